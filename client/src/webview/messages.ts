@@ -1,0 +1,22 @@
+import type { SolveResult } from '../../../planner-core/src/solve/result';
+import type { Place } from '../../../planner-core/src/syntax/source';
+import type { GoalSupportAnswer, NamedFile, PlanUpdate } from '../../../server/src/protocol';
+
+/** From the extension to a page. A page gets its content after it has said `ready`. */
+export type ToPage =
+  | { readonly type: 'plan'; readonly update: PlanUpdate }
+  | { readonly type: 'graph'; readonly answer: GoalSupportAnswer }
+  | { readonly type: 'search'; readonly problem: NamedFile; readonly result: SolveResult }
+  /** The text has changed since the graph or the search was drawn. */
+  | { readonly type: 'stale' };
+
+/** From a page to the extension. */
+export type FromPage =
+  /** `uri` names what a page has restored from its own saved state, as after a window reload. */
+  | { readonly type: 'ready'; readonly uri?: string }
+  | { readonly type: 'reveal'; readonly place: Place }
+  | { readonly type: 'revealLine'; readonly file: string; readonly line: number; readonly column: number }
+  | { readonly type: 'solve' | 'stop' | 'parallelize' | 'showSearch' | 'openSettings' }
+  | { readonly type: 'showGraph'; readonly goal?: string }
+  | { readonly type: 'save' | 'copy'; readonly form: 'parallel' | 'sequential'; readonly which: 'best' | 'first' }
+  | { readonly type: 'exportSvg'; readonly svg: string };

@@ -1,0 +1,65 @@
+/** What the planner may know of the machine that it runs on. */
+export interface Machine {
+  /** Milliseconds on a clock that never runs backwards. */
+  now(): number;
+  /** Megabytes in use, or 0 where the platform does not tell. */
+  memoryMb(): number;
+}
+
+export type LimitKind = 'time' | 'memory' | 'size';
+
+/** Unwinds a stage that cannot go on. The entry points turn it into a result. */
+export class LimitReached extends Error {
+  constructor(
+    readonly kind: LimitKind,
+    message: string,
+    /** The action schema to blame, where there is one. */
+    readonly action?: string,
+  ) {
+    super(message);
+  }
+}
+
+const WORK_BETWEEN_CHECKS = 1 << 16;
+const MS_BETWEEN_MEMORY_CHECKS = 20;
+
+/** The time and memory that one job may use. */
+export class Budget {
+  private readonly startedAt: number;
+  private workUntilCheck = WORK_BETWEEN_CHECKS;
+  private memoryCheckedAt = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly seconds: number,
+    private readonly megabytes: number,
+  ) {
+    this.startedAt = machine.now();
+  }
+
+  get elapsedMs(): number {
+    return this.machine.now() - this.startedAt;
+  }
+
+  /** Counts work, in units of about one inner-loop turn, and looks at the limits now and then. */
+  spend(work: number): void {
+    if ((this.workUntilCheck -= work) <= 0) this.check();
+  }
+
+  check(): void {
+    this.workUntilCheck = WORK_BETWEEN_CHECKS;
+    const elapsed = this.elapsedMs;
+    if (elapsed > this.seconds * 1000) {
+      throw new LimitReached('time', `The time limit of ${this.seconds} s was reached.`);
+    }
+    if (elapsed - this.memoryCheckedAt < MS_BETWEEN_MEMORY_CHECKS) return;
+    this.memoryCheckedAt = elapsed;
+    if (!this.hasRoomFor(0)) {
+      throw new LimitReached('memory', `The memory limit of ${this.megabytes} MB was reached.`);
+    }
+  }
+
+  hasRoomFor(bytes: number): boolean {
+    return this.machine.memoryMb() + bytes / 2 ** 20 <= this.megabytes;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Machine } from '../budget';
+import type { Source } from '../syntax/source';
+import type { SolveOptions } from './options';
+import type { SolveProgress, SolveResult } from './result';
+
+export interface SolveRequest {
+  readonly domain: Source;
+  readonly problem: Source;
+  readonly options: SolveOptions;
+}
+
+/**
+ * Under `auto` two threads can share a solve. `first` and `second` then try different things, and each
+ * is told what the other found. `only` does it all on one thread.
+ */
+export type Lane = 'only' | 'first' | 'second';
+
+export interface SolveHost extends Machine {
+  onProgress?(progress: SolveProgress): void;
+  /** The answer if the run were stopped now: called for each better plan, higher bound or smaller conflict. */
+  onResult?(result: SolveResult): void;
+}
+
+/** A solve that works in slices, so that its thread can hear messages between them. */
+export interface SolveRun {
+  /** Works for a few milliseconds (longer while grounding). Gives the final result once there is one. */
+  advance(): SolveResult | undefined;
+  /** Takes in what the other lane has found. */
+  receive(result: SolveResult): void;
+}

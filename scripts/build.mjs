@@ -1,0 +1,28 @@
+// Bundles every entry point into dist/. Names on the command line pick some of them.
+import { build } from 'esbuild';
+
+const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+const browser = { platform: 'browser', format: 'iife', target: 'es2023' };
+
+const bundles = {
+  cli: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
+  server: { ...node, entry: 'server/src/node/main.ts' },
+  worker: { ...node, entry: 'server/src/node/worker.ts' },
+  index: { ...node, entry: 'planner-core/src/index.ts' },
+  extension: { ...node, entry: 'client/src/node/main.ts', external: ['vscode'] },
+  'browser/extension': { ...browser, format: 'cjs', entry: 'client/src/browser/main.ts', external: ['vscode'] },
+  'browser/server': { ...browser, entry: 'server/src/browser/main.ts' },
+  'browser/worker': { ...browser, entry: 'server/src/browser/worker.ts' },
+  'webview/plan': { ...browser, entry: 'client/src/webview/plan/main.ts' },
+  'webview/graph': { ...browser, entry: 'client/src/webview/graph/main.ts' },
+  'webview/search': { ...browser, entry: 'client/src/webview/search/main.ts' },
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
+const results = await Promise.allSettled(
+  names.map((name) => {
+    const { entry, ...options } = bundles[name];
+    return build({ ...options, entryPoints: [entry], outfile: `dist/${name}.js`, bundle: true, sourcemap: true });
+  }),
+);
+if (results.some(({ status }) => status === 'rejected')) process.exit(1);

@@ -1,0 +1,121 @@
+import type { GoalSupport } from '../../planner-core/src/explain/support';
+import type { PlanStory } from '../../planner-core/src/plan/story';
+import type { SolveOptions } from '../../planner-core/src/solve/options';
+import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/result';
+
+/**
+ * Commands that the server runs on `workspace/executeCommand`. The first argument is always the URI of a
+ * problem, a domain or a plan file; files in results are URIs too.
+ */
+export const ServerCommand = {
+  /** `[uri, options?: SolveOptions]` gives a `SolveResult`. */
+  solve: 'altalt.server.solve',
+  /** `[uri]` ends that problem's solve, which then answers with the best plan so far. */
+  stop: 'altalt.server.stop',
+  /** `[planUri]` de-orders and tightens a plan file, and gives a `SolveResult`. */
+  parallelize: 'altalt.server.parallelize',
+  /** `[uri]` sends `altalt/plan` with `reveal` set: a plan file's plan, or a problem's latest one. */
+  showPlan: 'altalt.server.showPlan',
+  /** `[uri, partnerUri?]` pairs a file; without a partner the server asks with `window/showMessageRequest`. */
+  pair: 'altalt.server.pair',
+} as const;
+
+/** Commands of the VS Code client that hovers link to, when `ClientOptions.views` is set. */
+export const ClientCommand = {
+  /** `[problemUri, goal]` */
+  showGraph: 'altalt.showGraph',
+  /** `[uri]` */
+  choosePartner: 'altalt.choosePartner',
+} as const;
+
+/** `initializationOptions`, all optional. */
+export interface ClientOptions {
+  /** The client has the views and the commands of `ClientCommand`, and hears the notifications below. */
+  readonly views?: boolean;
+  /** The client answers `altalt/readFile`, `altalt/readFolder` and `altalt/findFiles`. */
+  readonly fileAccess?: boolean;
+  /** In a browser: the address of the planner's worker script. */
+  readonly workerUrl?: string;
+  /** Choices that the user made earlier, as `[uri, partnerUri]`. */
+  readonly pairs?: readonly (readonly [string, string])[];
+}
+
+/** The `altalt` section of the configuration. `null` stands for the engine's own default. */
+export type Settings = { readonly [Name in keyof SolveOptions]: SolveOptions[Name] | null } & {
+  readonly solveAsYouType?: boolean;
+  readonly inlayHints?: boolean;
+  /** `graph-only` is for people who keep another extension's diagnostics. */
+  readonly diagnostics?: 'all' | 'graph-only' | 'off';
+};
+
+/** Requests from the client. */
+export interface ClientRequests {
+  'altalt/status': { params: { uri: string }; result: FileStatus };
+  'altalt/goalSupport': { params: { uri: string; goal?: string }; result: GoalSupportAnswer };
+  /** Runs AltAlt^p with the trace on, and leaves the shown plan as it is. */
+  'altalt/trace': { params: { uri: string }; result: SolveResult };
+  /** The text of the plan last sent for `uri`, as a plan file. */
+  'altalt/planText': {
+    params: { uri: string; form: 'parallel' | 'sequential'; which?: 'best' | 'first' };
+    result: string | null;
+  };
+}
+
+/** Requests from the server, for files that it cannot open itself. `null` means unreadable. */
+export interface ServerRequests {
+  /** The bytes, in base 64. */
+  'altalt/readFile': { params: { uri: string }; result: string | null };
+  'altalt/readFolder': { params: { uri: string }; result: { name: string; isFolder: boolean }[] | null };
+  /** The URIs of the workspace's PDDL files. */
+  'altalt/findFiles': { params: { limit: number }; result: string[] };
+}
+
+export interface ServerNotifications {
+  'altalt/plan': PlanUpdate;
+  'altalt/statusChanged': FileStatus;
+  /** The user chose a partner; the client may keep it for `ClientOptions.pairs`. */
+  'altalt/paired': { uri: string; partnerUri: string };
+}
+
+export interface NamedFile {
+  readonly uri: string;
+  readonly name: string;
+}
+
+export interface FileStatus {
+  readonly uri: string;
+  readonly kind: 'domain' | 'problem' | 'plan' | 'other';
+  /** A problem's domain; for a domain or a plan, the problem. */
+  readonly partner?: NamedFile;
+  readonly candidates: readonly NamedFile[];
+  readonly state: 'unpaired' | 'errors' | 'unsupported' | 'analysing' | 'ready' | 'refused' | 'solving';
+  /** One line for people: "78 ground actions, at least 9 steps". */
+  readonly detail: string;
+}
+
+/** Everything that the plan view shows. Sent when a solve starts, improves, ends or goes stale. */
+export interface PlanUpdate {
+  /** The problem that was solved, or the plan file that is shown. */
+  readonly uri: string;
+  readonly origin: 'solve' | 'as-you-type' | 'file' | 'parallelize';
+  readonly domain?: NamedFile;
+  readonly problem?: NamedFile;
+  /** The user asked for this, so bring the view forward. */
+  readonly reveal: boolean;
+  /** Present while the solve runs. */
+  readonly progress?: SolveProgress;
+  /** The text has changed since. */
+  readonly stale: boolean;
+  readonly result?: SolveResult;
+  readonly story?: PlanStory;
+  /** The story of `result.firstPlan`. */
+  readonly firstStory?: PlanStory;
+  /** For a plan file: what is wrong with it, and at which action of the story. */
+  readonly faults?: readonly { readonly message: string; readonly action?: number }[];
+  /** A fault of ours, such as a worker that died. A plan found before it is kept. */
+  readonly failure?: string;
+}
+
+export type GoalSupportAnswer =
+  | { readonly problem: NamedFile; readonly goals: readonly string[]; readonly support: GoalSupport }
+  | { readonly message: string };
