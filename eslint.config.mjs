@@ -20,7 +20,10 @@ const coreLayers = {
 const noNode = { regex: '^node:', message: 'This code also runs in a browser.' };
 const noEditor = { regex: '^vscode$', message: 'Only the extension host has the editor API.' };
 const noClient = { regex: '/client/src/', message: 'Imports flow from client to server to planner-core.' };
-const pureCore = [noNode, { regex: '^vscode|/(server|client)/src/', message: 'planner-core is a pure library.' }];
+const pureCore = [
+  noNode,
+  { regex: '^vscode|/(server|client)/src/', message: 'planner-core is a pure library.' },
+];
 const typesOnly = {
   regex: '/(server/src/(?!protocol$)|planner-core/src/)',
   allowTypeImports: true,
@@ -32,9 +35,14 @@ function forbid(files, patterns, ignores = []) {
 }
 
 function coreLayer([layer, allowed]) {
-  const above = [...Object.keys(coreLayers), 'solve', 'index'].filter((name) => name !== layer && !allowed.includes(name));
+  const above = [...Object.keys(coreLayers), 'solve', 'index'].filter(
+    (name) => name !== layer && !allowed.includes(name),
+  );
   const message = `${layer}/ may import only: ${allowed.join(', ')}.`;
-  return forbid([`planner-core/src/${layer}/**`], [...pureCore, { regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message }]);
+  return forbid(
+    [`planner-core/src/${layer}/**`],
+    [...pureCore, { regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message }],
+  );
 }
 
 export default ts.config(

@@ -10,7 +10,12 @@ const bundles = {
   worker: { ...node, entry: 'server/src/node/worker.ts' },
   index: { ...node, entry: 'planner-core/src/index.ts' },
   extension: { ...node, entry: 'client/src/node/main.ts', external: ['vscode'] },
-  'browser/extension': { ...browser, format: 'cjs', entry: 'client/src/browser/main.ts', external: ['vscode'] },
+  'browser/extension': {
+    ...browser,
+    format: 'cjs',
+    entry: 'client/src/browser/main.ts',
+    external: ['vscode'],
+  },
   'browser/server': { ...browser, entry: 'server/src/browser/main.ts' },
   'browser/worker': { ...browser, entry: 'server/src/browser/worker.ts' },
   'webview/plan': { ...browser, entry: 'client/src/webview/plan/main.ts' },
@@ -22,7 +27,13 @@ const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bund
 const results = await Promise.allSettled(
   names.map((name) => {
     const { entry, ...options } = bundles[name];
-    return build({ ...options, entryPoints: [entry], outfile: `dist/${name}.js`, bundle: true, sourcemap: true });
+    return build({
+      ...options,
+      entryPoints: [entry],
+      outfile: `dist/${name}.js`,
+      bundle: true,
+      sourcemap: true,
+    });
   }),
 );
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);

@@ -18,5 +18,9 @@ export type FromPage =
   | { readonly type: 'revealLine'; readonly file: string; readonly line: number; readonly column: number }
   | { readonly type: 'solve' | 'stop' | 'parallelize' | 'showSearch' | 'openSettings' }
   | { readonly type: 'showGraph'; readonly goal?: string }
-  | { readonly type: 'save' | 'copy'; readonly form: 'parallel' | 'sequential'; readonly which: 'best' | 'first' }
+  | {
+      readonly type: 'save' | 'copy';
+      readonly form: 'parallel' | 'sequential';
+      readonly which: 'best' | 'first';
+    }
   | { readonly type: 'exportSvg'; readonly svg: string };

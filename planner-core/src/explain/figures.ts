@@ -47,5 +47,9 @@ export interface PredicateFigures {
   readonly name: string;
   readonly reachable: number;
   /** For each level that has some, how many atoms enter there and the first few of them. */
-  readonly byLevel: readonly { readonly level: number; readonly count: number; readonly atoms: readonly string[] }[];
+  readonly byLevel: readonly {
+    readonly level: number;
+    readonly count: number;
+    readonly atoms: readonly string[];
+  }[];
 }

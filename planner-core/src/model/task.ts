@@ -78,7 +78,11 @@ export type Condition =
   | (Span & { readonly kind: 'equal'; readonly left: Term; readonly right: Term })
   | (Span & { readonly kind: 'not'; readonly operand: Condition })
   | (Span & { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] })
-  | (Span & { readonly kind: 'forall' | 'exists'; readonly variables: readonly Parameter[]; readonly body: Condition });
+  | (Span & {
+      readonly kind: 'forall' | 'exists';
+      readonly variables: readonly Parameter[];
+      readonly body: Condition;
+    });
 
 export type Effect =
   | { readonly kind: 'add' | 'delete'; readonly atom: Atom }
