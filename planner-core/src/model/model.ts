@@ -1,0 +1,64 @@
+import type { Diagnostic } from '../syntax/diagnostic';
+import type { Place, Source } from '../syntax/source';
+import type { Definition, Word } from '../syntax/tree';
+import type {
+  ActionDeclaration,
+  FunctionDeclaration,
+  ObjectDeclaration,
+  PredicateDeclaration,
+  SymbolIndex,
+  TypeDeclaration,
+} from './symbols';
+import type { TaskDomain, TaskProblem } from './task';
+
+/** What could be made of a definition, however broken. It never changes, so it can be cached. */
+interface Model {
+  readonly source: Source;
+  readonly definition: Definition;
+  /** `''` where it is missing. */
+  readonly name: string;
+  /** The flags in force, such as `:typing`, with those that they imply. */
+  readonly requirements: ReadonlySet<string>;
+  /** Those of the syntax tree are not repeated here. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The first use of each feature that the planner cannot solve. */
+  readonly unsupported: readonly FeatureUse[];
+  /** Empty unless asked for with `{ index: true }`. */
+  readonly index: SymbolIndex;
+}
+
+export interface DomainModel extends Model {
+  readonly kind: 'domain';
+  readonly types: ReadonlyMap<string, TypeDeclaration>;
+  /** For each type, `object` included: itself and all the types above it. */
+  readonly ancestors: ReadonlyMap<string, ReadonlySet<string>>;
+  readonly constants: ReadonlyMap<string, ObjectDeclaration>;
+  readonly predicates: ReadonlyMap<string, PredicateDeclaration>;
+  readonly functions: ReadonlyMap<string, FunctionDeclaration>;
+  readonly actions: ReadonlyMap<string, ActionDeclaration>;
+  /** The predicates and functions that some effect changes. One that is neither this nor derived is static. */
+  readonly changed: ReadonlySet<string>;
+  readonly derived: ReadonlySet<string>;
+  /** Has a meaning only where there is no error and nothing unsupported. */
+  readonly classical: TaskDomain;
+}
+
+export interface ProblemModel extends Model {
+  readonly kind: 'problem';
+  /** The name after `:domain`. */
+  readonly domainName: Word | undefined;
+  /** Without one, only what the problem alone decides is checked. */
+  readonly domain: DomainModel | undefined;
+  readonly objects: ReadonlyMap<string, ObjectDeclaration>;
+  /** Has a meaning only where there is a domain, no error and nothing unsupported. */
+  readonly classical: TaskProblem;
+}
+
+export interface FeatureUse extends Place {
+  /** A plural for people: "durative actions". */
+  readonly feature: string;
+}
+
+export interface CheckOptions {
+  readonly index?: boolean;
+}

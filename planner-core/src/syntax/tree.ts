@@ -1,0 +1,50 @@
+import type { Diagnostic } from './diagnostic';
+import type { Source, Span } from './source';
+
+/**
+ * A PDDL file as nested lists. Nothing is lost: every character of the source lies in a word, a bracket
+ * or a comment, or else is white space or text outside any `define`.
+ */
+export interface SyntaxTree {
+  readonly source: Source;
+  /** Usually one. A file may hold a domain and its problem, or nothing that can be read. */
+  readonly definitions: readonly Definition[];
+  /** Each from its `;` to the end of its line, in order. */
+  readonly comments: readonly Span[];
+  /** What is wrong with the brackets and with the text around the definitions. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** `(define (domain NAME) …)` or `(define (problem NAME) …)`. */
+export interface Definition {
+  readonly kind: 'domain' | 'problem';
+  readonly form: List;
+  /** The `(domain NAME)` or `(problem NAME)`. */
+  readonly header: List | undefined;
+  readonly name: Word | undefined;
+  /** What follows the header: normally lists that start with a keyword. */
+  readonly sections: readonly Node[];
+}
+
+export type Node = List | Word;
+
+export interface List extends Span {
+  readonly kind: 'list';
+  readonly items: readonly Node[];
+  /** False where the `)` is missing. The list then ends with its last item. */
+  readonly closed: boolean;
+}
+
+export interface Word extends Span {
+  /** A variable starts with `?` and a keyword with `:`. Operators such as `-` and `>=` are names. */
+  readonly kind: 'name' | 'variable' | 'keyword' | 'number';
+  /** In lower case, with its `?` or `:`. The source has the author's spelling. */
+  readonly text: string;
+}
+
+/** The text of the word that a list starts with; `''` for anything else. */
+export function headOf(node: Node | undefined): string {
+  if (node?.kind !== 'list' || node.items.length === 0) return '';
+  const first = node.items[0];
+  return first.kind === 'list' ? '' : first.text;
+}
