@@ -8,7 +8,7 @@ import type { Source } from '../../../planner-core/src/syntax/source';
 
 /** Grounding and search, in workers. No method throws, and no promise is rejected. */
 export interface Jobs {
-  /** Cancels any earlier `analyse` of the same problem file. Analyses run one at a time, the newest first. */
+  /** Cancels any earlier `analyse` of the same problem file. Of those that wait, the newest runs first. */
   analyse(files: TaskFiles): Job<Answer<TaskFigures>>;
   /** Quick after an `analyse` of the same texts. */
   goalSupport(files: TaskFiles, goal: string): Job<Answer<GoalSupport>>;

@@ -1,0 +1,21 @@
+import type { Fault } from './messages';
+import type { Limits } from './pool';
+
+export function describeFault(fault: Fault, { timeLimit, memoryLimit }: Limits): string {
+  switch (fault.kind) {
+    case 'crashed':
+      return `The planner stopped on an error of its own: ${fault.message}`;
+    case 'out-of-memory':
+      return `The planner ran out of memory (the limit is ${memoryLimit} MB) and was ended.`;
+    case 'hung':
+      return `The planner ran past the time limit of ${timeLimit} s and was ended.`;
+  }
+}
+
+/** Engines report a typed array that they cannot allocate by a plain throw, known only by its words. */
+export function faultOf(error: unknown): Fault {
+  const message = error instanceof Error ? error.message : String(error);
+  return /allocation failed|out of memory/i.test(message)
+    ? { kind: 'out-of-memory' }
+    : { kind: 'crashed', message };
+}

@@ -1,0 +1,65 @@
+import type { TaskFigures } from '../../../planner-core/src/explain/figures';
+import type { GoalSupport } from '../../../planner-core/src/explain/support';
+import type { Steps } from '../../../planner-core/src/model/task';
+import type { PlanStory } from '../../../planner-core/src/plan/story';
+import type { SolveProgress, SolveResult } from '../../../planner-core/src/solve/result';
+import type { Lane, SolveRequest } from '../../../planner-core/src/solve/run';
+import type { Answer, TaskFiles } from './jobs';
+
+/** To a worker, which does one job at a time and closes each with `ended`. */
+export type Order =
+  | AnalysisOrder
+  | SolveOrder
+  /** What the other lane has found. */
+  | { readonly kind: 'receive'; readonly result: SolveResult }
+  | { readonly kind: 'stop' };
+
+export interface AnalysisOrder {
+  readonly kind: 'analyse';
+  readonly files: TaskFiles;
+  /** Asks for this goal's support, where the default is the figures. */
+  readonly goal?: string;
+}
+
+export interface SolveOrder {
+  readonly kind: 'solve';
+  readonly request: SolveRequest;
+  readonly lane: Lane;
+  /** A plan to parallelize, in place of a search. */
+  readonly steps?: Steps;
+  readonly withStories: boolean;
+}
+
+/** From a worker. */
+export type Report =
+  | { readonly kind: 'started' }
+  | { readonly kind: 'progress'; readonly progress: SolveProgress }
+  | { readonly kind: 'memory'; readonly megabytes: number }
+  | {
+      readonly kind: 'result';
+      readonly result: SolveResult;
+      /** Of the result's plans, by `planKey`. */
+      readonly stories: ReadonlyMap<string, PlanStory>;
+      readonly isFinal: boolean;
+    }
+  | { readonly kind: 'answer'; readonly answer: Answer<TaskFigures | GoalSupport> }
+  /** `heldMb` is what the worker still holds, garbage included. */
+  | { readonly kind: 'ended'; readonly heldMb: number }
+  | Fault;
+
+/** The last that is heard of a worker. */
+export type Fault =
+  | { readonly kind: 'crashed'; readonly message: string }
+  | { readonly kind: 'out-of-memory' }
+  | { readonly kind: 'hung' };
+
+/** Tells plans apart by their content, since a message keeps no object's identity. */
+export function planKey(steps: Steps): string {
+  return JSON.stringify(steps);
+}
+
+/** The best plan of a result, then the first one where that differs. */
+export function plansOf(result: SolveResult): Steps[] {
+  if (result.status !== 'solved') return [];
+  return result.firstPlan ? [result.steps, result.firstPlan.steps] : [result.steps];
+}

@@ -1,0 +1,153 @@
+import type { AnalysisOrder, Order, Report, SolveOrder } from './messages';
+import type { Platform, Thread } from './platform';
+
+/** One for each lane of a solve. */
+const MOST_IDLE_WORKERS = 2;
+/** An idle worker collects no garbage, so one that holds more than this is ended. */
+const MOST_IDLE_MB = 200;
+/** About what a new worker costs before its code is warm: waiting longer for an unwanted job is a loss. */
+const GRACE_MS = 100;
+/** How long after its time limit a silent worker counts as hung. */
+const OVERTIME_MS = 1000;
+
+export interface Limits {
+  readonly timeLimit: number;
+  readonly memoryLimit: number;
+}
+
+/** A job's hold on a worker. */
+export interface Lease {
+  post(order: Order): void;
+  /** No more reports are heard. The worker is kept if it ends its job in a moment, else it is ended. */
+  release(): void;
+}
+
+interface PooledWorker {
+  readonly thread: Thread;
+  readonly memoryLimit: number;
+  job?: RunningJob;
+}
+
+interface RunningJob {
+  /** Absent once the lease is released. */
+  onReport?: (report: Report) => void;
+  readonly onFree?: () => void;
+  hasStarted: boolean;
+  clearTimer: () => void;
+}
+
+/** Keeps workers warm between jobs, and ends those that crash, hang or linger. */
+export class WorkerPool {
+  /** The most recently used comes last. */
+  private readonly workers = new Set<PooledWorker>();
+
+  constructor(readonly platform: Platform) {}
+
+  /** Reports come later, never during this call. `onFree` is called when the worker is idle again, or gone. */
+  run(
+    order: AnalysisOrder | SolveOrder,
+    { timeLimit, memoryLimit }: Limits,
+    onReport: (report: Report) => void,
+    onFree?: () => void,
+  ): Lease {
+    const worker =
+      this.idle().findLast((idle) => idle.memoryLimit === memoryLimit) ?? this.spawn(memoryLimit);
+    const job: RunningJob = {
+      onReport,
+      onFree,
+      hasStarted: false,
+      clearTimer: this.platform.after(timeLimit * 1000 + OVERTIME_MS, () =>
+        this.hear(worker, { kind: 'hung' }),
+      ),
+    };
+    worker.job = job;
+    worker.thread.post(order);
+    return {
+      post: (next) => {
+        if (worker.job === job) worker.thread.post(next);
+      },
+      release: () => {
+        if (worker.job !== job || !job.onReport) return;
+        job.onReport = undefined;
+        worker.thread.post({ kind: 'stop' });
+        // A worker that is still loading is waited for: its successor would have to load as well.
+        if (job.hasStarted) this.startGrace(worker, job);
+      },
+    };
+  }
+
+  warmUp(memoryLimit: number): void {
+    if (this.workers.size === 0) this.spawn(memoryLimit);
+  }
+
+  dispose(): void {
+    for (const worker of this.workers) this.end(worker);
+  }
+
+  private idle(): PooledWorker[] {
+    return [...this.workers].filter(({ job }) => !job);
+  }
+
+  private spawn(memoryLimit: number): PooledWorker {
+    const hear = (report: Report): void => this.hear(worker, report);
+    const worker: PooledWorker = { thread: this.startThread(memoryLimit, hear), memoryLimit };
+    this.workers.add(worker);
+    return worker;
+  }
+
+  private startThread(memoryLimit: number, hear: (report: Report) => void): Thread {
+    try {
+      return this.platform.spawn(memoryLimit, hear);
+    } catch (error) {
+      const terminate = this.platform.after(0, () => hear({ kind: 'crashed', message: String(error) }));
+      return { post: () => undefined, terminate };
+    }
+  }
+
+  private hear(worker: PooledWorker, report: Report): void {
+    if (!this.workers.has(worker)) return;
+    const { job } = worker;
+    job?.onReport?.(report);
+    switch (report.kind) {
+      case 'started':
+        if (!job) break;
+        job.hasStarted = true;
+        if (!job.onReport) this.startGrace(worker, job);
+        break;
+      case 'ended':
+        if (report.heldMb > MOST_IDLE_MB) this.end(worker);
+        else this.rest(worker);
+        break;
+      case 'crashed':
+      case 'out-of-memory':
+      case 'hung':
+        this.end(worker);
+        break;
+    }
+  }
+
+  private startGrace(worker: PooledWorker, job: RunningJob): void {
+    job.clearTimer();
+    job.clearTimer = this.platform.after(GRACE_MS, () => this.end(worker));
+  }
+
+  private rest(worker: PooledWorker): void {
+    if (!this.workers.delete(worker)) return;
+    this.workers.add(worker);
+    this.free(worker);
+    for (const spare of this.idle().slice(0, -MOST_IDLE_WORKERS)) this.end(spare);
+  }
+
+  private end(worker: PooledWorker): void {
+    if (!this.workers.delete(worker)) return;
+    worker.thread.terminate();
+    this.free(worker);
+  }
+
+  private free(worker: PooledWorker): void {
+    const { job } = worker;
+    worker.job = undefined;
+    job?.clearTimer();
+    job?.onFree?.();
+  }
+}

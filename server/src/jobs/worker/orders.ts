@@ -1,0 +1,49 @@
+import { faultOf } from '../faults';
+import type { AnalysisOrder, Order, SolveOrder } from '../messages';
+import { answer, forgetAnalysis } from './analysing';
+import type { WorkerHost } from './host';
+import { type Inbox, runSolve } from './solving';
+
+/** The inside of a worker: gives the function to call with each message. */
+export function takeOrders(host: WorkerHost): (order: Order) => void {
+  let inbox: Inbox = { results: [], isStopped: false };
+
+  async function work(order: AnalysisOrder | SolveOrder): Promise<void> {
+    host.post({ kind: 'started' });
+    if (order.kind === 'analyse') {
+      host.post({ kind: 'answer', answer: answer(order, fromNowOn(host)) });
+    } else {
+      forgetAnalysis();
+      inbox = { results: [], isStopped: false };
+      await runSolve(order, fromNowOn(host), inbox);
+    }
+    host.post({ kind: 'ended', heldMb: host.memoryMb() });
+  }
+
+  return (order) => {
+    if (order.kind === 'stop') inbox.isStopped = true;
+    else if (order.kind === 'receive') inbox.results.push(order.result);
+    else work(order).catch((error: unknown) => host.post(faultOf(error)));
+  };
+}
+
+const MB_BETWEEN_REPORTS = 8;
+
+/** Leaves out the memory that earlier jobs left behind, for as long as it has not been collected. */
+function fromNowOn(host: WorkerHost): WorkerHost {
+  let inherited = host.memoryMb();
+  let reported = 0;
+  return {
+    ...host,
+    memoryMb() {
+      const held = host.memoryMb();
+      inherited = Math.min(inherited, held);
+      const megabytes = held - inherited;
+      if (Math.abs(megabytes - reported) >= MB_BETWEEN_REPORTS) {
+        reported = megabytes;
+        host.post({ kind: 'memory', megabytes });
+      }
+      return megabytes;
+    },
+  };
+}
