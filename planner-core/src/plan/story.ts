@@ -27,10 +27,12 @@ export interface StoryAction {
 }
 
 export interface Need {
-  /** An atom, or `(not atom)`. */
+  /** An atom, or `(not atom)`. Facts that nothing changes are left out. */
   readonly fact: string;
   /** The action that made it so; `null` if it has held from the start. */
   readonly from: number | null;
+  /** In an invalid plan: the action needs this, but it does not hold. `from` is then `null`. */
+  readonly unmet?: true;
 }
 
 export interface StoryGoal {

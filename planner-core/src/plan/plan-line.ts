@@ -1,0 +1,116 @@
+import { spell } from '../model/task';
+import type { Edit } from '../syntax/diagnostic';
+import type { Span } from '../syntax/source';
+
+/** A name in a plan file, in lower case. */
+export interface PlanWord extends Span {
+  readonly text: string;
+}
+
+/** An action as it stands in a plan file. The span leaves out its time and its duration. */
+export interface PlanAction extends Span {
+  /** In the one spelling: `(load a t p)`. */
+  readonly text: string;
+  /** Its name, then its arguments. */
+  readonly words: readonly PlanWord[];
+  /** Counts from 1. */
+  readonly line: number;
+  /** As written: `3`, `3.01`. */
+  readonly time?: string;
+}
+
+export interface Line {
+  readonly text: string;
+  readonly start: number;
+  readonly number: number;
+}
+
+export interface LineReading {
+  readonly actions: readonly PlanAction[];
+  readonly mistake?: Span & { readonly message: string; readonly repair?: Edit & { readonly title: string } };
+}
+
+const TIME = /^\s*(?:step\s+)?(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)\s*(?::|(?=\())/i;
+/** LPG puts a semicolon inside the duration, and some of its versions a stray bracket after it. */
+const DURATION = /\s*\[[^\]]*\]\)?/y;
+const SPACE = /\s*/y;
+const LISP_CALL = /\([^();]*\)?/y;
+const FUNCTION_CALL = /[^\s();[\]]+\([^();]*\)/y;
+const BARE_WORDS = /[^();[\]]+(?=$|;|\[)/y;
+
+/**
+ * Reads `(a x y)`, with or without a time before it and a duration after it. After a time, FF's `A X Y`
+ * and Madagascar's `a(x,y)` are read too. An action that lacks its `)` is kept, for the editor's sake.
+ */
+export function readLine(line: Line): LineReading {
+  const { text, start } = line;
+  const stamp = TIME.exec(text);
+  const time = stamp?.[1];
+  const actions: PlanAction[] = [];
+  let at = stamp?.[0].length ?? 0;
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at;
+    const found = pattern.exec(text)?.[0];
+    at += found?.length ?? 0;
+    return found;
+  };
+
+  for (take(SPACE); at < text.length && text[at] !== ';'; take(SPACE)) {
+    const from = at;
+    const isFirstAfterTime = time !== undefined && actions.length === 0;
+    const call = take(LISP_CALL) ?? take(FUNCTION_CALL) ?? (isFirstAfterTime ? take(BARE_WORDS) : undefined);
+    if (call === undefined) return { actions, mistake: strayText(line, from, actions.length > 0) };
+    const span = { start: start + from, end: start + from + call.trimEnd().length };
+    const action = actionAt(line, span, time);
+    if (action) actions.push(action);
+    if (call.startsWith('(') && !call.endsWith(')')) {
+      return { actions, mistake: text[at] === '(' ? nestedBracket(start + at) : unclosed(span) };
+    }
+    if (!action) return { actions, mistake: { ...span, message: 'An action needs a name: `(move a b)`.' } };
+    take(DURATION);
+  }
+  if (stamp && actions.length === 0) {
+    const span = { start: start + text.search(/\S/), end: start + stamp[0].length };
+    return { actions, mistake: { ...span, message: `The time \`${time}\` has no action after it.` } };
+  }
+  return { actions };
+}
+
+/** The action made of the words in a part of the line, if there are any. */
+export function actionAt(line: Line, span: Span, time?: string): PlanAction | undefined {
+  const part = line.text.slice(span.start - line.start, span.end - line.start);
+  const words = Array.from(part.matchAll(/[^\s(),]+/g), ({ 0: word, index }) => ({
+    text: word.toLowerCase(),
+    start: span.start + index,
+    end: span.start + index + word.length,
+  }));
+  if (words.length === 0) return undefined;
+  const [name, ...args] = words.map(({ text }) => text);
+  return { ...span, text: spell(name, args), words, line: line.number, ...(time !== undefined && { time }) };
+}
+
+function unclosed(span: Span): LineReading['mistake'] {
+  const repair = { title: 'Add the `)`', start: span.end, end: span.end, text: ')' };
+  return { ...span, message: 'This action lacks its closing `)`.', repair };
+}
+
+function nestedBracket(start: number): LineReading['mistake'] {
+  const message = 'This `(` stands inside an action, which holds only a name and objects: `(move a b)`.';
+  return { start, end: start + 1, message };
+}
+
+function strayText({ text, start }: Line, from: number, followsAction: boolean): LineReading['mistake'] {
+  const stray = text.slice(from).split(';', 1)[0].trimEnd();
+  const span = { start: start + from, end: start + from + stray.length };
+  if (stray.startsWith(')')) {
+    const bracket = { start: span.start, end: span.start + 1 };
+    const repair = { title: 'Remove the `)`', ...bracket, text: '' };
+    return { ...bracket, message: 'This `)` closes nothing.', repair };
+  }
+  if (followsAction) {
+    return { ...span, message: 'Only a duration such as `[1]` or a `;` comment may follow an action.' };
+  }
+  const message = 'Expected an action such as `(move a b)` or `0: (move a b)`. A comment starts with `;`.';
+  if (!/^[\p{L}\d\s_-]+$/u.test(stray)) return { ...span, message };
+  return { ...span, message, repair: { title: 'Put it in brackets', ...span, text: `(${stray})` } };
+}

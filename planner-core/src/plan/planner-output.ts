@@ -1,0 +1,61 @@
+import { actionAt, readLine, type Line, type PlanAction } from './plan-line';
+
+/** How to find the plan in what a planner prints to the terminal. */
+interface Planner {
+  readonly name: string;
+  /** A line that only this planner prints. */
+  readonly signature: RegExp;
+  /** The line after which a plan follows, though perhaps an empty one. */
+  readonly announcement: RegExp;
+  readonly actionsOn: (line: Line) => readonly PlanAction[];
+}
+
+const PLANNERS: readonly Planner[] = [
+  {
+    name: 'FF',
+    signature: /^ff: /,
+    announcement: /^ff: (found legal plan|goal can be simplified to TRUE)/,
+    actionsOn: (line) => timedActions(line, /^(step)?\s*\d+: /),
+  },
+  {
+    name: 'LPG',
+    signature: /^(Parsing domain file:|Plan computed:|Modality: )/,
+    announcement: /^Plan computed:/,
+    actionsOn: (line) => timedActions(line, /^\s*[\d.]+:\s*\(/),
+  },
+  {
+    name: 'Madagascar',
+    signature: /^(Madagascar \d|PLAN FOUND:)/,
+    announcement: /^PLAN FOUND:/,
+    actionsOn: (line) => timedActions(line, /^(STEP [\d.]+:|\d+ : \()/),
+  },
+  {
+    name: 'Fast Downward',
+    signature:
+      /^(INFO +(Running (translator|search)|planner time limit)|(\[t=[^\]]*\] )?(Solution found!|Plan length: \d+ step))/,
+    announcement: /^(\[t=[^\]]*\] )?Solution found!/,
+    actionsOn: (line) => {
+      const words = /^([^():[\]]+) \(\d+\)\s*$/.exec(line.text)?.[1] ?? '';
+      const action = actionAt(line, { start: line.start, end: line.start + words.length });
+      return action ? [action] : [];
+    },
+  },
+];
+
+/**
+ * If the text is a planner's raw output, the last plan in it, or no `actions` where it found none.
+ * All other lines are that planner's log.
+ */
+export function readPlannerOutput(
+  lines: readonly Line[],
+): { readonly planner: string; readonly actions?: readonly PlanAction[] } | undefined {
+  const planner = PLANNERS.find(({ signature }) => lines.some(({ text }) => signature.test(text)));
+  if (!planner) return undefined;
+  const announced = lines.findLastIndex(({ text }) => planner.announcement.test(text));
+  const actions = lines.slice(announced + 1).flatMap(planner.actionsOn);
+  return { planner: planner.name, ...((announced >= 0 || actions.length > 0) && { actions }) };
+}
+
+function timedActions(line: Line, shape: RegExp): readonly PlanAction[] {
+  return shape.test(line.text) ? readLine(line).actions : [];
+}

@@ -1,0 +1,67 @@
+import { LimitReached } from '../budget';
+import type { Steps, Task } from '../model/task';
+import { conjunctsOf } from './binding';
+import { Execution } from './execution';
+import { openGoal, unmetPrecondition } from './false-condition';
+import type { Locator, PlanFault } from './fault';
+import { TRUE } from './formula';
+import { interference } from './interference';
+import { Step } from './step';
+
+export interface PlanVerdict {
+  readonly valid: boolean;
+  /** In plan order: every wrong name, and the first action that fails or else the goals left open. */
+  readonly faults: readonly PlanFault[];
+  /** The sum of action costs of a valid plan, where the domain has them. */
+  readonly cost?: number;
+}
+
+/**
+ * Runs a plan on the model, sharing nothing with the planner's ground task. A plan that passes can run the
+ * actions of each step in any order, and always ends in the same state.
+ */
+export function validatePlan(
+  task: Task,
+  steps: Steps,
+  locate: Locator = ({ step }) => `in step ${step + 1}`,
+): PlanVerdict {
+  try {
+    return run(new Execution(task, steps), locate);
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    return { valid: false, faults: [{ code: 'plan-too-large', message: error.message }] };
+  }
+}
+
+function run(execution: Execution, locate: Locator): PlanVerdict {
+  const { state, plan, nameFaults } = execution;
+  const knownSteps = nameFaults.at(0)?.step ?? plan.length;
+  let cost = 0;
+  for (let step = 0; step < knownSteps; step++) {
+    const actions = execution.actionsOf(step);
+    const index = actions.findIndex(
+      ({ precondition, missingCost }) => missingCost !== undefined || state.valueOf(precondition) !== TRUE,
+    );
+    const fired = new Step(state, actions);
+    const fault =
+      index >= 0
+        ? unmetPrecondition(execution, actions[index], { step, index }, locate)
+        : interference(execution, fired, step);
+    if (fault) return { valid: false, faults: [fault, ...nameFaults] };
+    for (const action of actions) {
+      for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
+    }
+    execution.apply(fired, step);
+  }
+  const faults = nameFaults.length > 0 ? nameFaults : openGoals(execution, locate);
+  if (faults.length > 0) return { valid: false, faults };
+  // Sums of decimal costs pick up binary noise: 0.1 + 0.2 is to read 0.3.
+  const total = execution.instances.index.hasCosts ? { cost: Number(cost.toPrecision(15)) } : {};
+  return { valid: true, faults, ...total };
+}
+
+function openGoals(execution: Execution, locate: Locator): PlanFault[] {
+  return conjunctsOf(execution.task.problem.goal)
+    .filter((goal) => execution.valueOf(goal, undefined) !== TRUE)
+    .map((goal) => openGoal(execution, goal, locate));
+}
