@@ -14,7 +14,7 @@ const coreLayers = {
   altalt: ['collections', 'ground', 'graph', 'heuristics'],
   forward: ['collections', 'ground', 'graph', 'heuristics'],
   tighten: ['collections', 'ground', 'graph', 'heuristics'],
-  explain: ['collections', 'syntax', 'model', 'ground', 'graph', 'heuristics'],
+  explain: ['collections', 'syntax', 'model', 'plan', 'ground', 'graph', 'heuristics'],
 };
 
 const noNode = { regex: '^node:', message: 'This code also runs in a browser.' };

@@ -1,0 +1,118 @@
+import { IntList } from './int-list';
+
+/** Many lists of ids in two flat arrays: list `i` is `ids[starts[i]]` up to `ids[starts[i + 1]]`. */
+export class IdLists {
+  readonly count: number;
+
+  constructor(
+    readonly starts: Int32Array,
+    readonly ids: Int32Array,
+  ) {
+    this.count = starts.length - 1;
+  }
+
+  static from(lists: Iterable<Iterable<number>>): IdLists {
+    const builder = new IdListsBuilder();
+    for (const list of lists) builder.addList(list);
+    return builder.build();
+  }
+
+  /** A copy of one list. Inner loops read `starts` and `ids` instead. */
+  of(list: number): number[] {
+    const copy: number[] = [];
+    for (let i = this.starts[list]; i < this.starts[list + 1]; i++) copy.push(this.ids[i]);
+    return copy;
+  }
+
+  sizeOf(list: number): number {
+    return this.starts[list + 1] - this.starts[list];
+  }
+
+  has(list: number, id: number): boolean {
+    for (let i = this.starts[list]; i < this.starts[list + 1]; i++) if (this.ids[i] === id) return true;
+    return false;
+  }
+
+  /** Whether `list` shares an id with `otherList` of `other`. */
+  meets(list: number, other: IdLists, otherList: number): boolean {
+    for (let i = this.starts[list]; i < this.starts[list + 1]; i++) {
+      if (other.has(otherList, this.ids[i])) return true;
+    }
+    return false;
+  }
+
+  /** For each id below `idCount`, the lists that hold it, in order. */
+  invert(idCount: number): IdLists {
+    const { starts, ids, count } = this;
+    const ends = new Int32Array(idCount + 2);
+    for (let i = 0; i < ids.length; i++) ends[ids[i] + 2]++;
+    for (let id = 2; id < ends.length; id++) ends[id] += ends[id - 1];
+    const lists = new Int32Array(ids.length);
+    for (let list = 0; list < count; list++) {
+      for (let i = starts[list]; i < starts[list + 1]; i++) lists[ends[ids[i] + 1]++] = list;
+    }
+    return new IdLists(ends.subarray(0, idCount + 1), lists);
+  }
+
+  /** The chosen lists with their ids renamed. An id that is renamed to -1 is left out. */
+  select(lists: ArrayLike<number>, rename: Int32Array): IdLists {
+    const starts = new Int32Array(lists.length + 1);
+    const ids = new Int32Array(this.ids.length);
+    let size = 0;
+    for (let n = 0; n < lists.length; n++) {
+      for (let i = this.starts[lists[n]]; i < this.starts[lists[n] + 1]; i++) {
+        const id = rename[this.ids[i]];
+        if (id >= 0) ids[size++] = id;
+      }
+      starts[n + 1] = size;
+    }
+    return new IdLists(starts, ids.subarray(0, size));
+  }
+}
+
+/** Builds lists one after the other. Ids are added to the open list, which `close` ends. */
+export class IdListsBuilder {
+  private readonly starts = new IntList();
+  private readonly ids = new IntList();
+  private openAt = 0;
+
+  constructor() {
+    this.starts.push(0);
+  }
+
+  get count(): number {
+    return this.starts.length - 1;
+  }
+
+  add(id: number): void {
+    this.ids.push(id);
+  }
+
+  close(): void {
+    this.starts.push((this.openAt = this.ids.length));
+  }
+
+  addList(list: Iterable<number>): void {
+    for (const id of list) this.ids.push(id);
+    this.close();
+  }
+
+  /** Adds an id unless the open list has it. */
+  addOnce(id: number): void {
+    if (!this.openListHas(id)) this.ids.push(id);
+  }
+
+  openListHas(id: number): boolean {
+    const { items, length } = this.ids;
+    for (let i = this.openAt; i < length; i++) if (items[i] === id) return true;
+    return false;
+  }
+
+  discardOpenList(): void {
+    this.ids.length = this.openAt;
+  }
+
+  build(): IdLists {
+    return new IdLists(this.starts.view(), this.ids.view());
+  }
+}

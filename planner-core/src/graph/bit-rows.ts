@@ -1,0 +1,50 @@
+import { type Bitset, wordsFor } from '../collections/bitset';
+import type { IdLists } from '../collections/id-lists';
+
+/** A square matrix of bits. In the graph, row `p` holds the facts that are not mutex with `p`. */
+export class BitRows {
+  readonly width: number;
+  readonly words: Int32Array;
+
+  constructor(size: number) {
+    this.width = wordsFor(size);
+    this.words = new Int32Array(size * this.width);
+  }
+
+  has(row: number, column: number): boolean {
+    return (this.words[row * this.width + (column >>> 5)] & (1 << column)) !== 0;
+  }
+
+  set(row: number, column: number): void {
+    this.words[row * this.width + (column >>> 5)] |= 1 << column;
+  }
+
+  /** Whether every pair of the list's ids, each with itself too, is set. */
+  hasAllPairs({ starts, ids }: IdLists, list: number): boolean {
+    const end = starts[list + 1];
+    for (let i = starts[list]; i < end; i++)
+      for (let j = i; j < end; j++) if (!this.has(ids[i], ids[j])) return false;
+    return true;
+  }
+
+  /** Writes the AND of the listed rows to `target`; for an empty list, `all`. */
+  intersect({ starts, ids }: IdLists, list: number, all: Bitset, target: Bitset): void {
+    const { words, width } = this;
+    const first = starts[list];
+    const end = starts[list + 1];
+    if (first === end) return target.set(all);
+    const a = ids[first] * width;
+    const b = ids[end - 1] * width;
+    for (let w = 0; w < width; w++) target[w] = words[a + w] & words[b + w];
+    for (let i = first + 1; i < end - 1; i++) {
+      const row = ids[i] * width;
+      for (let w = 0; w < width; w++) target[w] &= words[row + w];
+    }
+  }
+
+  unite(row: number, set: Bitset): void {
+    const { words, width } = this;
+    const start = row * width;
+    for (let w = 0; w < width; w++) words[start + w] |= set[w];
+  }
+}

@@ -1,0 +1,125 @@
+import type { Budget } from '../budget';
+import type { GroundTask } from '../ground/ground-task';
+import type { BitRows } from './bit-rows';
+import { MutexLayers } from './mutex-layers';
+import { NEVER, type PairLevels } from './pair-levels';
+import { relaxedLevels } from './relaxed-levels';
+
+/** Past this many facts the table of pairs would pass 100 MB, and the graph is built without mutexes. */
+export const MAX_FACTS_FOR_MUTEXES = 10_000;
+
+export interface GraphOptions {
+  readonly graph: 'parallel' | 'serial';
+  /** `goals` stops at the first level where the goals are not mutex. */
+  readonly grow: 'level-off' | 'goals';
+}
+
+/**
+ * Levels in the planning graph. Level 0 is the initial state, an operator has the level of the layer that
+ * its effects enter, and `NEVER` is ∞. Every level is a lower bound on the steps needed.
+ */
+export class PlanningGraph {
+  readonly factLevels: Int32Array;
+  /** The operators' levels, followed by those of the conditional effects. */
+  readonly operatorLevels: Int32Array;
+  /** The last layer; after level-off, the first that equals the next. */
+  readonly lastLevel: number;
+  /** The level of what is absent from the last layer: ∞ only after level-off. */
+  readonly beyond: number;
+  /** The pairs that are not mutex at level-off; `undefined` if that is not known. */
+  readonly compatible: BitRows | undefined;
+  private readonly pairs: PairLevels | undefined;
+
+  constructor(task: GroundTask, layers: MutexLayers | undefined, hasLevelledOff: boolean) {
+    this.pairs = layers?.pairs;
+    this.compatible = hasLevelledOff ? layers?.rows : undefined;
+    if (!layers) {
+      const { factLevels, unitLevels, lastLevel } = relaxedLevels(task);
+      [this.factLevels, this.operatorLevels, this.lastLevel, this.beyond] = [
+        factLevels,
+        unitLevels,
+        lastLevel,
+        NEVER,
+      ];
+      return;
+    }
+    this.lastLevel = layers.level;
+    const beyond = (this.beyond = hasLevelledOff ? NEVER : layers.level + 1);
+    this.factLevels = new Int32Array(task.factCount).map((_, fact) =>
+      Math.min(beyond, layers.pairs.get(fact, fact)),
+    );
+    this.operatorLevels = hasLevelledOff
+      ? layers.unitLevels
+      : layers.unitLevels.map((level) => Math.min(beyond, level));
+  }
+
+  get hasMutexes(): boolean {
+    return this.pairs !== undefined;
+  }
+
+  /** lev(p, q) */
+  pairLevel(p: number, q: number): number {
+    return this.pairs
+      ? Math.min(this.beyond, this.pairs.get(p, q))
+      : Math.max(this.factLevels[p], this.factLevels[q]);
+  }
+
+  /** δ(p, q): how much later the two can hold together than the later of them alone. */
+  delta(p: number, q: number): number {
+    const level = this.pairLevel(p, q);
+    return level === NEVER ? NEVER : level - Math.max(this.factLevels[p], this.factLevels[q]);
+  }
+
+  /** The largest δ of `p` with any of the first `count` of `others`, and `NEVER` if `p` is out of reach. */
+  largestDeltaWith(p: number, others: Int32Array, count: number): number {
+    let largest = this.factLevels[p] === NEVER ? NEVER : 0;
+    if (!this.pairs) return largest;
+    for (let i = 0; i < count && largest !== NEVER; i++)
+      largest = Math.max(largest, this.delta(p, others[i]));
+    return largest;
+  }
+
+  /** lev(S) */
+  setLevel(facts: readonly number[]): number {
+    let level = 0;
+    for (let i = 0; i < facts.length; i++) {
+      const end = this.pairs ? facts.length : i + 1;
+      for (let j = i; j < end; j++) level = Math.max(level, this.pairLevel(facts[i], facts[j]));
+    }
+    return level;
+  }
+
+  /** The level of a goal that any one of several sets satisfies. */
+  lowestLevel(alternatives: readonly (readonly number[])[]): number {
+    return alternatives.reduce((lowest, facts) => Math.min(lowest, this.setLevel(facts)), NEVER);
+  }
+}
+
+/** Builds the graph in one go. Throws `LimitReached`. */
+export function buildGraph(task: GroundTask, options: GraphOptions, budget: Budget): PlanningGraph {
+  const growing = growGraph(task, options, budget);
+  for (;;) {
+    const step = growing.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Builds the graph, and pauses often. */
+export function* growGraph(
+  task: GroundTask,
+  options: GraphOptions,
+  budget: Budget,
+): Generator<void, PlanningGraph> {
+  if (task.factCount > MAX_FACTS_FOR_MUTEXES) return mutexFreeGraph(task);
+  const layers = new MutexLayers(task, options.graph === 'parallel', budget);
+  const holdTogether = (goal: readonly number[]): boolean =>
+    goal.every((p) => goal.every((q) => layers.rows.has(p, q)));
+  while (options.grow === 'level-off' || !task.goals.some(holdTogether)) {
+    if (!(yield* layers.grow())) return new PlanningGraph(task, layers, true);
+  }
+  return new PlanningGraph(task, layers, false);
+}
+
+export function mutexFreeGraph(task: GroundTask): PlanningGraph {
+  return new PlanningGraph(task, undefined, true);
+}

@@ -1,0 +1,115 @@
+import { IdListsBuilder } from '../collections/id-lists';
+import { IntList } from '../collections/int-list';
+import type { PlainOperator } from './compile';
+import type { GroundAction } from './instantiate';
+import type { GroundLiteral, Junction, Proposition } from './proposition';
+import { assuming, partsOf } from './proposition';
+
+/** Preconditions as literals; adds and deletes as atoms. */
+export class OperatorsDraft {
+  readonly preconditions = new IdListsBuilder();
+  readonly adds = new IdListsBuilder();
+  readonly deletes = new IdListsBuilder();
+  /** The ground action of each operator, or the operator of each conditional effect. */
+  readonly owners = new IntList();
+
+  add(owner: number, precondition: readonly GroundLiteral[], effects: readonly GroundLiteral[]): void {
+    for (const literal of precondition) this.preconditions.add(literal);
+    for (const literal of new Set(effects)) {
+      if (literal < 0) this.deletes.add(~literal);
+      else this.adds.add(literal);
+    }
+    this.close(owner);
+  }
+
+  close(owner: number): void {
+    this.preconditions.close();
+    this.adds.close();
+    this.deletes.close();
+    this.owners.push(owner);
+  }
+
+  discard(): void {
+    this.preconditions.discardOpenList();
+    this.adds.discardOpenList();
+    this.deletes.discardOpenList();
+  }
+}
+
+export interface AxiomDraft {
+  readonly head: number;
+  readonly body: readonly GroundLiteral[];
+  readonly stratum: number;
+}
+
+/** The ground task while it still speaks of literals. */
+export class Draft {
+  readonly operators = new OperatorsDraft();
+  readonly effects = new OperatorsDraft();
+  readonly axioms: AxiomDraft[] = [];
+  private readonly named = new Map<string, number>();
+
+  /** Atoms from `atomCount` up are made here, to name disjunctions. They go above every stratum by default. */
+  constructor(
+    public atomCount: number,
+    private readonly topStratum: number,
+  ) {}
+
+  addPlain({ action, precondition, effects }: PlainOperator): void {
+    const needed = new Set(precondition);
+    const done = new Set(effects);
+    const changes = (literal: GroundLiteral): boolean =>
+      !needed.has(literal) && (literal >= 0 || !done.has(~literal));
+    if (effects.some(changes)) this.operators.add(action, precondition, effects);
+  }
+
+  /** Adds an action as it is, with its conditional effects. */
+  addGeneral({ id, precondition, effects }: GroundAction): void {
+    const needed = this.conjunction(precondition);
+    if (!needed) return;
+    const known = new Set(needed);
+    const open = effects.map(({ condition, literals }) => ({
+      condition: this.conjunction(assuming(condition, known)),
+      literals,
+    }));
+    const certain = open
+      .filter(({ condition }) => condition?.length === 0)
+      .flatMap(({ literals }) => literals);
+    const effectsBefore = this.effects.owners.length;
+    for (const { condition, literals } of open) {
+      if (condition?.length) this.effects.add(this.operators.owners.length, condition, literals);
+    }
+    if (this.effects.owners.length > effectsBefore) this.operators.add(id, needed, certain);
+    else this.addPlain({ action: id, precondition: needed, effects: certain });
+  }
+
+  define(head: number, definition: Proposition, stratum: number): void {
+    for (const part of typeof definition === 'object' && definition.isOr ? definition.parts : [definition]) {
+      const body = this.conjunction(part, stratum);
+      if (body) this.axioms.push({ head, body, stratum });
+    }
+  }
+
+  /** The proposition as a set of literals, with a derived atom for each disjunction; `undefined` if it is false. */
+  conjunction(proposition: Proposition, stratum = this.topStratum): GroundLiteral[] | undefined {
+    if (typeof proposition === 'boolean') return proposition ? [] : undefined;
+    const literals = new Set(
+      partsOf(proposition).map((part) => (typeof part === 'number' ? part : this.name(part, stratum))),
+    );
+    for (const literal of literals) if (literals.has(~literal)) return undefined;
+    return [...literals];
+  }
+
+  private name(disjunction: Junction, stratum: number): number {
+    const bodies = disjunction.parts
+      .map((part) => this.conjunction(part, stratum))
+      .filter((body) => body !== undefined);
+    const key = `${stratum}:${bodies.join(';')}`;
+    let head = this.named.get(key);
+    if (head === undefined) {
+      this.named.set(key, (head = this.atomCount++));
+      for (const body of bodies) this.axioms.push({ head, body, stratum });
+    }
+    return head;
+  }
+}

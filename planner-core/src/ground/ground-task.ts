@@ -1,0 +1,71 @@
+import type { IdLists } from '../collections/id-lists';
+
+/**
+ * A task in integers. Every condition is a set of facts: a negated atom is a fact of its own, and a
+ * formula is either split into several operators or named by a derived fact.
+ */
+export interface GroundTask extends Operators {
+  readonly factCount: number;
+  readonly operatorCount: number;
+  /** The facts that hold at the start, negated and derived ones included. */
+  readonly init: readonly number[];
+  /** The goal holds when all facts of any one of these do. With none, it never holds. */
+  readonly goals: readonly (readonly number[])[];
+  readonly effects: ConditionalEffects;
+  readonly axioms: Axioms;
+  /** A `FactKind` for each fact. */
+  readonly kinds: Uint8Array;
+  /** For each fact, its negation, or -1 where no condition asks for that. */
+  readonly opposites: Int32Array;
+  /** No operator has a conditional effect, and no operator or goal needs a derived fact. */
+  readonly isStrips: boolean;
+  /** `(on a b)` or `(not (on a b))`. */
+  factName(fact: number): string;
+  /** `(stack a b)`. The operators that one action was split into share its name. */
+  operatorName(operator: number): string;
+}
+
+export interface Operators {
+  readonly preconditions: IdLists;
+  readonly adds: IdLists;
+  /** As written: a fact that is also added is listed, since it keeps other actions out of the step. */
+  readonly deletes: IdLists;
+}
+
+/** `preconditions` holds each effect's own condition. */
+export interface ConditionalEffects extends Operators {
+  /** Operator `o` has the effects from `firstOf[o]` up to `firstOf[o + 1]`. */
+  readonly firstOf: Int32Array;
+  readonly owners: Int32Array;
+}
+
+/** Rules for derived facts, lower strata first. */
+export interface Axioms {
+  readonly heads: Int32Array;
+  readonly bodies: IdLists;
+  readonly strata: Int32Array;
+}
+
+export const FactKind = { basic: 0, negated: 1, derived: 2, negatedDerived: 3 } as const;
+
+/** Whether two operators may share a step: neither deletes what the other needs or adds. */
+export function areIndependent({ preconditions, adds, deletes }: Operators, a: number, b: number): boolean {
+  return !(
+    deletes.meets(a, preconditions, b) ||
+    deletes.meets(b, preconditions, a) ||
+    deletes.meets(a, adds, b) ||
+    deletes.meets(b, adds, a)
+  );
+}
+
+/** A parallel plan over operators. */
+export type GroundPlan = readonly (readonly number[])[];
+
+/** `ConditionalEffects.firstOf`, from the effects' owners in rising order. */
+export function firstsOf(owners: Int32Array, operatorCount: number): Int32Array {
+  const firsts = new Int32Array(operatorCount + 1);
+  if (owners.length === 0) return firsts;
+  for (const owner of owners) firsts[owner + 1]++;
+  for (let operator = 0; operator < operatorCount; operator++) firsts[operator + 1] += firsts[operator];
+  return firsts;
+}

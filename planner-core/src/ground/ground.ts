@@ -1,0 +1,214 @@
+import type { Budget } from '../budget';
+import { hasBit, listBits, newBitset, setBit } from '../collections/bitset';
+import { IdLists } from '../collections/id-lists';
+import { type Condition, spell, type Task } from '../model/task';
+import { StripsCompiler } from './compile';
+import { Deriver } from './derive';
+import { Draft } from './draft';
+import { Facts } from './facts';
+import { draftGoal, type GoalDraft } from './goal';
+import { type Axioms, FactKind, firstsOf, type GroundTask } from './ground-task';
+import { type GroundAction, Instantiator } from './instantiate';
+import { normalise, type NormalTask, type Schema } from './normal-form';
+import { Numbering } from './numbering';
+import { findReachable, type Reachable } from './reachability';
+import { addStripsOperator, asStripsSchema } from './strips-schema';
+
+/** A ground task that still knows where its facts and operators came from. */
+export interface Grounding extends GroundTask {
+  /** The goal's conjuncts, in order. Each holds when all facts of one of its alternatives do. */
+  readonly goalParts: readonly GoalPart[];
+  /** Each operator's ground action. The operators of one action are neighbours. */
+  readonly actionIds: Int32Array;
+  /** An index into the domain's actions. */
+  schemaOf(operator: number): number;
+  argumentsOf(operator: number): string[];
+  /** `undefined` for a fact that only names a disjunction. */
+  atomOf(fact: number): { predicate: string; args: string[]; negated: boolean } | undefined;
+  /** An atom's fact; `true` for a static atom of `:init`; `false` for an atom that nothing can make true. */
+  findAtom(predicate: string, args: readonly string[]): number | boolean;
+}
+
+export interface GoalPart {
+  readonly condition: Condition;
+  readonly alternatives: readonly (readonly number[])[];
+}
+
+/** Instantiates the actions that can be reached and can change a state. Throws `LimitReached`. */
+export function groundTask(task: Task, budget: Budget): Grounding {
+  const normal = normalise(task);
+  const reachable = findReachable(task, normal, budget);
+  const instantiator = new Instantiator(normal, reachable, budget);
+  const { atoms } = instantiator;
+  const actions = new Numbering(reachable.actions);
+  const draft = new Draft(
+    atoms.count,
+    normal.predicates.reduce((top, { stratum }) => Math.max(top, stratum), 0) + 1,
+  );
+
+  const general: GroundAction[] = [];
+  normal.schemas.forEach((schema, index) => {
+    const { tuples } = reachable.actions[index];
+    const strips = asStripsSchema(schema, normal);
+    instantiator.enter(schema, `\`${schema.name}\``, schema.name);
+    for (let tuple = 0; tuple < tuples.size; tuple++) {
+      budget.spend(32);
+      tuples.read(tuple, instantiator.binding);
+      if (schema.costs.length > 0 && !hasCost(task, normal, schema, instantiator.binding)) continue;
+      const id = actions.firsts[index] + tuple;
+      if (strips) addStripsOperator(id, strips, instantiator, draft.operators);
+      const action = strips ? undefined : instantiator.action(id, schema);
+      if (action) general.push(action);
+    }
+  });
+
+  const definitions = instantiator.definitions();
+  for (const [atom, definition] of definitions) {
+    draft.define(atom, definition, normal.predicates[atoms.relationOf(atom)].stratum);
+  }
+  const compiler = new StripsCompiler(definitions, budget);
+  const goal = draftGoal(task.problem.goal, normal, instantiator, compiler, draft);
+  const plain = goal.isPlain ? compiler.operators(general) : undefined;
+  for (const operator of plain ?? []) draft.addPlain(operator);
+  for (const action of plain ? [] : general) {
+    budget.spend(100 * action.effects.length);
+    draft.addGeneral(action);
+  }
+  return finish({ normal, reachable, atoms, actions }, draft, goal, plain !== undefined);
+}
+
+function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding: Int32Array): boolean {
+  return costs.every(({ name, args }) =>
+    task.problem.values.has(
+      spell(
+        name,
+        args.map((arg) => objects[arg < 0 ? binding[~arg] : arg]),
+      ),
+    ),
+  );
+}
+
+interface Origins {
+  readonly normal: NormalTask;
+  readonly reachable: Reachable;
+  readonly atoms: Numbering;
+  readonly actions: Numbering;
+}
+
+function finish(origins: Origins, draft: Draft, goal: GoalDraft, isStrips: boolean): Grounding {
+  const facts = new Facts(draft.atomCount);
+  const toFacts = (literals: readonly number[]): number[] => literals.map((literal) => facts.of(literal));
+  const preconditions = facts.conditions(draft.operators.preconditions);
+  const conditions = facts.conditions(draft.effects.preconditions);
+  const goals = goal.whole.map(toFacts);
+  const goalParts = goal.parts.map(({ condition, alternatives }) => ({
+    condition,
+    alternatives: alternatives.map(toFacts),
+  }));
+  const rules = draft.axioms.sort((a, b) => a.stratum - b.stratum);
+  const axioms: Axioms = {
+    heads: Int32Array.from(rules, ({ head }) => head),
+    bodies: IdLists.from(rules.map(({ body }) => toFacts(body))),
+    strata: Int32Array.from(rules, ({ stratum }) => stratum),
+  };
+  const operatorCount = preconditions.count;
+  const owners = draft.effects.owners.view();
+  const vocabulary = {
+    factCount: facts.count,
+    axioms,
+    kinds: kindsOf(origins, facts),
+    opposites: facts.opposites(),
+  };
+  const actionIds = draft.operators.owners.view();
+  return {
+    ...vocabulary,
+    operatorCount,
+    preconditions,
+    ...facts.effects(draft.operators),
+    effects: {
+      preconditions: conditions,
+      ...facts.effects(draft.effects),
+      owners,
+      firstOf: firstsOf(owners, operatorCount),
+    },
+    init: initialFacts(origins, facts, vocabulary),
+    goals,
+    goalParts,
+    isStrips,
+    actionIds,
+    ...lookups(origins, facts, actionIds),
+  };
+}
+
+function kindsOf({ normal, atoms }: Origins, facts: Facts): Uint8Array {
+  const kinds = new Uint8Array(facts.count).fill(FactKind.derived, atoms.count, facts.atomCount);
+  normal.predicates.forEach(({ role }, predicate) => {
+    if (role === 'derived')
+      kinds.fill(FactKind.derived, atoms.firsts[predicate], atoms.firsts[predicate + 1]);
+  });
+  facts.negatedAtoms.forEach((atom, i) => {
+    kinds[facts.atomCount + i] =
+      kinds[atom] === FactKind.derived ? FactKind.negatedDerived : FactKind.negated;
+  });
+  return kinds;
+}
+
+function initialFacts(
+  { normal, reachable, atoms }: Origins,
+  facts: Facts,
+  vocabulary: ConstructorParameters<typeof Deriver>[0],
+): number[] {
+  const state = newBitset(facts.count);
+  normal.predicates.forEach(({ role }, predicate) => {
+    if (role !== 'fluent') return;
+    for (let i = 0; i < reachable.initialCounts[predicate]; i++) setBit(state, atoms.firsts[predicate] + i);
+  });
+  for (const atom of facts.negatedAtoms) if (!hasBit(state, atom)) setBit(state, facts.of(~atom));
+  if (vocabulary.axioms.heads.length > 0) new Deriver(vocabulary).update(state);
+  const members = new Int32Array(facts.count);
+  return Array.from(members.subarray(0, listBits(state, members)));
+}
+
+type Lookups = Pick<
+  Grounding,
+  'factName' | 'operatorName' | 'schemaOf' | 'argumentsOf' | 'atomOf' | 'findAtom'
+>;
+
+function lookups(
+  { normal, reachable, atoms, actions }: Origins,
+  facts: Facts,
+  actionIds: Int32Array,
+): Lookups {
+  const schemaOf = (operator: number): number => actions.relationOf(actionIds[operator]);
+  const argumentsOf = (operator: number): string[] =>
+    actions.decode(actionIds[operator], normal.objects).args;
+  const atomOf: Grounding['atomOf'] = (fact) => {
+    const negated = fact >= facts.atomCount;
+    const atom = negated ? facts.negatedAtoms[fact - facts.atomCount] : fact;
+    if (atom >= atoms.count) return undefined;
+    const { relation, args } = atoms.decode(atom, normal.objects);
+    return { predicate: normal.predicates[relation].name, args, negated };
+  };
+  return {
+    schemaOf,
+    argumentsOf,
+    atomOf,
+    operatorName: (operator) => spell(normal.schemas[schemaOf(operator)].name, argumentsOf(operator)),
+    factName(fact) {
+      const atom = atomOf(fact);
+      if (!atom) return '(or …)';
+      const text = spell(atom.predicate, atom.args);
+      return atom.negated ? `(not ${text})` : text;
+    },
+    findAtom(name, args) {
+      const predicate = normal.predicateIds.get(name);
+      if (predicate === undefined) return false;
+      const tuple = reachable.atoms[predicate].tuples.find(
+        Int32Array.from(args, (arg) => normal.objectIds.get(arg) ?? -1),
+      );
+      return (
+        tuple >= 0 && (normal.predicates[predicate].role === 'static' || atoms.firsts[predicate] + tuple)
+      );
+    },
+  };
+}

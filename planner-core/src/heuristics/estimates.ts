@@ -1,0 +1,27 @@
+import { NEVER } from '../graph/pair-levels';
+import type { PlanningGraph } from '../graph/planning-graph';
+import type { RelaxedPlanner } from './relaxed-plan';
+
+/** h_sum, the paper's Heuristic 1. */
+export function sumOfLevels(graph: PlanningGraph, facts: ArrayLike<number>, count = facts.length): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += graph.factLevels[facts[i]];
+  return Math.min(sum, NEVER);
+}
+
+/** h_AdjSum2M, the paper's Heuristic 2. */
+export function adjustedSum2M(
+  graph: PlanningGraph,
+  planner: RelaxedPlanner,
+  facts: readonly number[],
+): number {
+  return Math.min(planner.length(facts) + largestDelta(graph, facts), NEVER);
+}
+
+export function largestDelta(graph: PlanningGraph, facts: readonly number[]): number {
+  let largest = 0;
+  for (let i = 1; i < facts.length && graph.hasMutexes; i++) {
+    for (let j = 0; j < i; j++) largest = Math.max(largest, graph.delta(facts[i], facts[j]));
+  }
+  return largest;
+}
