@@ -1,0 +1,53 @@
+import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
+import { currentDocument } from './documents';
+import { openExample } from './examples';
+import type { GraphView } from './panels/graph';
+import type { PlanView } from './panels/plan';
+import type { SearchView } from './panels/search';
+import { choosePartner } from './partners';
+import { copyPlan, savePlan } from './plan-export';
+import type { Server } from './server';
+
+interface Views {
+  readonly plan: PlanView;
+  readonly graph: GraphView;
+  readonly search: SearchView;
+}
+
+export function registerCommands(context: ExtensionContext, server: Server, views: Views): void {
+  const register = <Args extends unknown[]>(name: string, run: (...args: Args) => unknown): void => {
+    context.subscriptions.push(commands.registerCommand(`altalt.${name}`, run));
+  };
+  /** Menus pass a `Uri`, links and pages a string, and the palette and keys nothing. */
+  const registerOnFile = (name: string, run: (uri: string, detail?: string) => Promise<unknown>): void =>
+    register(name, async (target: unknown, detail: unknown) => {
+      const given = target instanceof Uri || typeof target === 'string' ? target.toString() : undefined;
+      const uri = given ?? views.plan.focusedProblem() ?? currentDocument()?.uri.toString();
+      if (uri) return run(uri, typeof detail === 'string' ? detail : undefined);
+      void window.showInformationMessage('Open a PDDL problem or domain first.');
+      return undefined;
+    });
+
+  registerOnFile('solve', (uri) => server.run('solve', uri));
+  registerOnFile('showPlan', (uri) => server.run('showPlan', uri));
+  registerOnFile('parallelize', (uri) => server.run('parallelize', uri));
+  registerOnFile('showGraph', (uri, goal) => views.graph.show(uri, goal));
+  registerOnFile('showSearch', (uri) => views.search.show(uri));
+  registerOnFile('choosePartner', (uri) => choosePartner(server, uri));
+  register('stop', () => views.plan.stopAll());
+  register('savePlan', (form?: unknown) => savePlan(views.plan.texts(), 'best', form));
+  register('copyPlan', (form?: unknown) => copyPlan(views.plan.texts(), 'best', form));
+  register('toggleSolveAsYouType', () => toggleSolveAsYouType(server));
+  register('openExample', (name?: string) => openExample(context, name));
+}
+
+async function toggleSolveAsYouType(server: Server): Promise<void> {
+  const settings = workspace.getConfiguration('altalt');
+  const isOn = !settings.get<boolean>('solveAsYouType');
+  // A workspace's value would hide a change to the user's.
+  const isGlobal = settings.inspect('solveAsYouType')?.workspaceValue === undefined;
+  await settings.update('solveAsYouType', isOn, isGlobal);
+  window.setStatusBarMessage(`Solve as I type is ${isOn ? 'on' : 'off'}`, 4000);
+  const document = currentDocument();
+  if (isOn && document?.languageId === 'pddl') await server.run('solve', document.uri.toString());
+}

@@ -1,0 +1,125 @@
+import {
+  commands,
+  type ExtensionContext,
+  TabInputWebview,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+} from 'vscode';
+import { revealLine, revealSpan } from '../documents';
+import { saveBeside } from '../save';
+import type { FromPage, ToPage } from '../webview/messages';
+import { pageHtml, type PageName } from './page-html';
+
+/** What a view supplies to its panel. */
+export interface PanelOwner {
+  /** The problem or plan file that the page is about. */
+  subject(): string | undefined;
+  /** The page has loaded, for the first time or after being hidden, and wants its content. */
+  onReady(): void | Promise<void>;
+  /** Gets the messages that mean nothing to other views. */
+  onMessage?(message: FromPage): Promise<unknown> | undefined;
+}
+
+/** The one tab of a view. VS Code drops the page of a hidden tab, and revives the tab after a reload. */
+export class Panel {
+  private tab: WebviewPanel | undefined;
+
+  constructor(
+    private readonly context: ExtensionContext,
+    private readonly page: PageName,
+    private readonly owner: PanelOwner,
+  ) {
+    context.subscriptions.push(
+      window.registerWebviewPanelSerializer(`altalt.${page}`, {
+        deserializeWebviewPanel: (tab) => {
+          // A hidden tab is revived only when it is shown, by which time a command may have made another.
+          this.tab?.dispose();
+          this.adopt(tab);
+          return Promise.resolve();
+        },
+      }),
+    );
+  }
+
+  get isOpen(): boolean {
+    return this.tab !== undefined;
+  }
+
+  get hasFocus(): boolean {
+    return this.tab?.active ?? false;
+  }
+
+  /** Leaves the focus where it is, so that the user can go on typing. */
+  reveal(title: string): void {
+    if (this.tab) this.tab.reveal(undefined, true);
+    else {
+      const place = { viewColumn: panelColumn(), preserveFocus: true };
+      this.adopt(window.createWebviewPanel(`altalt.${this.page}`, title, place));
+    }
+    this.setTitle(title);
+  }
+
+  close(): void {
+    this.tab?.dispose();
+  }
+
+  setTitle(title: string): void {
+    if (this.tab) this.tab.title = title;
+  }
+
+  /** A page that is not loaded misses this, and is served when it says `ready`. */
+  post(message: ToPage): void {
+    void this.tab?.webview.postMessage(message);
+  }
+
+  private adopt(tab: WebviewPanel): void {
+    const folder = Uri.joinPath(this.context.extensionUri, 'dist/webview');
+    this.tab = tab;
+    tab.iconPath = Uri.joinPath(this.context.extensionUri, 'media/icon.png');
+    tab.onDidDispose(() => {
+      if (this.tab === tab) this.tab = undefined;
+    });
+    tab.webview.onDidReceiveMessage((message: FromPage) => {
+      this.handle(message).catch((error: unknown) =>
+        window.showErrorMessage(error instanceof Error ? error.message : String(error)),
+      );
+    });
+    tab.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
+    tab.webview.html = pageHtml(tab.webview, folder, this.page);
+  }
+
+  private async handle(message: FromPage): Promise<unknown> {
+    const handled = this.owner.onMessage?.(message);
+    if (handled) return handled;
+    const subject = this.owner.subject();
+    switch (message.type) {
+      case 'ready':
+        return this.owner.onReady();
+      case 'reveal':
+        return revealSpan(message.place.file, message.place.start, message.place.end);
+      case 'revealLine':
+        return revealLine(message.file, message.line, message.column);
+      case 'openSettings':
+        return commands.executeCommand('workbench.action.openSettings', `@ext:${this.context.extension.id}`);
+      case 'exportSvg':
+        return subject && saveBeside(subject, `.${this.page}.svg`, message.svg);
+      case 'showGraph':
+        return commands.executeCommand('altalt.showGraph', subject, message.goal);
+      case 'solve':
+      case 'showSearch':
+        return commands.executeCommand(`altalt.${message.type}`, subject);
+      default:
+        return undefined;
+    }
+  }
+}
+
+/** Our panels share a column, so that each new one does not make the text narrower. */
+function panelColumn(): ViewColumn {
+  const group = window.tabGroups.all.find(({ tabs }) =>
+    tabs.some(({ input }) => input instanceof TabInputWebview && input.viewType.includes('altalt.')),
+  );
+  return group?.viewColumn ?? ViewColumn.Beside;
+}

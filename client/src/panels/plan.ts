@@ -1,0 +1,138 @@
+import { commands, type ExtensionContext } from 'vscode';
+import type { PlanUpdate } from '../../../server/src/protocol';
+import { fileName } from '../documents';
+import { copyPlan, fetchPlanTexts, type PlanTexts, savePlan } from '../plan-export';
+import type { Server } from '../server';
+import type { FromPage } from '../webview/messages';
+import { type Fingerprints, haveChanged, takeFingerprints } from './fingerprints';
+import { Panel } from './panel';
+import { Stored } from './stored';
+
+/** A plan that can be shown and saved without the server that found it. */
+interface KeptPlan {
+  readonly update: PlanUpdate;
+  readonly texts: PlanTexts;
+  readonly sources: Fingerprints;
+}
+
+/** The plan view. It shows the plan that the user asked for last. */
+export class PlanView {
+  private readonly panel: Panel;
+  private readonly stored: Stored<KeptPlan>;
+  private readonly solving = new Set<string>();
+  private shown: PlanUpdate | undefined;
+  private kept: Promise<KeptPlan | undefined> = Promise.resolve(undefined);
+  /** The shown plan is from an earlier server, so this one will not say when it goes stale. */
+  private isOrphan = false;
+
+  constructor(
+    context: ExtensionContext,
+    private readonly server: Server,
+  ) {
+    this.stored = new Stored(context, 'plan');
+    this.panel = new Panel(context, 'plan', {
+      subject: () => this.shown?.problem?.uri ?? this.shown?.uri,
+      onReady: () => (this.shown ? this.show(this.shown) : this.restore()),
+      onMessage: (message) => this.handle(message),
+    });
+    server.onPlan((update) => this.receive(update));
+    server.onStatus(() => void this.checkOrphan());
+    server.onStopped(() => this.loseServer());
+  }
+
+  focusedProblem(): string | undefined {
+    return this.panel.hasFocus ? this.shown?.problem?.uri : undefined;
+  }
+
+  async texts(): Promise<PlanTexts | undefined> {
+    return (await this.kept)?.texts;
+  }
+
+  async stopAll(): Promise<void> {
+    await Promise.all([...this.solving].map((uri) => this.server.run('stop', uri)));
+  }
+
+  private receive(update: PlanUpdate): void {
+    if (update.progress) this.solving.add(update.uri);
+    else this.solving.delete(update.uri);
+    void commands.executeCommand('setContext', 'altalt.solving', this.solving.size > 0);
+
+    const isBusy = this.shown !== undefined && this.solving.has(this.shown.uri);
+    const followsTyping = update.origin === 'as-you-type' && !update.stale && !isBusy;
+    if (!update.reveal && update.uri !== this.shown?.uri && !followsTyping) return;
+    this.isOrphan = false;
+    this.keep(update);
+    if (update.reveal) this.panel.reveal(titleOf(update));
+    this.show(update);
+  }
+
+  private show(update: PlanUpdate): void {
+    this.shown = update;
+    this.panel.setTitle(titleOf(update));
+    this.panel.post({ type: 'plan', update });
+    void commands.executeCommand('setContext', 'altalt.hasPlan', update.story !== undefined);
+  }
+
+  private keep(update: PlanUpdate): void {
+    const files = [update.uri, update.domain?.uri, update.problem?.uri].filter((uri) => uri !== undefined);
+    const earlier = this.kept;
+    this.kept = Promise.all([fetchPlanTexts(this.server, update), takeFingerprints(files)]).then(
+      ([texts, sources]) => {
+        const kept = { update: { ...update, progress: undefined }, texts, sources };
+        if (update.story ?? !update.progress) this.stored.write(kept);
+        return kept;
+      },
+      async () => ((await earlier)?.update.uri === update.uri ? earlier : undefined),
+    );
+  }
+
+  private async restore(): Promise<void> {
+    const kept = await this.stored.read();
+    if (this.shown) return;
+    if (!kept) return this.panel.close();
+    this.kept = Promise.resolve(kept);
+    this.isOrphan = true;
+    this.show(kept.update);
+    if (kept.update.origin === 'file') await this.server.run('showPlan', kept.update.uri);
+    else await this.checkOrphan();
+  }
+
+  private async checkOrphan(): Promise<void> {
+    const shown = this.shown;
+    if (!this.isOrphan || !shown || shown.stale) return;
+    const kept = await this.kept;
+    if (kept && (await haveChanged(kept.sources)) && shown === this.shown)
+      this.show({ ...shown, stale: true });
+  }
+
+  private loseServer(): void {
+    this.solving.clear();
+    void commands.executeCommand('setContext', 'altalt.solving', false);
+    this.isOrphan = true;
+    if (this.shown?.progress)
+      this.show({
+        ...this.shown,
+        progress: undefined,
+        failure: 'The language server stopped during the solve.',
+      });
+  }
+
+  private handle(message: FromPage): Promise<unknown> | undefined {
+    if (!this.shown) return undefined;
+    switch (message.type) {
+      case 'stop':
+      case 'parallelize':
+        return this.server.run(message.type, this.shown.uri);
+      case 'save':
+        return savePlan(this.texts(), message.which, message.form);
+      case 'copy':
+        return copyPlan(this.texts(), message.which, message.form);
+      default:
+        return undefined;
+    }
+  }
+}
+
+function titleOf({ origin, uri, problem }: PlanUpdate): string {
+  return `Plan: ${origin === 'file' || !problem ? fileName(uri) : problem.name}`;
+}

@@ -1,0 +1,72 @@
+import { type ExtensionContext, ProgressLocation, window } from 'vscode';
+import type { SolveResult } from '../../../planner-core/src/solve/result';
+import type { NamedFile } from '../../../server/src/protocol';
+import { fileName } from '../documents';
+import type { Server } from '../server';
+import { type Fingerprints, haveChanged, takeFingerprints } from './fingerprints';
+import { Panel } from './panel';
+import { Stored } from './stored';
+
+interface Search {
+  readonly problem: NamedFile;
+  readonly result: SolveResult;
+  readonly sources: Fingerprints;
+}
+
+/** The search view. A search can take long, so an edit only marks it as stale. */
+export class SearchView {
+  private readonly panel: Panel;
+  private readonly stored: Stored<Search>;
+  private shown: Search | undefined;
+  private isStale = false;
+
+  constructor(
+    context: ExtensionContext,
+    private readonly server: Server,
+  ) {
+    this.stored = new Stored(context, 'search');
+    this.panel = new Panel(context, 'search', {
+      subject: () => this.shown?.problem.uri,
+      onReady: async () => {
+        const search = this.shown ?? (await this.stored.read());
+        if (search) await this.draw(this.shown ?? search);
+        else this.panel.close();
+      },
+    });
+    server.onStatus(() => void this.checkStale());
+  }
+
+  async show(uri: string): Promise<void> {
+    const { kind, partner } = await this.server.ask('altalt/status', { uri });
+    const problem = kind !== 'problem' && partner ? partner : { uri, name: fileName(uri) };
+    const sources = await takeFingerprints(partner ? [uri, partner.uri] : [uri]);
+    const result = await window.withProgress(
+      { location: ProgressLocation.Notification, title: 'Tracing AltAlt^p', cancellable: true },
+      async (_, token) => {
+        const tracing = this.server.ask('altalt/trace', { uri: problem.uri }, token);
+        await Promise.allSettled([tracing]);
+        return token.isCancellationRequested ? undefined : tracing;
+      },
+    );
+    if (!result) return;
+    const search = { problem, result, sources };
+    this.stored.write(search);
+    this.panel.reveal(`Search: ${problem.name}`);
+    await this.draw(search);
+  }
+
+  private async draw(search: Search): Promise<void> {
+    this.shown = search;
+    this.isStale = false;
+    this.panel.post({ type: 'search', problem: search.problem, result: search.result });
+    await this.checkStale();
+  }
+
+  private async checkStale(): Promise<void> {
+    const shown = this.shown;
+    if (!shown || this.isStale || !this.panel.isOpen) return;
+    if (!(await haveChanged(shown.sources)) || shown !== this.shown) return;
+    this.isStale = true;
+    this.panel.post({ type: 'stale' });
+  }
+}

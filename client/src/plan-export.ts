@@ -1,0 +1,70 @@
+import { env, window } from 'vscode';
+import type { ClientRequests, PlanUpdate } from '../../server/src/protocol';
+import { openAsText } from './documents';
+import { saveBeside } from './save';
+import type { Server } from './server';
+
+type Which = NonNullable<ClientRequests['altalt/planText']['params']['which']>;
+
+const FORMS = [
+  { form: 'parallel', label: 'Parallel', description: 'Actions of one step share a time' },
+  { form: 'sequential', label: 'Sequential', description: 'One action after another' },
+] as const;
+
+type Form = (typeof FORMS)[number]['form'];
+
+/** A plan as file text. The client holds it, since a reloaded window has a new server that knows no plan. */
+export interface PlanTexts extends Record<Which, Record<Form, string | null>> {
+  readonly uri: string;
+}
+
+export async function fetchPlanTexts(server: Server, { uri }: PlanUpdate): Promise<PlanTexts> {
+  const bothForms = async (which: Which): Promise<PlanTexts[Which]> => {
+    const [parallel, sequential] = await Promise.all(
+      FORMS.map(({ form }) => server.ask('altalt/planText', { uri, form, which })),
+    );
+    return { parallel, sequential };
+  };
+  const [best, first] = await Promise.all([bothForms('best'), bothForms('first')]);
+  return { uri, best, first };
+}
+
+export async function savePlan(
+  plan: Promise<PlanTexts | undefined>,
+  which: Which,
+  form: unknown,
+): Promise<void> {
+  const texts = await plan;
+  const choice = await chooseText(texts, which, form);
+  if (!texts || !choice) return;
+  const ending = texts.uri.endsWith('.plan') ? `.${choice.form}.plan` : '.plan';
+  const saved = await saveBeside(texts.uri, ending, choice.text);
+  if (saved) await openAsText(saved);
+}
+
+export async function copyPlan(
+  plan: Promise<PlanTexts | undefined>,
+  which: Which,
+  form: unknown,
+): Promise<void> {
+  const choice = await chooseText(await plan, which, form);
+  if (!choice) return;
+  await env.clipboard.writeText(choice.text);
+  window.setStatusBarMessage(`Copied the ${choice.form} plan`, 4000);
+}
+
+async function chooseText(
+  texts: PlanTexts | undefined,
+  which: Which,
+  wanted: unknown,
+): Promise<{ form: Form; text: string } | undefined> {
+  if (!texts?.[which].parallel) {
+    void window.showInformationMessage('There is no plan yet. Solve a problem first.');
+    return undefined;
+  }
+  const choice =
+    FORMS.find(({ form }) => form === wanted) ??
+    (await window.showQuickPick(FORMS, { placeHolder: 'Choose the form of the plan' }));
+  const text = choice && texts[which][choice.form];
+  return text ? { form: choice.form, text } : undefined;
+}
