@@ -1,5 +1,7 @@
 // Bundles every entry point into dist/. Names on the command line pick some of them.
+import fs from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 const browser = { platform: 'browser', format: 'iife', target: 'es2023' };
@@ -23,7 +25,8 @@ const bundles = {
   'webview/search': { ...browser, entry: 'client/src/webview/search/main.ts' },
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
+const isWhole = process.argv.length === 2;
+const names = isWhole ? Object.keys(bundles) : process.argv.slice(2);
 const results = await Promise.allSettled(
   names.map((name) => {
     const { entry, ...options } = bundles[name];
@@ -33,7 +36,14 @@ const results = await Promise.allSettled(
       outfile: `dist/${name}.js`,
       bundle: true,
       sourcemap: true,
+      metafile: true,
     });
   }),
 );
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
+
+if (isWhole)
+  fs.writeFileSync(
+    'dist/NOTICES.txt',
+    noticesFor(results.flatMap(({ value }) => Object.keys(value.metafile.inputs))),
+  );

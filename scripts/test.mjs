@@ -1,0 +1,49 @@
+// Runs every check, also after one has failed, and ends on one line of totals.
+import { stripVTControlCharacters } from 'node:util';
+import { installDependencies, runNode } from './run.mjs';
+
+const typedProjects = [
+  'planner-core',
+  'server',
+  'server/src/browser',
+  'client',
+  'client/src/browser',
+  'client/src/webview',
+  'test/editor',
+];
+
+const totals = { passing: 0, failing: 0, pending: 0 };
+const failedSteps = [];
+
+if (
+  (await step('Install', installDependencies)) &&
+  (await step('Build', () => runNode('scripts/build.mjs')))
+) {
+  await Promise.all([step('Lint', () => runNode('node_modules/eslint/bin/eslint.js', '.')), checkTypes()]);
+  await step('Tests', () => runNode('node_modules/mocha/bin/mocha.js', 'test/**/*.test.ts'));
+  await step('Editor', () => runNode('node_modules/tsx/dist/cli.mjs', 'test/editor/run.ts'));
+}
+
+if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);
+const skipped = totals.pending > 0 ? `, ${totals.pending} skipped` : '';
+console.log(`\n${totals.passing} passed, ${totals.failing} failed${skipped}`);
+process.exitCode = totals.failing > 0 ? 1 : 0;
+
+async function checkTypes() {
+  for (const project of typedProjects)
+    await step(`Types of ${project}`, () => runNode('node_modules/typescript/bin/tsc', '-p', project));
+}
+
+/** A step that fails with no failing test to show for it counts as one failure. */
+async function step(title, work) {
+  console.log(`\n== ${title}`);
+  const { ok, output } = await work();
+  const failingBefore = totals.failing;
+  for (const [, count, kind] of stripVTControlCharacters(output).matchAll(
+    /^ +(\d+) (passing|failing|pending)\b/gm,
+  ))
+    totals[kind] += Number(count);
+  if (!ok) failedSteps.push(title);
+  if (!ok && totals.failing === failingBefore) totals.failing++;
+  return ok;
+}
