@@ -1,0 +1,128 @@
+import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
+import { iconButton, link } from '../page/controls';
+import { classes, type Content, html } from '../page/dom';
+import { send } from '../page/host';
+import { actionChip } from '../page/marks';
+import { code, prose } from '../page/notices';
+import { count, finiteOrInfinite } from '../page/wording';
+import { actionHues } from './drawing';
+import type { Focus } from './focus';
+
+type Select = (focus: Focus | undefined) => void;
+
+/** The level in plain words. */
+export function meaning({ level, nodes }: GoalSupport): string {
+  if (level === 0) return 'It holds in the initial state.';
+  if (level !== null) return `No plan achieves it in fewer than ${count(level, 'step')}.`;
+  const breaks = nodes.some(({ broken }) => broken !== undefined);
+  return breaks ? 'No plan achieves it: the chain that leads to it is broken.' : 'No plan achieves it.';
+}
+
+/** The panel beside the graph: the selected node, where the chain breaks, and the mutexes with their reasons. */
+export function drawDetails(support: GoalSupport, focus: Focus | undefined, select: Select): Content {
+  const { nodes, delays, omitted } = support;
+  const hues = actionHues(support);
+  const mention = (node: number): HTMLElement => {
+    const { kind, text } = nodes[node];
+    const choose = (): void => select({ node });
+    return html(
+      'span',
+      { 'data-node': node },
+      kind === 'action' ? actionChip(text, hues, choose) : link(code(text), choose),
+    );
+  };
+  const breaks = [...nodes.entries()].flatMap(([index, { broken }]) =>
+    broken === undefined
+      ? []
+      : html(
+          'li',
+          { class: 'reason error' },
+          html('span', { class: 'disc', 'aria-hidden': true }, '✕'),
+          html('div', {}, html('p', {}, mention(index)), html('p', {}, prose(broken))),
+        ),
+  );
+  const mutexes = delays.map((delay, index) =>
+    html(
+      'li',
+      { class: classes('reason warning', focus?.delay === index && 'chosen') },
+      html(
+        'button',
+        {
+          id: `reason-${index}`,
+          class: 'disc',
+          'aria-label': `Show mutex ${index + 1}`,
+          click: () => select({ delay: index }),
+        },
+        String(index + 1),
+      ),
+      html(
+        'div',
+        {},
+        html('p', {}, delayWords(delay, mention)),
+        html('p', { class: 'quiet' }, prose(delay.reason)),
+      ),
+    ),
+  );
+  return [
+    focus?.node !== undefined && nodeDetails(support, focus.node, mention, select),
+    breaks.length > 0 &&
+      html('section', {}, html('h3', {}, 'Where the chain breaks'), html('ul', {}, breaks)),
+    mutexes.length > 0 &&
+      html('section', {}, html('h3', {}, 'Mutexes that delay it'), html('ul', {}, mutexes)),
+    mutexes.length === 0 &&
+      support.level !== null &&
+      html('p', {}, 'No mutex delays the actions shown here.'),
+    html(
+      'p',
+      { class: 'quiet' },
+      'Read upwards: facts (rounded) let an action (coloured) run, and it adds the fact above it.',
+      omitted > 0 && ` ${count(omitted, 'more node')} left out.`,
+    ),
+  ];
+}
+
+function delayWords({ facts, action, until }: MutexDelay, mention: (node: number) => Content): Content {
+  return [
+    [mention(facts[0]), ' and ', mention(facts[1])],
+    until === null ? ' never hold together' : ` first hold together at level ${until}`,
+    action !== undefined && [', so ', mention(action), until === null ? ' never runs' : ' waits'],
+    '.',
+  ];
+}
+
+function nodeDetails(
+  { nodes, edges }: GoalSupport,
+  node: number,
+  mention: (node: number) => Content,
+  select: Select,
+): HTMLElement {
+  const { kind, text, level, place } = nodes[node];
+  const list = (title: string, members: number[]): Content =>
+    members.length > 0 &&
+    html('div', { class: 'row' }, html('span', { class: 'quiet' }, title), members.map(mention));
+  return html(
+    'section',
+    { class: 'node-details', 'data-node': node },
+    html(
+      'div',
+      { class: 'details-title' },
+      html('h2', {}, code(text)),
+      html('span', { class: 'quiet nowrap' }, `lev = ${finiteOrInfinite(level)}`),
+      iconButton('close', 'Clear the selection', () => select(undefined)),
+    ),
+    list(
+      kind === 'action' ? 'Needs' : 'Added by',
+      edges.filter(({ to }) => to === node).map(({ from }) => from),
+    ),
+    list(
+      kind === 'action' ? 'Adds' : 'Needed by',
+      edges.filter(({ from }) => from === node).map(({ to }) => to),
+    ),
+    place &&
+      html(
+        'p',
+        {},
+        link('Go to the source', () => send({ type: 'reveal', place })),
+      ),
+  );
+}

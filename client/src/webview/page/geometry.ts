@@ -1,0 +1,41 @@
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
+}
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+export function centre(box: Box): Point {
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+/** A path through the points that leaves and meets each of them along `axis`. */
+export function curve(points: readonly Point[], axis: 'x' | 'y'): string {
+  const parts = points.map(({ x, y }, index) => {
+    if (index === 0) return `M${x} ${y}`;
+    const from = points[index - 1];
+    const middle = (from[axis] + points[index][axis]) / 2;
+    return axis === 'x'
+      ? `C${middle} ${from.y} ${middle} ${y} ${x} ${y}`
+      : `C${from.x} ${middle} ${x} ${middle} ${x} ${y}`;
+  });
+  return parts.join('');
+}
+
+/** A triangle with its tip at a point. Not an SVG marker, since slide programs drop those. */
+export function arrowhead({ x, y }: Point, direction: 'right' | 'down' | 'up'): string {
+  const sides = { right: 'l-6 -3.5v7z', down: 'l-3.5 -6h7z', up: 'l-3.5 6h7z' };
+  return `M${x} ${y}${sides[direction]}`;
+}
+
+/** The greatest value, or 0. Spreading into `Math.max` overflows the stack on long lists. */
+export function greatest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
+}

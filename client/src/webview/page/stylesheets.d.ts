@@ -1,0 +1,2 @@
+/** The bundler writes imported stylesheets beside the script. */
+declare module '*.css';

@@ -1,0 +1,31 @@
+export function count(amount: number, noun: string): string {
+  return `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function number(amount: number): string {
+  return amount.toLocaleString('en-US');
+}
+
+export function duration(ms: number): string {
+  if (ms < 1) return '<1 ms';
+  return ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
+
+/** A level or an estimate, where `null` is out of reach. */
+export function finiteOrInfinite(value: number | null): string {
+  return value === null ? '∞' : String(value);
+}
+
+/** The name and the arguments of `(load a t p)`. */
+export function words(text: string): string[] {
+  return text.replace(/^\((.*)\)$/s, '$1').split(' ');
+}
+
+export function fileName(uri: string): string {
+  const name = uri.slice(uri.lastIndexOf('/') + 1);
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}

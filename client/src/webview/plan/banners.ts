@@ -1,0 +1,71 @@
+import type { PlanUpdate } from '../../../../server/src/protocol';
+import { command, link } from '../page/controls';
+import { type Content, html } from '../page/dom';
+import { icon } from '../page/icons';
+import { banner, code, placedNote, prose, staleBanner } from '../page/notices';
+import { count, number } from '../page/wording';
+import type { Difference } from './difference';
+import type { Scene } from './scene';
+
+const MOST_REMOVED_NAMED = 6;
+
+/** What the reader must know before trusting the plan below. */
+export function drawBanners(update: PlanUpdate, scene: Scene, select: (action: number) => void): Content {
+  const faults = update.faults?.map(({ message, action }) => {
+    const step = action === undefined ? undefined : scene.story.actions.at(action)?.step;
+    const show =
+      action !== undefined && step !== undefined && link(`Show in step ${step + 1}`, () => select(action));
+    return html('li', {}, prose(message), ' ', show);
+  });
+  return [
+    update.failure !== undefined &&
+      banner('error', 'warning', [prose(update.failure), ' The plan found before that is kept.']),
+    !!faults?.length && banner('error', 'blocked', html('ul', {}, faults)),
+    statusBanner(update, scene.difference),
+  ];
+}
+
+export function stalePlanBanner({ origin }: PlanUpdate): HTMLElement {
+  const again =
+    origin === 'parallelize'
+      ? command('Parallelize again', { type: 'parallelize' })
+      : command('Solve again', { type: 'solve' });
+  return staleBanner(origin !== 'file' && again);
+}
+
+export function stopButton(): HTMLElement {
+  return command([icon('stop'), 'Stop'], { type: 'stop' });
+}
+
+/** Always just one of these, so that the plan does not jump about while the user types. */
+function statusBanner(update: PlanUpdate, difference: Difference | undefined): Content {
+  const { progress, result, story } = update;
+  if (result?.status === 'invalid-input') {
+    const error = result.diagnostics.find(({ severity }) => severity === 'error');
+    return banner('warning', 'warning', [
+      'Showing the last plan. ',
+      error ? placedNote(error) : prose(result.message),
+    ]);
+  }
+  if (progress) {
+    const hint = story ? ' Stopping keeps this plan.' : ' Showing the last plan.';
+    const text = [prose(progress.message), '…', html('span', { class: 'quiet' }, hint)];
+    return banner('neutral', 'busy', text, stopButton());
+  }
+  if (update.stale || !story) return stalePlanBanner(update);
+  return difference && banner('neutral', 'info', describe(difference));
+}
+
+function describe({ added, moved, removed }: Difference): Content {
+  const parts = [
+    added.size > 0 && `${count(added.size, 'new action')} (+)`,
+    moved.size > 0 && `${number(moved.size)} moved (← →)`,
+    removed.length > 0 && `${number(removed.length)} gone:`,
+  ].filter(Boolean);
+  if (parts.length === 0) return 'Your edit did not change the plan.';
+  return [
+    `Since your edit: ${parts.join(', ')}`,
+    removed.slice(0, MOST_REMOVED_NAMED).map((text) => [' ', code(text)]),
+    removed.length > MOST_REMOVED_NAMED && ' …',
+  ];
+}

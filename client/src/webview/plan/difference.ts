@@ -1,0 +1,31 @@
+import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/story';
+import { groupBy } from '../page/group';
+
+/** How a plan differs from the one before an edit. Keys are indices into the new story. */
+export interface Difference {
+  readonly added: ReadonlySet<number>;
+  /** The step that each moved action was in. */
+  readonly moved: ReadonlyMap<number, number>;
+  readonly removed: readonly string[];
+}
+
+export function compare(before: PlanStory, after: PlanStory): Difference {
+  const unmatched = groupBy(before.actions, ({ text }) => text);
+  const take = (text: string, fits: (action: StoryAction) => boolean): StoryAction | undefined => {
+    const namesakes = unmatched.get(text) ?? [];
+    const position = namesakes.findIndex(fits);
+    return position < 0 ? undefined : namesakes.splice(position, 1)[0];
+  };
+  // Those that stayed are matched first, lest a repeated action be taken for one that moved.
+  const changed = [...after.actions.entries()].filter(
+    ([, { text, step }]) => !take(text, (old) => old.step === step),
+  );
+  const added = new Set<number>();
+  const moved = new Map<number, number>();
+  for (const [index, { text }] of changed) {
+    const old = take(text, () => true);
+    if (old) moved.set(index, old.step);
+    else added.add(index);
+  }
+  return { added, moved, removed: [...unmatched.values()].flat().map(({ text }) => text) };
+}

@@ -1,0 +1,65 @@
+import type { PlanStory } from '../../../../planner-core/src/plan/story';
+import type { Fonts } from '../page/fonts';
+import { groupBy } from '../page/group';
+import { assignHues, type Hues } from '../page/hues';
+import { matcher, suppliersOf, usesOf } from './causes';
+import { compare, type Difference } from './difference';
+import { lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './lanes';
+import { type Layout, layOutLanes, layOutSteps } from './layout';
+import { type PlanState, type Selection, shownUpdate } from './state';
+
+/** A plan with all that is worked out to draw it. */
+export interface Scene {
+  readonly story: PlanStory;
+  readonly hues: Hues;
+  readonly kinds: readonly ObjectKind[];
+  readonly layout: Layout;
+  readonly selection?: Selection;
+  /** The actions that the selected one needs, and those that need it. */
+  readonly suppliers: ReadonlySet<number>;
+  readonly users: ReadonlySet<number>;
+  readonly achievers: ReadonlySet<number | null>;
+  readonly faults: ReadonlyMap<number | undefined, readonly { readonly message: string }[]>;
+  readonly difference?: Difference;
+}
+
+/** `room` is the width that the drawing should keep to, where it can. */
+export function composeScene(state: PlanState, story: PlanStory, room: number, fonts: Fonts): Scene {
+  const { update, earlier, selection } = state;
+  const kinds = state.lanes === 'object' ? objectKinds(story) : [];
+  const selected = selection?.action;
+  const before = update?.origin === 'as-you-type' && story === update.story ? earlier?.story : undefined;
+  return {
+    story,
+    hues: assignHues(story.actions.map(({ name }) => name)),
+    kinds,
+    layout: layOut(state, story, kinds, room, fonts),
+    selection,
+    suppliers: new Set(selected === undefined ? [] : suppliersOf(story, selected)),
+    users: new Set(selected === undefined ? [] : usesOf(story, selected).map(({ by }) => by)),
+    achievers: new Set(story.goals.map(({ by }) => by)),
+    faults: groupBy(shownUpdate(state)?.faults ?? [], ({ action }) => action),
+    difference: before && compare(before, story),
+  };
+}
+
+function layOut(
+  state: PlanState,
+  story: PlanStory,
+  kinds: readonly ObjectKind[],
+  room: number,
+  fonts: Fonts,
+): Layout {
+  const matches = matcher(state.filter);
+  const actions = [...story.actions.keys()].filter((index) => matches(story.actions[index].text));
+  if (state.lanes === 'none' || actions.length === 0) return layOutSteps(story, actions, room, fonts);
+  if (state.lanes === 'action') return layOutLanes(story, lanesByAction(story, actions), false, room, fonts);
+  const chosen = kinds.filter(({ label }) => label === state.objectKind);
+  return layOutLanes(
+    story,
+    lanesByObject(story, actions, chosen.length > 0 ? chosen : kinds),
+    true,
+    room,
+    fonts,
+  );
+}
