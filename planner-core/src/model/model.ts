@@ -6,6 +6,7 @@ import type {
   FunctionDeclaration,
   ObjectDeclaration,
   PredicateDeclaration,
+  PreferenceDeclaration,
   SymbolIndex,
   TypeDeclaration,
 } from './symbols';
@@ -19,6 +20,8 @@ interface Model {
   readonly name: string;
   /** The flags in force, such as `:typing`, with those that they imply. */
   readonly requirements: ReadonlySet<string>;
+  /** A problem's include those of its domain. */
+  readonly preferences: ReadonlyMap<string, PreferenceDeclaration>;
   /** Those of the syntax tree are not repeated here. */
   readonly diagnostics: readonly Diagnostic[];
   /** The first use of each feature that the planner cannot solve. */
@@ -27,18 +30,24 @@ interface Model {
   readonly index: SymbolIndex;
 }
 
-export interface DomainModel extends Model {
-  readonly kind: 'domain';
+/** The names that a domain declares, but for its constants and actions. */
+export interface Vocabulary {
   readonly types: ReadonlyMap<string, TypeDeclaration>;
   /** For each type, `object` included: itself and all the types above it. */
   readonly ancestors: ReadonlyMap<string, ReadonlySet<string>>;
-  readonly constants: ReadonlyMap<string, ObjectDeclaration>;
   readonly predicates: ReadonlyMap<string, PredicateDeclaration>;
   readonly functions: ReadonlyMap<string, FunctionDeclaration>;
+  readonly derived: ReadonlySet<string>;
+}
+
+export interface DomainModel extends Model, Vocabulary {
+  readonly kind: 'domain';
+  readonly constants: ReadonlyMap<string, ObjectDeclaration>;
   readonly actions: ReadonlyMap<string, ActionDeclaration>;
   /** The predicates and functions that some effect changes. One that is neither this nor derived is static. */
   readonly changed: ReadonlySet<string>;
-  readonly derived: ReadonlySet<string>;
+  /** Names reported as undeclared, each like `predicate on`. A problem that uses one is not told again. */
+  readonly undeclared: ReadonlySet<string>;
   /** Has a meaning only where there is no error and nothing unsupported. */
   readonly classical: TaskDomain;
 }

@@ -10,6 +10,8 @@ export interface Task {
   readonly problem: TaskProblem;
   /** For every type, `object` included: its constants and objects and those of its subtypes, as declared. */
   readonly objectsOfType: ReadonlyMap<string, readonly string[]>;
+  /** The declared type of each constant and object; the first where it has several. */
+  readonly typeOfObject: ReadonlyMap<string, string>;
 }
 
 export interface TaskDomain {

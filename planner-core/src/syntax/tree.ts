@@ -24,6 +24,8 @@ export interface Definition {
   readonly name: Word | undefined;
   /** What follows the header: normally lists that start with a keyword. */
   readonly sections: readonly Node[];
+  /** The stretches whose brackets had to be guessed, in order. Nothing else is reported inside them. */
+  readonly damaged: readonly Span[];
 }
 
 export type Node = List | Word;

@@ -1,0 +1,217 @@
+// A predicate or a function applied to its arguments.
+import type { Fix } from '../syntax/diagnostic';
+import { headOf, type List, type Node, type Word } from '../syntax/tree';
+import { counted, nearest, quote } from '../syntax/wording';
+import { type Context, markUnsupported, record } from './context';
+import { declareIn } from './insertions';
+import { findObject } from './objects';
+import { NUMBER, type Signature, spellSignature } from './signatures';
+import type { FunctionDeclaration, Use } from './symbols';
+import type { Atom, Term } from './task';
+import { resolveTerm } from './terms';
+import { fits, overlap, spellType, UNTYPED } from './types';
+
+const NO_TERMS: readonly Term[] = [];
+
+export function readAtom(context: Context, list: List, head: Word, use: Use): Atom {
+  const declaration = context.names?.predicates.get(head.text);
+  if (declaration) record(context, head, declaration, use);
+  else reportUndeclared(context, list, head, 'predicate');
+  const terms = readArguments(context, list, declaration);
+  return { kind: 'atom', predicate: head.text, terms, start: list.start, end: list.end };
+}
+
+export interface Call {
+  readonly declaration: FunctionDeclaration | undefined;
+  readonly terms: readonly Term[];
+}
+
+/** `(fuel ?t)`, or the bare name of a function with no arguments. */
+export function readCall(context: Context, node: Node, head: Word, use: Use): Call {
+  const list: List = node.kind === 'list' ? node : { ...node, kind: 'list', items: [node], closed: true };
+  const declaration = context.names?.functions.get(head.text);
+  if (declaration) record(context, head, declaration, use);
+  else reportUndeclared(context, list, head, 'function');
+  if (declaration && declaration.types !== NUMBER) markUnsupported(context, 'object fluents', head);
+  return { declaration, terms: readArguments(context, list, declaration) };
+}
+
+function readArguments(context: Context, list: List, signature: Signature | undefined): readonly Term[] {
+  const { items } = list;
+  if (items.length === 1 && signature?.parameters.length === 0) return NO_TERMS;
+  const parameters = signature?.parameters.length === items.length - 1 ? signature.parameters : undefined;
+  const terms = new Array<Term>(items.length - 1);
+  let misfit = 0;
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i];
+    if (item.kind === 'name' && item.text === '-') return skipTypes(context, list, i);
+    const wanted = parameters?.[i - 1].types ?? UNTYPED;
+    const types = readTerm(context, item, wanted);
+    terms[i - 1] = item.kind === 'list' ? '' : item.text;
+    if (misfit === 0 && types && !suits(context, item, types, wanted)) misfit = i;
+  }
+  if (
+    signature &&
+    (!parameters || misfit > 0) &&
+    !context.undeclared.has(`${signature.kind} ${signature.name}`)
+  ) {
+    if (parameters) reportWrongType(context, list, misfit, signature);
+    else if (items.every((item) => isTermLike(context, item))) reportWrongArity(context, list, signature);
+  }
+  return terms;
+}
+
+/** Gives the types of the term, if they are known. */
+export function readTerm(
+  context: Context,
+  node: Node,
+  wanted: readonly string[],
+): readonly string[] | undefined {
+  if (node.kind !== 'list') return resolveTerm(context, node, wanted)?.types;
+  const head = node.items.at(0);
+  context.index?.roles.set(node, 'expression');
+  if (head?.kind === 'name' && isTermLike(context, node)) {
+    return readCall(context, node, head, 'needs').declaration?.types;
+  }
+  const { report } = context;
+  const isWrapped = head && node.items.every((item) => item.kind !== 'list' && typesOf(context, item));
+  const inner = { start: head?.start ?? node.start, end: node.items.at(-1)?.end ?? node.end };
+  const fixes = isWrapped ? [report.unwrap('Remove the brackets', node, inner)] : [];
+  const message = isWrapped
+    ? 'Arguments stand without brackets of their own.'
+    : 'An argument is an object or a variable, never a formula. Is a `)` missing before this?';
+  report.error('unexpected-form', node, message, { fixes });
+  return undefined;
+}
+
+function isTermLike({ names }: Context, node: Node): boolean {
+  return node.kind === 'list' ? !names || names.functions.has(headOf(node)) : node.text !== '?';
+}
+
+/**
+ * A variable of a wider type than its place asks for is allowed: in a condition the atom is false for the
+ * objects that do not fit.
+ */
+function suits({ names }: Context, node: Node, types: readonly string[], wanted: readonly string[]): boolean {
+  if (!names || types === wanted) return true;
+  if (types === NUMBER) return wanted === UNTYPED || wanted.includes('number');
+  if (wanted === UNTYPED || fits(names.ancestors, types, wanted)) return true;
+  return node.kind !== 'name' && node.kind !== 'number' && overlap(names.ancestors, types, wanted);
+}
+
+function typesOf(context: Context, node: Node): readonly string[] | undefined {
+  if (node.kind === 'list') return context.names?.functions.get(headOf(node))?.types;
+  return (context.variables.get(node.text) ?? findObject(context, node.text))?.types;
+}
+
+function skipTypes(context: Context, { items }: List, first: number): readonly Term[] {
+  const { report } = context;
+  const removals = items.flatMap((item, i) => {
+    const isHyphen = item.kind === 'name' && item.text === '-' && i > 0;
+    return isHyphen ? [{ start: items[i - 1].end, end: (items.at(i + 1) ?? item).end, text: '' }] : [];
+  });
+  const edits = removals.filter((edit, i) => i === 0 || edit.start >= removals[i - 1].end);
+  const fixes = [{ title: 'Remove the types', file: context.source.file, edits }];
+  const message = 'A type is written where a name is declared, not where it is used. Remove it here.';
+  report.error('unexpected-form', { start: items[first].start, end: edits[0].end }, message, { fixes });
+  return NO_TERMS;
+}
+
+function reportWrongArity({ report }: Context, list: List, signature: Signature): void {
+  const count = list.items.length - 1;
+  const key = `arity ${signature.kind} ${signature.name} ${count}`;
+  if (report.repeats(key, list)) return;
+  const message =
+    `${quote(signature.name)} takes ${counted(signature.parameters.length, 'argument')} but has ` +
+    `${count === 0 ? 'none' : count} here. It is declared as ${quote(spellSignature(signature))}.`;
+  report.error('wrong-arity', list, message, { key, related: [report.note(signature, 'The declaration.')] });
+}
+
+function reportWrongType(context: Context, list: List, at: number, signature: Signature): void {
+  const { report } = context;
+  const node = list.items[at];
+  const found = spellType(typesOf(context, node) ?? UNTYPED);
+  const name = node.kind === 'list' ? report.textOf(node) : node.text;
+  const key = `type ${signature.name} ${at} ${found === 'object' ? '' : name} ${found}`;
+  if (report.repeats(key, node)) return;
+  const related = [report.note(signature, 'The declaration.')];
+  const declared = `It is declared as ${quote(spellSignature(signature))}.`;
+  const other = findSwap(context, list, at, signature);
+  if (other) {
+    const [a, b] = [report.textOf(node), report.textOf(other)];
+    const edits = [
+      { start: node.start, end: node.end, text: b },
+      { start: other.start, end: other.end, text: a },
+    ].sort((x, y) => x.start - y.start);
+    const fixes = [{ title: `Swap ${quote(a)} and ${quote(b)}`, file: context.source.file, edits }];
+    const message = `${quote(a)} and ${quote(b)} are in the wrong order for ${quote(signature.name)}. ${declared}`;
+    report.error('swapped-arguments', list, message, { related, fixes });
+    return;
+  }
+  const wanted = quote(spellType(signature.parameters[at - 1].types));
+  const has = found === 'object' ? 'is declared with no type' : `has the type ${quote(found)}`;
+  const message = `Argument ${at} of ${quote(signature.name)} must have the type ${wanted}, but ${quote(name)} ${has}. ${declared}`;
+  report.error('wrong-type', node, message, { key, related });
+}
+
+/** The argument which, exchanged with the one at `at`, makes all of them fit. */
+function findSwap(context: Context, { items }: List, at: number, signature: Signature): Node | undefined {
+  function suitsPlace(node: Node, place: number): boolean {
+    const types = typesOf(context, node);
+    return !!types && suits(context, node, types, signature.parameters[place - 1].types);
+  }
+  const misfits = items.flatMap((item, i) => (i > 0 && !suitsPlace(item, i) ? [i] : []));
+  return items.find(
+    (item, i) =>
+      i > 0 &&
+      suitsPlace(item, at) &&
+      suitsPlace(items[at], i) &&
+      misfits.every((misfit) => misfit === at || misfit === i),
+  );
+}
+
+function reportUndeclared(context: Context, list: List, head: Word, kind: Signature['kind']): void {
+  const { report, names } = context;
+  const key = `${kind} ${head.text}`;
+  if (!names || report.repeats(key, head) || context.undeclared.has(key)) return;
+  context.undeclared.add(key);
+  const name = quote(head.text);
+  const section = `:${kind}s`;
+  const code = kind === 'predicate' ? 'undeclared-predicate' : 'undeclared-function';
+  const otherUse = describeOtherUse(context, head.text, kind);
+  if (otherUse) {
+    report.error(code, head, `${name} ${otherUse}`, { key });
+    return;
+  }
+  const suggestion = nearest(head.text, (kind === 'predicate' ? names.predicates : names.functions).keys());
+  const message = `The ${kind} ${name} is not declared in ${context.domain ? "the domain's " : ''}\`${section}\`.`;
+  report.error(code, head, message, { key, suggestion, fixes: declareFromUse(context, list, head, section) });
+}
+
+function describeOtherUse({ names }: Context, name: string, kind: Signature['kind']): string | undefined {
+  if (kind === 'function') {
+    return names?.predicates.has(name)
+      ? 'is a predicate, which is true or false and has no value.'
+      : undefined;
+  }
+  if (names?.functions.has(name)) {
+    return 'is a function, not a predicate. Compare its value or assign to it, as in `(= (f) 1)`.';
+  }
+  if (!names?.types.has(name)) return undefined;
+  return `is a type, not a predicate. Give the type where the name is declared: ${quote(`… - ${name}`)}.`;
+}
+
+/** A fix that declares a predicate or function with the types of the arguments that it has here. */
+function declareFromUse(context: Context, list: List, head: Word, section: string): Fix[] {
+  const taken = new Set<string>();
+  const types = list.items.slice(1).map((item) => spellType(typesOf(context, item) ?? UNTYPED));
+  const isTyped = types.some((type) => type !== 'object');
+  const parameters = list.items.slice(1).map((item, i) => {
+    const own = item.kind === 'variable' ? item.text : `?${/^[a-z]/.exec(types[i])?.[0] ?? 'x'}`;
+    const name = taken.has(own) ? `${own}${i + 1}` : own;
+    taken.add(name);
+    return isTyped ? `${name} - ${types[i]}` : name;
+  });
+  const text = `(${[head.text, ...parameters].join(' ')})`;
+  return declareIn(context.domain ?? context, section, `Declare ${quote(text)}`, text);
+}

@@ -1,0 +1,85 @@
+import type { Source } from '../syntax/source';
+import type { Definition } from '../syntax/tree';
+import { readAction } from './actions';
+import { readConstraints } from './conditions';
+import { createContext, finishIndex } from './context';
+import { readRule, readRuleHead } from './derived';
+import { readTypes } from './hierarchy';
+import type { CheckOptions, DomainModel } from './model';
+import { readObjects } from './objects';
+import { readRequirements } from './requirements';
+import { formsOf, readSections } from './sections';
+import { readFunctions, readPredicates } from './signatures';
+import { stratify } from './strata';
+import type {
+  ActionDeclaration,
+  FunctionDeclaration,
+  PredicateDeclaration,
+  TypeDeclaration,
+} from './symbols';
+import type { Action, Predicate } from './task';
+import { reportMisspeltParents, reportUnusedInDomain } from './unused';
+
+export function checkDomain(source: Source, definition: Definition, options: CheckOptions = {}): DomainModel {
+  const names = {
+    types: new Map<string, TypeDeclaration>(),
+    ancestors: new Map<string, ReadonlySet<string>>(),
+    predicates: new Map<string, PredicateDeclaration>(),
+    functions: new Map<string, FunctionDeclaration>(),
+    derived: new Set<string>(),
+  };
+  const context = createContext(source, definition, { names, domain: undefined }, options);
+
+  // Sections may come in any order, so each kind is read after those that it can refer to.
+  const sections = readSections(context);
+  for (const form of formsOf(sections, ':requirements')) readRequirements(context, form);
+  const implicitTypes = readTypes(context, formsOf(sections, ':types'), names);
+  for (const form of formsOf(sections, ':constants')) readObjects(context, form, 'constant');
+  for (const form of formsOf(sections, ':predicates')) readPredicates(context, form, names.predicates);
+  for (const form of formsOf(sections, ':functions')) readFunctions(context, form, names.functions);
+  const heads = formsOf(sections, ':derived').flatMap(
+    (form) => readRuleHead(context, form, names.predicates) ?? [],
+  );
+  for (const { name } of heads) names.derived.add(name.text);
+
+  const actions = new Map<string, ActionDeclaration>();
+  const schemas: Action[] = [];
+  for (const { name, keyword, form } of sections) {
+    context.section = form;
+    if (name === ':constraints') readConstraints(context, keyword, form);
+    if (name === ':action' || name === ':durative-action' || name === ':process' || name === ':event') {
+      schemas.push(readAction(context, form, name, actions));
+    }
+  }
+  const rules = heads.map((head) => readRule(context, head));
+  const derivations = stratify(rules, context.report);
+
+  const declared = { ...names, constants: context.objects, actions };
+  reportMisspeltParents(context, implicitTypes);
+  reportUnusedInDomain(context, declared);
+  const name = definition.name?.text ?? '';
+  return {
+    kind: 'domain',
+    source,
+    definition,
+    name,
+    ...declared,
+    requirements: context.requirements,
+    preferences: context.preferences,
+    changed: context.changed,
+    undeclared: context.undeclared,
+    diagnostics: context.report.diagnostics,
+    unsupported: context.unsupported,
+    index: finishIndex(context),
+    classical: { name, source, predicates: withoutSyntax(names.predicates), actions: schemas, derivations },
+  };
+}
+
+/** A task must not keep the syntax tree alive through a long search. */
+function withoutSyntax(declarations: ReadonlyMap<string, PredicateDeclaration>): Map<string, Predicate> {
+  const predicates = new Map<string, Predicate>();
+  for (const { name, parameters, start, end } of declarations.values()) {
+    predicates.set(name, { name, parameters, start, end });
+  }
+  return predicates;
+}

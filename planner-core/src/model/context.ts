@@ -1,0 +1,119 @@
+import type { Source, Span } from '../syntax/source';
+import type { Definition, List, Word } from '../syntax/tree';
+import type { CheckOptions, DomainModel, FeatureUse, Vocabulary } from './model';
+import { Report } from './report';
+import type {
+  ActionDeclaration,
+  Declaration,
+  FormRole,
+  ObjectDeclaration,
+  Occurrence,
+  PreferenceDeclaration,
+  Scope,
+  SymbolIndex,
+  Use,
+  VariableDeclaration,
+} from './symbols';
+
+/** All that is known while one definition is checked. */
+export interface Context {
+  readonly source: Source;
+  readonly definition: Definition;
+  readonly report: Report;
+  /** Absent for a problem that is checked without its domain. */
+  readonly names: Vocabulary | undefined;
+  /** The domain of the problem being checked. */
+  readonly domain: DomainModel | undefined;
+  /** A domain's constants; or a problem's objects, which hide constants of the same name. */
+  readonly objects: Map<string, ObjectDeclaration>;
+  /** The flags in force. One that is found missing is added, so that it is asked for once. */
+  readonly requirements: Set<string>;
+  readonly variables: Map<string, VariableDeclaration>;
+  readonly preferences: Map<string, PreferenceDeclaration>;
+  readonly used: Set<Declaration>;
+  readonly changed: Set<string>;
+  /** Names reported as undeclared, each like `predicate on`. */
+  readonly undeclared: Set<string>;
+  readonly unsupported: FeatureUse[];
+  readonly index: IndexBuilder | undefined;
+  /** The action, rule or section being read. */
+  section: List | undefined;
+  action: ActionDeclaration | undefined;
+}
+
+interface IndexBuilder {
+  readonly occurrences: Occurrence[];
+  readonly scopes: Scope[];
+  readonly roles: Map<List, FormRole>;
+}
+
+export function createContext(
+  source: Source,
+  definition: Definition,
+  known: Pick<Context, 'names' | 'domain'>,
+  options: CheckOptions,
+): Context {
+  return {
+    source,
+    definition,
+    report: new Report(source, definition.damaged),
+    names: known.names,
+    domain: known.domain,
+    objects: new Map(),
+    requirements: new Set(known.domain?.requirements),
+    variables: new Map(),
+    preferences: new Map(known.domain?.preferences),
+    used: new Set(),
+    changed: new Set(),
+    undeclared: new Set(known.domain?.undeclared),
+    unsupported: [],
+    index: options.index ? emptyIndex() : undefined,
+    section: undefined,
+    action: undefined,
+  };
+}
+
+export function record(context: Context, word: Word, declaration: Declaration, use: Use): void {
+  if (use !== 'declares') context.used.add(declaration);
+  context.index?.occurrences.push({
+    start: word.start,
+    end: word.end,
+    declaration,
+    use,
+    action: context.action,
+  });
+}
+
+export function markUnsupported(context: Context, feature: string, at: Span): void {
+  if (context.unsupported.some((use) => use.feature === feature)) return;
+  context.unsupported.push({ feature, file: context.source.file, start: at.start, end: at.end });
+}
+
+/** Reads the part of the text that `variables` are visible in. */
+export function inScope<T>(
+  context: Context,
+  span: Span,
+  variables: readonly VariableDeclaration[],
+  read: () => T,
+): T {
+  context.index?.scopes.push({ start: span.start, end: span.end, variables });
+  const hidden = variables.map(({ name }) => context.variables.get(name));
+  for (const variable of variables.toReversed()) context.variables.set(variable.name, variable);
+  const result = read();
+  variables.forEach(({ name }, i) => {
+    const outer = hidden[i];
+    if (outer) context.variables.set(name, outer);
+    else context.variables.delete(name);
+  });
+  return result;
+}
+
+export function finishIndex({ index }: Context): SymbolIndex {
+  index?.occurrences.sort((a, b) => a.start - b.start);
+  index?.scopes.sort((a, b) => a.start - b.start);
+  return index ?? emptyIndex();
+}
+
+function emptyIndex(): IndexBuilder {
+  return { occurrences: [], scopes: [], roles: new Map() };
+}

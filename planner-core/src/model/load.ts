@@ -1,0 +1,119 @@
+import type { Diagnostic } from '../syntax/diagnostic';
+import { LineIndex } from '../syntax/lines';
+import { parse } from '../syntax/parse';
+import type { Source } from '../syntax/source';
+import type { Definition, SyntaxTree } from '../syntax/tree';
+import { checkDomain } from './check-domain';
+import { checkProblem } from './check-problem';
+import { findSection } from './insertions';
+import type { DomainModel, FeatureUse, ProblemModel } from './model';
+import type { Task } from './task';
+
+export type Loaded =
+  | { readonly status: 'ok'; readonly task: Task; readonly diagnostics: readonly Diagnostic[] }
+  | {
+      readonly status: 'invalid-input' | 'unsupported';
+      readonly message: string;
+      readonly diagnostics: readonly Diagnostic[];
+    };
+
+/** Reads and checks a task. The two sources may be swapped, or be one file that holds both definitions. */
+export function loadTask(domainSource: Source, problemSource: Source): Loaded {
+  const isOneFile = domainSource.file === problemSource.file && domainSource.text === problemSource.text;
+  const sources = isOneFile ? [domainSource] : [domainSource, problemSource];
+  const trees = sources.map(parse);
+  const foundProblem = findAll(trees.toReversed(), 'problem').at(0);
+  const foundDomain = chooseDomain(findAll(trees, 'domain'), foundProblem?.definition);
+  const domain = foundDomain && checkDomain(foundDomain.source, foundDomain.definition);
+  const problem = foundProblem && checkProblem(foundProblem.source, foundProblem.definition, domain);
+
+  const diagnostics = sources.flatMap((source, i) =>
+    [trees[i], domain, problem].flatMap((part) => (part?.source === source ? part.diagnostics : [])),
+  );
+  if (!domain || !problem) {
+    const cause = trees.find((tree) => tree.definitions.length === 0)?.diagnostics.at(0);
+    if (cause) return { status: 'invalid-input', message: describe(cause, sources), diagnostics };
+    const missing = missingDefinition(trees, domain ? 'problem' : 'domain');
+    return {
+      status: 'invalid-input',
+      message: describe(missing, sources),
+      diagnostics: [missing, ...diagnostics],
+    };
+  }
+
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) {
+    const more = errors.length > 1 ? ` (This is the first of ${errors.length} errors.)` : '';
+    return { status: 'invalid-input', message: describe(errors[0], sources) + more, diagnostics };
+  }
+  const refusals = [...domain.unsupported, ...problem.unsupported].map(refusal);
+  if (refusals.length > 0) {
+    return {
+      status: 'unsupported',
+      message: describe(refusals[0], sources),
+      diagnostics: [...refusals, ...diagnostics],
+    };
+  }
+  return { status: 'ok', task: assemble(domain, problem), diagnostics };
+}
+
+interface Found {
+  readonly source: Source;
+  readonly definition: Definition;
+}
+
+function findAll(trees: readonly SyntaxTree[], kind: Definition['kind']): Found[] {
+  return trees.flatMap(({ source, definitions }) =>
+    definitions
+      .filter((definition) => definition.kind === kind)
+      .map((definition) => ({ source, definition })),
+  );
+}
+
+/** The first that has the name which the problem asks for; failing that, the first. */
+function chooseDomain(domains: readonly Found[], problem: Definition | undefined): Found | undefined {
+  const wanted = problem && findSection(problem, ':domain')?.items.at(1);
+  return (
+    domains.find((found) => wanted?.kind !== 'list' && found.definition.name?.text === wanted?.text) ??
+    domains.at(0)
+  );
+}
+
+function missingDefinition(trees: readonly SyntaxTree[], kind: Definition['kind']): Diagnostic {
+  const { source, definitions } = trees[kind === 'domain' ? 0 : trees.length - 1];
+  const { header, form, kind: other } = definitions[0];
+  const { start, end } = header ?? form;
+  const found =
+    trees.length === 1 ? `This file holds a ${other} but no ${kind}` : `Both files hold a ${other}`;
+  const message = `${found}. A task also needs a \`(define (${kind} NAME) …)\`.`;
+  return { file: source.file, start, end, severity: 'error', code: 'missing-define', message };
+}
+
+function refusal({ feature, file, start, end }: FeatureUse): Diagnostic {
+  const message = `This is valid PDDL, but the planner solves classical tasks and does not support ${feature}.`;
+  return { file, start, end, severity: 'information', code: 'unsupported', message };
+}
+
+function describe({ file, start, message }: Diagnostic, sources: readonly Source[]): string {
+  const text = sources.find((source) => source.file === file)?.text ?? '';
+  const { line, column } = new LineIndex(text.slice(0, start)).position(start);
+  return `${file}:${line + 1}:${column + 1}: ${message}`;
+}
+
+function assemble(domain: DomainModel, problem: ProblemModel): Task {
+  const objectsOfType = new Map<string, string[]>();
+  const typeOfObject = new Map<string, string>();
+  for (const type of domain.ancestors.keys()) objectsOfType.set(type, []);
+  const objects =
+    domain.constants.size > 0 ? new Map([...domain.constants, ...problem.objects]) : problem.objects;
+  for (const { name, types } of objects.values()) {
+    typeOfObject.set(name, types[0]);
+    for (const type of types) {
+      for (const above of domain.ancestors.get(type) ?? []) {
+        const members = objectsOfType.get(above);
+        if (members?.at(-1) !== name) members?.push(name);
+      }
+    }
+  }
+  return { domain: domain.classical, problem: problem.classical, objectsOfType, typeOfObject };
+}

@@ -1,0 +1,88 @@
+import type { Span } from '../syntax/source';
+import { headOf, type List, type Node, type Word } from '../syntax/tree';
+import { quote } from '../syntax/wording';
+import { type Context, markUnsupported } from './context';
+import { need } from './requirements';
+
+/** `a b - t`: some entries and the type that they share. */
+export interface TypedGroup {
+  readonly entries: readonly Node[];
+  /** Empty when untyped; several for `(either …)`; `undefined` where the type could not be read. */
+  readonly types: readonly Word[] | undefined;
+}
+
+/** Splits the items of `list`, from its item `from` on, at the hyphens. */
+export function readTypedList(context: Context, list: List, from: number, isTyping = true): TypedGroup[] {
+  const { items } = list;
+  const groups: TypedGroup[] = [];
+  let entries: Node[] = [];
+  for (let i = from; i < items.length; i++) {
+    const item = items[i];
+    const next = items.at(i + 1);
+    if (item.kind === 'list' && headOf(item) === ':private') {
+      markUnsupported(context, 'multi-agent privacy', item.items[0]);
+      groups.push(...readTypedList(context, item, 1));
+      continue;
+    }
+    if (item.kind === 'list' || item.kind === 'number' || !isHyphenated(context, item, next)) {
+      entries.push(item);
+      continue;
+    }
+
+    if (isTyping) need(context, item, 'A type', ':typing');
+    let types: Word[] | undefined;
+    if (item.text === '-') {
+      types = readType(context, item, next);
+      if (next?.kind !== 'variable') i++;
+    } else if (item.text.startsWith('-')) {
+      types = [{ kind: 'name', text: item.text.slice(1), start: item.start + 1, end: item.end }];
+      reportGlued(context, item, item.start + 1, `- ${types[0].text}`);
+    } else {
+      const name = { ...item, text: item.text.slice(0, -1), end: item.end - 1 };
+      reportGlued(context, item, name.end, `${name.text} -`);
+      entries.push(name);
+      types = readType(context, item, items[++i]);
+    }
+    if (entries.length === 0 && types) reportTypeOfNothing(context, { start: item.start, end: items[i].end });
+    groups.push({ entries, types });
+    entries = [];
+  }
+  if (entries.length > 0) groups.push({ entries, types: [] });
+  return groups;
+}
+
+/** A name may end in a hyphen, so that one counts only before a type. */
+function isHyphenated({ names }: Context, { text, kind }: Word, next: Node | undefined): boolean {
+  if (text.startsWith('-')) return true;
+  if (!text.endsWith('-') || !next) return false;
+  if (next.kind === 'list') return headOf(next) === 'either';
+  return (
+    next.kind === 'name' && next.text !== '-' && (kind === 'variable' || !!names?.ancestors.has(next.text))
+  );
+}
+
+function readType(context: Context, hyphen: Word, node: Node | undefined): Word[] | undefined {
+  const { report } = context;
+  if (!node || node.kind === 'variable') {
+    report.error('malformed-type', hyphen, 'A type must follow this hyphen, as in `?b - block`.');
+    return undefined;
+  }
+  if (node.kind !== 'list') return [node];
+  const isEither = headOf(node) === 'either';
+  const words = node.items.slice(isEither ? 1 : 0).filter((item) => item.kind !== 'list');
+  if (isEither && words.length > 0 && words.length === node.items.length - 1) return words;
+  report.error('malformed-type', node, 'A type is a name, or `(either …)` with one or more names.');
+  return undefined;
+}
+
+function reportGlued({ report }: Context, word: Word, at: number, meant: string): void {
+  const message = `The hyphen in ${quote(word.text)} needs a space on each side. It is read as ${quote(meant)}, but other tools may refuse it.`;
+  report.warning('glued-hyphen', word, message, { fixes: [report.insert('Add the space', at, ' ')] });
+}
+
+/** Generators write this for a type that happens to have no objects. */
+function reportTypeOfNothing({ report }: Context, at: Span): void {
+  report.hint('unused-type', at, 'No names stand before this hyphen, so nothing gets this type.', {
+    fixes: [report.remove('Remove it', at)],
+  });
+}

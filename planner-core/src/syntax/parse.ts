@@ -1,0 +1,140 @@
+import { describeRepairs } from './bracket-faults';
+import type { Diagnostic } from './diagnostic';
+import { PART_KEYWORDS, SECTION_KEYWORDS } from './keywords';
+import { MAX_FILE_SIZE, MAX_NESTING } from './limits';
+import { repairBrackets } from './repair';
+import { Scanner } from './scanner';
+import { describeSlips } from './slips';
+import type { Source, Span } from './source';
+import {
+  continuesDefinition,
+  describeSurroundings,
+  findDefine,
+  findTemplateMark,
+  startsDefinition,
+} from './surroundings';
+import { readSegments } from './tokens';
+import { type Definition, headOf, type List, type Node, type SyntaxTree } from './tree';
+import { nearest } from './wording';
+
+export function parse(source: Source): SyntaxTree {
+  const { file, text } = source;
+  if (text.length > MAX_FILE_SIZE) return unreadable(source, tooLarge(source));
+  const templateMark = findTemplateMark(source);
+  if (templateMark) return unreadable(source, templateMark);
+
+  const scanner = new Scanner(text);
+  const definitions: Definition[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const extents: Span[] = [];
+  for (let start = findDefine(scanner, 0); start >= 0; start = findDefine(scanner, scanner.end)) {
+    const sound = readSoundForm(scanner, start);
+    if (sound && !continuesDefinition(scanner, sound.end)) {
+      definitions.push(toDefinition(sound, []));
+      scanner.end = sound.end;
+    } else {
+      const repaired = repairBrackets(readSegments(scanner, start));
+      if ('tooDeepAt' in repaired) return unreadable(source, tooDeep(file, repaired.tooDeepAt));
+      definitions.push(toDefinition(repaired.form, repaired.faults));
+      diagnostics.push(...describeRepairs(source, repaired.faults));
+    }
+    extents.push({ start, end: scanner.end });
+  }
+
+  const surroundings = describeSurroundings(source, scanner, extents);
+  // Where there is prose around the definitions, a `#` in it is a heading and not a comment.
+  const checked = surroundings.length > 0 ? extents : [{ start: 0, end: text.length }];
+  const slips = describeSlips(source, scanner.slips, checked);
+  const placeholder = slips.find(({ code }) => code === 'template');
+  if (placeholder) return unreadable(source, placeholder);
+  diagnostics.push(...slips, ...surroundings);
+  return { source, definitions, comments: scanner.comments, diagnostics };
+}
+
+/** Reads the list at `start`. Gives up at the first sign that a bracket is missing or astray. */
+function readSoundForm(scanner: Scanner, start: number): List | undefined {
+  // The items of all open lists share one stack, so that each list gets an array of its exact size.
+  const items: Node[] = [];
+  const firstItems: number[] = [];
+  const starts: number[] = [];
+  let itemCount = 0;
+  let depth = 0;
+  scanner.end = start;
+  for (let token = scanner.next(); token !== 'end'; token = scanner.next()) {
+    if (token === '(') {
+      if (depth === MAX_NESTING) return undefined;
+      firstItems[depth] = itemCount;
+      starts[depth++] = scanner.start;
+    } else if (depth === 0) {
+      return undefined;
+    } else if (token === ')') {
+      const first = firstItems[--depth];
+      const list: List = {
+        kind: 'list',
+        items: items.slice(first, itemCount),
+        closed: true,
+        start: starts[depth],
+        end: scanner.end,
+      };
+      if (depth === 0) return list;
+      items[first] = list;
+      itemCount = first + 1;
+    } else {
+      const { word } = scanner;
+      const isHead = itemCount === firstItems[depth - 1];
+      if (word.kind === 'keyword' && isAstray(word.text, depth, isHead)) return undefined;
+      if (isHead && depth > 1 && word.text === 'define' && startsDefinition(scanner, starts[depth - 1])) {
+        return undefined;
+      }
+      items[itemCount++] = word;
+    }
+  }
+  return undefined;
+}
+
+function isAstray(keyword: string, depth: number, isHead: boolean): boolean {
+  if (PART_KEYWORDS.has(keyword)) return !isHead && depth !== 2;
+  if (!SECTION_KEYWORDS.has(keyword)) return false;
+  return depth !== 2 || (!isHead && keyword !== ':constraints');
+}
+
+function toDefinition(form: List, damaged: readonly Span[]): Definition {
+  const second = form.items.at(1);
+  const header = second?.kind === 'list' && !headOf(second).startsWith(':') ? second : undefined;
+  const name = header?.items.at(1);
+  const sections = form.items.slice(header ? 2 : 1);
+  return {
+    kind: kindOf(headOf(header), sections),
+    form,
+    header,
+    name: name?.kind === 'list' ? undefined : name,
+    sections,
+    damaged,
+  };
+}
+
+function kindOf(word: string, sections: readonly Node[]): Definition['kind'] {
+  const meant = word === 'domain' || word === 'problem' ? word : nearest(word, ['domain', 'problem']);
+  const heads = sections.map(headOf);
+  const looksLikeProblem =
+    heads.some((head) => head === ':init' || head === ':goal') &&
+    !heads.some((head) => head === ':predicates' || head === ':action');
+  return meant === 'problem' || looksLikeProblem ? 'problem' : 'domain';
+}
+
+function unreadable(source: Source, diagnostic: Diagnostic): SyntaxTree {
+  return { source, definitions: [], comments: [], diagnostics: [diagnostic] };
+}
+
+function tooLarge({ file, text }: Source): Diagnostic {
+  const size = (Math.ceil(text.length / 1e5) / 10).toFixed(1);
+  const message = `This file has ${size} MB of text, and the limit on file size is ${MAX_FILE_SIZE / 1e6} MB.`;
+  return { file, start: 0, end: 0, severity: 'error', code: 'file-too-large', message };
+}
+
+function tooDeep(file: string, start: number): Diagnostic {
+  const message =
+    `Brackets nest more than ${MAX_NESTING} deep here, which is the limit on nesting. ` +
+    'One `and` or `or` can take any number of parts.';
+  return { file, start, end: start + 1, severity: 'error', code: 'nesting-too-deep', message };
+}

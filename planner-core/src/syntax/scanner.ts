@@ -1,0 +1,155 @@
+import type { Span } from './source';
+import type { Word } from './tree';
+import { DASHES, normalise, WordTable } from './words';
+
+export type TokenKind = '(' | ')' | 'word' | 'end';
+
+/** Something that is not PDDL but whose meaning is plain, so that the scanner reads past it. */
+export interface Slip extends Span {
+  readonly kind: 'comment' | 'comma' | 'dash' | 'spaced-keyword' | 'placeholder';
+}
+
+const SPACE = 32;
+const HASH = 35;
+const PERCENT = 37;
+const OPEN = 40;
+const CLOSE = 41;
+const COMMA = 44;
+const HYPHEN = 45;
+const SLASH = 47;
+const NINE = 57;
+const COLON = 58;
+const SEMICOLON = 59;
+const QUESTION = 63;
+const BRACE = 123;
+const DELETE = 127;
+
+const ENDS_WORD = new Uint8Array(128).fill(1, 0, SPACE + 1);
+for (const code of [OPEN, CLOSE, COMMA, COLON, SEMICOLON, QUESTION, DELETE]) ENDS_WORD[code] = 1;
+
+/** Controls, spaces of any width, and marks with no width such as a byte-order mark. */
+const WIDE_BLANK = /[\s\u0080-\u009f\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/y;
+const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/;
+const FOREIGN_COMMENT = /\/\/|\/\*|%|#(?!\d|t\b)/iy;
+const KEYWORD_AFTER_SPACE = / +([a-z][\w-]*)/iy;
+const PLACEHOLDER = /\{[{%]/y;
+
+/** Splits a text into brackets and words, and notes the comments and slips between them. */
+export class Scanner {
+  /** Where the last token starts. */
+  start = 0;
+  /** Where the last token ends, and the next is looked for. It may be set back to scan again. */
+  end = 0;
+  /** The last token that was a word. */
+  word: Word = { kind: 'name', text: '', start: 0, end: 0 };
+  readonly comments: Span[] = [];
+  readonly slips: Slip[] = [];
+  private readonly words: WordTable;
+
+  constructor(readonly text: string) {
+    this.words = new WordTable(text);
+  }
+
+  next(): TokenKind {
+    const { text } = this;
+    for (let at = this.end; at < text.length;) {
+      const code = text.charCodeAt(at);
+      if (code <= SPACE) {
+        at++;
+      } else if (code === OPEN || code === CLOSE) {
+        this.start = at;
+        this.end = at + 1;
+        return code === OPEN ? '(' : ')';
+      } else {
+        const after = code < COLON || code === SEMICOLON || code >= BRACE ? this.skipTrivia(at, code) : at;
+        if (after === at) return this.scanWord(at, code);
+        at = after;
+      }
+    }
+    this.start = this.end = text.length;
+    return 'end';
+  }
+
+  /** Gives `at` itself if a word starts there. */
+  private skipTrivia(at: number, code: number): number {
+    const { text } = this;
+    switch (code) {
+      case SEMICOLON: {
+        const end = endOfLine(text, at);
+        if (at >= (this.comments.at(-1)?.end ?? 0)) this.comments.push({ start: at, end });
+        return end;
+      }
+      case COMMA:
+        return this.noteSlip('comma', at, at + 1);
+      case HASH:
+      case PERCENT:
+      case SLASH: {
+        if (!matchesAt(FOREIGN_COMMENT, text, at)) return at;
+        if (!text.startsWith('/*', at)) return this.noteSlip('comment', at, endOfLine(text, at));
+        const close = text.indexOf('*/', at + 2);
+        return this.noteSlip('comment', at, close < 0 ? text.length : close + 2);
+      }
+      case BRACE:
+        if (matchesAt(PLACEHOLDER, text, at)) this.noteSlip('placeholder', at, at + 2);
+        return at;
+      default:
+        return code === DELETE || (code > DELETE && matchesAt(WIDE_BLANK, text, at)) ? at + 1 : at;
+    }
+  }
+
+  private scanWord(start: number, first: number): 'word' {
+    const { text } = this;
+    let isAscii = first < DELETE;
+    let hash = first | SPACE;
+    let end = start + 1;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code <= DELETE) {
+        if (ENDS_WORD[code] === 1) break;
+        hash = Math.imul(hash, 0x01000193) ^ (code | SPACE);
+      } else {
+        if (matchesAt(WIDE_BLANK, text, end)) break;
+        isAscii = false;
+      }
+    }
+    let word = isAscii ? this.words.intern(start, end, hash) : this.wideWord(start, end);
+    if (first === COLON && end === start + 1 && matchesAt(KEYWORD_AFTER_SPACE, text, end)) {
+      word += text.slice(end, KEYWORD_AFTER_SPACE.lastIndex).trim().toLowerCase();
+      end = this.noteSlip('spaced-keyword', start, KEYWORD_AFTER_SPACE.lastIndex);
+    }
+    this.start = start;
+    this.end = end;
+    this.word = { kind: kindOf(word), text: word, start, end };
+    return 'word';
+  }
+
+  private wideWord(start: number, end: number): string {
+    const spelling = this.text.slice(start, end);
+    if (spelling.search(DASHES) >= 0) this.noteSlip('dash', start, end);
+    return normalise(spelling);
+  }
+
+  private noteSlip(kind: Slip['kind'], start: number, end: number): number {
+    if (start >= (this.slips.at(-1)?.end ?? 0)) this.slips.push({ kind, start, end });
+    return end;
+  }
+}
+
+function kindOf(word: string): Word['kind'] {
+  const first = word.charCodeAt(0);
+  if (first === QUESTION) return 'variable';
+  if (first === COLON) return 'keyword';
+  return first >= HYPHEN && first <= NINE && NUMBER.test(word) ? 'number' : 'name';
+}
+
+function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+const REST_OF_LINE = /[^\r\n]*/y;
+
+export function endOfLine(text: string, from: number): number {
+  matchesAt(REST_OF_LINE, text, from);
+  return REST_OF_LINE.lastIndex;
+}

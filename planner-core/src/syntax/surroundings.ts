@@ -1,0 +1,136 @@
+// Where the definitions of a file start and end, and what stands around them.
+import type { Diagnostic } from './diagnostic';
+import { endOfLine, type Scanner } from './scanner';
+import type { Source, Span } from './source';
+import { nearest } from './wording';
+
+/** Where the next definition starts, at or after `from`; -1 if there is none. */
+export function findDefine(scanner: Scanner, from: number): number {
+  let doubtful = -1;
+  let bracket = -1;
+  scanner.end = from;
+  for (let token = scanner.next(); token !== 'end'; token = scanner.next()) {
+    const { start, word } = scanner;
+    if (token === 'word' && bracket >= 0 && word.text === 'define') {
+      if (startsDefinition(scanner, bracket)) return bracket;
+      if (doubtful < 0) doubtful = bracket;
+    } else if (token === 'word' && from === 0 && doubtful < 0 && isFollowedByHeader(scanner)) {
+      const isDefine = word.text === 'define' || (bracket >= 0 && nearest(word.text, ['define']));
+      if (isDefine) doubtful = bracket >= 0 ? bracket : start;
+    }
+    bracket = token === '(' ? start : -1;
+  }
+  // Prose may mention `(define …)`, so a broken opening counts only in a file that has no whole one.
+  return from === 0 ? doubtful : -1;
+}
+
+/** Whether `(define (domain` or `(define (problem` stands at `start`. Leaves the scanner where it was. */
+export function startsDefinition(scanner: Scanner, start: number): boolean {
+  const { end } = scanner;
+  scanner.end = start;
+  const found =
+    scanner.next() === '(' &&
+    scanner.next() === 'word' &&
+    scanner.word.text === 'define' &&
+    isFollowedByHeader(scanner);
+  scanner.end = end;
+  return found;
+}
+
+function isFollowedByHeader(scanner: Scanner): boolean {
+  const { end } = scanner;
+  const found =
+    scanner.next() === '(' &&
+    scanner.next() === 'word' &&
+    (scanner.word.text === 'domain' || scanner.word.text === 'problem');
+  scanner.end = end;
+  return found;
+}
+
+/** Whether the token just scanned can be no part of the definition before it. */
+export function endsDefinition(scanner: Scanner): boolean {
+  const { text, start } = scanner;
+  if (text.startsWith('```', start) || text.startsWith('~~~', start)) return true;
+  return text[start] === '(' && startsDefinition(scanner, start);
+}
+
+/** Whether what follows a `define` that ends at `end` is more of it, cut off by an extra `)`. */
+export function continuesDefinition(scanner: Scanner, end: number): boolean {
+  scanner.end = end;
+  let depth = 0;
+  let count = 0;
+  let last = '';
+  for (let token = scanner.next(); token !== 'end'; token = scanner.next(), count++) {
+    const isKeyword = token === 'word' && scanner.word.kind === 'keyword';
+    if (count === 0 ? token === ')' || isKeyword : count === 1 && last === '(' && isKeyword) return true;
+    if (endsDefinition(scanner)) break;
+    if (token !== 'word') depth += token === '(' ? 1 : -1;
+    last = token;
+  }
+  return depth < 0 && last === ')';
+}
+
+/** The other PDDL extension expands a file with this comment before it reads it. */
+export function findTemplateMark({ file, text }: Source): Diagnostic | undefined {
+  const mark = /;;\s{0,8}!pre-parsing:/i.exec(text);
+  if (!mark) return undefined;
+  const message =
+    'This file is a template (it has a `;;!pre-parsing:` comment), so it is not checked or solved. ' +
+    'Expand it first, and use the PDDL that results.';
+  const span = { start: mark.index, end: endOfLine(text, mark.index) };
+  return { file, ...span, severity: 'information', code: 'template', message };
+}
+
+/** At most one diagnostic, for all that lies outside the `extents` of the definitions. */
+export function describeSurroundings(
+  source: Source,
+  scanner: Scanner,
+  extents: readonly Span[],
+): Diagnostic[] {
+  const { file, text } = source;
+  const strays = [...extents, { start: text.length, end: text.length }].flatMap((next, i) =>
+    strayText(scanner, i === 0 ? 0 : extents[i - 1].end, next.start),
+  );
+  if (strays.length === 0 && extents.length > 0) return [];
+  const form = '`(define (domain NAME) …)` or `(define (problem NAME) …)`';
+  if (strays.length === 0) {
+    const state = scanner.comments.length > 0 ? 'has only comments' : 'is empty';
+    const message = `This file ${state}. A PDDL file holds ${form}.`;
+    return [{ file, start: 0, end: 0, severity: 'error', code: 'empty-file', message }];
+  }
+
+  const { start } = strays[0];
+  const place = { file, start, end: Math.min(strays[0].end, endOfLine(text, start)) };
+  if (extents.length === 0) {
+    const message = `${foreignFormat(text) ?? 'This file has no `define`.'} A PDDL file holds ${form}.`;
+    return [{ ...place, severity: 'error', code: 'missing-define', message }];
+  }
+  const isFenced = strays.some((stray) => /```|~~~/.test(text.slice(stray.start, stray.end)));
+  const what = isFenced ? 'The Markdown around the `define`' : 'This text outside the `define`';
+  const message = `${what} is not PDDL and is skipped, but other tools will refuse it. Remove it, or start each line with \`;\`.`;
+  const edits = strays.map((stray) => ({ ...stray, text: '' }));
+  const fixes = [{ title: 'Remove the text outside `define`', file, edits }];
+  return [{ ...place, severity: 'warning', code: 'text-outside-define', message, fixes }];
+}
+
+function strayText(scanner: Scanner, from: number, to: number): Span[] {
+  let start = -1;
+  let end = -1;
+  scanner.end = from;
+  while (scanner.next() !== 'end' && scanner.start < to) {
+    if (start < 0) start = scanner.start;
+    end = scanner.end;
+  }
+  // PDDL 1.2 files were also Lisp files.
+  if (start < 0 || /^\(\s*in-package\s[^()]*\)$/i.test(scanner.text.slice(start, end))) return [];
+  return [{ start, end }];
+}
+
+function foreignFormat(text: string): string | undefined {
+  if (text.startsWith('{\\rtf')) return 'This is a rich-text (RTF) file: save it as plain text.';
+  if (text.startsWith('%PDF')) return 'This is a PDF file, not plain text.';
+  if (text.startsWith('PK\x03\x04')) return 'This is a zip archive or a Word document, not plain text.';
+  if (/^\s*<(!doctype|html)/i.test(text)) return 'This is a web page: download the raw file instead.';
+  if (text.includes('\0')) return 'This is a binary file, not plain text.';
+  return undefined;
+}
