@@ -1,3 +1,4 @@
+import { thisThread } from '../../../planner-core/src/library/machine';
 import type { Order } from '../jobs/messages';
 import { takeOrders } from '../jobs/worker/orders';
 
@@ -5,8 +6,7 @@ import { takeOrders } from '../jobs/worker/orders';
 const echo = new MessageChannel();
 
 const take = takeOrders({
-  now: () => performance.now(),
-  memoryMb: () => 0,
+  ...thisThread,
   post: (report) => postMessage(report),
   pause: () =>
     new Promise((resolve) => {

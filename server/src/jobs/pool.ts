@@ -1,4 +1,4 @@
-import type { AnalysisOrder, Order, Report, SolveOrder } from './messages';
+import type { AnalysisOrder, Fault, Order, Report, SolveOrder } from './messages';
 import type { Platform, Thread } from './platform';
 
 /** One for each lane of a solve. */
@@ -9,6 +9,8 @@ const MOST_IDLE_MB = 200;
 const GRACE_MS = 100;
 /** How long after its time limit a silent worker counts as hung. */
 const OVERTIME_MS = 1000;
+/** Generous, since in a browser the script comes over the network. */
+const LOADING_MS = 60_000;
 
 export interface Limits {
   readonly timeLimit: number;
@@ -32,8 +34,9 @@ interface RunningJob {
   /** Absent once the lease is released. */
   onReport?: (report: Report) => void;
   readonly onFree?: () => void;
+  readonly allowedMs: number;
   hasStarted: boolean;
-  clearTimer: () => void;
+  clearTimer?: () => void;
 }
 
 /** Keeps workers warm between jobs, and ends those that crash, hang or linger. */
@@ -55,12 +58,11 @@ export class WorkerPool {
     const job: RunningJob = {
       onReport,
       onFree,
+      allowedMs: timeLimit * 1000 + OVERTIME_MS,
       hasStarted: false,
-      clearTimer: this.platform.after(timeLimit * 1000 + OVERTIME_MS, () =>
-        this.hear(worker, { kind: 'hung' }),
-      ),
     };
     worker.job = job;
+    this.watch(worker, job);
     worker.thread.post(order);
     return {
       post: (next) => {
@@ -70,8 +72,7 @@ export class WorkerPool {
         if (worker.job !== job || !job.onReport) return;
         job.onReport = undefined;
         worker.thread.post({ kind: 'stop' });
-        // A worker that is still loading is waited for: its successor would have to load as well.
-        if (job.hasStarted) this.startGrace(worker, job);
+        this.watch(worker, job);
       },
     };
   }
@@ -112,7 +113,7 @@ export class WorkerPool {
       case 'started':
         if (!job) break;
         job.hasStarted = true;
-        if (!job.onReport) this.startGrace(worker, job);
+        this.watch(worker, job);
         break;
       case 'ended':
         if (report.heldMb > MOST_IDLE_MB) this.end(worker);
@@ -126,9 +127,14 @@ export class WorkerPool {
     }
   }
 
-  private startGrace(worker: PooledWorker, job: RunningJob): void {
-    job.clearTimer();
-    job.clearTimer = this.platform.after(GRACE_MS, () => this.end(worker));
+  private watch(worker: PooledWorker, job: RunningJob): void {
+    // One that is still loading is waited for even when unwanted: its successor would have to load as well.
+    const ms = !job.hasStarted ? LOADING_MS : job.onReport ? job.allowedMs : GRACE_MS;
+    const fault: Fault = job.hasStarted
+      ? { kind: 'hung' }
+      : { kind: 'crashed', message: 'its thread did not start.' };
+    job.clearTimer?.();
+    job.clearTimer = this.platform.after(ms, () => this.hear(worker, fault));
   }
 
   private rest(worker: PooledWorker): void {
@@ -147,7 +153,7 @@ export class WorkerPool {
   private free(worker: PooledWorker): void {
     const { job } = worker;
     worker.job = undefined;
-    job?.clearTimer();
+    job?.clearTimer?.();
     job?.onFree?.();
   }
 }

@@ -1,11 +1,11 @@
 import { parentPort } from 'node:worker_threads';
+import { thisThread } from '../../../planner-core/src/library/machine';
 import { takeOrders } from '../jobs/worker/orders';
-import { nodeMachine } from './machine';
 
 parentPort?.on(
   'message',
   takeOrders({
-    ...nodeMachine,
+    ...thisThread,
     post: (report) => parentPort?.postMessage(report),
     pause: () => new Promise((resolve) => setImmediate(resolve)),
   }),

@@ -1,3 +1,4 @@
+import { fromNowOn } from '../../../../planner-core/src/library/machine';
 import { faultOf } from '../faults';
 import type { AnalysisOrder, Order, SolveOrder } from '../messages';
 import { answer, forgetAnalysis } from './analysing';
@@ -15,7 +16,7 @@ export function takeOrders(host: WorkerHost): (order: Order) => void {
     } else {
       forgetAnalysis();
       inbox = { results: [], isStopped: false };
-      await runSolve(order, fromNowOn(host), inbox);
+      await runSolve(order, reportingMemory(host), inbox);
     }
     host.post({ kind: 'ended', heldMb: host.memoryMb() });
   }
@@ -29,16 +30,14 @@ export function takeOrders(host: WorkerHost): (order: Order) => void {
 
 const MB_BETWEEN_REPORTS = 8;
 
-/** Leaves out the memory that earlier jobs left behind, for as long as it has not been collected. */
-function fromNowOn(host: WorkerHost): WorkerHost {
-  let inherited = host.memoryMb();
+/** Tells the coordinator of a solve's memory whenever its budget looks. */
+function reportingMemory(host: WorkerHost): WorkerHost {
+  const machine = fromNowOn(host);
   let reported = 0;
   return {
     ...host,
     memoryMb() {
-      const held = host.memoryMb();
-      inherited = Math.min(inherited, held);
-      const megabytes = held - inherited;
+      const megabytes = machine.memoryMb();
       if (Math.abs(megabytes - reported) >= MB_BETWEEN_REPORTS) {
         reported = megabytes;
         host.post({ kind: 'memory', megabytes });

@@ -1,0 +1,53 @@
+import { LimitReached } from '../budget';
+import { limitDiagnostic } from '../explain/limit';
+import { loadTask } from '../model/load';
+import type { Task } from '../model/task';
+import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
+import { locate } from '../syntax/lines';
+import type { Source } from '../syntax/source';
+
+/** A text, alone or with the name that diagnostics should give it. */
+export type Input = string | Source;
+
+/** Why there is no answer. */
+export interface Failure {
+  readonly status: 'invalid-input' | 'unsupported' | 'limit';
+  readonly message: string;
+  readonly diagnostics: readonly LocatedDiagnostic[];
+}
+
+export function sourceOf(input: Input, role: 'domain' | 'problem' | 'plan' | 'text'): Source {
+  if (typeof input === 'string') return { file: role, text: input };
+  // Callers in plain JavaScript have no compiler to tell them, and a `Buffer` is the usual slip.
+  const { file, text } = (input ?? {}) as Partial<Source>;
+  if (typeof file === 'string' && typeof text === 'string') return { file, text };
+  throw new TypeError(`The ${role} must be a string, or an object with the strings \`file\` and \`text\`.`);
+}
+
+/** Answers a question about a task, or says why the task cannot be read or is too large. */
+export function withTask<Answer>(
+  domain: Input,
+  problem: Input,
+  answer: (task: Task, diagnostics: readonly Diagnostic[]) => Answer,
+): Answer | Failure {
+  const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
+  const loaded = loadTask(sources[0], sources[1]);
+  if (loaded.status !== 'ok') {
+    return {
+      status: loaded.status,
+      message: loaded.message,
+      diagnostics: locate(loaded.diagnostics, sources),
+    };
+  }
+  try {
+    return answer(loaded.task, loaded.diagnostics);
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    const diagnostics = locate([...loaded.diagnostics, limitDiagnostic(loaded.task, error)], sources);
+    return { status: 'limit', message: error.message, diagnostics };
+  }
+}
+
+export function sourcesOf({ domain, problem }: Task): Source[] {
+  return [domain.source, problem.source];
+}
