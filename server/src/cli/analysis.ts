@@ -1,0 +1,36 @@
+import { Budget, LimitReached } from '../../../planner-core/src/budget';
+import { analyse } from '../../../planner-core/src/explain/analysis';
+import { fromNowOn, thisThread } from '../../../planner-core/src/library/machine';
+import { assembleTask } from '../../../planner-core/src/model/load';
+import { stateOf } from '../features/status';
+import { ANALYSIS_LIMITS } from '../jobs/analysis-limits';
+import type { Analysis } from '../workspace/analyses';
+import { problemOf } from '../workspace/models';
+import { cachedOn, type TextFile } from '../workspace/text-file';
+import { type Reading, taskOf } from '../workspace/workspace';
+
+/** What a worker would tell the editor. Here nobody is typing, so this thread does it, from the models that it has. */
+export function analysisOf(reading: Reading): Analysis | undefined {
+  const task = reading.file.isPlan ? undefined : taskOf(reading);
+  const isWanted = task && stateOf(reading, undefined).state === 'analysing';
+  return isWanted ? analyses(task.problem)(task.domain) : undefined;
+}
+
+const analyses = cachedOn((problem: TextFile) =>
+  cachedOn((domain: TextFile) => analyseFiles(domain, problem)),
+);
+
+function analyseFiles(domain: TextFile, problem: TextFile): Analysis | undefined {
+  const model = problemOf(problem, domain);
+  if (!model?.domain) return undefined;
+  const budget = new Budget(fromNowOn(thisThread), ANALYSIS_LIMITS.timeLimit, ANALYSIS_LIMITS.memoryLimit);
+  try {
+    return {
+      status: 'ok',
+      value: analyse(assembleTask(model.domain, model), budget, { graph: 'parallel' }).figures(),
+    };
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    return { status: 'limit', message: error.message, action: error.action };
+  }
+}

@@ -1,0 +1,72 @@
+import type { Diagnostic, LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
+import { locate } from '../../../planner-core/src/syntax/lines';
+import { counted } from '../../../planner-core/src/syntax/wording';
+import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics';
+import { keyOf } from '../workspace/uri';
+import type { Reading } from '../workspace/workspace';
+import { analysisOf } from './analysis';
+import { describeDiagnostics } from './excerpts';
+import { Exit } from './exit';
+import type { Arguments } from './flags';
+import { openFiles } from './open-files';
+import { printErrorLines, printJson, printLines } from './output';
+
+/** Pairs and diagnoses with the language server's own code, so that the two cannot disagree. */
+export async function check({ operands, flags }: Arguments): Promise<number> {
+  const { workspace, uris, pathOf, refusals } = await openFiles(operands);
+  const diagnostics: LocatedDiagnostic[] = [];
+  const covered = new Set(uris.map(keyOf));
+
+  function report({ file, domain, problem }: Reading, found: readonly Diagnostic[]): void {
+    const sources = [file, domain, problem].filter((source) => source !== undefined);
+    const inOrder = found.toSorted((a, b) => a.start - b.start);
+    const located = locate(inOrder, sources).map((diagnostic) => withPaths(diagnostic, pathOf));
+    for (const diagnostic of located) diagnostics.push(diagnostic);
+    if (!flags.json) printLines(describeDiagnostics(located, [{ file: pathOf(file.file), text: file.text }]));
+  }
+
+  for (const uri of uris) {
+    const reading = await workspace.readWithProblem(uri);
+    if (!reading) {
+      refusals.push(`Cannot read \`${pathOf(uri)}\`.`);
+      continue;
+    }
+    report(reading, [...ordinaryDiagnostics(reading), ...graphDiagnostics(reading, analysisOf(reading))]);
+    // A file is not all right while one that gives it its meaning is broken.
+    for (const file of [reading.domain, reading.file.isPlan ? reading.problem : undefined]) {
+      if (!file || covered.has(file.key)) continue;
+      covered.add(file.key);
+      const partner = await workspace.read(file.file);
+      if (partner) report(partner, ordinaryDiagnostics(partner).filter(isError));
+    }
+  }
+
+  if (flags.json) {
+    printJson({
+      ...(refusals.length > 0 && { status: 'invalid-input', message: refusals.join(' ') }),
+      diagnostics,
+    });
+  } else {
+    if (uris.length > 0) printLines([summary(diagnostics, uris.length)]);
+    printErrorLines(refusals.map((refusal) => `altalt: ${refusal}`));
+  }
+  if (refusals.length > 0) return Exit.badInput;
+  return diagnostics.some(isError) ? Exit.no : Exit.yes;
+}
+
+function isError({ severity }: Pick<Diagnostic, 'severity'>): boolean {
+  return severity === 'error';
+}
+
+function withPaths(diagnostic: LocatedDiagnostic, pathOf: (uri: string) => string): LocatedDiagnostic {
+  const related = diagnostic.related?.map((note) => ({ ...note, file: pathOf(note.file) }));
+  return { ...diagnostic, file: pathOf(diagnostic.file), related };
+}
+
+function summary(diagnostics: readonly LocatedDiagnostic[], fileCount: number): string {
+  const counts = (['error', 'warning'] as const).flatMap((kind) => {
+    const { length } = diagnostics.filter(({ severity }) => severity === kind);
+    return length > 0 ? [counted(length, kind)] : [];
+  });
+  return `${counts.join(' and ') || 'No errors or warnings'} in ${counted(fileCount, 'file')}.`;
+}

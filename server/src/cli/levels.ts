@@ -1,0 +1,32 @@
+import { levels as levelsOf, type LevelsResult } from '../../../planner-core/src/library/levels';
+import { printProblems } from './excerpts';
+import { EXIT_OF_STATUS } from './exit';
+import type { Arguments } from './flags';
+import { printJson, printLines } from './output';
+import { readSources } from './read';
+
+export async function levels({ operands, flags }: Arguments): Promise<number> {
+  const [domain, problem] = await readSources(operands);
+  const options = { graph: flags.graph, timeLimit: flags['time-limit'], memoryLimit: flags['memory-limit'] };
+  const result = levelsOf(domain, problem, options);
+  if (flags.json) printJson(result.status === 'ok' ? { ...result, status: undefined } : result);
+  else if (result.status === 'ok') printLines(describe(result));
+  else printProblems(result, [domain, problem]);
+  return EXIT_OF_STATUS[result.status];
+}
+
+function describe(result: Extract<LevelsResult, { status: 'ok' }>): string[] {
+  const { groundActions, bySchema, levelOff, goalLevel, goals } = result;
+  const meaning = goalLevel === null ? 'no plan exists' : 'no plan has fewer steps';
+  return [
+    `Ground actions: ${groundActions}`,
+    ...rows(bySchema),
+    `Level-off: ${levelOff}`,
+    `Level of the goals together: ${goalLevel ?? '∞'} (${meaning})`,
+    ...rows(goals),
+  ];
+}
+
+function rows(figures: Readonly<Record<string, number | null>>): string[] {
+  return Object.entries(figures).map(([name, figure]) => `${String(figure ?? '∞').padStart(8)}  ${name}`);
+}

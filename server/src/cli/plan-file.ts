@@ -1,0 +1,33 @@
+import { loadTask } from '../../../planner-core/src/model/load';
+import { writePlan } from '../../../planner-core/src/plan/write';
+import type { Solved } from '../../../planner-core/src/solve/result';
+import type { SolveRequest } from '../../../planner-core/src/solve/run';
+import { counted } from '../../../planner-core/src/syntax/wording';
+import type { Flags } from './flags';
+import { lengthOf } from './plan-length';
+import { describeTrace } from './trace';
+
+/** Reads the task now, and gives the function that words a plan for it. */
+export function planWriter({ domain, problem }: SolveRequest, flags: Flags): (result: Solved) => string {
+  const loaded = loadTask(domain, problem);
+  return (result) => {
+    if (loaded.status !== 'ok') throw new Error(`a plan was found for a faulty task: ${loaded.message}`);
+    const form = flags.sequential ? 'sequential' : 'parallel';
+    return writePlan(loaded.task, result.steps, { form, notes: notesOn(result, flags) });
+  };
+}
+
+/** No time is given, so that a named engine prints the same file on every run. */
+function notesOn(result: Solved, flags: Flags): string[] {
+  const { steps, cost, foundBy, firstPlan, trace } = result;
+  const notes = [
+    steps.length === 0 ? 'The goal holds at the start, so the plan is empty' : lengthOf(result),
+    counted(steps.flat().length, 'action') +
+      (cost === undefined ? '' : `, cost ${cost} (steps are what is minimised)`),
+  ];
+  if (flags.sequential && steps.length > 0) notes[0] = `In parallel: ${notes[0]}`;
+  const first = firstPlan ? ` (${counted(firstPlan.steps.length, 'step')} at first)` : '';
+  if (foundBy.length > 0) notes.push(`Found by ${foundBy.join(', then ')}${first}`);
+  if (trace) return [...notes, '', ...describeTrace(trace)];
+  return flags.trace ? [...notes, 'There is no trace, since regression did not find this plan'] : notes;
+}

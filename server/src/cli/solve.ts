@@ -1,0 +1,62 @@
+import type { Steps } from '../../../planner-core/src/model/task';
+import { type SolveOptions, withDefaults } from '../../../planner-core/src/solve/options';
+import type { SolveRequest } from '../../../planner-core/src/solve/run';
+import type { SolveState } from '../jobs/jobs';
+import { WorkerPool } from '../jobs/pool';
+import { SolveJob } from '../jobs/solve-job';
+import { nodePlatform } from '../node/platform';
+import { printProblems } from './excerpts';
+import { Exit, EXIT_OF_STATUS } from './exit';
+import type { Arguments, Flags } from './flags';
+import { print, printError, printJson } from './output';
+import { showProgress } from './progress';
+import { readSources } from './read';
+
+export async function solve({ operands, flags }: Arguments): Promise<number> {
+  const [domain, problem] = await readSources(operands);
+  return runAndPrint({ domain, problem, options: optionsOf(flags) }, flags);
+}
+
+export function optionsOf(flags: Flags): SolveOptions {
+  const { engine, improve, heuristic, weight, graph, grow, pushup, deorder, trace } = flags;
+  return withDefaults({
+    ...{ engine, improve, heuristic, weight, graph, grow, pushup, deorder, trace },
+    timeLimit: flags['time-limit'],
+    memoryLimit: flags['memory-limit'],
+    fatten: !flags['no-fatten'],
+    secondary: !flags['no-secondary'],
+  });
+}
+
+/** With `steps`, parallelizes that plan. The planner runs in workers, so that Ctrl-C is heard in every phase. */
+export async function runAndPrint(request: SolveRequest, flags: Flags, steps?: Steps): Promise<number> {
+  const pool = new WorkerPool(nodePlatform());
+  const progress = showProgress();
+  const job = new SolveJob(pool, { request, steps, withStories: false }, progress?.update);
+  const stop = (): void => job.cancel();
+  // These stay to the end: under `npx` one Ctrl-C arrives twice, and the second must not cut the plan short.
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  try {
+    // This thread has nothing to do while the worker starts, so it reads the task for the plan file now.
+    const planFileOf = flags.json ? undefined : (await import('./plan-file')).planWriter(request, flags);
+    const state = await job.done;
+    progress?.clear();
+    const { result, failure } = state;
+    if (!planFileOf) {
+      printJson({ ...result, ...(isBug(state) && { status: 'failed' }), failure });
+    } else {
+      printProblems(result, [request.domain, request.problem]);
+      if (result.status === 'solved') print(planFileOf(result));
+      if (failure !== undefined && !('message' in result && result.message === failure)) printError(failure);
+    }
+    return isBug(state) ? Exit.bug : EXIT_OF_STATUS[result.status];
+  } finally {
+    job.cancel();
+    pool.dispose();
+  }
+}
+
+/** A worker that ran out of time or memory has met a limit. One that threw has left no better cause. */
+function isBug({ result, failure }: SolveState): boolean {
+  return result.status === 'limit' && result.limit === 'cancelled' && result.message === failure;
+}
