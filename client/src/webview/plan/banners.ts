@@ -1,7 +1,6 @@
 import type { PlanUpdate } from '../../../../server/src/protocol';
 import { command, link } from '../page/controls';
 import { type Content, html } from '../page/dom';
-import { icon } from '../page/icons';
 import { banner, code, placedNote, prose, staleBanner } from '../page/notices';
 import { count, number } from '../page/wording';
 import type { Difference } from './difference';
@@ -33,10 +32,6 @@ export function stalePlanBanner({ origin }: PlanUpdate): HTMLElement {
   return staleBanner(origin !== 'file' && again);
 }
 
-export function stopButton(): HTMLElement {
-  return command([icon('stop'), 'Stop'], { type: 'stop' });
-}
-
 /** Always just one of these, so that the plan does not jump about while the user types. */
 function statusBanner(update: PlanUpdate, difference: Difference | undefined): Content {
   const { progress, result, story } = update;
@@ -47,11 +42,8 @@ function statusBanner(update: PlanUpdate, difference: Difference | undefined): C
       error ? placedNote(error) : prose(result.message),
     ]);
   }
-  if (progress) {
-    const hint = story ? ' Stopping keeps this plan.' : ' Showing the last plan.';
-    const text = [prose(progress.message), '…', html('span', { class: 'quiet' }, hint)];
-    return banner('neutral', 'busy', text, stopButton());
-  }
+  if (progress && !story)
+    return banner('neutral', 'busy', ['Showing the last plan. ', prose(progress.message)]);
   if (update.stale || !story) return stalePlanBanner(update);
   return difference && banner('neutral', 'info', describe(difference));
 }

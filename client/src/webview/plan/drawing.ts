@@ -2,7 +2,15 @@ import { classes, type Content, svg } from '../page/dom';
 import { arrowhead, centre, curve } from '../page/geometry';
 import { badge } from '../page/marks';
 import type { Tone } from '../page/notices';
-import { type Card, CARD_PADDING, type Column, type LaneRow, LINE_HEIGHT, RULER_HEIGHT } from './layout';
+import {
+  type Card,
+  CARD_PADDING,
+  type Column,
+  COLUMN_PADDING,
+  type LaneRow,
+  LINE_HEIGHT,
+  RULER_HEIGHT,
+} from './layout';
 import type { Scene } from './scene';
 
 /** The same shapes serve the page and the exported file. */
@@ -52,12 +60,12 @@ export function drawColumn({ selection, layout }: Scene, { step, x, y, width, he
 
 export function drawStepNumber({ selection, layout }: Scene, { step, x, y, width }: Column): SVGElement {
   const done = selection?.stepsDone ?? 0;
-  const inset = layout.lanes.length > 0 ? 0 : 6;
+  const inset = layout.lanes.length > 0 ? 0 : COLUMN_PADDING;
   return svg(
     'g',
     { id: `step-${step}`, class: classes('step', step < done && 'done', step + 1 === done && 'current') },
     svg('rect', { class: 'paper', x, y, width, height: RULER_HEIGHT }),
-    svg('text', { class: 'detail', x: x + 7, y: y + 21 }, `Step ${step + 1}`),
+    svg('text', { class: 'detail', x: x + COLUMN_PADDING + 1, y: y + 21 }, `Step ${step + 1}`),
     svg('path', { class: 'rule', d: `M${x + inset} ${y + RULER_HEIGHT - 1}h${width - 2 * inset}` }),
   );
 }

@@ -6,6 +6,7 @@ import { classes, type Content, html } from '../page/dom';
 import { send } from '../page/host';
 import { icon } from '../page/icons';
 import { plannerName } from '../page/marks';
+import { prose } from '../page/notices';
 import { count } from '../page/wording';
 import type { PlanState } from './state';
 import { figures, headline, solvedResult } from './summary';
@@ -18,7 +19,9 @@ export function drawSummary(update: PlanUpdate, story: PlanStory): Content {
     html(
       'ul',
       { class: 'figures' },
-      figures(update, story).map(([value, label]) => html('li', {}, html('b', {}, value), ` ${label}`)),
+      figures(update, story).map(([before, value, after]) =>
+        html('li', {}, before && `${before} `, html('b', {}, value), after && ` ${after}`),
+      ),
     ),
   ];
 }
@@ -44,6 +47,13 @@ export function drawOrigin(
       { class: 'stages' },
       stages.map((stage, index) => [index > 0 && ' → ', stageName(stage)]),
     ),
+    update.progress &&
+      html(
+        'p',
+        { class: 'progress', title: update.progress.message },
+        icon('busy'),
+        html('span', {}, prose(update.progress.message)),
+      ),
     plans && choice('Plan to show', plans, which, choose),
   ];
 }
@@ -71,8 +81,12 @@ export function drawCommands(
       ['Copy sequential plan', planFile('copy', 'sequential')],
       ['Save picture as SVG…', exportPicture],
     ]),
-    isSolve && !update.progress && !update.stale && command([icon('solve'), 'Solve'], { type: 'solve' }),
+    update.progress ? stopButton() : isSolve && command([icon('solve'), 'Solve'], { type: 'solve' }),
   ];
+}
+
+export function stopButton(): HTMLElement {
+  return command([icon('stop'), 'Stop'], { type: 'stop' });
 }
 
 function stageName(stage: Stage): Content {

@@ -1,5 +1,6 @@
 import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/story';
 import { groupBy } from '../page/group';
+import { words } from '../page/wording';
 
 /** A row of the timeline, with its actions as indices into the story. */
 export interface Lane {
@@ -46,7 +47,7 @@ export function lanesByObject(
  * names two come last, since they are mostly places to go from and to.
  */
 export function objectKinds(story: PlanStory): ObjectKind[] {
-  const kindOf = joinByParameter(story.actions);
+  const kindOf = joinAlike(story.actions);
   const mentions = groupBy(
     story.actions.flatMap(({ args }) => args),
     kindOf,
@@ -68,23 +69,38 @@ export function objectKinds(story: PlanStory): ObjectKind[] {
   }));
 }
 
-/** Objects that fill the same parameter of the same action are of one kind, named by one of them. */
-function joinByParameter(actions: readonly StoryAction[]): (object: string) => string {
+/**
+ * Objects are of one kind if they fill the same parameter of an action, or if an action puts one in the
+ * other's place in an atom. A kind is named by one of its objects.
+ */
+function joinAlike(actions: readonly StoryAction[]): (object: string) => string {
   const joinedTo = new Map<string, string>();
   const kindOf = (object: string): string => {
     let kind = object;
     for (let next = joinedTo.get(kind); next !== undefined; next = joinedTo.get(kind)) kind = next;
     return kind;
   };
+  const join = (one: string, other: string): void => {
+    if (kindOf(one) !== kindOf(other)) joinedTo.set(kindOf(one), kindOf(other));
+  };
   for (const [first, ...others] of groupBy(actions, ({ name, args }) => `${name} ${args.length}`).values()) {
-    for (const { args } of others) {
-      args.forEach((arg, position) => {
-        const [kind, firstKind] = [kindOf(arg), kindOf(first.args[position])];
-        if (kind !== firstKind) joinedTo.set(kind, firstKind);
-      });
-    }
+    for (const [gone, come] of replacements(first)) join(gone, come);
+    for (const { args } of others) args.forEach((arg, position) => join(arg, first.args[position]));
   }
   return kindOf;
+}
+
+/** `[a, b]` where an action deletes `(at t a)` and adds `(at t b)`. */
+function replacements({ adds, deletes, args }: StoryAction): [string, string][] {
+  const [added, deleted] = [adds, deletes].map((atoms) =>
+    atoms.map(words).filter(([, ...terms]) => terms.every((term) => args.includes(term))),
+  );
+  return deleted.flatMap((old) =>
+    added.flatMap((atom) => {
+      const differing = [...old.keys()].filter((position) => old[position] !== atom[position]);
+      return differing.length === 1 && differing[0] > 0 ? [[old[differing[0]], atom[differing[0]]]] : [];
+    }),
+  );
 }
 
 function declaredTypes(story: PlanStory): Map<string, string> {

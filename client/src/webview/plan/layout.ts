@@ -39,8 +39,8 @@ export interface Card extends Box {
 export const RULER_HEIGHT = 30;
 export const LINE_HEIGHT = 14;
 export const CARD_PADDING = { left: 11, right: 6, vertical: 5 };
-const MARGIN = 10;
-const COLUMN_PADDING = 6;
+const MARGIN = 8;
+export const COLUMN_PADDING = 8;
 const GAP = 5;
 const ROW_GAP = 10;
 const MAX_LINES = 4;

@@ -3,7 +3,8 @@ import { command } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { noPlanNotice } from '../page/no-plan';
 import { buttonRow, code, notice, prose } from '../page/notices';
-import { stalePlanBanner, stopButton } from './banners';
+import { stalePlanBanner } from './banners';
+import { stopButton } from './heading';
 import { subject } from './summary';
 
 /** The whole page, where there is no action to draw. */

@@ -21,24 +21,30 @@ export function headlineText(update: PlanUpdate, story: PlanStory): string {
   return verdict ? `${steps}, ${verdict}` : steps;
 }
 
-/** Each figure as its value and what it counts. */
-export function figures(update: PlanUpdate, story: PlanStory): (readonly [value: string, label: string])[] {
-  const actions = [number(story.actions.length), story.actions.length === 1 ? 'action' : 'actions'] as const;
+/** A value between the words that say what it is. */
+type Figure = readonly [before: string, value: string, after?: string];
+
+export function figures(update: PlanUpdate, story: PlanStory): Figure[] {
+  const actions: Figure = [
+    '',
+    number(story.actions.length),
+    story.actions.length === 1 ? 'action' : 'actions',
+  ];
   const solved = solvedResult(update);
   if (!solved) return [actions];
   const { cost, lowerBound, stats } = solved;
   const hasCost = cost !== undefined && story === update.story;
-  const costs = hasCost ? [[number(cost), 'cost (steps are what is minimised)'] as const] : [];
+  const costs: Figure[] = hasCost ? [['cost', number(cost), '(steps are what is minimised)']] : [];
   if (update.origin === 'file') return [actions, ...costs];
-  const hasTwoTimes =
-    stats.firstPlanMs !== undefined && duration(stats.firstPlanMs) !== duration(stats.totalMs);
-  return [
-    actions,
-    [number(lowerBound), 'lower bound'],
-    ...(hasTwoTimes ? [[duration(stats.firstPlanMs ?? 0), 'to first plan'] as const] : []),
-    [duration(stats.totalMs), update.progress ? 'so far' : 'in all'],
-    ...costs,
-  ];
+  const [first, total] = [duration(stats.firstPlanMs ?? stats.totalMs), duration(stats.totalMs)];
+  const times: Figure[] =
+    first === total
+      ? [['time', total]]
+      : [
+          ['first plan', first],
+          ['time', total],
+        ];
+  return [actions, ['lower bound', number(lowerBound)], ...times, ...costs];
 }
 
 /** What the page is about: "deliver-3 · logistics". */

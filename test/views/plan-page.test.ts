@@ -1,0 +1,231 @@
+import assert from 'node:assert/strict';
+import type { PlanUpdate } from '../../server/src/protocol';
+import {
+  bigPlan,
+  diagnostic,
+  DOMAIN,
+  LONG_PLAN,
+  planned,
+  PROBLEM,
+  SHORT_PLAN,
+  solved,
+  STATS,
+  storyOf,
+  update,
+} from './samples';
+import { useStages } from './stage';
+
+const progress = { phase: 'improving', message: 'Shortening the plan' } as const;
+
+describe('the plan page', () => {
+  const open = useStages();
+  const show = async (shown: PlanUpdate) => {
+    const stage = await open('plan');
+    await stage.post({ type: 'plan', update: shown });
+    return stage;
+  };
+
+  it('improves in place, keeps the focus, and keeps the first plan viewable', async () => {
+    const stage = await show(planned(LONG_PLAN, { progress }));
+    assert.equal(await stage.text('h1'), '8 steps, at least 3 needed');
+    await stage.press('Stop');
+    assert.deepEqual(await stage.sent(), [{ type: 'ready' }, { type: 'stop' }]);
+    await stage.page.getByRole('searchbox').focus();
+
+    const firstPlan = { steps: LONG_PLAN, foundBy: ['forward'] } as const;
+    const result = solved(SHORT_PLAN, { foundBy: ['forward', 'deorder', 'tighten'], cost: 12, firstPlan });
+    await stage.post({
+      type: 'plan',
+      update: planned(SHORT_PLAN, { result, firstStory: storyOf(LONG_PLAN) }),
+    });
+    assert.equal(await stage.text('h1'), '3 steps, optimal');
+    assert.equal(
+      await stage.text('.figures'),
+      '8 actions lower bound 3 first plan 4 ms time 1.3 s cost 12 (steps are what is minimised)',
+    );
+    assert.equal(await stage.text('.stages'), 'Found by forward search → de-ordered → tightened');
+    assert.equal(await stage.page.locator('input[type=search]:focus').count(), 1);
+
+    await stage.press('First: 8 steps');
+    assert.equal(await stage.text('.stages'), 'Found by forward search');
+    assert.equal(await stage.page.locator('.step').count(), 8);
+    await stage.press('Export');
+    await stage.press('Copy sequential plan');
+    assert.deepEqual(await stage.lastSent(), { type: 'copy', form: 'sequential', which: 'first' });
+  });
+
+  it('goes to the source on a click, and shows what the action needs and who needs it', async () => {
+    const stage = await show(planned(SHORT_PLAN));
+    await stage.page.getByRole('option', { name: '(drive van depot town)' }).click();
+    assert.deepEqual(await stage.lastSent(), {
+      type: 'reveal',
+      place: { file: DOMAIN.uri, start: 5, end: 10 },
+    });
+    assert.equal(await stage.text('.needs'), '(at van depot) from the start');
+    assert.equal(
+      await stage.text('.gives'),
+      '(at van town) unload a van town step 3 unload b van town step 3',
+    );
+    assert.equal(await stage.page.locator('.cause').count(), 2);
+
+    await stage.press('unload b van town');
+    assert.equal(
+      await stage.text('.needs'),
+      '(at van town) drive van depot town step 2 (in b van) load b van depot step 1',
+    );
+    assert.deepEqual(await stage.labels('.card.supplier'), [
+      'Step 1: (load b van depot)',
+      'Step 2: (drive van depot town)',
+    ]);
+  });
+
+  it('steps through the states', async () => {
+    const stage = await show(planned(SHORT_PLAN));
+    await stage.press('Next step');
+    await stage.press('Next step');
+    assert.equal(
+      await stage.text('.details'),
+      'The state after step 2 THIS STEP CHANGED + (at van town) + (at bike farm) − (at van depot) − (at bike depot) ' +
+        'TRUE NOW: 5 (at bike farm) (at van town) (in a van) (in b van) (in c bike)',
+    );
+    assert.equal(await stage.page.locator('.card.faded').count(), 3);
+  });
+
+  it('works by keyboard, and tells a screen reader which action is selected', async () => {
+    const stage = await show(planned(SHORT_PLAN));
+    assert.equal(await stage.page.locator('.spoken').textContent(), '3 steps, optimal');
+    await stage.page.getByRole('searchbox').focus();
+    for (const key of ['Tab', 'ArrowDown', 'ArrowDown', 'ArrowRight', 'Enter'])
+      await stage.page.keyboard.press(key);
+    const active = await stage.page.getByRole('listbox').getAttribute('aria-activedescendant');
+    assert.deepEqual(await stage.labels(`#${active}[aria-selected=true]`), [
+      'Step 2: (drive bike depot farm)',
+    ]);
+    assert.equal((await stage.lastSent())?.type, 'reveal');
+    await stage.page.keyboard.press('Escape');
+    assert.equal(await stage.page.getByRole('option', { selected: true }).count(), 0);
+  });
+
+  it('comes back as it was after being hidden', async () => {
+    const stage = await show(planned(bigPlan(3, 30)));
+    await stage.press('By object');
+    await stage.page.getByRole('searchbox').fill('load');
+    await stage.page.getByRole('listbox').press('End');
+    await stage.page.waitForFunction('JSON.parse(sessionStorage.state).state.scroll?.[0] > 1000');
+    const view = async () => [await stage.text(), await stage.page.locator('.card.selected').boundingBox()];
+    const before = await view();
+    await stage.page.reload();
+    assert.deepEqual(await stage.sent(), [{ type: 'ready', uri: PROBLEM.uri }]);
+    await stage.post({ type: 'plan', update: planned(bigPlan(3, 30)) });
+    assert.deepEqual(await view(), before);
+    assert.equal(await stage.page.getByRole('searchbox').inputValue(), 'load');
+  });
+
+  it('keeps few of 2,000 actions in the page, and reaches the last of them', async () => {
+    const stage = await show(planned(bigPlan(10, 200)));
+    for (const lanes of ['Steps', 'By object', 'By action']) {
+      await stage.press(lanes);
+      await stage.page.getByRole('listbox').evaluate((list) => list.scrollTo(1e6, 1e6));
+      await stage.settle();
+      assert.ok((await stage.page.locator('.card').count()) < 200);
+      assert.equal(await stage.page.locator('#action-1979').getAttribute('aria-setsize'), '2000');
+    }
+  });
+
+  it('marks what an edit changed, and holds the last plan while the text is broken', async () => {
+    const origin = 'as-you-type';
+    const stage = await show(planned([['(a)', '(b)'], ['(c)']]));
+    const result = {
+      status: 'invalid-input',
+      message: '',
+      diagnostics: [diagnostic('`vn` is not declared.')],
+      stats: STATS,
+    } as const;
+    await stage.post({ type: 'plan', update: update({ origin, result }) });
+    assert.equal(
+      await stage.text('.banner'),
+      'Showing the last plan. vn is not declared. first round.pddl:7',
+    );
+    await stage.post({ type: 'plan', update: planned([['(a)', '(c)'], ['(d)']], { origin }) });
+    assert.deepEqual(await stage.labels('.card'), [
+      'Step 1: (a)',
+      'Step 1: (c), was in step 2',
+      'Step 2: (d), is new',
+    ]);
+    assert.equal(
+      await stage.text('.banner'),
+      'Since your edit: 1 new action (+), 1 moved (← →), 1 gone: (b)',
+    );
+  });
+
+  it('has a page or a banner for each outcome', async () => {
+    const stage = await open('plan');
+    const outcome = { message: 'Because.', diagnostics: [], stats: STATS };
+    const limit = { ...outcome, status: 'limit', lowerBound: 11 } as const;
+    const cases: [Partial<PlanUpdate>, RegExp][] = [
+      [{ progress }, /Solving… Shortening the plan Stop/],
+      [planned([]), /Nothing to do The goal already holds/],
+      [
+        planned([], { origin: 'file', faults: [{ message: 'A goal is open.' }] }),
+        /Not a valid plan A goal is open/,
+      ],
+      [
+        { result: { ...outcome, status: 'unsolvable', provedBy: 'search', conflict: ['(p)', '(q)'] } },
+        /No plan exists Proved by a complete search .* together \(p\) \(q\)/,
+      ],
+      [
+        { result: { ...limit, limit: 'time' } },
+        /No plan found in time Because. A plan may still exist. .* at least 11 steps/,
+      ],
+      [{ result: { ...limit, limit: 'cancelled' } }, /Stopped before a plan was found/],
+      [{ result: { ...limit, limit: 'time' }, progress }, /Solving…/],
+      [{ result: { ...outcome, status: 'invalid-input' } }, /The files have errors Because/],
+      [{ result: { ...outcome, status: 'unsupported' } }, /cannot solve this kind of task Because/],
+      [{ failure: 'The worker died.' }, /The planner failed The worker died/],
+      [
+        planned(SHORT_PLAN, { failure: 'The worker died.' }),
+        /3 steps, optimal .* The worker died. The plan found before that is kept/,
+      ],
+      [planned(SHORT_PLAN, { stale: true }), /3 steps, optimal .* Out of date.* Solve again/],
+      [planned(SHORT_PLAN, { origin: 'file', faults: [] }), /Parallelize .* 3 steps, valid/],
+    ];
+    for (const [changes, expected] of cases) {
+      await stage.post({ type: 'plan', update: update(changes) });
+      assert.match(await stage.text(), expected);
+    }
+  });
+
+  it('links each reason for no plan to its place', async () => {
+    const related = [{ file: DOMAIN.uri, line: 12, column: 5, message: '`unlock` needs it.' }];
+    const diagnostics = [diagnostic('`(open gate)` is out of reach.', { related })];
+    const result = {
+      status: 'unsolvable',
+      provedBy: 'graph',
+      message: diagnostics[0].message,
+      conflict: ['(open gate)'],
+      diagnostics,
+      stats: STATS,
+    } as const;
+    const stage = await show(update({ result }));
+    await stage.press('domain.pddl:12');
+    await stage.press('Show why in the planning graph');
+    assert.deepEqual((await stage.sent()).slice(1), [
+      { type: 'revealLine', file: DOMAIN.uri, line: 12, column: 5 },
+      { type: 'showGraph', goal: '(open gate)' },
+    ]);
+  });
+
+  it('marks the action at which a plan file fails', async () => {
+    const story = storyOf(SHORT_PLAN);
+    const actions = story.actions.with(3, {
+      ...story.actions[3],
+      needs: [{ fact: '(at van depot)', from: null, unmet: true }],
+    });
+    const faults = [{ message: '`(at van depot)` is false.', action: 3 }];
+    const stage = await show(update({ origin: 'file', story: { ...story, actions }, faults }));
+    assert.equal(await stage.text('h1'), '3 steps, not a valid plan');
+    await stage.press('Show in step 2');
+    assert.deepEqual(await stage.labels('.card.selected'), ['Step 2: (drive van depot town), fails']);
+    assert.equal(await stage.text('.needs'), '(at van depot) ✕ false here');
+  });
+});
