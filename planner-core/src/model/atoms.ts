@@ -48,7 +48,9 @@ function readArguments(context: Context, list: List, signature: Signature | unde
     const wanted = parameters?.[i - 1].types ?? UNTYPED;
     const types = readTerm(context, item, wanted);
     terms[i - 1] = item.kind === 'list' ? '' : item.text;
-    if (misfit === 0 && types && !suits(context, item, types, wanted)) misfit = i;
+    if (!types || isSurelyOf(context, types, wanted)) continue;
+    if (!mayBeOf(context, item, types, wanted)) misfit ||= i;
+    else if (item.kind === 'variable') hintWider(context, item, types, wanted);
   }
   if (
     signature &&
@@ -88,15 +90,32 @@ function isTermLike({ names }: Context, node: Node): boolean {
   return node.kind === 'list' ? !names || names.functions.has(headOf(node)) : node.text !== '?';
 }
 
-/**
- * A variable of a wider type than its place asks for is allowed: in a condition the atom is false for the
- * objects that do not fit.
- */
-function suits({ names }: Context, node: Node, types: readonly string[], wanted: readonly string[]): boolean {
-  if (!names || types === wanted) return true;
-  if (types === NUMBER) return wanted === UNTYPED || wanted.includes('number');
-  if (wanted === UNTYPED || fits(names.ancestors, types, wanted)) return true;
-  return node.kind !== 'name' && node.kind !== 'number' && overlap(names.ancestors, types, wanted);
+function isSurelyOf({ names }: Context, types: readonly string[], wanted: readonly string[]): boolean {
+  if (!names || types === wanted || wanted === UNTYPED) return true;
+  return types === NUMBER ? wanted.includes('number') : fits(names.ancestors, types, wanted);
+}
+
+/** A variable may have a wider type than its place: the atom is then false for the objects that do not fit. */
+function mayBeOf(
+  { names }: Context,
+  node: Node,
+  types: readonly string[],
+  wanted: readonly string[],
+): boolean {
+  const isObject = node.kind === 'name' || node.kind === 'number';
+  return !isObject && types !== NUMBER && !!names && overlap(names.ancestors, types, wanted);
+}
+
+function hintWider(
+  { report, variables }: Context,
+  word: Word,
+  types: readonly string[],
+  wanted: readonly string[],
+): void {
+  const key = `wider ${variables.get(word.text)?.start}`;
+  if (report.repeats(key, word)) return;
+  const message = `${quote(word.text)} can be any ${quote(spellType(types))}, but only the type ${quote(spellType(wanted))} fits here. Some tools ask that it be declared so.`;
+  report.hint('wider-type', word, message, { key });
 }
 
 function typesOf(context: Context, node: Node): readonly string[] | undefined {
@@ -158,7 +177,8 @@ function reportWrongType(context: Context, list: List, at: number, signature: Si
 function findSwap(context: Context, { items }: List, at: number, signature: Signature): Node | undefined {
   function suitsPlace(node: Node, place: number): boolean {
     const types = typesOf(context, node);
-    return !!types && suits(context, node, types, signature.parameters[place - 1].types);
+    const wanted = signature.parameters[place - 1].types;
+    return !!types && (isSurelyOf(context, types, wanted) || mayBeOf(context, node, types, wanted));
   }
   const misfits = items.flatMap((item, i) => (i > 0 && !suitsPlace(item, i) ? [i] : []));
   return items.find(
@@ -178,6 +198,11 @@ function reportUndeclared(context: Context, list: List, head: Word, kind: Signat
   const name = quote(head.text);
   const section = `:${kind}s`;
   const code = kind === 'predicate' ? 'undeclared-predicate' : 'undeclared-function';
+  if (key === 'function total-cost' && list.items.length === 1) {
+    const message = `${name} is read as the cost of the plan, but other tools need it declared in \`:functions\`.`;
+    report.warning(code, head, message, { key, fixes: declareFromUse(context, list, head, section) });
+    return;
+  }
   const otherUse = describeOtherUse(context, head.text, kind);
   if (otherUse) {
     report.error(code, head, `${name} ${otherUse}`, { key });

@@ -40,11 +40,12 @@ export function reportDuplicate(
   word: Word,
   first: Span | Place,
   advice: string,
+  key?: string,
 ): void {
   const isElsewhere = 'file' in first && report.note(word, '').file !== first.file;
   const differsInCase = !isElsewhere && report.textOf(first) !== report.textOf(word);
   const why = differsInCase ? ' (PDDL ignores letter case)' : '';
   const message = `The ${noun} ${quote(word.text)} is declared twice${why}. ${advice}`;
   const related = [report.note(first, 'The first declaration.')];
-  report[severity]('duplicate-declaration', word, message, { related });
+  report[severity]('duplicate-declaration', word, message, { key, related });
 }

@@ -36,11 +36,14 @@ function redeclare(context: Context, word: Word, types: readonly string[], first
   const addsNothing = fits(ancestors, first.types, types);
   const isRelated = addsNothing || fits(ancestors, types, first.types);
   const both = `as ${quote(spellType(first.types))} and as ${quote(spellType(types))}`;
+  let key: string | undefined;
   let advice = isRelated ? 'Remove one of them.' : `It cannot be declared ${both}: rename one of them.`;
   if (isRelated && first.kind === 'constant' && context.domain) {
+    if (addsNothing && context.report.repeats('repeated constant', word)) return;
+    key = 'repeated constant';
     advice = 'It is a constant of the domain, which every problem has already: remove it here.';
   }
-  reportDuplicate(context, isRelated ? 'warning' : 'error', first.kind, word, first, advice);
+  reportDuplicate(context, isRelated ? 'warning' : 'error', first.kind, word, first, advice, key);
   if (addsNothing) return;
   const widened = { ...first, types: [...types, ...first.types] };
   context.objects.set(word.text, widened);

@@ -43,6 +43,9 @@ export function readFunctions(
   section: List,
   functions: Map<string, FunctionDeclaration>,
 ): void {
+  // Temporal domains keep their durations in functions that never change, and ask for no fluents.
+  const isForDurations = context.requirements.has(':durative-actions');
+  const hasCosts = section.items.some((item) => headOf(item) === 'total-cost');
   for (const group of readTypedList(context, section, 1, false)) {
     const isNumeric = !group.types || group.types.every(({ text }) => text === 'number');
     const types = isNumeric ? NUMBER : resolveTypes(context, group.types);
@@ -51,15 +54,11 @@ export function readFunctions(
       if (!parts) continue;
       const { word, signature } = parts;
       if (!isNumeric) need(context, word, 'A function whose value is an object', ':object-fluents');
-      else if (hasCosts(section)) need(context, word, 'A cost function', ':action-costs', ':numeric-fluents');
-      else need(context, word, 'A function', ':numeric-fluents', ':action-costs');
+      else if (hasCosts) need(context, word, 'A cost function', ':action-costs', ':numeric-fluents');
+      else if (!isForDurations) need(context, word, 'A function', ':numeric-fluents', ':action-costs');
       declare(context, functions, word, { kind: 'function', ...signature, types });
     }
   }
-}
-
-function hasCosts(section: List): boolean {
-  return section.items.slice(0, 100).some((item) => headOf(item) === 'total-cost');
 }
 
 /** `(on ?x ?y - block)`. */

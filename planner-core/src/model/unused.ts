@@ -51,7 +51,10 @@ export function reportMisspeltParents(context: Context, implicit: readonly TypeD
     const candidates = [...types.values()].filter(
       (one) => context.used.has(one) && !one.parents.includes(type.name),
     );
-    const suggestion = nearest(type.name, ['object', ...candidates.map(({ name }) => name)]);
+    const suggestion = nearest(
+      type.name,
+      candidates.map(({ name }) => name),
+    );
     if (suggestion === undefined || suggestion.replace(/\d/g, '') === type.name.replace(/\d/g, '')) continue;
     const message = `The type ${quote(type.name)} is named only here, as a parent.`;
     context.report.warning('undeclared-type', type, message, { suggestion });
