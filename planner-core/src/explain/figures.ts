@@ -18,6 +18,17 @@ export interface TaskFigures {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** What `altalt levels --json` prints. */
+export interface TaskLevels {
+  readonly groundActions: number;
+  readonly bySchema: Readonly<Record<string, number>>;
+  readonly levelOff: number;
+  readonly goalLevel: Level;
+  readonly goals: Readonly<Record<string, Level>>;
+  /** Present where the task is too big for pair levels: the levels then ignore mutexes and are lower bounds. */
+  readonly hasMutexes?: false;
+}
+
 export interface GoalSetFigures {
   readonly level: Level;
   readonly sum: Level;
@@ -31,8 +42,10 @@ export interface GoalFigures extends Span {
   readonly level: Level;
   /** A ground action that achieves it at that level. */
   readonly achiever?: string;
-  /** The other goals with δ > 0, the highest first. */
+  /** The other goals with δ > 0, the highest first. A long list is cut short. */
   readonly conflicts: readonly { readonly goal: string; readonly pairLevel: Level; readonly delta: Level }[];
+  /** How many there are in all. */
+  readonly conflictCount?: number;
 }
 
 export interface ActionFigures {

@@ -6,7 +6,10 @@ export interface GoalSupport {
   readonly goal: string;
   readonly level: Level;
   readonly nodes: readonly SupportNode[];
-  /** From a precondition to its action, and from an action to what it adds. Indices into `nodes`. */
+  /**
+   * From a precondition to its action, from an action to what it adds, and from a fact to the derived fact or
+   * the compound goal that follows from it. Indices into `nodes`.
+   */
   readonly edges: readonly { readonly from: number; readonly to: number }[];
   readonly delays: readonly MutexDelay[];
   /** Nodes left out to keep the picture readable. */

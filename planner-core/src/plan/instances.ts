@@ -127,10 +127,10 @@ export class Instances {
     const costs: ActionInstance['costs'][number][] = [];
     const whens: ActionInstance['whens'][number][] = [];
     let missingCost: string | undefined;
-    const walk = (effect: Effect, binding: Binding, condition: Formula, isConditional: boolean): void => {
+    const walk = (effect: Effect, binding: Binding, condition: Formula, isNested: boolean): void => {
       this.countNode();
       if (effect.kind === 'and') {
-        for (const part of effect.effects) walk(part, binding, condition, isConditional);
+        for (const part of effect.effects) walk(part, binding, condition, isNested);
       } else if (effect.kind === 'when') {
         const fires = junction(true, [condition, this.formula(effect.condition, binding)]);
         if (fires === false) return;
@@ -140,12 +140,11 @@ export class Instances {
         const body = effect.effect;
         const guard = body.kind === 'when' ? { condition: body.condition, wanted: true } : undefined;
         this.index.someBinding(effect.variables, binding, guard, (inner) => {
-          walk(body, inner, condition, isConditional);
+          walk(body, inner, condition, true);
           return false;
         });
       } else if (effect.kind !== 'cost') {
         const atom = this.atom(effect.atom.predicate, valuesOf(effect.atom.terms, binding));
-        const isNested = isConditional || binding !== parameters;
         written.push({
           atom,
           isAdd: effect.kind === 'add',
@@ -159,7 +158,7 @@ export class Instances {
         const term = spell(effect.amount.name, valuesOf(effect.amount.terms, binding));
         const amount = this.index.task.problem.values.get(term);
         if (amount !== undefined) costs.push({ condition, amount });
-        else if (!isConditional) missingCost ??= term;
+        else if (!isNested) missingCost ??= term;
       }
     };
     walk(root, parameters, true, false);

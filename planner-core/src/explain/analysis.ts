@@ -1,0 +1,170 @@
+import type { Budget } from '../budget';
+import { NEVER } from '../graph/pair-levels';
+import { buildGraph, type GraphOptions } from '../graph/planning-graph';
+import { groundTask } from '../ground/ground';
+import { adjustedSum2M, sumOfLevels } from '../heuristics/estimates';
+import { RelaxedPlanner } from '../heuristics/relaxed-plan';
+import { spell, type Task } from '../model/task';
+import { spellCondition } from '../plan/binding';
+import { append, indexOf } from '../plan/task-index';
+import type {
+  ActionFigures,
+  GoalFigures,
+  GoalSetFigures,
+  Level,
+  PredicateFigures,
+  TaskFigures,
+  TaskLevels,
+} from './figures';
+import { asLevel, conflictsOf, earliest, goalLevels } from './goals';
+import { idleActionHints } from './idle-actions';
+import { Needs } from './needs';
+import { goalWarnings } from './no-plan';
+import { Reach, type ReachedAtom } from './reach';
+import type { GoalSupport } from './support';
+import { supportOf } from './support-graph';
+
+/** A task with its planning graph grown to level-off. The answers bound their own work, and never throw. */
+export interface Analysis {
+  figures(): TaskFigures;
+  levels(): TaskLevels;
+  /** For the goal with this text or, failing that, for the one that comes last in the graph. */
+  support(goal?: string): GoalSupport;
+}
+
+const MAX_CONFLICTS = 50;
+const ATOMS_SHOWN_PER_LEVEL = 5;
+
+/** Throws `LimitReached`. */
+export function analyse(
+  task: Task,
+  budget: Budget,
+  options: Partial<Pick<GraphOptions, 'graph'>> = {},
+): Analysis {
+  const ground = groundTask(task, budget);
+  const graph = buildGraph(ground, { graph: options.graph ?? 'parallel', grow: 'level-off' }, budget);
+  let known: Needs | undefined;
+  const needs = (): Needs => (known ??= new Needs(new Reach(task, ground, graph)));
+  const levels = goalLevels(graph, ground.goalParts);
+  const texts = ground.goalParts.map(({ condition }) => spellCondition(condition));
+  const actions = actionFigures({ task, ground, graph });
+  const groundActions = actions.reduce((sum, { reachable }) => sum + reachable, 0);
+
+  return {
+    levels: () => ({
+      groundActions,
+      bySchema: Object.fromEntries(actions.map(({ name, reachable }) => [name, reachable])),
+      levelOff: graph.lastLevel,
+      goalLevel: asLevel(graph.lowestLevel(ground.goals)),
+      goals: Object.fromEntries(texts.map((text, goal) => [text, asLevel(levels[goal])])),
+      ...(!graph.hasMutexes && { hasMutexes: false }),
+    }),
+    figures: () => ({
+      hasMutexes: graph.hasMutexes,
+      groundActions,
+      levelOff: graph.lastLevel,
+      goal: goalSetFigures(needs().reach),
+      goals: goalFigures(needs().reach, texts, levels),
+      actions,
+      predicates: Array.from(task.domain.predicates.keys(), (name) =>
+        predicateFigures(name, needs().reach.atomsOf(name)),
+      ),
+      diagnostics: [
+        ...goalWarnings(needs()),
+        ...idleActionHints(
+          needs(),
+          task.domain.actions.filter((_, schema) => actions[schema].reachable === 0),
+        ),
+      ],
+    }),
+    support(goal) {
+      const named = goal === undefined ? -1 : texts.indexOf(goal);
+      const latest = levels.reduce((best, level, i) => (level > levels[best] ? i : best), 0);
+      return supportOf(needs(), named < 0 ? latest : named);
+    },
+  };
+}
+
+function actionFigures({ task, ground, graph }: Pick<Reach, 'task' | 'ground' | 'graph'>): ActionFigures[] {
+  const { actions } = task.domain;
+  const counts = actions.map(() => 0);
+  const firstLevels = actions.map(() => NEVER);
+  let counted = -1;
+  for (let operator = 0; operator < ground.operatorCount; operator++) {
+    const level = graph.operatorLevels[operator];
+    if (level === NEVER) continue;
+    const schema = ground.schemaOf(operator);
+    if (ground.actionIds[operator] !== counted) counts[schema]++;
+    counted = ground.actionIds[operator];
+    firstLevels[schema] = Math.min(firstLevels[schema], level);
+  }
+  const index = indexOf(task);
+  return actions.map(({ name, parameters }, schema) => ({
+    name,
+    reachable: counts[schema],
+    possible: parameters.reduce((product, { types }) => product * index.objectsOf(types).size, 1),
+    firstLevel: asLevel(firstLevels[schema]),
+  }));
+}
+
+/** Each estimate is that of the goal's alternative that does best by it. */
+function goalSetFigures({ ground, graph }: Reach): GoalSetFigures {
+  const planner = new RelaxedPlanner(ground, graph);
+  const least = (estimate: (facts: readonly number[]) => number): Level =>
+    asLevel(Math.min(NEVER, ...ground.goals.map(estimate)));
+  return {
+    level: least((facts) => graph.setLevel(facts)),
+    sum: least((facts) => sumOfLevels(graph, facts)),
+    relaxedPlanLength: least((facts) => planner.length(facts)),
+    adjustedSum2M: least((facts) => adjustedSum2M(graph, planner, facts)),
+  };
+}
+
+function goalFigures(reach: Reach, texts: readonly string[], levels: readonly number[]): GoalFigures[] {
+  const { ground, graph } = reach;
+  return ground.goalParts.map(({ condition: { start, end }, alternatives }, goal) => {
+    const achiever =
+      levels[goal] === NEVER ? undefined : lastAchiever(reach, earliest(graph, alternatives) ?? []);
+    const conflicts = conflictsOf(graph, ground.goalParts, levels, goal);
+    return {
+      start,
+      end,
+      text: texts[goal],
+      level: asLevel(levels[goal]),
+      ...(achiever !== undefined && { achiever }),
+      conflicts: conflicts.slice(0, MAX_CONFLICTS).map(({ other, pairLevel, delta }) => ({
+        goal: texts[other],
+        pairLevel: asLevel(pairLevel),
+        delta: asLevel(delta),
+      })),
+      conflictCount: conflicts.length,
+    };
+  });
+}
+
+/** The action that gives the latest of the facts, looking through derived ones. */
+function lastAchiever({ graph, achievers }: Reach, facts: readonly number[]): string | undefined {
+  const all = new Set(facts);
+  for (const fact of all) for (const premise of achievers.premisesOf(fact)) all.add(premise);
+  for (const fact of [...all].sort((p, q) => graph.factLevels[q] - graph.factLevels[p])) {
+    const unit = achievers.first(fact);
+    if (unit !== undefined) return achievers.nameOf(unit);
+  }
+  return undefined;
+}
+
+function predicateFigures(name: string, atoms: readonly ReachedAtom[]): PredicateFigures {
+  const byLevel = new Map<number, ReachedAtom[]>();
+  for (const atom of atoms) append(byLevel, atom.level, atom);
+  return {
+    name,
+    reachable: atoms.length,
+    byLevel: [...byLevel]
+      .sort(([a], [b]) => a - b)
+      .map(([level, entering]) => ({
+        level,
+        count: entering.length,
+        atoms: entering.slice(0, ATOMS_SHOWN_PER_LEVEL).map(({ args }) => spell(name, args)),
+      })),
+  };
+}

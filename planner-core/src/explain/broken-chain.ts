@@ -1,0 +1,86 @@
+import { NEVER } from '../graph/pair-levels';
+import type { GoalPart } from '../ground/ground';
+import { valuesOf } from '../plan/binding';
+import { spellWay, tellDefect } from './chain';
+import { whyMutex } from './mutex-reason';
+import type { Needs, Way } from './needs';
+import { traceGoal } from './no-plan';
+import { openVariables, placeOf, spellPart, type Part } from './part';
+import type { Picture } from './picture';
+import { rootCause } from './root-cause';
+
+/** A longer chain keeps its two ends. */
+const MAX_LINKS = 24;
+
+/** Draws the chain from a goal out of reach to its root cause, with the other needs of each action on it. */
+export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, goalNode: number): void {
+  const trace = traceGoal(needs, goal);
+  if (!trace) return picture.amend(goalNode, { broken: 'No sequence of actions makes it true.' });
+  const { links, circle } = trace;
+  let node = goalNode;
+  const drawn = links.flatMap((link, i) => {
+    const { way, miss } = link;
+    const isSkipped = i >= MAX_LINKS / 2 && i < links.length - MAX_LINKS / 2;
+    if (isSkipped && links[i + 1] !== links.at(-MAX_LINKS / 2)) return [];
+    const action = isSkipped ? `… ${links.length - MAX_LINKS} more` : spellWay(way);
+    const needer = action !== undefined && way.source ? picture.addAction(action, NEVER, way.source) : node;
+    picture.connect(needer, node);
+    node = miss ? drawMiss(picture, miss.part, needer) : needer;
+    return isSkipped ? [] : [{ way, needer }];
+  });
+
+  const { way, miss } = links[links.length - 1];
+  if (miss) {
+    const { statement, advice } = rootCause(needs, miss.need, circle);
+    const circular = circle && 'Its needs run in a circle.';
+    picture.amend(node, {
+      broken: [`${capitalised(statement)}.`, advice?.text, circular].filter(Boolean).join(' '),
+    });
+  } else if (way.defect) picture.amend(node, { broken: `It ${tellDefect(needs, way.defect)}.` });
+  for (const { way, needer } of drawn.reverse()) drawOtherNeeds(picture, way, needer);
+}
+
+function drawMiss(picture: Picture, part: Part, needer: number): number {
+  const node = picture.add({ kind: 'fact', text: spellPart(part), level: null, place: placeOf(part) });
+  picture.connect(node, needer);
+  return node;
+}
+
+function drawOtherNeeds(picture: Picture, { parts, misses, defect }: Way, needer: number): void {
+  const { reach } = picture;
+  const drawLiteral = (part: Part): number | undefined => {
+    const { condition, binding, wanted } = part;
+    if (condition.kind !== 'atom' || openVariables(condition, binding).length > 0) return undefined;
+    const fact = reach.factOf(part);
+    if (fact === undefined && !wanted) return undefined;
+    const level =
+      fact === undefined
+        ? reach.levelOf(condition.predicate, valuesOf(condition.terms, binding))
+        : reach.graph.factLevels[fact];
+    // In an untyped domain, the facts that stand for types would crowd out all else.
+    if (level === 0 && condition.terms.length === 1 && reach.index.isStatic(condition.predicate))
+      return undefined;
+    const node = picture.addFact(spellPart(part), level);
+    picture.connect(node, needer);
+    return node;
+  };
+
+  for (const { part } of misses) drawMiss(picture, part, needer);
+  if (defect?.kind === 'mutex') {
+    const [a, b] = defect.pair.map(drawLiteral);
+    const [p, q] = defect.pair.map((part) => reach.factOf(part));
+    if (a !== undefined && b !== undefined && p !== undefined && q !== undefined) {
+      picture.delays.push({
+        facts: [a, b],
+        action: needer,
+        until: null,
+        reason: whyMutex(reach.achievers, p, q),
+      });
+    }
+  }
+  for (const part of parts) drawLiteral(part);
+}
+
+function capitalised(text: string): string {
+  return `${text[0].toUpperCase()}${text.slice(1)}`;
+}

@@ -1,0 +1,145 @@
+import { NEVER } from '../graph/pair-levels';
+import { FactKind } from '../ground/ground-task';
+import { spell } from '../model/task';
+import { quote } from '../syntax/wording';
+import type { Achievers } from './achievers';
+
+/** A sentence with no full stop, and the operator that it names. */
+export interface Reason {
+  readonly text: string;
+  readonly operator?: number;
+}
+
+const MAX_PAIRS = 300;
+const MAX_ACHIEVERS = 200;
+
+/** Why two facts that are each in reach never hold together. */
+export function whyNeverTogether(achievers: Achievers, p: number, q: number): Reason | undefined {
+  if (achievers.ground.opposites[p] === q) return { text: 'one is the negation of the other' };
+  return oneAtATime(achievers, p, q) ?? usedUp(achievers, p, q) ?? clashOfAchievers(achievers, p, q);
+}
+
+/** Why the actions that first give two facts do not give them together. */
+export function whyMutex(achievers: Achievers, p: number, q: number): string {
+  const level = achievers.graph.pairLevel(p, q);
+  const reason = level === NEVER ? whyNeverTogether(achievers, p, q) : clashOfAchievers(achievers, p, q);
+  if (reason) return `${reason.text[0].toUpperCase()}${reason.text.slice(1)}.`;
+  return level === NEVER
+    ? 'No sequence of actions makes both true.'
+    : `No actions that can share a step make both true before level ${level}.`;
+}
+
+/** The two differ in one argument, and every action that adds either removes another atom like them. */
+function oneAtATime(achievers: Achievers, p: number, q: number): Reason | undefined {
+  const { ground, units } = achievers;
+  const [a, b] = [ground.atomOf(p), ground.atomOf(q)];
+  if (!a || !b || a.negated || b.negated || a.predicate !== b.predicate) return undefined;
+  const place = a.args.findIndex((arg, i) => arg !== b.args[i]);
+  const shapeOf = (fact: number): string | undefined => {
+    const atom = ground.atomOf(fact);
+    return atom?.predicate === a.predicate && !atom.negated
+      ? spell(a.predicate, atom.args.with(place, '…'))
+      : undefined;
+  };
+  const shape = shapeOf(p);
+  if (shape === undefined || shape !== shapeOf(q)) return undefined;
+  const adders = [p, q].flatMap((fact) => achievers.of(fact));
+  const moves = (unit: number): boolean => units.deletes.of(unit).some((fact) => shapeOf(fact) === shape);
+  if (adders.length === 0 || adders.length > 50 * MAX_ACHIEVERS || !adders.every(moves)) return undefined;
+  const operator = achievers.operatorOf(adders[0]);
+  const name = achievers.nameOf(adders[0]).slice(1).split(/[ )]/, 1)[0];
+  return { text: `${quote(name)} deletes one ${quote(shape)} whenever it adds another`, operator };
+}
+
+/** Both need something that the first to come deletes, and that nothing gives back. */
+function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined {
+  const { ground, graph, units } = achievers;
+  const pairs = [
+    [p, q],
+    [q, p],
+  ];
+  const seen = new Set(pairs.map(String));
+  for (const [made, kept] of pairs) {
+    const isIrreplaceable = ground.kinds[kept] === FactKind.basic && achievers.of(kept).length === 0;
+    const adders = achievers.of(made).slice(0, MAX_ACHIEVERS);
+    const spender = adders.find((unit) => achievers.removes(unit, kept));
+    if (isIrreplaceable && spender !== undefined) {
+      const deletes = `${quote(achievers.nameOf(spender))} adds ${name(achievers, made)} but deletes ${name(achievers, kept)}`;
+      const isOneOfThem = kept === p || kept === q;
+      const text = `${deletes}, which ${isOneOfThem ? '' : 'the other needs and '}no action can add again`;
+      return { text, operator: achievers.operatorOf(spender) };
+    }
+    // Only a need that all achievers share is followed, so that what is used up really is needed.
+    const shared = (
+      adders.length === 0 || adders.length === MAX_ACHIEVERS ? [] : units.preconditions.of(adders[0])
+    ).filter(
+      (fact) =>
+        graph.pairLevel(fact, kept) === NEVER && adders.every((unit) => units.preconditions.has(unit, fact)),
+    );
+    for (const pair of shared.map((fact) => [kept, fact])) {
+      if (seen.size < MAX_PAIRS && !seen.has(String(pair))) pairs.push(pair, pair.toReversed());
+      seen.add(String(pair)).add(String(pair.toReversed()));
+    }
+  }
+  return undefined;
+}
+
+function clashOfAchievers(achievers: Achievers, p: number, q: number): Reason | undefined {
+  const { graph, units } = achievers;
+  const until = graph.pairLevel(p, q);
+  const earliest = (fact: number): number | undefined =>
+    achievers.first(fact) ?? (until === NEVER ? achievers.of(fact).at(0) : undefined);
+  const [a, b] = [earliest(p), earliest(q)];
+  const sides = [
+    { unit: a, made: p, other: q, rival: b },
+    { unit: b, made: q, other: p, rival: a },
+  ].flatMap(({ unit, ...side }) => (unit === undefined ? [] : [{ unit, ...side }]));
+  const isMutex = (r: number, s: number): boolean =>
+    graph.delta(r, s) > 0 && graph.pairLevel(r, s) >= (until === NEVER ? NEVER : until - 1);
+  const excludes = (r: number, s: number): string =>
+    graph.pairLevel(r, s) === NEVER
+      ? 'never holds with'
+      : `cannot hold before level ${graph.pairLevel(r, s)} with`;
+
+  const clauses = sides.flatMap(({ unit, made, other, rival }) => {
+    const adds = `${quote(achievers.nameOf(unit))} adds ${name(achievers, made)} but`;
+    const clause = (rank: number, text: string): { rank: number; text: string; unit: number }[] => [
+      { rank, text: `${adds} ${text}`, unit },
+    ];
+    if (achievers.removes(unit, other)) return clause(0, `deletes ${name(achievers, other)}`);
+    const needs = units.preconditions.of(unit).filter((fact) => achievers.ground.atomOf(fact));
+    const barred = needs.find((fact) => isMutex(fact, other));
+    const cannotFollow =
+      barred === undefined
+        ? []
+        : clause(
+            2,
+            `needs ${name(achievers, barred)}, which ${excludes(barred, other)} ${name(achievers, other)}`,
+          );
+    if (rival === undefined || until === NEVER) return cannotFollow;
+    const [rivalName, rivalNeeds] = [quote(achievers.nameOf(rival)), units.preconditions.of(rival)];
+    const spoilt = [...rivalNeeds, ...units.adds.of(rival)].find((fact) => units.deletes.has(unit, fact));
+    if (spoilt !== undefined) {
+      return clause(
+        1,
+        `deletes ${name(achievers, spoilt)}, which ${rivalName} ${rivalNeeds.includes(spoilt) ? 'needs' : 'adds'}`,
+      );
+    }
+    const [r, s] =
+      needs
+        .flatMap((own) => rivalNeeds.map((theirs) => [own, theirs]))
+        .find(([own, theirs]) => isMutex(own, theirs)) ?? [];
+    if (r === undefined || cannotFollow.length > 0) return cannotFollow;
+    return clause(
+      3,
+      `needs ${name(achievers, r)}, which ${excludes(r, s)} ${name(achievers, s)}, needed by ${rivalName}`,
+    );
+  });
+  const told = clauses.sort((x, y) => x.rank - y.rank).slice(0, until === NEVER ? 2 : 1);
+  if (told.length === 0) return undefined;
+  return { text: told.map(({ text }) => text).join(', and '), operator: achievers.operatorOf(told[0].unit) };
+}
+
+function name({ ground }: Achievers, fact: number): string {
+  return quote(ground.factName(fact));
+}

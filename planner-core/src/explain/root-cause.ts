@@ -1,0 +1,171 @@
+import { isVariable, spell } from '../model/task';
+import { spellType, valuesOf } from '../plan/binding';
+import type { Fix, RelatedPlace } from '../syntax/diagnostic';
+import type { Span } from '../syntax/source';
+import { nearest, quote } from '../syntax/wording';
+import type { Need, Needs } from './needs';
+import { isAction, type Pattern } from './producers';
+import { Doubt } from './suspicion';
+import type { Link } from './trace';
+
+/** What is said of the need in which a chain ends. */
+export interface RootCause {
+  /** Follows the need's text and a comma. */
+  readonly clause: string;
+  /** The same as a sentence about "it", with no full stop. */
+  readonly statement: string;
+  readonly advice?: Advice;
+}
+
+interface Advice {
+  readonly text: string;
+  readonly related?: RelatedPlace;
+  readonly fix?: Fix;
+}
+
+export function rootCause(needs: Needs, need: Need, circle: readonly Link[] | undefined): RootCause {
+  const { part, pattern, isFixed } = need;
+  const is = (predicate: string): RootCause => ({
+    clause: `which ${predicate}`,
+    statement: `it ${predicate}`,
+  });
+  if (part.condition.kind === 'equal') return is('is false');
+  if (pattern && needs.reach.index.rules.has(pattern.predicate)) {
+    if (isFixed) return is('has no rule for objects of these types');
+    return is(circle && part.wanted ? 'follows from no rule that can apply' : 'is out of reach too');
+  }
+  if (!pattern || (!isFixed && !circle)) return is('is out of reach too');
+  if (!part.wanted) {
+    const deleter = isFixed ? 'no action deletes it' : 'no action that deletes it can run';
+    const statement = `${quote(spell(pattern.predicate, pattern.terms))} is in \`:init\` and ${deleter}`;
+    return { clause: `but ${statement}`, statement };
+  }
+  if (!isFixed) return { ...is('is not in `:init`'), advice: omission(needs, need, pattern) };
+  return {
+    clause: 'which is not in `:init` and which no action adds',
+    statement: 'it is not in `:init`, and no action adds it',
+    advice:
+      reversal(needs, need, pattern) ??
+      missingEffect(needs, pattern) ??
+      wrongType(needs, pattern) ??
+      omission(needs, need, pattern),
+  };
+}
+
+function reversal(needs: Needs, need: Need, { predicate, terms }: Pattern): Advice | undefined {
+  const { reversed } = needs.suspicionOf(need);
+  if (!reversed) return undefined;
+  const { atom, isSwapped } = reversed;
+  const { file } = needs.reach.task.problem.source;
+  const [written, wanted] = [quote(spell(predicate, atom.terms)), spell(predicate, terms)];
+  const related = { file, ...spanOf(atom), message: `${written} is here.` };
+  if (!isSwapped) {
+    const text = `\`:init\` has ${written}, but a fact does not hold the other way round by itself.`;
+    return { text, related, fix: additionOf(needs, wanted) };
+  }
+  const fix = {
+    title: `Change ${written} to ${quote(wanted)}`,
+    file,
+    edits: [{ ...spanOf(atom), text: wanted }],
+  };
+  return { text: `\`:init\` has ${written}: are the arguments swapped?`, related, fix };
+}
+
+/** For a predicate that no action adds at all, signs that one was meant to. */
+function missingEffect({ producers, reach }: Needs, { predicate }: Pattern): Advice | undefined {
+  const { domain } = reach.task;
+  const own = producers.get(predicate) ?? [];
+  if (own.some(({ value }) => value)) return undefined;
+  const at = (span: Span, message: string): RelatedPlace => ({
+    file: domain.source.file,
+    ...spanOf(span),
+    message,
+  });
+  if (reach.index.initOf(predicate).length > 0 && own.length === 0) return undefined;
+  if (reach.index.initOf(predicate).length === 0) {
+    const used = [...domain.predicates.values()].filter(
+      ({ name, parameters }) =>
+        parameters.length === domain.predicates.get(predicate)?.parameters.length &&
+        (producers.get(name)?.some(({ value }) => value) ?? reach.index.initOf(name).length > 0),
+    );
+    const twin = used.find(
+      ({ name }) => nearest(predicate, [name]) !== undefined && isLetterSlip(predicate, name),
+    );
+    if (twin) {
+      const text = `Are ${quote(predicate)} and ${quote(twin.name)} meant to be one predicate?`;
+      return { text, related: at(twin, `${quote(twin.name)} is declared here.`) };
+    }
+  }
+  const adding = new Set(
+    [...producers.values()]
+      .flat()
+      .filter(({ value }) => value)
+      .map(({ source }) => source),
+  );
+  const barren = domain.actions.filter((action) => !adding.has(action));
+  if (barren.length === 1) {
+    const text = `${quote(barren[0].name)} adds nothing: does it lack an effect?`;
+    return { text, related: at(barren[0], `${quote(barren[0].name)} adds nothing.`) };
+  }
+  const deleter = own.map(({ source }) => source).find(isAction);
+  if (!deleter || reach.index.initOf(predicate).length > 1) return undefined;
+  const deletes = `${quote(deleter.name)} deletes ${quote(predicate)}`;
+  return {
+    text: `${deletes}, but no action adds that predicate: is an effect missing?`,
+    related: at(deleter, `${deletes}.`),
+  };
+}
+
+/** `stage1` and `stage2` are alike on purpose. */
+function isLetterSlip(a: string, b: string): boolean {
+  return a.replace(/\d/g, '') !== b.replace(/\d/g, '');
+}
+
+/** Actions add the predicate, but not for an object of this type. */
+function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): Advice | undefined {
+  for (const { source, head, value, variables } of producers.get(predicate) ?? []) {
+    const misfits = head.flatMap((term, i) => {
+      const variable = variables.findLast(({ name }) => name === term);
+      const fits =
+        isVariable(terms[i]) ||
+        (variable ? reach.index.objectsOf(variable.types).has(terms[i]) : term === terms[i]);
+      return fits ? [] : [{ variable, object: terms[i] }];
+    });
+    const variable = misfits.length === 1 ? misfits[0].variable : undefined;
+    if (!value || !isAction(source) || !variable) continue;
+    const adds = `${quote(source.name)} adds ${quote(spell(predicate, valuesOf(head, undefined)))}`;
+    const type = reach.task.typeOfObject.get(misfits[0].object) ?? 'object';
+    return {
+      text: `${adds} only for ${quote(variable.name)} of type ${quote(spellType(variable))}, and ${quote(misfits[0].object)} is of type ${quote(type)}.`,
+      related: { file: reach.task.domain.source.file, ...spanOf(source), message: `${adds}.` },
+    };
+  }
+  return undefined;
+}
+
+function omission(needs: Needs, need: Need, { predicate, terms }: Pattern): Advice | undefined {
+  const { doubt, forgotten } = needs.suspicionOf(need);
+  const facts = needs.reach.index.initOf(predicate);
+  const isGround = !terms.some(isVariable);
+  const fix = isGround && doubt <= Doubt.possible ? additionOf(needs, spell(predicate, terms)) : undefined;
+  if (facts.length === 0 && terms.length > 0)
+    return { text: `\`:init\` has no ${quote(predicate)} fact at all.`, fix };
+  if (forgotten !== undefined && !facts.some((fact) => fact.terms.includes(forgotten))) {
+    return { text: `\`:init\` has no ${quote(predicate)} fact for ${quote(forgotten)}.`, fix };
+  }
+  return fix && { text: '', fix };
+}
+
+function additionOf({ reach }: Needs, fact: string): Fix | undefined {
+  const { source, initKeyword } = reach.task.problem;
+  if (source.text.slice(initKeyword.start, initKeyword.end).toLowerCase() !== ':init') return undefined;
+  const indent = /^[ \t]*((?:\r\n?|\n)[ \t]*)/.exec(
+    source.text.slice(initKeyword.end, initKeyword.end + 200),
+  )?.[1];
+  const edit = { start: initKeyword.end, end: initKeyword.end, text: `${indent ?? ' '}${fact}` };
+  return { title: `Add ${quote(fact)} to \`:init\``, file: source.file, edits: [edit] };
+}
+
+function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}

@@ -1,0 +1,99 @@
+import { NEVER } from '../graph/pair-levels';
+import type { GoalPart } from '../ground/ground';
+import { spellCondition } from '../plan/binding';
+import { drawBrokenChain } from './broken-chain';
+import { asLevel, conflictsOf, earliest, goalLevels, latestPair } from './goals';
+import { whyMutex } from './mutex-reason';
+import type { Needs } from './needs';
+import { Picture } from './picture';
+import type { GoalSupport, SupportNode } from './support';
+
+const MAX_RIVAL_GOALS = 3;
+const MAX_DELAYS_PER_ACTION = 3;
+
+/** The first achievers that lead to a goal, or the chain that breaks. `goal` is an index into its parts. */
+export function supportOf(needs: Needs, goal: number): GoalSupport {
+  const { ground, graph } = needs.reach;
+  const picture = new Picture(needs.reach);
+  const part = ground.goalParts.at(goal);
+  if (!part) return { goal: '(and)', level: 0, ...picture.finished() };
+  const levels = goalLevels(graph, ground.goalParts);
+  const node = drawGoal(picture, part, levels[goal]);
+  if (levels[goal] === NEVER) drawBrokenChain(picture, needs, part, node);
+  else {
+    const rivals = conflictsOf(graph, ground.goalParts, levels, goal).slice(0, MAX_RIVAL_GOALS);
+    for (const { other, pairLevel } of rivals) {
+      const rival = drawGoal(picture, ground.goalParts[other], levels[other]);
+      const pair = latestPair(graph, part, ground.goalParts[other]);
+      const reason = pair
+        ? whyMutex(needs.reach.achievers, ...pair)
+        : 'No way to meet the one goes with the other.';
+      picture.delays.push({ facts: [node, rival], until: asLevel(pairLevel), reason });
+    }
+    drawAchievers(picture, earliest(graph, part.alternatives) ?? [], node);
+  }
+  return { goal: spellCondition(part.condition), level: asLevel(levels[goal]), ...picture.finished() };
+}
+
+function drawGoal(picture: Picture, { condition }: GoalPart, level: number): number {
+  const place = { file: picture.reach.task.problem.source.file, start: condition.start, end: condition.end };
+  const node: SupportNode = {
+    kind: 'fact',
+    text: spellCondition(condition),
+    level: asLevel(level),
+    isGoal: true,
+    place,
+  };
+  return picture.add(node);
+}
+
+/** Breadth first, so that what is left out of a large picture is what is furthest from the goal. */
+function drawAchievers(picture: Picture, facts: readonly number[], goal: number): void {
+  const { ground, graph, achievers } = picture.reach;
+  const open = new Set<number>();
+  /** Facts that only name a disjunction give way to the branch that holds first. */
+  const named = (needed: readonly number[]): number[] =>
+    needed.flatMap((fact) => (ground.atomOf(fact) ? [fact] : named(achievers.premisesOf(fact))));
+  const draw = (fact: number): number => picture.addFact(ground.factName(fact), graph.factLevels[fact]);
+  const require = (needed: readonly number[], node: number): void => {
+    for (const fact of needed) {
+      picture.connect(draw(fact), node);
+      open.add(fact);
+    }
+  };
+
+  require(named(facts), goal);
+  const drawnUnits = new Set<number>();
+  for (const fact of open) {
+    const unit = achievers.first(fact);
+    if (unit === undefined) {
+      require(named(achievers.premisesOf(fact)), draw(fact));
+      continue;
+    }
+    const schema = picture.reach.task.domain.actions[ground.schemaOf(achievers.operatorOf(unit))];
+    const action = picture.addAction(achievers.nameOf(unit), graph.operatorLevels[unit], schema);
+    picture.connect(action, draw(fact));
+    if (drawnUnits.has(unit)) continue;
+    drawnUnits.add(unit);
+    const needed = achievers.units.preconditions.of(unit);
+    require(named(needed), action);
+    if (!picture.shows(action)) continue;
+    for (const [p, q] of delayingPairs(
+      picture,
+      needed.filter((need) => ground.atomOf(need)),
+    )) {
+      const until = asLevel(graph.pairLevel(p, q));
+      picture.delays.push({ facts: [draw(p), draw(q)], action, until, reason: whyMutex(achievers, p, q) });
+    }
+  }
+}
+
+/** The pairs of preconditions that keep an action waiting after the last of them has come. */
+function delayingPairs({ reach: { graph } }: Picture, needed: readonly number[]): [number, number][] {
+  const allPresent = Math.max(...needed.map((fact) => graph.factLevels[fact]));
+  return needed
+    .flatMap((p, i) => needed.slice(i + 1).map((q): [number, number] => [p, q]))
+    .filter((pair) => graph.pairLevel(...pair) > allPresent)
+    .sort((a, b) => graph.pairLevel(...b) - graph.pairLevel(...a))
+    .slice(0, MAX_DELAYS_PER_ACTION);
+}
