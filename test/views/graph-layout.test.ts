@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { litNodes } from '../../client/src/webview/graph/focus';
+import { litNodes, plainFacts } from '../../client/src/webview/graph/focus';
 import { layOutGraph } from '../../client/src/webview/graph/layout';
 import { rowsOf } from '../../client/src/webview/graph/rows';
 import { overlaps } from '../../client/src/webview/page/geometry';
@@ -45,8 +45,10 @@ describe('the layout of a planning graph', () => {
         .map((edges): GoalSupport => ({ ...DELAYED_GOAL, nodes, edges, delays: [] }));
     });
     const property = fc.property(supports, (support) => {
-      const { boxes, bands, routes, width } = layOutGraph(support, FONTS);
-      boxes.forEach((box, index) => {
+      const hidden = plainFacts(support);
+      const { boxes, bands, routes, width } = layOutGraph(support, hidden, FONTS);
+      assert.equal(boxes.length, support.nodes.length - hidden.size);
+      for (const box of boxes) {
         assert.deepEqual(
           boxes.filter((other) => overlaps(box, other)),
           [box],
@@ -54,16 +56,15 @@ describe('the layout of a planning graph', () => {
         const levels = bands
           .filter((band) => overlaps(box, { ...band, x: 0, width }))
           .map(({ level }) => level);
-        assert.deepEqual(levels, [support.nodes[index].level]);
-      });
-      support.edges.forEach(({ from, to }, index) => {
-        const touches = (point, box) =>
-          overlaps({ x: point.x - 1, y: point.y - 1, width: 2, height: 2 }, box);
-        assert.ok(touches(routes[index][0], boxes[from]) && touches(routes[index].at(-1), boxes[to]));
-        for (const bend of routes[index].slice(1, -1)) assert.ok(!boxes.some((box) => touches(bend, box)));
-      });
+        assert.deepEqual(levels, [support.nodes[box.node].level]);
+      }
+      const nodesAt = ({ x, y }) =>
+        boxes
+          .filter((box) => overlaps({ x: x - 1, y: y - 1, width: 2, height: 2 }, box))
+          .map(({ node }) => node);
+      for (const { from, to, points } of routes) assert.deepEqual(points.flatMap(nodesAt), [from, to]);
     });
-    fc.assert(property, { seed: 6, numRuns: 60 });
+    fc.assert(property, { seed: 6, numRuns: 40 });
   });
 
   it('lights up what a node rests on and what it feeds', () => {

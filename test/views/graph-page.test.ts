@@ -22,10 +22,21 @@ describe('the planning graph page', () => {
     );
     await stage.press('Show mutex 1');
     assert.deepEqual((await stage.labels('.node:not(.faded)')).sort(), [
-      'Action (unload a van town), level 3',
+      'Action (unload a van town), level 3, mutex 1',
       'Fact (at van town), level 1',
       'Fact (in a van), level 1',
     ]);
+  });
+
+  it('leaves out initial facts that are in no mutex, until they are asked for', async () => {
+    const stage = await open('graph');
+    await stage.post(answer(DELAYED_GOAL));
+    assert.equal(await stage.page.locator('.node').count(), 6);
+    await stage.page.getByRole('option', { name: '(load a van depot)' }).click();
+    await stage.press('(at a depot)');
+    assert.deepEqual(await stage.labels('.selected'), ['Fact (at a depot), level 0']);
+    await stage.page.getByRole('checkbox').uncheck();
+    assert.equal(await stage.page.locator('.node').count(), 6);
   });
 
   it('works by keyboard, and keeps its selection when it is hidden', async () => {
@@ -38,7 +49,9 @@ describe('the planning graph page', () => {
     });
     await stage.page.reload();
     await stage.post(answer(DELAYED_GOAL));
-    assert.deepEqual(await stage.labels('[aria-selected=true]'), ['Action (unload a van town), level 3']);
+    assert.deepEqual(await stage.labels('[aria-selected=true]'), [
+      'Action (unload a van town), level 3, mutex 1',
+    ]);
   });
 
   it('goes to another goal, and shows where its chain breaks', async () => {

@@ -11,7 +11,10 @@ import type { Focus } from './focus';
 type Select = (focus: Focus | undefined) => void;
 
 /** The level in plain words. */
-export function meaning({ level, nodes }: GoalSupport): string {
+export function meaning({ level, nodes, delays }: GoalSupport): string {
+  const clash = delays.find(({ action, until }) => action === undefined && until === null);
+  if (clash)
+    return `It never holds together with the goal ${nodes[clash.facts[1]].text}, so there is no plan.`;
   if (level === 0) return 'It holds in the initial state.';
   if (level !== null) return `No plan achieves it in fewer than ${count(level, 'step')}.`;
   const breaks = nodes.some(({ broken }) => broken !== undefined);
@@ -67,25 +70,28 @@ export function drawDetails(support: GoalSupport, focus: Focus | undefined, sele
     focus?.node !== undefined && nodeDetails(support, focus.node, mention, select),
     breaks.length > 0 &&
       html('section', {}, html('h3', {}, 'Where the chain breaks'), html('ul', {}, breaks)),
-    mutexes.length > 0 &&
-      html('section', {}, html('h3', {}, 'Mutexes that delay it'), html('ul', {}, mutexes)),
+    mutexes.length > 0 && html('section', {}, html('h3', {}, 'Mutexes in its way'), html('ul', {}, mutexes)),
     mutexes.length === 0 &&
       support.level !== null &&
-      html('p', {}, 'No mutex delays the actions shown here.'),
+      html('p', {}, 'The graph shows no mutex that delays this goal.'),
     html(
       'p',
       { class: 'quiet' },
-      'Read upwards: facts (rounded) let an action (coloured) run, and it adds the fact above it.',
+      'Read upwards: an action needs the facts below it, and adds the fact above.',
       omitted > 0 && ` ${count(omitted, 'more node')} left out.`,
     ),
   ];
 }
 
-function delayWords({ facts, action, until }: MutexDelay, mention: (node: number) => Content): Content {
+/** `mention` gives a node's name as text, or as a link to it. */
+export function delayWords<Mention>(
+  { facts, action, until }: MutexDelay,
+  mention: (node: number) => Mention,
+): (Mention | string)[] {
   return [
-    [mention(facts[0]), ' and ', mention(facts[1])],
+    ...[mention(facts[0]), ' and ', mention(facts[1])],
     until === null ? ' never hold together' : ` first hold together at level ${until}`,
-    action !== undefined && [', so ', mention(action), until === null ? ' never runs' : ' waits'],
+    ...(action === undefined ? [] : [', so ', mention(action), until === null ? ' never runs' : ' waits']),
     '.',
   ];
 }

@@ -1,60 +1,61 @@
-import type { GoalSupport, MutexDelay, SupportNode } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
 import { classes, type Content, svg } from '../page/dom';
-import { arrowhead, type Box, centre, curve, type Point } from '../page/geometry';
+import { arrowhead, centre, curve, type Point } from '../page/geometry';
 import { assignHues, type Hues } from '../page/hues';
 import { badge } from '../page/marks';
 import { finiteOrInfinite, words } from '../page/wording';
 import { type Focus, litNodes } from './focus';
-import { type GraphLayout, LINE_HEIGHT, type NodeBox } from './layout';
+import { type GraphLayout, GUTTER, LINE_HEIGHT, type NodeBox, type Route } from './layout';
 
-/** The bands are `width` wide, and the graph stands in the middle of them. */
+/** The levels are bands of `width`, and the graph stands in the middle of them. */
 export function drawGraph(
   support: GoalSupport,
   layout: GraphLayout,
   focus: Focus | undefined,
   width: number,
 ): Content {
+  const { nodes, delays } = support;
   const lit = litNodes(support, focus);
   const hues = actionHues(support);
-  const fade = (...nodes: number[]): string | undefined =>
-    nodes.every((node) => lit.has(node)) ? undefined : 'faded';
-  const bands = layout.bands.map(({ level, y, height }, index) => [
-    svg('rect', { class: level === null ? 'unreached' : index % 2 ? 'wash' : 'paper', y, width, height }),
-    svg('text', { class: 'detail level', x: 16, y: y + 25 }, `lev ${finiteOrInfinite(level)}`),
-  ]);
-  const edges = support.edges.map(({ from, to }, index) =>
-    drawEdge(layout.routes[index], classes(fade(from, to), support.nodes[from].level === null && 'never')),
-  );
-  const nodes = readingOrder(layout).map((index) => {
-    const node = support.nodes[index];
-    const look = classes(
-      fade(index),
-      focus?.node === index && 'selected',
-      node.kind === 'action' && hues(words(node.text)[0]),
+  const fade = (...members: number[]): string | false => members.some((node) => !lit.has(node)) && 'faded';
+  const edges = layout.routes.map((route) => {
+    const { from, to } = route;
+    const isHeldUp = delays.some(({ facts, action }) => action === to && facts.includes(from));
+    return drawEdge(
+      route,
+      classes(fade(from, to), nodes[from].level === null && 'never', isHeldUp && 'held-up'),
     );
-    return drawNode(node, index, layout.boxes[index], look, focus?.node === index);
   });
-  const delays = support.delays.map((delay, index) => {
-    const isFaded = focus?.delay === undefined ? fade(...delay.facts) : focus.delay !== index && 'faded';
-    return drawDelay(delay, index, layout, classes(isFaded));
+  // A mutex before an action shows on the two edges into it. Lines for all of them would bury the graph.
+  const mutexes = delays
+    .filter(({ action }, index) => action === undefined || index === focus?.delay)
+    .map(({ facts }) =>
+      drawMutex(
+        layout.boxes.filter(({ node }) => facts.includes(node)),
+        classes(fade(...facts)),
+      ),
+    );
+  const boxes = layout.boxes.map((box) => {
+    const { kind, text } = nodes[box.node];
+    const look = classes(fade(box.node), kind === 'action' && hues(words(text)[0]));
+    return drawNode(support, box, look, focus?.node === box.node);
   });
   return [
-    svg('g', { 'aria-hidden': true }, bands),
+    svg('g', { 'aria-hidden': true }, drawBands(layout, width)),
     svg(
       'g',
       { transform: `translate(${Math.floor((width - layout.width) / 2)} 0)` },
-      svg(
-        'g',
-        { 'aria-hidden': true },
-        edges,
-        delays.map(({ line }) => line),
-      ),
-      nodes,
-      svg(
-        'g',
-        { 'aria-hidden': true },
-        delays.map(({ number }) => number),
-      ),
+      svg('g', { 'aria-hidden': true }, edges, mutexes),
+      boxes,
+    ),
+  ];
+}
+
+export function drawLevels(layout: GraphLayout): Content {
+  return [
+    drawBands(layout, GUTTER - 8),
+    layout.bands.map(({ level, y }) =>
+      svg('text', { class: 'detail level', x: 14, y: y + 26 }, `lev ${finiteOrInfinite(level)}`),
     ),
   ];
 }
@@ -63,43 +64,44 @@ export function actionHues({ nodes }: GoalSupport): Hues {
   return assignHues(nodes.filter(({ kind }) => kind === 'action').map(({ text }) => words(text)[0]));
 }
 
-/** The nodes row by row from the goal down, each row from the left. */
-export function readingOrder({ boxes }: GraphLayout): number[] {
-  const middle = (node: number): number => Math.round(centre(boxes[node]).y);
-  return [...boxes.keys()].sort((a, b) => middle(a) - middle(b) || boxes[a].x - boxes[b].x);
+function drawBands({ bands }: GraphLayout, width: number): Content {
+  return bands.map(({ level, y, height }, index) =>
+    svg('rect', { class: level === null ? 'unreached' : index % 2 ? 'wash' : 'paper', y, width, height }),
+  );
 }
 
-function drawNode(
-  node: SupportNode,
-  index: number,
-  box: NodeBox,
-  look: string,
-  isSelected: boolean,
-): SVGElement {
-  const { x, y, width, height, name, lines } = box;
-  const isAction = node.kind === 'action';
-  const isBroken = node.broken !== undefined;
-  const line = (text: string, kind: string, row: number): SVGElement =>
-    svg('text', { class: `${kind} centred`, x: width / 2, y: 15 + row * LINE_HEIGHT }, text);
-  const role = node.isGoal ? 'Goal' : isAction ? 'Action' : 'Fact';
+function drawNode(support: GoalSupport, box: NodeBox, look: string, isSelected: boolean): SVGElement {
+  const { node, x, y, width, height, name, lines } = box;
+  const { kind, text, level, isGoal, broken } = support.nodes[node];
+  const isAction = kind === 'action';
+  const isBroken = broken !== undefined;
+  const line = (content: string, font: string, row: number): SVGElement =>
+    svg('text', { class: `${font} centred`, x: width / 2, y: 15 + row * LINE_HEIGHT }, content);
+  const delays = [...support.delays.keys()].filter((index) => bearerOf(support.delays[index]) === node);
+  const spoken = [
+    `${isGoal ? 'Goal' : isAction ? 'Action' : 'Fact'} ${text}`,
+    level === null ? 'out of reach' : `level ${level}`,
+    ...(isBroken ? ['the chain breaks here'] : []),
+    ...delays.map((index) => `mutex ${index + 1}`),
+  ];
   return svg(
     'g',
     {
-      id: `node-${index}`,
+      id: `node-${node}`,
       class: classes(
         'node',
-        node.kind,
         look,
-        node.isGoal && 'goal',
-        node.level === null && 'never',
+        text === support.goal && 'goal',
+        isSelected && 'selected',
+        level === null && 'never',
         isBroken && 'broken',
       ),
       transform: `translate(${x} ${y})`,
       role: 'option',
       'aria-selected': isSelected,
-      'aria-label': `${role} ${node.text}, ${node.level === null ? 'out of reach' : `level ${node.level}`}${isBroken ? ', the chain breaks here' : ''}`,
+      'aria-label': spoken.join(', '),
     },
-    svg('title', {}, node.text),
+    svg('title', {}, text),
     svg('rect', {
       class: isAction ? 'tinted' : 'pill',
       x: 0.5,
@@ -109,15 +111,24 @@ function drawNode(
       rx: isAction ? 6 : 11,
     }),
     name && line(name, 'name', 0),
-    lines.map((text, row) => line(text, node.isGoal && !isAction ? 'name' : 'detail', row + (name ? 1 : 0))),
-    isBroken && badge({ x: width - 2, y: 1 }, 'error', '✕'),
+    lines.map((content, row) => line(content, isGoal && !isAction ? 'name' : 'detail', row + (name ? 1 : 0))),
+    isBroken && badge({ x: 2, y: 1 }, 'error', '✕'),
+    delays.map((index, position) => {
+      const at = { x: width - 2 - 16 * (delays.length - 1 - position), y: height - 1 };
+      return svg('g', { id: `delay-${index}`, class: 'delay' }, badge(at, 'warning', String(index + 1)));
+    }),
   );
 }
 
-function drawEdge(route: readonly Point[], look: string): SVGElement {
-  const tip = route[route.length - 1];
-  const rises = tip.y < route[route.length - 2].y;
-  const shaft = [...route.slice(0, -1), { x: tip.x, y: tip.y + (rises ? 5 : -5) }];
+/** The node that bears a mutex's number: the action that waits, or else the other goal. */
+function bearerOf({ facts, action }: MutexDelay): number {
+  return action ?? facts[1];
+}
+
+function drawEdge({ points }: Route, look: string): SVGElement {
+  const tip = points[points.length - 1];
+  const rises = tip.y < points[points.length - 2].y;
+  const shaft = [...points.slice(0, -1), { x: tip.x, y: tip.y + (rises ? 5 : -5) }];
   return svg(
     'g',
     { class: classes('edge', look) },
@@ -126,32 +137,15 @@ function drawEdge(route: readonly Point[], look: string): SVGElement {
   );
 }
 
-/** A dashed line between the two facts, and the number of its reason in the list. */
-function drawDelay(
-  { facts }: MutexDelay,
-  index: number,
-  layout: GraphLayout,
-  look: string,
-): { line: SVGElement; number: SVGElement } {
-  const [left, right] = facts.map((fact): Box => layout.boxes[fact]).sort((a, b) => a.x - b.x);
+function drawMutex(facts: readonly NodeBox[], look: string): Content {
+  if (facts.length < 2) return undefined;
+  const [left, right] = facts.toSorted((a, b) => a.x - b.x);
+  const end = (box: NodeBox, side: 0 | 1): Point => ({ x: box.x + side * box.width, y: centre(box).y });
   const isApart = left.x + left.width + 12 < right.x;
-  const from = { x: left.x + left.width, y: centre(left).y };
-  const to = { x: isApart ? right.x : right.x + right.width, y: centre(right).y };
-  // Facts above one another are joined round their right sides.
-  const bulge = Math.max(from.x, to.x) + 20;
-  const path = isApart
-    ? curve([from, to], 'x')
-    : `M${from.x} ${from.y}C${bulge} ${from.y} ${bulge} ${to.y} ${to.x} ${to.y}`;
-  const middle = {
-    x: isApart ? (from.x + to.x) / 2 : (from.x + to.x + 6 * bulge) / 8,
-    y: (from.y + to.y) / 2,
-  };
-  return {
-    line: svg('path', { class: classes('mutex', look), d: path }),
-    number: svg(
-      'g',
-      { id: `delay-${index}`, class: classes('delay', look) },
-      badge(middle, 'warning', String(index + 1)),
-    ),
-  };
+  // Facts above one another are joined round the side to which the lower one leans.
+  const side = left === facts[1] ? 0 : 1;
+  const [from, to] = [end(left, isApart ? 1 : side), end(right, isApart ? 0 : side)];
+  const bulge = side === 0 ? from.x - 20 : Math.max(from.x, to.x) + 20;
+  const round = `M${from.x} ${from.y}C${bulge} ${from.y} ${bulge} ${to.y} ${to.x} ${to.y}`;
+  return svg('path', { class: classes('mutex', look), d: isApart ? curve([from, to], 'x') : round });
 }

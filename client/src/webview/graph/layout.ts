@@ -12,15 +12,16 @@ export interface GraphLayout {
   readonly width: number;
   readonly height: number;
   readonly bands: readonly { readonly level: Level; readonly y: number; readonly height: number }[];
-  /** In the order of the support's nodes. */
+  /** Row by row from the goal down, each row from the left. */
   readonly boxes: readonly NodeBox[];
-  /** In the order of the support's edges, each from its source to its target. */
-  readonly routes: readonly (readonly Point[])[];
+  readonly routes: readonly Route[];
 }
 
 export interface NodeBox extends Box, Label {}
 
 interface Label {
+  /** An index into the support's nodes. */
+  readonly node: number;
   /** An action's name. A fact has only lines. */
   readonly name?: string;
   readonly lines: readonly string[];
@@ -28,61 +29,81 @@ interface Label {
   readonly height: number;
 }
 
+export interface Route {
+  readonly from: number;
+  readonly to: number;
+  readonly points: readonly Point[];
+}
+
+interface PlacedRow extends Row {
+  readonly labels: readonly Label[];
+  readonly top: number;
+  readonly bottom: number;
+}
+
+type Arrangement = Graph<GraphLabel, NodeLabel, EdgeLabel>;
+
 export const LINE_HEIGHT = 14;
+/** The room for the levels' numbers. */
 export const GUTTER = 62;
-const ROW_GAP = 20;
-const MOST_TEXT_WIDTH = 170;
+const ROW_GAP = 22;
+/** Words wrap past `usual`; a single word is cut at `most`. */
+const TEXT_WIDTH = { usual: 170, most: 260 };
 const TOP = 'top';
 
 /** Rows are the graph's own levels. Dagre orders each row, spaces it, and leads long edges between the nodes. */
-export function layOutGraph(support: GoalSupport, fonts: Fonts): GraphLayout {
-  const rows = rowsOf(support);
-  const rowOf = new Map(rows.flatMap(({ nodes }, row) => nodes.map((node) => [node, row] as const)));
-  const rank = (node: number): number => rowOf.get(node) ?? 0;
-  const labels = support.nodes.map((node) => label(node, fonts));
-  const graph = arrange(support, labels, rank);
-  const extents = rowExtents(rows, labels);
-  const boxes = labels.map((size, node) => {
-    const { top, bottom } = extents[rank(node)];
-    const x = GUTTER + (graph.node(String(node)).x ?? 0) - size.width / 2;
-    return { ...size, x: Math.round(x), y: Math.round((top + bottom - size.height) / 2) };
+export function layOutGraph(support: GoalSupport, hidden: ReadonlySet<number>, fonts: Fonts): GraphLayout {
+  const rows = placeRows(support, hidden, fonts);
+  const edges = support.edges.filter(({ from, to }) => !hidden.has(from) && !hidden.has(to));
+  const rank = (node: number): number => rows.findIndex(({ nodes }) => nodes.includes(node));
+  const graph = arrange(rows, edges, rank);
+  const boxes = rows.flatMap(({ labels, top, bottom }) =>
+    labels
+      .map((label) => {
+        const x = GUTTER + (graph.node(String(label.node)).x ?? 0) - label.width / 2;
+        return { ...label, x: Math.round(x), y: Math.round((top + bottom - label.height) / 2) };
+      })
+      .sort((a, b) => a.x - b.x),
+  );
+  const routes = edges.map(({ from, to }): Route => {
+    const ends = boxes.filter(({ node }) => node === from || node === to);
+    const [upper, lower] = [ends[0], ends[ends.length - 1]];
+    const points = pathDown(upper, lower, rows.slice(rank(upper.node) + 1, rank(lower.node)), graph);
+    return { from, to, points: upper.node === to ? points.reverse() : points };
   });
-  const routes = support.edges.map(({ from, to }) => {
-    const [upper, lower] = rank(to) <= rank(from) ? [to, from] : [from, to];
-    const bends = rank(upper) === rank(lower) ? [] : (graph.edge(String(upper), String(lower)).points ?? []);
-    // Dagre gives both ends, and a point in every gap and every row between them.
-    const passed = extents.slice(rank(upper) + 1, rank(lower)).flatMap(({ top, bottom }, index) => {
-      const x = GUTTER + bends[2 + 2 * index].x;
-      return [
-        { x, y: top },
-        { x, y: bottom },
-      ];
-    });
-    const start = { x: centre(boxes[upper]).x, y: boxes[upper].y + boxes[upper].height };
-    const route = [start, ...passed, { x: centre(boxes[lower]).x, y: boxes[lower].y }];
-    return upper === to ? route.reverse() : route;
+  const bands = [...groupBy(rows, ({ level }) => level)].map(([level, members]) => {
+    const y = members[0].top - ROW_GAP / 2;
+    return { level, y, height: members[members.length - 1].bottom + ROW_GAP / 2 - y };
   });
-  const bands = [...groupBy(rows.keys(), (row) => rows[row].level)].map(([level, members]) => {
-    const y = extents[members[0]].top - ROW_GAP / 2;
-    return { level, y, height: extents[members[members.length - 1]].bottom + ROW_GAP / 2 - y };
+  const rights = [
+    ...boxes.map(({ x, width }) => x + width),
+    ...routes.flatMap(({ points }) => points.map(({ x }) => x)),
+  ];
+  const height = greatest(bands.map((band) => band.y + band.height));
+  return { width: Math.ceil(greatest(rights)) + 20, height, bands, boxes, routes };
+}
+
+function placeRows(support: GoalSupport, hidden: ReadonlySet<number>, fonts: Fonts): PlacedRow[] {
+  let bottom = -ROW_GAP / 2;
+  return rowsOf(support).flatMap((row) => {
+    const labels = row.nodes
+      .filter((node) => !hidden.has(node))
+      .map((node) => labelOf(support.nodes[node], node, fonts));
+    if (labels.length === 0) return [];
+    const top = bottom + ROW_GAP;
+    bottom = top + greatest(labels.map(({ height }) => height));
+    return { ...row, labels, top, bottom };
   });
-  const right = greatest([...boxes.map(({ x, width }) => x + width), ...routes.flat().map(({ x }) => x)]);
-  return {
-    width: Math.ceil(right) + 20,
-    height: greatest(bands.map(({ y, height }) => y + height)),
-    bands,
-    boxes,
-    routes,
-  };
 }
 
 function arrange(
-  { edges }: GoalSupport,
-  labels: readonly Label[],
+  rows: readonly PlacedRow[],
+  edges: GoalSupport['edges'],
   rank: (node: number) => number,
-): Graph<GraphLabel, NodeLabel, EdgeLabel> {
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>().setGraph({ nodesep: 18, edgesep: 8 });
-  labels.forEach(({ width, height }, node) => graph.setNode(String(node), { width, height }));
+): Arrangement {
+  const graph: Arrangement = new Graph().setGraph({ nodesep: 18, edgesep: 12 });
+  for (const { node, width, height } of rows.flatMap(({ labels }) => labels))
+    graph.setNode(String(node), { width, height });
   // Every edge is as long as its ends are rows apart, and one node holds up all tops: ranks are then the rows.
   for (const { from, to } of edges) {
     const [upper, lower] = rank(to) < rank(from) ? [to, from] : [from, to];
@@ -96,20 +117,27 @@ function arrange(
   return graph;
 }
 
-function rowExtents(rows: readonly Row[], labels: readonly Label[]): { top: number; bottom: number }[] {
-  let bottom = -ROW_GAP / 2;
-  return rows.map(({ nodes }) => {
-    const top = bottom + ROW_GAP;
-    bottom = top + greatest(nodes.map((node) => labels[node].height));
-    return { top, bottom };
+function pathDown(
+  upper: NodeBox,
+  lower: NodeBox,
+  between: readonly PlacedRow[],
+  graph: Arrangement,
+): Point[] {
+  const passed = between.flatMap(({ top, bottom }, index) => {
+    // Dagre gives both ends, and a point in every gap and every row between them.
+    const x = GUTTER + (graph.edge(String(upper.node), String(lower.node)).points?.[2 + 2 * index].x ?? 0);
+    return [top, bottom].map((y) => ({ x, y }));
   });
+  return [{ x: centre(upper).x, y: upper.y + upper.height }, ...passed, { x: centre(lower).x, y: lower.y }];
 }
 
-function label({ kind, text, isGoal }: SupportNode, fonts: Fonts): Label {
+function labelOf({ kind, text, isGoal }: SupportNode, node: number, fonts: Fonts): Label {
   const [first, ...args] = words(text);
+  const parts = kind === 'action' ? args : text.split(' ');
   const measure = kind === 'fact' && isGoal ? fonts.name : fonts.detail;
-  const name = kind === 'action' ? shorten(first, MOST_TEXT_WIDTH, fonts.name) : undefined;
-  const lines = wrap(kind === 'action' ? args : text.split(' '), MOST_TEXT_WIDTH, 3, measure);
+  const name = kind === 'action' ? shorten(first, TEXT_WIDTH.most, fonts.name) : undefined;
+  const room = Math.min(TEXT_WIDTH.most, greatest([TEXT_WIDTH.usual, ...parts.map(measure)]));
+  const lines = wrap(parts, room, 3, measure);
   const width = Math.max(fonts.name(name ?? ''), ...lines.map(measure)) + 20;
-  return { name, lines, width, height: (lines.length + (name ? 1 : 0)) * LINE_HEIGHT + 8 };
+  return { node, name, lines, width, height: (lines.length + (name ? 1 : 0)) * LINE_HEIGHT + 8 };
 }

@@ -41,6 +41,21 @@ export function choice<Value extends string>(
   return html('div', { class: 'choice', role: 'group', 'aria-label': label }, buttons);
 }
 
+export function checkbox(
+  id: string,
+  label: string,
+  isOn: boolean,
+  set: (isOn: boolean) => void,
+): HTMLElement {
+  const box = html('input', {
+    id,
+    type: 'checkbox',
+    checked: isOn ? '' : undefined,
+    change: () => set(box.checked),
+  });
+  return html('label', { class: 'checkbox' }, box, label);
+}
+
 export function dropdown(
   id: string,
   label: string,

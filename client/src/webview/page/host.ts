@@ -30,7 +30,3 @@ export function savedState<State>(): State | undefined {
   const saved = editor.getState() as { version?: number; state?: State } | undefined;
   return saved?.version === STATE_VERSION ? saved.state : undefined;
 }
-
-export function pageRoot(): HTMLElement {
-  return document.getElementById('root') ?? document.body;
-}

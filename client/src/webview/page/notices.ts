@@ -66,19 +66,3 @@ export function placedNote({ file, line, column, message }: LocatedNote): Conten
     link(`${fileName(file)}:${line}`, reveal, `Go to line ${line}, column ${column}`),
   ];
 }
-
-export interface Announcer {
-  readonly element: HTMLElement;
-  say(text: string): void;
-}
-
-/** Tells a screen reader of a change away from the focus. */
-export function createAnnouncer(): Announcer {
-  const element = html('div', { class: 'spoken', role: 'status' });
-  return {
-    element,
-    say(text) {
-      if (element.textContent !== text) element.textContent = text;
-    },
-  };
-}

@@ -96,7 +96,7 @@ function replacements({ adds, deletes, args }: StoryAction): [string, string][] 
     atoms.map(words).filter(([, ...terms]) => terms.every((term) => args.includes(term))),
   );
   return deleted.flatMap((old) =>
-    added.flatMap((atom) => {
+    added.flatMap((atom): [string, string][] => {
       const differing = [...old.keys()].filter((position) => old[position] !== atom[position]);
       return differing.length === 1 && differing[0] > 0 ? [[old[differing[0]], atom[differing[0]]]] : [];
     }),

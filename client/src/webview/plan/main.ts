@@ -5,8 +5,9 @@ import type { PlanUpdate } from '../../../../server/src/protocol';
 import { createStepper } from '../page/controls';
 import { html, redraw } from '../page/dom';
 import { measureFonts } from '../page/fonts';
-import { connect, pageRoot, savedState, saveState, send } from '../page/host';
-import { createAnnouncer } from '../page/notices';
+import { createFrame } from '../page/frame';
+import { connect, savedState, saveState, send } from '../page/host';
+import { keepScroll, onWidthChange } from '../page/viewport';
 import { drawBanners } from './banners';
 import { matcher } from './causes';
 import { drawDetails } from './details';
@@ -30,7 +31,6 @@ import { createToolbar } from './toolbar';
 let state = savedState<PlanState>() ?? INITIAL_STATE;
 
 const fonts = measureFonts();
-const announcer = createAnnouncer();
 const toolbar = createToolbar((changes) => {
   change({ ...state, ...changes });
   timeline.element.scrollTo(0, 0);
@@ -39,7 +39,6 @@ const toolbar = createToolbar((changes) => {
 const timeline = createTimeline({ select, goToSource });
 const stepper = createStepper('step', (stepsDone) => select({ stepsDone }));
 const parts = {
-  outcome: html('main', { tabindex: -1 }),
   subject: html('p', { class: 'subject' }),
   commands: html('div', { class: 'row commands', tabindex: -1 }),
   summary: html('div', { class: 'summary' }),
@@ -47,9 +46,7 @@ const parts = {
   banners: html('div', { tabindex: -1 }),
   details: html('div', { class: 'details', tabindex: 0, role: 'region', 'aria-label': 'Details' }),
 };
-const planPage = html(
-  'main',
-  { class: 'page' },
+const frame = createFrame(
   html('header', { class: 'heading' }, parts.subject, parts.commands, parts.summary, parts.origin),
   parts.banners,
   toolbar.element,
@@ -60,20 +57,14 @@ const planPage = html(
     html('div', { class: 'side' }, stepper.element, parts.details),
   ),
 );
-let drawnWidth = 0;
 
-pageRoot().append(parts.outcome, planPage, announcer.element);
 // A solve that was running when the state was saved may be long gone; if it is not, an update follows.
 if (state.update?.progress) state = { ...state, update: { ...state.update, progress: undefined } };
 render();
-timeline.element.scrollTo(...(state.scroll ?? [0, 0]));
 
-timeline.element.addEventListener('scrollend', () => {
-  state = { ...state, scroll: [timeline.element.scrollLeft, timeline.element.scrollTop] };
-  saveState(state);
-});
-new ResizeObserver(() => timeline.element.clientWidth !== drawnWidth && render()).observe(timeline.element);
-planPage.addEventListener('keydown', ({ key, target }) => {
+keepScroll(timeline.element, state.scroll, (scroll) => saveState((state = { ...state, scroll })));
+onWidthChange(timeline.element, render);
+document.addEventListener('keydown', ({ key, target }) => {
   const hasOwnUse = (target as Element).matches('[type=search]') || document.querySelector(':popover-open');
   if (key === 'Escape' && !hasOwnUse) select(undefined);
 });
@@ -83,7 +74,7 @@ connect(state.update?.uri, (message) => {
   const isOtherTask = message.update.uri !== state.update?.uri;
   change(receive(state, message.update));
   if (isOtherTask) timeline.element.scrollTo(0, 0);
-  announcer.say(document.querySelector('main:not([hidden]) h1')?.textContent ?? '');
+  frame.announce();
 });
 
 function change(next: PlanState): void {
@@ -112,20 +103,17 @@ function exportPicture(): void {
 
 function render(): void {
   const [shown, story] = [shownUpdate(state), shownStory(state)];
-  const hasPlan = state.update && shown && story && story.actions.length > 0;
-  planPage.hidden = !hasPlan;
-  parts.outcome.hidden = !planPage.hidden;
-  redraw(parts.outcome, !hasPlan && drawOutcome(state.update));
-  if (hasPlan && state.update) renderPlan(state.update, shown, story);
+  if (!state.update || !shown || !story?.actions.length) return frame.showInstead(drawOutcome(state.update));
+  frame.showContent();
+  renderPlan(state.update, shown, story);
 }
 
 /** `shown` is an earlier update than `latest` while a solve-as-you-type has no plan of its own. */
 function renderPlan(latest: PlanUpdate, shown: PlanUpdate, story: PlanStory): void {
-  drawnWidth = timeline.element.clientWidth;
-  const scene = composeScene(state, story, drawnWidth, fonts);
+  const scene = composeScene(state, story, timeline.element.clientWidth, fonts);
   const stepsDone = state.selection?.stepsDone;
   const choosePlan = (which: PlanState['which']): void => change(keepSelection(state, { ...state, which }));
-  planPage.classList.toggle('outdated', latest.stale || shown !== latest);
+  timeline.element.classList.toggle('outdated', latest.stale || shown !== latest);
   redraw(parts.subject, subject(shown));
   redraw(
     parts.commands,

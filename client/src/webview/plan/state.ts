@@ -1,5 +1,6 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/story';
 import type { PlanUpdate } from '../../../../server/src/protocol';
+import type { ScrollPosition } from '../page/viewport';
 
 /** All that the plan page shows, as plain data that outlives the page. */
 export interface PlanState {
@@ -12,7 +13,7 @@ export interface PlanState {
   readonly objectKind: string;
   readonly filter: string;
   readonly selection?: Selection;
-  readonly scroll?: readonly [left: number, top: number];
+  readonly scroll?: ScrollPosition;
 }
 
 /** An action of the story, or the state after a number of steps. */

@@ -46,11 +46,13 @@ export function createTimeline(listener: TimelineListener): Timeline {
     scene?.layout.cards.find(({ action }) => action === scene?.selection?.action);
 
   function fillWindow(): void {
+    // The edges move in jumps, so that most frames change nothing and need no painting.
+    const edge = (scrolled: number): number => (Math.floor(scrolled / OVERSCAN) - 1) * OVERSCAN;
     const near = {
-      x: element.scrollLeft - OVERSCAN,
-      y: element.scrollTop - OVERSCAN,
-      width: element.clientWidth + 2 * OVERSCAN,
-      height: element.clientHeight + 2 * OVERSCAN,
+      x: edge(element.scrollLeft),
+      y: edge(element.scrollTop),
+      width: element.clientWidth + 3 * OVERSCAN,
+      height: element.clientHeight + 3 * OVERSCAN,
     };
     // A screen reader follows the selected card wherever it is.
     const selected = selectedCard();

@@ -5,11 +5,13 @@ import type { Solved, SolveResult } from '../../../../planner-core/src/solve/res
 import type { NamedFile } from '../../../../server/src/protocol';
 import { choice, command, createStepper } from '../page/controls';
 import { type Content, html, redraw, svg } from '../page/dom';
-import { connect, pageRoot, savedState, saveState } from '../page/host';
+import { createFrame } from '../page/frame';
+import { connect, savedState, saveState } from '../page/host';
 import { assignHues, type Hues } from '../page/hues';
 import { plannerName } from '../page/marks';
 import { noPlanNotice } from '../page/no-plan';
-import { buttonRow, createAnnouncer, notice, staleBanner } from '../page/notices';
+import { buttonRow, notice, staleBanner } from '../page/notices';
+import { onWidthChange } from '../page/viewport';
 import { count, number, words } from '../page/wording';
 import { COURSE_HEIGHT, drawCourse } from './course';
 import { drawFattening } from './fattening';
@@ -27,9 +29,7 @@ interface SearchState {
 
 let state = savedState<SearchState>() ?? { scope: 'solution', index: 1 };
 
-const announcer = createAnnouncer();
 const stepper = createStepper('expansion', go);
-const outcome = html('main', { tabindex: -1 });
 const heading = html('header', { class: 'heading' });
 const banners = html('div', { tabindex: -1 });
 const course = svg('svg', { class: 'course', height: COURSE_HEIGHT, 'aria-hidden': true });
@@ -39,20 +39,17 @@ const legend = html(
   { class: 'legend quiet' },
   'The estimate h at each expansion. A dot marks a pushup.',
 );
-const searchPage = html(
-  'main',
-  { class: 'page' },
+const frame = createFrame(
   heading,
   banners,
   html('div', { class: 'navigator' }, legend, course, stepper.element),
   stages,
 );
 
-pageRoot().append(outcome, searchPage, announcer.element);
 render();
 
-new ResizeObserver(render).observe(course);
-searchPage.addEventListener('keydown', ({ key, target, altKey }) => {
+onWidthChange(heading, render);
+document.addEventListener('keydown', ({ key, target, altKey }) => {
   const isOnSlider = target instanceof HTMLInputElement;
   if (!isOnSlider && !altKey && (key === 'ArrowLeft' || key === 'ArrowRight'))
     go(position() + (key === 'ArrowLeft' ? -1 : 1));
@@ -67,7 +64,7 @@ connect(state.problem?.uri, (message) => {
     scope: state.scope,
     index: problem.uri === state.problem?.uri ? state.index : 1,
   });
-  announcer.say(document.querySelector('main:not([hidden]) h1')?.textContent ?? '');
+  frame.announce();
 });
 
 function change(next: SearchState): void {
@@ -96,10 +93,9 @@ function position(): number {
 function render(): void {
   const { result, problem, isStale } = state;
   const expansions = shownExpansions();
-  searchPage.hidden = expansions.length === 0;
-  outcome.hidden = !searchPage.hidden;
-  redraw(outcome, searchPage.hidden && drawOutcome(result));
-  if (result?.status !== 'solved' || !result.trace || searchPage.hidden) return;
+  if (result?.status !== 'solved' || !result.trace || expansions.length === 0)
+    return frame.showInstead(drawOutcome(result));
+  frame.showContent();
   const at = position();
   const { index, branch, onSolution } = expansions[at];
   redraw(
