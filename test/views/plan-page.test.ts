@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import type { PlanUpdate } from '../../server/src/protocol';
+import { eventually } from '../editor/rig/eventually';
 import {
   bigPlan,
   diagnostic,
@@ -111,7 +112,9 @@ describe('the plan page', () => {
     await stage.press('By object');
     await stage.page.getByRole('searchbox').fill('load');
     await stage.page.getByRole('listbox').press('End');
-    await stage.page.waitForFunction('JSON.parse(sessionStorage.state).state.scroll?.[0] > 1000');
+    await eventually(async () =>
+      assert.ok(await stage.page.evaluate('JSON.parse(sessionStorage.state).state.scroll?.[0] > 1000')),
+    );
     const view = async () => [await stage.text(), await stage.page.locator('.card.selected').boundingBox()];
     const before = await view();
     await stage.page.reload();
