@@ -35,7 +35,7 @@ function forbid(files, patterns, ignores = []) {
 }
 
 function coreLayer([layer, allowed]) {
-  const above = [...Object.keys(coreLayers), 'solve', 'index'].filter(
+  const above = [...Object.keys(coreLayers), 'solve', 'library', 'index'].filter(
     (name) => name !== layer && !allowed.includes(name),
   );
   const message = `${layer}/ may import only: ${allowed.join(', ')}.`;

@@ -27,6 +27,7 @@ const MS_BETWEEN_MEMORY_CHECKS = 20;
 export class Budget {
   private readonly startedAt: number;
   private workUntilCheck = WORK_BETWEEN_CHECKS;
+  private workChecked = 0;
   private memoryCheckedAt = 0;
 
   constructor(
@@ -41,12 +42,18 @@ export class Budget {
     return this.machine.now() - this.startedAt;
   }
 
+  /** All that has been spent. Unlike time, it is the same on every run. */
+  get work(): number {
+    return this.workChecked + WORK_BETWEEN_CHECKS - this.workUntilCheck;
+  }
+
   /** Counts work, in units of about one inner-loop turn, and looks at the limits now and then. */
   spend(work: number): void {
     if ((this.workUntilCheck -= work) <= 0) this.check();
   }
 
   check(): void {
+    this.workChecked = this.work;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
     const elapsed = this.elapsedMs;
     if (elapsed > this.seconds * 1000) {

@@ -17,6 +17,18 @@ export class IdLists {
     return builder.build();
   }
 
+  static concat(parts: readonly IdLists[]): IdLists {
+    const starts = new Int32Array(parts.reduce((sum, { count }) => sum + count, 1));
+    const ids = new Int32Array(parts.reduce((sum, part) => sum + part.ids.length, 0));
+    let list = 0;
+    for (const part of parts) {
+      const offset = starts[list];
+      ids.set(part.ids, offset);
+      for (let i = 1; i <= part.count; i++) starts[++list] = offset + part.starts[i];
+    }
+    return new IdLists(starts, ids);
+  }
+
   /** A copy of one list. Inner loops read `starts` and `ids` instead. */
   of(list: number): number[] {
     const copy: number[] = [];

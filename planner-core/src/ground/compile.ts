@@ -22,6 +22,8 @@ const MAX_UNFOLDED_DEPTH = 50;
 
 /** Turns disjunctions, conditional effects and derived predicates into copies of actions, where few will do. */
 export class StripsCompiler {
+  /** The ground action at which `operators` gave up. */
+  obstacle: number | undefined;
   private literalsLeft = 0;
 
   constructor(
@@ -33,11 +35,13 @@ export class StripsCompiler {
   operators(actions: readonly GroundAction[]): PlainOperator[] | undefined {
     const operators: PlainOperator[] = [];
     for (const action of actions) {
+      this.obstacle = action.id;
       const copies = this.copiesOf(action);
       if (!copies || operators.push(...copies) > SMALL_OPERATOR_COUNT + MAX_GROWTH * actions.length)
         return undefined;
       this.budget.spend(100 * copies.length);
     }
+    this.obstacle = undefined;
     return operators;
   }
 

@@ -9,24 +9,20 @@ import { Facts } from './facts';
 import { draftGoal, type GoalDraft } from './goal';
 import { type Axioms, FactKind, firstsOf, type GroundTask } from './ground-task';
 import { type GroundAction, Instantiator } from './instantiate';
+import { type Lookups, lookups, type Origins } from './lookups';
 import { normalise, type NormalTask, type Schema } from './normal-form';
 import { Numbering } from './numbering';
-import { findReachable, type Reachable } from './reachability';
+import { findReachable } from './reachability';
 import { addStripsOperator, asStripsSchema } from './strips-schema';
 
 /** A ground task that still knows where its facts and operators came from. */
-export interface Grounding extends GroundTask {
+export interface Grounding extends GroundTask, Lookups {
   /** The goal's conjuncts, in order. Each holds when all facts of one of its alternatives do. */
   readonly goalParts: readonly GoalPart[];
   /** Each operator's ground action. The operators of one action are neighbours. */
   readonly actionIds: Int32Array;
-  /** An index into the domain's actions. */
-  schemaOf(operator: number): number;
-  argumentsOf(operator: number): string[];
-  /** `undefined` for a fact that only names a disjunction. */
-  atomOf(fact: number): { predicate: string; args: string[]; negated: boolean } | undefined;
-  /** An atom's fact; `true` for a static atom of `:init`; `false` for an atom that nothing can make true. */
-  findAtom(predicate: string, args: readonly string[]): number | boolean;
+  /** Outside STRIPS: the action that would take too many copies, or `undefined` if the goal would. */
+  readonly obstacle: string | undefined;
 }
 
 export interface GoalPart {
@@ -74,7 +70,14 @@ export function groundTask(task: Task, budget: Budget): Grounding {
     budget.spend(100 * action.effects.length);
     draft.addGeneral(action);
   }
-  return finish({ normal, reachable, atoms, actions }, draft, goal, plain !== undefined);
+  return {
+    ...finish({ normal, reachable, atoms, actions }, draft, goal),
+    isStrips: plain !== undefined,
+    obstacle:
+      compiler.obstacle === undefined
+        ? undefined
+        : normal.schemas[actions.relationOf(compiler.obstacle)].name,
+  };
 }
 
 function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding: Int32Array): boolean {
@@ -88,14 +91,7 @@ function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding
   );
 }
 
-interface Origins {
-  readonly normal: NormalTask;
-  readonly reachable: Reachable;
-  readonly atoms: Numbering;
-  readonly actions: Numbering;
-}
-
-function finish(origins: Origins, draft: Draft, goal: GoalDraft, isStrips: boolean): Grounding {
+function finish(origins: Origins, draft: Draft, goal: GoalDraft): Omit<Grounding, 'isStrips' | 'obstacle'> {
   const facts = new Facts(draft.atomCount);
   const toFacts = (literals: readonly number[]): number[] => literals.map((literal) => facts.of(literal));
   const preconditions = facts.conditions(draft.operators.preconditions);
@@ -134,7 +130,6 @@ function finish(origins: Origins, draft: Draft, goal: GoalDraft, isStrips: boole
     init: initialFacts(origins, facts, vocabulary),
     goals,
     goalParts,
-    isStrips,
     actionIds,
     ...lookups(origins, facts, actionIds),
   };
@@ -167,48 +162,4 @@ function initialFacts(
   if (vocabulary.axioms.heads.length > 0) new Deriver(vocabulary).update(state);
   const members = new Int32Array(facts.count);
   return Array.from(members.subarray(0, listBits(state, members)));
-}
-
-type Lookups = Pick<
-  Grounding,
-  'factName' | 'operatorName' | 'schemaOf' | 'argumentsOf' | 'atomOf' | 'findAtom'
->;
-
-function lookups(
-  { normal, reachable, atoms, actions }: Origins,
-  facts: Facts,
-  actionIds: Int32Array,
-): Lookups {
-  const schemaOf = (operator: number): number => actions.relationOf(actionIds[operator]);
-  const argumentsOf = (operator: number): string[] =>
-    actions.decode(actionIds[operator], normal.objects).args;
-  const atomOf: Grounding['atomOf'] = (fact) => {
-    const negated = fact >= facts.atomCount;
-    const atom = negated ? facts.negatedAtoms[fact - facts.atomCount] : fact;
-    if (atom >= atoms.count) return undefined;
-    const { relation, args } = atoms.decode(atom, normal.objects);
-    return { predicate: normal.predicates[relation].name, args, negated };
-  };
-  return {
-    schemaOf,
-    argumentsOf,
-    atomOf,
-    operatorName: (operator) => spell(normal.schemas[schemaOf(operator)].name, argumentsOf(operator)),
-    factName(fact) {
-      const atom = atomOf(fact);
-      if (!atom) return '(or …)';
-      const text = spell(atom.predicate, atom.args);
-      return atom.negated ? `(not ${text})` : text;
-    },
-    findAtom(name, args) {
-      const predicate = normal.predicateIds.get(name);
-      if (predicate === undefined) return false;
-      const tuple = reachable.atoms[predicate].tuples.find(
-        Int32Array.from(args, (arg) => normal.objectIds.get(arg) ?? -1),
-      );
-      return (
-        tuple >= 0 && (normal.predicates[predicate].role === 'static' || atoms.firsts[predicate] + tuple)
-      );
-    },
-  };
 }

@@ -5,8 +5,22 @@ import { FactKind, firstsOf, type GroundTask } from './ground-task';
  * The part of a task that can help towards its goal. Plans of the part are plans of the whole, and its
  * shortest plan is as short.
  */
-export function relevantPart(task: GroundTask): GroundTask {
-  const { isNeeded, isUseful } = findRelevant(task);
+export function relevantPart(task: GroundTask): Subtask {
+  return partOf(task, findRelevant(task));
+}
+
+export interface Subtask extends GroundTask {
+  /** For each operator, in rising order, its number in the task that this is a part of. */
+  readonly origins: Int32Array;
+}
+
+/** Marks on the operators to keep, and on the facts that they or the goal need. */
+export interface Selection {
+  readonly isNeeded: Uint8Array;
+  readonly isUseful: Uint8Array;
+}
+
+export function partOf(task: GroundTask, { isNeeded, isUseful }: Selection): Subtask {
   const { effects, axioms } = task;
   const operators = indicesWhere(task.operatorCount, (operator) => isUseful[operator] === 1);
   const keptEffects = indicesWhere(effects.owners.length, (effect) => isUseful[effects.owners[effect]] === 1);
@@ -21,7 +35,8 @@ export function relevantPart(task: GroundTask): GroundTask {
     // A fact that nothing needs still keeps its adders and its deleters out of one step.
     return isNeeded[fact] === 1 ? !isConstant : isAdded[fact] === 1 && isDeleted[fact] === 1;
   });
-  if (facts.length === task.factCount && operators.length === task.operatorCount) return task;
+  if (facts.length === task.factCount && operators.length === task.operatorCount)
+    return { ...task, origins: operators };
 
   const rename = positionsOf(facts, task.factCount);
   const renameAll = (list: readonly number[]): number[] =>
@@ -29,6 +44,7 @@ export function relevantPart(task: GroundTask): GroundTask {
   const renameOperator = keptEffects.length > 0 ? positionsOf(operators, task.operatorCount) : operators;
   const owners = keptEffects.map((effect) => renameOperator[effects.owners[effect]]);
   return {
+    origins: operators,
     factCount: facts.length,
     operatorCount: operators.length,
     preconditions: task.preconditions.select(operators, rename),
@@ -57,7 +73,7 @@ export function relevantPart(task: GroundTask): GroundTask {
 }
 
 /** Walks back from the goal. Outside STRIPS a fact may matter by being false, so its deleters count too. */
-function findRelevant(task: GroundTask): { isNeeded: Uint8Array; isUseful: Uint8Array } {
+function findRelevant(task: GroundTask): Selection {
   const { factCount, effects, axioms, isStrips } = task;
   const isNeeded = new Uint8Array(factCount);
   const isUseful = new Uint8Array(task.operatorCount);

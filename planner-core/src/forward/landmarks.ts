@@ -1,0 +1,113 @@
+import type { Budget } from '../budget';
+import { type Bitset, hasBit, listBits, newBitset, setBit, wordsFor } from '../collections/bitset';
+import { IdLists } from '../collections/id-lists';
+import type { Relaxation } from './relaxation';
+
+/** Past this much work (rules times words) or this many facts, only the goal's own facts are landmarks. */
+const MAX_LABEL_WORK = 30_000_000;
+const MAX_LABEL_FACTS = 16_000;
+
+/** Facts that every plan makes true at some point, and the estimate that counts those still to come. */
+export class Landmarks {
+  readonly facts: readonly number[];
+  /** For each landmark, the facts that must hold just before it first does. */
+  private readonly prerequisites: IdLists;
+  private readonly isGoal: readonly boolean[];
+  private readonly wanted: Bitset;
+
+  constructor(relaxation: Relaxation, init: readonly number[], budget: Budget) {
+    const { factCount, needs, gives, goal } = relaxation;
+    const isSmall = factCount <= MAX_LABEL_FACTS && needs.count * wordsFor(factCount) <= MAX_LABEL_WORK;
+    const labels = isSmall ? propagateLabels(relaxation, init, budget) : undefined;
+    const achievers = gives.invert(factCount);
+    const sharedNeeds = (fact: number): number[] => {
+      const canBeFirst = (rule: number): boolean =>
+        !labels || needs.of(rule).every((need) => labels[need] && !hasBit(labels[need], fact));
+      const [first, ...others] = achievers.of(fact).filter(canBeFirst);
+      return first === undefined
+        ? []
+        : needs.of(first).filter((need) => others.every((rule) => needs.has(rule, need)));
+    };
+    const goals = new Set(sharedNeeds(goal));
+    const members = new Int32Array(factCount);
+    const found = labels?.[goal] ? members.subarray(0, listBits(labels[goal], members)) : goals;
+    this.facts = [...found].filter((fact) => fact !== goal);
+    this.prerequisites = IdLists.from(this.facts.map((fact) => (labels ? sharedNeeds(fact) : [])));
+    this.isGoal = this.facts.map((fact) => goals.has(fact));
+    this.wanted = newBitset(factCount);
+  }
+
+  /** Adds to `reached`, a set of landmark numbers, those that hold in the state. */
+  note(state: Bitset, reached: Bitset): void {
+    const { facts } = this;
+    for (let landmark = 0; landmark < facts.length; landmark++)
+      if (hasBit(state, facts[landmark])) setBit(reached, landmark);
+  }
+
+  /** The landmarks not yet reached, and those that were but are needed again. */
+  countLeft(state: Bitset, reached: Bitset): number {
+    const { facts, wanted } = this;
+    const { starts, ids } = this.prerequisites;
+    wanted.fill(0);
+    for (let landmark = 0; landmark < facts.length; landmark++) {
+      if (hasBit(reached, landmark)) continue;
+      setBit(wanted, facts[landmark]);
+      for (let i = starts[landmark]; i < starts[landmark + 1]; i++) setBit(wanted, ids[i]);
+    }
+    let count = 0;
+    for (let landmark = 0; landmark < facts.length; landmark++) {
+      const fact = facts[landmark];
+      if (!hasBit(state, fact) && (this.isGoal[landmark] || hasBit(wanted, fact))) count++;
+    }
+    return count;
+  }
+}
+
+/** For each fact, the facts that every relaxed plan for it passes through; `undefined` if it is out of reach. */
+function propagateLabels(
+  relaxation: Relaxation,
+  init: readonly number[],
+  budget: Budget,
+): (Bitset | undefined)[] {
+  const { factCount, needs, gives, users } = relaxation;
+  const width = wordsFor(factCount);
+  const store = new Int32Array(factCount * width);
+  const labels = new Array<Bitset | undefined>(factCount).fill(undefined);
+  const through = newBitset(factCount);
+  const isQueued = new Uint8Array(needs.count);
+  let queue = [...relaxation.free];
+  const narrow = (fact: number): void => {
+    let changed = labels[fact] === undefined;
+    const label = (labels[fact] ??= store.subarray(fact * width, (fact + 1) * width).fill(-1));
+    for (let w = 0; w < width; w++) {
+      const word = label[w] & (w === fact >>> 5 ? through[w] | (1 << fact) : through[w]);
+      changed ||= word !== label[w];
+      label[w] = word;
+    }
+    for (let i = users.starts[fact]; changed && i < users.starts[fact + 1]; i++) {
+      if (isQueued[users.ids[i]] === 0) queue.push(users.ids[i]);
+      isQueued[users.ids[i]] = 1;
+    }
+  };
+  const gather = (rule: number): boolean => {
+    through.fill(0);
+    for (let i = needs.starts[rule]; i < needs.starts[rule + 1]; i++) {
+      const label = labels[needs.ids[i]];
+      if (!label) return false;
+      for (let w = 0; w < width; w++) through[w] |= label[w];
+    }
+    return true;
+  };
+  for (const fact of [...init, ...relaxation.assumed]) narrow(fact);
+  while (queue.length > 0) {
+    const round = queue;
+    queue = [];
+    for (const rule of round) {
+      isQueued[rule] = 0;
+      budget.spend(4 * width);
+      if (gather(rule))
+        for (let i = gives.starts[rule]; i < gives.starts[rule + 1]; i++) narrow(gives.ids[i]);
+    }
+  }
+  return labels;
+}

@@ -1,0 +1,48 @@
+import { IntList } from '../collections/int-list';
+
+/** Successors that wait under their parent's estimate, first in first out. One entry holds a run of them. */
+export class OpenList {
+  /** How many turns the list has had, less its bonuses. The list with the fewest goes next. */
+  turns = 0;
+  /** The parent of the successor that `pop` gave last. */
+  parent = -1;
+  /** Entries of three numbers: the parent, and where its run starts and ends. */
+  private readonly buckets: (IntList | undefined)[] = [];
+  private readonly heads: number[] = [];
+  private lowest = 0;
+  private size = 0;
+
+  get isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  push(key: number, parent: number, start: number, end: number): void {
+    if (start === end) return;
+    while (this.buckets.length <= key) {
+      this.buckets.push(undefined);
+      this.heads.push(0);
+    }
+    const bucket = (this.buckets[key] ??= new IntList());
+    bucket.push(parent);
+    bucket.push(start);
+    bucket.push(end);
+    this.lowest = Math.min(this.lowest, key);
+    this.size++;
+  }
+
+  /** The position of the next successor. The list must not be empty. */
+  pop(): number {
+    for (; ; this.lowest++) {
+      const bucket = this.buckets[this.lowest];
+      const head = this.heads[this.lowest];
+      if (!bucket || head === bucket.length) continue;
+      this.parent = bucket.items[head];
+      const position = bucket.items[head + 1]++;
+      if (position + 1 === bucket.items[head + 2]) {
+        this.heads[this.lowest] += 3;
+        this.size--;
+      }
+      return position;
+    }
+  }
+}

@@ -1,0 +1,180 @@
+import type { Budget } from '../budget';
+import { type Bitset, newBitset } from '../collections/bitset';
+import { IntList } from '../collections/int-list';
+import { Random } from '../collections/random';
+import { TupleTable } from '../collections/tuple-table';
+import { NEVER } from '../graph/pair-levels';
+import type { GroundTask } from '../ground/ground-task';
+import { Exploration } from './exploration';
+import { Landmarks } from './landmarks';
+import { Lookahead } from './lookahead';
+import { Novelty } from './novelty';
+import { OpenList } from './open-list';
+import { Progression } from '../ground/progression';
+import { relax } from './relaxation';
+
+const X: Record<string, number> = ((globalThis as any).X ??= {});
+
+/** The turns that the lists of preferred successors gain whenever an estimate reaches a new low. */
+const BONUS = 1000;
+
+export interface ForwardVariant {
+  readonly lookahead: boolean;
+  /** Shuffles successors, from this seed. */
+  readonly seed?: number;
+}
+
+/**
+ * Greedy best-first search from the initial state. A successor is evaluated only when it is taken. Open
+ * lists take turns: by relaxed plan, by landmarks left, each also for preferred operators alone, and by novelty.
+ */
+export class ForwardSearch {
+  expanded = 0;
+  private readonly progression: Progression;
+  private readonly exploration: Exploration;
+  private readonly landmarks: Landmarks;
+  private readonly novelty: Novelty;
+  private readonly lookahead: Lookahead | undefined;
+  private readonly random: Random | undefined;
+  private readonly states: TupleTable;
+  /** For each state: its parent, the operators that lead from there, and the landmarks reached on the way. */
+  private readonly parents = new IntList();
+  private readonly pathEnds = new IntList();
+  private readonly paths = new IntList();
+  private readonly histories = new IntList();
+  private readonly successors = new IntList();
+  private readonly byPlan = [new OpenList(), new OpenList()];
+  private readonly byLandmarks = [new OpenList(), new OpenList()];
+  private readonly byNovelty = new OpenList();
+  private readonly lists = [...this.byPlan, ...this.byLandmarks, this.byNovelty];
+  private shortestPlan = NEVER;
+  private fewestLandmarks = NEVER;
+  /** The state in hand. */
+  private readonly state: Bitset;
+  private readonly reached: Bitset;
+
+  constructor(
+    task: GroundTask,
+    variant: ForwardVariant,
+    private readonly budget: Budget,
+  ) {
+    const relaxation = relax(task);
+    this.progression = new Progression(task);
+    this.exploration = new Exploration(relaxation, task.operatorCount, budget);
+    this.landmarks = new Landmarks(relaxation, task.init, budget);
+    this.novelty = new Novelty(task.factCount, this.landmarks.facts.length + 1);
+    this.lookahead = variant.lookahead ? new Lookahead(this.progression) : undefined;
+    this.random = variant.seed === undefined ? undefined : new Random(variant.seed);
+    this.state = this.progression.initialState();
+    this.reached = newBitset(this.landmarks.facts.length);
+    this.states = new TupleTable(this.state.length);
+  }
+
+  get evaluated(): number {
+    return this.states.size;
+  }
+
+  /** Pauses after each state. Gives a sequential plan, or `undefined` once no plan can exist. */
+  *run(): Generator<void, number[] | undefined> {
+    const { state, reached, progression } = this;
+    let parent = -1;
+    let path: readonly number[] = [];
+    for (;;) {
+      const id = this.register(parent, path);
+      if (id >= 0 && progression.isGoal(state)) return this.planTo(id);
+      const isPromising = id >= 0 && this.expand(id);
+      if (id >= 0) yield;
+      parent = id;
+      path =
+        (isPromising &&
+          this.lookahead?.follow(this.exploration, state, () => this.landmarks.note(state, reached))) ||
+        [];
+      if (path.length > 1) continue;
+
+      const list = this.nextList();
+      if (!list) return undefined;
+      const operator = this.successors.items[list.pop()];
+      [parent, path] = [list.parent, [operator]];
+      this.states.read(parent, state);
+      for (let w = 0; w < reached.length; w++) reached[w] = this.histories.items[parent * reached.length + w];
+      progression.apply(operator, state);
+    }
+  }
+
+  /** Gives the state in hand an id, or -1 if it has been seen. */
+  private register(parent: number, path: readonly number[]): number {
+    this.budget.spend(10 + this.state.length);
+    const id = this.states.add(this.state);
+    if (id < this.parents.length) return -1;
+    this.parents.push(parent);
+    for (const operator of path) this.paths.push(operator);
+    this.pathEnds.push(this.paths.length);
+    this.landmarks.note(this.state, this.reached);
+    for (let w = 0; w < this.reached.length; w++) this.histories.push(this.reached[w]);
+    return id;
+  }
+
+  /** Queues the successors of the state in hand. Gives whether it is the best so far by either estimate. */
+  private expand(id: number): boolean {
+    const { state, successors } = this;
+    const planLength = this.exploration.explore(state);
+    if (planLength === NEVER) return false;
+    this.expanded++;
+    const landmarksLeft = this.landmarks.countLeft(state, this.reached);
+    const start = successors.length;
+    this.listSuccessors(true);
+    const preferredEnd = successors.length;
+    this.listSuccessors(false);
+    [successors.length, preferredEnd].forEach((end, i) => {
+      this.byPlan[i].push(planLength, id, start, end);
+      this.byLandmarks[i].push(landmarksLeft, id, start, end);
+    });
+    const rank = this.novelty.rank(state, landmarksLeft);
+    if (!X.nonov)
+      this.byNovelty.push(
+        rank * (this.landmarks.facts.length + 1) + landmarksLeft,
+        id,
+        start,
+        successors.length,
+      );
+
+    if (planLength >= this.shortestPlan && landmarksLeft >= this.fewestLandmarks)
+      return (X.la === 2 && rank === 0) || X.la === 3;
+    this.shortestPlan = Math.min(this.shortestPlan, planLength);
+    this.fewestLandmarks = Math.min(this.fewestLandmarks, landmarksLeft);
+    this.byPlan[1].turns -= X.bonus ?? BONUS;
+    this.byLandmarks[1].turns -= X.bonus ?? BONUS;
+    return true;
+  }
+
+  private listSuccessors(preferred: boolean): void {
+    const { successors, random } = this;
+    const { applicable, inPlan } = this.exploration;
+    const start = successors.length;
+    for (let i = 0; i < applicable.length; i++) {
+      const operator = applicable.items[i];
+      if (inPlan.has(operator) !== preferred) continue;
+      successors.push(operator);
+      if (!random) continue;
+      const other = start + random.below(successors.length - start);
+      successors.items[successors.length - 1] = successors.items[other];
+      successors.items[other] = operator;
+    }
+  }
+
+  private nextList(): OpenList | undefined {
+    let next: OpenList | undefined;
+    for (const list of this.lists) if (!list.isEmpty && (!next || list.turns < next.turns)) next = list;
+    if (next) next.turns++;
+    return next;
+  }
+
+  private planTo(goal: number): number[] {
+    const plan: number[] = [];
+    for (let id = goal; id > 0; id = this.parents.items[id]) {
+      for (let i = this.pathEnds.items[id]; i > this.pathEnds.items[id - 1]; i--)
+        plan.push(this.paths.items[i - 1]);
+    }
+    return plan.reverse();
+  }
+}

@@ -1,0 +1,75 @@
+import type { GroundPlan } from '../ground/ground-task';
+import { Progression } from '../ground/progression';
+import type { Steps } from '../model/task';
+import { deorderPlan } from '../plan/deorder';
+import type { Incumbent } from '../tighten/incumbent';
+import { prune } from '../tighten/prune';
+import { schedule } from '../tighten/schedule';
+import type { Work } from './interleave';
+import { isShorter } from './merge';
+import { namePlan, operatorsOf } from './naming';
+import type { Solved, Stage } from './result';
+import type { Session } from './session';
+
+/** The solve's best plan as operators, whichever lane found it, and the door for better ones. */
+export class BestPlan implements Incumbent {
+  private readonly progression: Progression;
+  private known: { readonly steps: Steps; readonly plan: GroundPlan } | undefined;
+
+  constructor(private readonly session: Session) {
+    this.progression = new Progression(session.relevant);
+  }
+
+  /** Outside STRIPS it is a sequence, one operator to a step. */
+  get plan(): GroundPlan {
+    const { steps } = this.solved;
+    if (this.known?.steps !== steps)
+      this.known = { steps, plan: this.arrange(operatorsOf(steps, this.session)) };
+    return this.known.plan;
+  }
+
+  get lowerBound(): number {
+    return this.session.findings.lowerBound;
+  }
+
+  raiseBound(steps: number): void {
+    this.session.findings.raiseBound(steps);
+  }
+
+  *offer(plan: GroundPlan): Work<void> {
+    const foundBy = [...this.solved.foundBy.filter((stage) => stage !== 'tighten'), 'tighten' as const];
+    this.keep(this.arrange(yield* prune(plan.flat(), this.progression, this.session.budget)), foundBy);
+  }
+
+  /** Removes a plan's needless actions and de-orders it. Each of the two is credited only if it gained something. */
+  *tidy(plan: GroundPlan, foundBy: readonly Stage[]): Work<void> {
+    const sequence = plan.flat();
+    const pruned = yield* prune(sequence, this.progression, this.session.budget);
+    const stages = new Set(foundBy);
+    if (pruned.length < sequence.length) stages.add('prune');
+    const arranged = this.arrange(pruned);
+    if (arranged.length < plan.length || !this.session.relevant.isStrips) stages.add('deorder');
+    this.keep(arranged, [...stages]);
+  }
+
+  private get solved(): Solved {
+    const { solved } = this.session.findings;
+    if (!solved) throw new Error('There is no plan to shorten.');
+    return solved;
+  }
+
+  private arrange(sequence: readonly number[]): GroundPlan {
+    const { relevant } = this.session;
+    return relevant.isStrips ? schedule(sequence, relevant) : sequence.map((operator) => [operator]);
+  }
+
+  private keep(plan: GroundPlan, foundBy: readonly Stage[]): void {
+    const { task, relevant, findings } = this.session;
+    if (relevant.isStrips && !isShorter(plan, this.solved.steps)) return;
+    const named = namePlan(plan, relevant);
+    const steps = relevant.isStrips ? named : deorderPlan(task, named);
+    if (!isShorter(steps, this.solved.steps)) return;
+    findings.addPlan(steps, foundBy, false);
+    if (this.solved.steps === steps) this.known = { steps, plan };
+  }
+}

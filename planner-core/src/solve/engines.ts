@@ -1,0 +1,86 @@
+import { RegressionSearch } from '../altalt/search';
+import type { SearchTrace } from '../altalt/trace';
+import { Tracer } from '../altalt/tracer';
+import { ForwardSearch } from '../forward/search';
+import { NEVER } from '../graph/pair-levels';
+import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
+import type { GroundPlan, GroundTask } from '../ground/ground-task';
+import { interleave, runFor, type Work } from './interleave';
+import type { Session } from './session';
+const X: Record<string, number> = ((globalThis as any).X ??= {});
+
+/** A plan, or with none, a proof that there is none. */
+export interface Answer {
+  readonly engine: 'altalt-p' | 'altalt' | 'forward';
+  readonly plan: GroundPlan | undefined;
+  readonly trace?: SearchTrace;
+}
+
+/** What AltAlt^p may spend alone before forward search joins in. It is enough for most classroom tasks. */
+const HEAD_START = 400_000;
+
+/** The engines that the options call for, on one task. */
+export class Engines {
+  private graph: PlanningGraph | undefined;
+  private readonly growing: Work<PlanningGraph>;
+  /** Builds the graph and, on a STRIPS task, regresses. It can be taken up again if another engine answers first. */
+  readonly regression: Work<Answer | undefined>;
+
+  /** `onBound` hears of a number of steps that no plan can do without. */
+  constructor(
+    private readonly task: GroundTask,
+    private readonly session: Session,
+    private readonly onBound?: (steps: number) => void,
+  ) {
+    this.growing = growGraph(task, session.options, session.budget);
+    this.regression = this.regress();
+  }
+
+  *answer(): Work<Answer | undefined> {
+    const { options, lane, budget } = this.session;
+    if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
+    if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
+      return yield* this.progress(true);
+    }
+    const early = yield* runFor(this.regression, X.head ?? HEAD_START, budget);
+    if (early) return early;
+    const sharers = [
+      { work: this.progress(lane === 'only'), share: lane === 'only' ? 2 : 1 },
+      { work: this.regression, share: 1 },
+    ];
+    return yield* interleave(sharers, budget);
+  }
+
+  /** The graph that the options call for. Whoever asks carries on from where the last one paused. */
+  *buildGraph(): Work<PlanningGraph> {
+    while (!this.graph) {
+      const step = this.growing.next();
+      if (step.done) this.graph = step.value;
+      else yield;
+    }
+    return this.graph;
+  }
+
+  private *regress(): Work<Answer | undefined> {
+    const { task } = this;
+    const { options, budget, findings } = this.session;
+    const engine = options.engine === 'altalt' ? 'altalt' : 'altalt-p';
+    const graph = yield* this.buildGraph();
+    const level = graph.lowestLevel(task.goals);
+    if (level === NEVER) return { engine, plan: undefined };
+    if (options.graph === 'parallel') this.onBound?.(level);
+    if (!task.isStrips) return undefined;
+    const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
+    const tracer = options.trace ? new Tracer(task, graph) : undefined;
+    const search = new RegressionSearch(task, graph, variant, budget, tracer);
+    findings.searches.push(search);
+    return { engine, plan: yield* search.run(), trace: tracer?.trace() };
+  }
+
+  private *progress(lookahead: boolean): Work<Answer> {
+    const search = new ForwardSearch(this.task, { lookahead }, this.session.budget);
+    this.session.findings.searches.push(search);
+    const plan = yield* search.run();
+    return { engine: 'forward', plan: plan?.map((operator) => [operator]) };
+  }
+}

@@ -1,0 +1,151 @@
+import { RegressionSearch } from '../altalt/search';
+import { ForwardSearch } from '../forward/search';
+import { growGraph, type PlanningGraph } from '../graph/planning-graph';
+import { probeHorizons } from '../tighten/horizons';
+import { StepRules } from '../tighten/step-rules';
+import { tightenWindows } from '../tighten/windows';
+import { BestPlan } from './best-plan';
+import type { Engines } from './engines';
+import { interleave, runFor, type Sharer, type Work } from './interleave';
+import { namePlan } from './naming';
+import type { Stage } from './result';
+import type { Lane } from './run';
+import type { Session } from './session';
+const X: Record<string, number> = ((globalThis as any).X ??= {});
+
+/** How each lane divides its time: other greedy runs, windows of the plan, and three horizons of the whole task. */
+const SHARES: Record<Lane, { reruns: number; windows: number; top: number; middle: number; bottom: number }> =
+  {
+    only: { reruns: 1, windows: 3, top: 4, middle: 2, bottom: 1 },
+    first: { reruns: 0, windows: 1, top: 4, middle: 2, bottom: 1 },
+    second: { reruns: 1, windows: 3, top: 0, middle: 1, bottom: 0 },
+  };
+
+/** The whole task's rules take a few times the memory of its operators. */
+const MAX_OPERATORS_FOR_PROOFS = 100_000;
+
+const FIRST_RERUN_WORK = 2_000_000;
+
+/** Shortens the plan and raises the bound, until the time for that is over or the plan is proved optimal. */
+export function* improve(
+  session: Session,
+  engines: Engines | undefined,
+  foundBy: readonly Stage[],
+): Work<void> {
+  const { options, budget, findings } = session;
+  const deadline = (findings.firstPlanMs ?? 0) + 1000 * options.improve;
+  findings.announce('improving', 'Shortening the plan');
+  const best = new BestPlan(session);
+  const tidying = best.tidy(best.plan, foundBy);
+  while (budget.elapsedMs < deadline && !tidying.next().done) yield;
+  const shortening = shorten(session, best, engines);
+  while (budget.elapsedMs < deadline && !findings.solved?.optimal && !shortening.next().done) yield;
+}
+
+function* shorten(session: Session, best: BestPlan, engines: Engines | undefined): Work<void> {
+  const { relevant, lane, budget } = session;
+  const shares = { ...SHARES[lane], ...X };
+  const sharers: Sharer<never>[] = [
+    {
+      work: withGraph(session, best, engines, shares),
+      share: shares.reruns + shares.top + shares.middle + shares.bottom,
+    },
+  ];
+  if (relevant.isStrips)
+    sharers.push({ work: tightenWindows(relevant, best, seedOf(lane), budget), share: shares.windows });
+  else sharers.push({ work: rerunForward(session, best), share: shares.windows });
+  yield* interleave(sharers, budget);
+}
+
+/** The ways of shortening that wait for the planning graph. */
+function* withGraph(
+  session: Session,
+  best: BestPlan,
+  engines: Engines | undefined,
+  shares: (typeof SHARES)[Lane],
+): Work<void> {
+  const { relevant, lane, budget } = session;
+  const graph = yield* levelledGraph(session, engines);
+  best.raiseBound(graph.lowestLevel(relevant.goals));
+  if (!relevant.isStrips) return;
+  const sharers: Sharer<never>[] = [{ work: rerunRegression(session, best, graph), share: shares.reruns }];
+  if (engines) sharers.unshift({ work: finishRegression(session, best, engines), share: 1 });
+  if (relevant.operatorCount <= MAX_OPERATORS_FOR_PROOFS) {
+    const rules = new StepRules(relevant, graph);
+    const probe = (position: number): Work<void> =>
+      probeHorizons(rules, best, position, seedOf(lane), budget);
+    sharers.push(
+      { work: probe(1), share: shares.top },
+      { work: probe(X.mid ?? 0.5), share: shares.middle },
+      { work: probe(0), share: shares.bottom },
+    );
+  }
+  yield* interleave(sharers, budget);
+}
+
+function* levelledGraph(
+  { relevant, options, budget }: Session,
+  engines: Engines | undefined,
+): Work<PlanningGraph> {
+  if (!engines || options.graph !== 'parallel' || options.grow !== 'level-off') {
+    return yield* growGraph(relevant, { graph: 'parallel', grow: 'level-off' }, budget);
+  }
+  return yield* engines.buildGraph();
+}
+
+/** Where forward search was first, AltAlt^p gets a while longer, so that its own plan can be seen too. */
+function* finishRegression(
+  { relevant, options, lane, budget, findings }: Session,
+  best: BestPlan,
+  engines: Engines,
+): Work<void> {
+  if (options.engine !== 'auto' || lane === 'second') return;
+  const answer = yield* runFor(engines.regression, 50 * FIRST_RERUN_WORK, budget);
+  if (!answer?.plan) return;
+  findings.addPlan(namePlan(answer.plan, relevant), [answer.engine], true, answer.trace);
+  yield* best.tidy(answer.plan, [answer.engine]);
+}
+
+/** AltAlt^p with other estimates and random tie-breaks. A run that stalls is given up, and the next gets more work. */
+function* rerunRegression(
+  { relevant, lane, budget }: Session,
+  best: BestPlan,
+  graph: PlanningGraph,
+): Work<void> {
+  let work = FIRST_RERUN_WORK;
+  for (let run = 0; run < (X.nrerun ?? 12); run++) {
+    const heuristic = run % 3 === 2 ? 'adjsum2m' : 'relaxed-plan';
+    const variant = {
+      heuristic,
+      weight: 5,
+      fatten: run % 2 === 1,
+      pushup: 'on',
+      secondary: true,
+      seed: seedOf(lane) + run,
+    } as const;
+    const search = new RegressionSearch(relevant, graph, variant, budget).run();
+    let plan = yield* runFor(search, work, budget);
+    while (!plan && run === 0 && work < 500 * FIRST_RERUN_WORK)
+      plan = yield* runFor(search, (work *= 2), budget);
+    if (plan) yield* best.tidy(plan, ['altalt-p']);
+  }
+}
+
+function* rerunForward({ relevant, lane, budget }: Session, best: BestPlan): Work<void> {
+  for (let run = 0; run < 50; run++) {
+    const plan = yield* new ForwardSearch(
+      relevant,
+      { lookahead: run % 3 === 2, seed: seedOf(lane) + run },
+      budget,
+    ).run();
+    if (plan)
+      yield* best.tidy(
+        plan.map((operator) => [operator]),
+        ['forward'],
+      );
+  }
+}
+
+function seedOf(lane: Lane): number {
+  return lane === 'second' ? 1000 : 0;
+}

@@ -1,0 +1,97 @@
+import { conflictingGoals, whyNoPlan } from '../explain/no-plan';
+import { NEVER } from '../graph/pair-levels';
+import { growGraph } from '../graph/planning-graph';
+import type { GoalPart } from '../ground/ground';
+import { FactKind } from '../ground/ground-task';
+import { relevantPart } from '../ground/relevance';
+import { spellCondition } from '../plan/binding';
+import type { Diagnostic } from '../syntax/diagnostic';
+import { quote, quoteAll } from '../syntax/wording';
+import { Engines } from './engines';
+import { runFor, type Work } from './interleave';
+import type { Session } from './session';
+
+/** A test of fewer goals gets this much work, or a few times what the proof for all of them took. */
+const LEAST_WORK_PER_TEST = 30_000_000;
+const MAX_ALTERNATIVES = 256;
+const GOALS_NAMED = 6;
+
+/** Once an engine has proved that there is no plan, finds the best reason. Each one found is kept, whatever limit comes. */
+export function* explainNoPlan(session: Session): Work<void> {
+  const { task, ground, budget, findings } = session;
+  const workPerTest = Math.max(LEAST_WORK_PER_TEST, 4 * budget.work);
+  findings.announce('explaining', 'There is no plan; looking for the reason');
+  let graph;
+  try {
+    graph = yield* growGraph(ground, { graph: 'parallel', grow: 'level-off' }, budget);
+  } finally {
+    // The proof stands even if a limit cuts the graph short.
+    if (!graph) reportConflict(session, ground.goalParts);
+  }
+  if (graph.lowestLevel(ground.goals) === NEVER) {
+    const reasons = whyNoPlan(task, ground, graph);
+    const message = `No plan exists. ${reasons[0].message}`;
+    findings.addProof({ provedBy: 'graph', message, conflict: conflictingGoals(ground, graph) }, reasons);
+    return;
+  }
+  let conflict = ground.goalParts;
+  reportConflict(session, conflict);
+  // Dropping goals one by one ends in a set that needs all its members; single goals first may end in a smaller one.
+  for (const pick of [
+    (goal: GoalPart) => [goal],
+    (goal: GoalPart) => conflict.filter((other) => other !== goal),
+  ]) {
+    for (const goal of ground.goalParts) {
+      const fewer = pick(goal);
+      if (conflict.length > 1 && (yield* isUnsolvable(session, fewer, workPerTest)))
+        reportConflict(session, (conflict = fewer));
+    }
+  }
+}
+
+function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: number): Work<boolean> {
+  let alternatives: (readonly number[])[] = [[]];
+  for (const goal of goals) {
+    alternatives = alternatives.flatMap((facts) =>
+      goal.alternatives.map((more) => [...new Set([...facts, ...more])]),
+    );
+    if (alternatives.length > MAX_ALTERNATIVES) return false;
+  }
+  const { ground, options, budget } = session;
+  const isBasic = (fact: number): boolean =>
+    ground.kinds[fact] === FactKind.basic || ground.kinds[fact] === FactKind.negated;
+  const part = relevantPart({
+    ...ground,
+    goals: alternatives,
+    isStrips: ground.isStrips && alternatives.flat().every(isBasic),
+  });
+  const engines = new Engines(part, {
+    ...session,
+    lane: 'only',
+    options: { ...options, engine: 'auto', trace: false },
+  });
+  const answer = yield* runFor(engines.answer(), work, budget);
+  return answer !== undefined && !answer.plan;
+}
+
+function reportConflict({ task, findings }: Session, goals: readonly GoalPart[]): void {
+  const conflict = goals.map(({ condition }) => spellCondition(condition));
+  const others = conflict.length - GOALS_NAMED;
+  const named =
+    others > 0
+      ? `${conflict.slice(0, GOALS_NAMED).map(quote).join(', ')} and ${others} more`
+      : quoteAll(conflict, 'and');
+  const claim = `${named} can never hold${goals.length > 1 ? ' together' : ''}`;
+  const { file } = task.problem.source;
+  const [first, ...rest] = goals.map(({ condition: { start, end } }) => ({ file, start, end }));
+  const reason: Diagnostic = {
+    ...first,
+    severity: 'warning',
+    code: 'no-plan',
+    message: `An exhaustive search has proved that ${claim}.`,
+    related: rest
+      .slice(0, GOALS_NAMED)
+      .map((place) => ({ ...place, message: 'This goal is part of the conflict.' })),
+  };
+  findings.addProof({ provedBy: 'search', message: `No plan exists. ${reason.message}`, conflict }, [reason]);
+}

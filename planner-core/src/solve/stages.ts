@@ -1,0 +1,86 @@
+import { mutexFreeGraph } from '../graph/planning-graph';
+import type { GroundPlan } from '../ground/ground-task';
+import type { Steps } from '../model/task';
+import { deorderPlan } from '../plan/deorder';
+import { validatePlan } from '../plan/validate';
+import type { Diagnostic } from '../syntax/diagnostic';
+import { schedule } from '../tighten/schedule';
+import { type Answer, Engines } from './engines';
+import { improve } from './improve';
+import type { Work } from './interleave';
+import { namePlan } from './naming';
+import { explainNoPlan } from './no-plan';
+import type { Refused } from './result';
+import type { Session } from './session';
+
+const ENGINE_NAMES = {
+  auto: 'AltAlt^p',
+  'altalt-p': 'AltAlt^p',
+  altalt: 'AltAlt',
+  forward: 'forward search',
+};
+
+/** Finds a first plan and shortens it, or finds that there is none and says why. */
+export function* findAndImprove(session: Session): Work<Refused | void> {
+  const { relevant, options, findings } = session;
+  const { engine } = options;
+  if (!relevant.isStrips && (engine === 'altalt' || engine === 'altalt-p'))
+    return findings.refusal(tooRichForRegression(session));
+  findings.announce('searching', `Searching with ${ENGINE_NAMES[relevant.isStrips ? engine : 'forward']}`);
+  const engines = new Engines(relevant, session, (steps) => findings.raiseBound(steps));
+  const search = engines.answer();
+  // A plan from the other lane ends this search too.
+  while (!findings.solved) {
+    const { done, value: answer } = search.next();
+    if (!done) yield;
+    else if (answer?.plan) addFirstPlan(session, answer, answer.plan);
+    else return yield* explainNoPlan(session);
+  }
+  if (options.improve > 0) yield* improve(session, engines, findings.solved.foundBy);
+}
+
+export function* parallelize(session: Session, steps: Steps): Work<Refused | void> {
+  const { task, findings } = session;
+  const { valid, faults } = validatePlan(task, steps);
+  if (!valid) {
+    const { diagnostics, stats } = findings.result();
+    return {
+      status: 'invalid-input',
+      message: `The plan is not valid. ${faults[0].message}`,
+      diagnostics,
+      stats,
+    };
+  }
+  findings.addPlan(deorderPlan(task, steps), ['deorder'], true);
+  ensureBound(session);
+  yield* improve(session, undefined, ['deorder']);
+}
+
+function addFirstPlan(session: Session, { engine, trace }: Answer, plan: GroundPlan): void {
+  const { task, relevant, options, findings } = session;
+  if (engine === 'forward') {
+    const steps = relevant.isStrips
+      ? namePlan(schedule(plan.flat(), relevant), relevant)
+      : deorderPlan(task, namePlan(plan, relevant));
+    findings.addPlan(steps, ['forward', 'deorder'], true);
+  } else if (options.deorder)
+    findings.addPlan(deorderPlan(task, namePlan(plan, relevant)), [engine, 'deorder'], true, trace);
+  else findings.addPlan(namePlan(plan, relevant), [engine], true, trace);
+  ensureBound(session);
+}
+
+/** Where no parallel graph has been built, the levels without mutexes are the bound. */
+function ensureBound({ relevant, findings }: Session): void {
+  if (findings.lowerBound === 0) findings.raiseBound(mutexFreeGraph(relevant).lowestLevel(relevant.goals));
+}
+
+function tooRichForRegression({ task, ground, options }: Session): Diagnostic {
+  const action = task.domain.actions.find(({ name }) => name === ground.obstacle);
+  const { start, end } = action ?? task.problem.goalKeyword;
+  const { file } = (action ? task.domain : task.problem).source;
+  const cause = action
+    ? `the disjunctions, conditional effects or derived predicates of \`${action.name}\` would take too many copies of it`
+    : "the goal's disjunctions or derived predicates have too many alternatives";
+  const message = `${ENGINE_NAMES[options.engine]} needs a task in STRIPS form, and ${cause}. Use the engine \`auto\` or \`forward\`.`;
+  return { file, start, end, severity: 'information', code: 'unsupported', message };
+}

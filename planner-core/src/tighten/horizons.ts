@@ -1,0 +1,35 @@
+import type { Budget } from '../budget';
+import { BoundedSearch } from './bounded-search';
+import type { Incumbent } from './incumbent';
+import type { StepRules } from './step-rules';
+
+/** About 60 bytes each, clauses included. */
+const MAX_VARIABLES = 1_500_000;
+
+/**
+ * Asks again and again whether the whole task has a plan of k steps. `position` places k between the lower
+ * bound (0) and one step less than the best plan (1). A yes gives a plan, and a no raises the bound.
+ */
+export function* probeHorizons(
+  rules: StepRules,
+  best: Incumbent,
+  position: number,
+  seed: number,
+  budget: Budget,
+): Generator<void, void> {
+  const longest = Math.floor(MAX_VARIABLES / rules.layerSize) - 2;
+  while (best.lowerBound < best.plan.length && best.lowerBound <= longest) {
+    const gap = best.plan.length - 1 - best.lowerBound;
+    // With so few horizons left, the probe at the top end does best on its own.
+    if (position < 1 && gap < (position > 0 ? 2 : 1)) return;
+    const steps = Math.min(best.lowerBound + Math.round(gap * position), longest);
+    const search = new BoundedSearch(rules, steps, seed, budget).run();
+    while (best.lowerBound <= steps && steps < best.plan.length) {
+      const { done, value: plan } = search.next();
+      if (!done) yield;
+      else if (plan) yield* best.offer(plan);
+      else best.raiseBound(steps + 1);
+      if (done) break;
+    }
+  }
+}

@@ -1,0 +1,11 @@
+import type { GroundPlan } from '../ground/ground-task';
+
+/** The best plan so far, as the searches that tighten it see it. It can change whenever they pause. */
+export interface Incumbent {
+  readonly plan: GroundPlan;
+  /** No plan has fewer steps. */
+  readonly lowerBound: number;
+  /** Tidies a plan and keeps it if it is better. */
+  offer(plan: GroundPlan): Generator<void, void>;
+  raiseBound(steps: number): void;
+}

@@ -1,0 +1,103 @@
+import { lowestBit } from '../collections/bitset';
+import { type IdLists, IdListsBuilder } from '../collections/id-lists';
+import { NEVER } from '../graph/pair-levels';
+import type { PlanningGraph } from '../graph/planning-graph';
+import type { GroundTask } from '../ground/ground-task';
+const X: Record<string, number> = ((globalThis as any).X ??= {});
+
+/**
+ * What holds of every step of a STRIPS task, kept once for all steps. A layer has a variable for each fact
+ * before the step, and then one for each operator in it.
+ */
+export class StepRules {
+  readonly layerSize: number;
+  /** For each literal of a layer, the literals that it implies, as offsets from that layer's first literal. */
+  readonly implications: IdLists;
+  readonly consumers: IdLists;
+  readonly achievers: IdLists;
+  /** The operators that delete a fact as written, and those that really leave it false. */
+  readonly deleters: IdLists;
+  readonly destroyers: IdLists;
+  /** For each operator, the fewest steps that must follow it for it to serve the goal. */
+  readonly distances: Int32Array;
+  readonly delayed: IdLists;
+
+  constructor(
+    readonly task: GroundTask,
+    readonly graph: PlanningGraph,
+  ) {
+    const { factCount, operatorCount, preconditions, adds, deletes } = task;
+    this.layerSize = factCount + operatorCount;
+    this.consumers = preconditions.invert(factCount);
+    this.achievers = adds.invert(factCount);
+    this.deleters = deletes.invert(factCount);
+    const destroyed = new IdListsBuilder();
+    for (let operator = 0; operator < operatorCount; operator++) {
+      destroyed.addList(deletes.of(operator).filter((fact) => !adds.has(operator, fact)));
+    }
+    const destroys = destroyed.build();
+    this.destroyers = destroys.invert(factCount);
+    this.implications = this.listImplications(destroys);
+    this.distances = this.distancesToGoal();
+    const delayed = new IdListsBuilder();
+    for (let p = 0; p < factCount; p++) {
+      const l: number[] = [];
+      if (X.tm && graph.factLevels[p] < NEVER)
+        for (let q = 0; q < factCount; q++) if (graph.delta(p, q) > 0 && graph.delta(p, q) < NEVER) l.push(q);
+      delayed.addList(l.sort((a, b) => graph.pairLevel(p, b) - graph.pairLevel(p, a)));
+    }
+    this.delayed = delayed.build();
+  }
+
+  private listImplications(destroys: IdLists): IdLists {
+    const { task, layerSize } = this;
+    const { factCount } = task;
+    const builder = new IdListsBuilder();
+    const imply = ({ starts, ids }: IdLists, list: number, firstVariable: number, sign: 0 | 1): void => {
+      for (let i = starts[list]; i < starts[list + 1]; i++) builder.add(2 * (firstVariable + ids[i]) + sign);
+    };
+    for (let fact = 0; fact < factCount; fact++) {
+      this.forEachMutex(fact, (other) => builder.add(2 * other + 1));
+      imply(this.destroyers, fact, factCount - layerSize, 1);
+      builder.close();
+      imply(this.consumers, fact, factCount, 1);
+      imply(this.achievers, fact, factCount - layerSize, 1);
+      builder.close();
+    }
+    for (let operator = 0; operator < task.operatorCount; operator++) {
+      imply(task.preconditions, operator, 0, 0);
+      imply(task.adds, operator, layerSize, 0);
+      imply(destroys, operator, layerSize, 1);
+      builder.close();
+      builder.close();
+    }
+    return builder.build();
+  }
+
+  /** Visits the reachable facts that can never hold together with this one. */
+  private forEachMutex(fact: number, visit: (other: number) => void): void {
+    const { compatible, factLevels } = this.graph;
+    if (!compatible || factLevels[fact] === NEVER) return;
+    for (let w = 0; w < compatible.width; w++) {
+      for (let word = ~compatible.words[fact * compatible.width + w]; word !== 0; word &= word - 1) {
+        const other = (w << 5) + lowestBit(word);
+        if (other < factLevels.length && factLevels[other] !== NEVER) visit(other);
+      }
+    }
+  }
+
+  private distancesToGoal(): Int32Array {
+    const { task, achievers } = this;
+    const distances = new Int32Array(task.operatorCount).fill(NEVER);
+    const facts = new Map(task.goals.flat().map((fact) => [fact, 0]));
+    for (const [fact, distance] of facts) {
+      for (const operator of achievers.of(fact)) {
+        if (distances[operator] !== NEVER) continue;
+        distances[operator] = distance;
+        for (const needed of task.preconditions.of(operator))
+          if (!facts.has(needed)) facts.set(needed, distance + 1);
+      }
+    }
+    return distances;
+  }
+}
