@@ -1,0 +1,254 @@
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
+import type { DomainModel } from '../../../planner-core/src/model/model';
+import { REQUIREMENTS } from '../../../planner-core/src/model/requirements';
+import type { ObjectDeclaration, VariableDeclaration } from '../../../planner-core/src/model/symbols';
+import { fits } from '../../../planner-core/src/model/types';
+import { ACTION_PARTS, DOMAIN_SECTIONS, PROBLEM_SECTIONS } from '../../../planner-core/src/syntax/keywords';
+import { headOf, type List } from '../../../planner-core/src/syntax/tree';
+import { domainOf, type Model, problemOf } from '../workspace/models';
+import { modelsOf, type Reading } from '../workspace/workspace';
+import { commentOn } from './comments';
+import { isInComment, typedWord } from './cursor';
+import * as keywords from './keywords';
+import { rangeOf } from './positions';
+import { type Callable, type Spot, spotAt } from './slot';
+import { declarationText } from './wording';
+
+export interface CompletionOptions {
+  readonly snippets: boolean;
+  /** Asked for only after `:domain`, as it takes a search. */
+  readonly domainNames: () => Promise<readonly string[]>;
+}
+
+interface Offer {
+  readonly label: string;
+  readonly kind: CompletionItemKind;
+  readonly detail?: string;
+  readonly documentation?: string;
+  /** What is inserted where that is more than the label, as a snippet. */
+  readonly snippet?: string;
+  /** It stands in brackets. */
+  readonly isForm?: boolean;
+  /** Lower comes first. */
+  readonly rank?: number;
+}
+
+interface Surroundings extends Spot {
+  readonly reading: Reading;
+  readonly domain: DomainModel | undefined;
+  /** The definition that the cursor is in. */
+  readonly model: Model | undefined;
+  readonly wordStart: number;
+}
+
+const REPEATABLE_SECTIONS = new Set([...ACTION_PARTS.keys(), ':derived']);
+
+export async function complete(
+  reading: Reading,
+  offset: number,
+  options: CompletionOptions,
+): Promise<CompletionItem[]> {
+  const { file } = reading;
+  if (isInComment(file.text, offset)) return [];
+  const word = typedWord(file.text, offset);
+  const domain = reading.domain && domainOf(reading.domain);
+  const spot = spotAt(file, domain, word.start);
+  const model = modelsOf(reading).find(({ definition }) => definition.form === spot.lists.at(0));
+  const offers: Offer[] =
+    spot.slot.kind === 'domain-name'
+      ? (await options.domainNames()).map((label) => ({ label, kind: CompletionItemKind.Module }))
+      : offersFor({ ...spot, reading, domain, model, wordStart: word.start });
+  const range = rangeOf(file, word);
+  const brackets = bracketsNeeded(spot, file.text, offset);
+  return offers
+    .filter(({ isForm }) => isForm || !spot.isHead)
+    .map(({ label, snippet = escapeSnippet(label), isForm, rank = 0, ...rest }) => {
+      const whole = isForm && brackets ? brackets[0] + snippet + brackets[1] : snippet;
+      const text = isForm && !brackets ? escapeSnippet(label) : whole;
+      return {
+        ...rest,
+        label,
+        sortText: `${rank}${label}`,
+        insertTextFormat: options.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+        textEdit: { range, newText: options.snippets ? text : withoutTabStops(text) },
+      };
+    });
+}
+
+/** What goes around a form; `undefined` where only the head of a form that has arguments is being changed. */
+function bracketsNeeded({ isHead, lists }: Spot, text: string, offset: number): [string, string] | undefined {
+  if (!isHead) return ['(', ')'];
+  const restOfLine = /[^\s();]*[ \t]*([^\r\n]?)/y;
+  restOfLine.lastIndex = offset;
+  const next = restOfLine.exec(text)?.[1] ?? '';
+  const list = lists.at(-1);
+  if (list?.closed && list.items.some(({ start }) => start > offset)) return undefined;
+  if (next !== ')' && next !== '' && next !== ';' && lists.length === 0) return undefined;
+  return ['', (list ? list.closed : next === ')') ? '' : ')'];
+}
+
+function offersFor(around: Surroundings): Offer[] {
+  const { slot, domain, lists } = around;
+  const predicates = [...(domain?.predicates.values() ?? [])];
+  const basic = predicates.filter(({ name }) => !domain?.derived.has(name));
+  const functions = [...(domain?.functions.values() ?? [])];
+  const section = headOf(lists.at(1));
+  const times = section === ':durative-action' ? forms(around, keywords.TIMES) : [];
+  switch (slot.kind) {
+    case 'definition':
+      return [...keywords.DEFINITIONS].map(([name, { body, summary }]) => ({
+        label: `define ${name}`,
+        kind: CompletionItemKind.Snippet,
+        detail: summary,
+        snippet: body,
+        isForm: true,
+      }));
+    case 'section':
+      return sections(around);
+    case 'part':
+      return keywordsNamed(absentFrom(lists[1], ACTION_PARTS.get(section) ?? [], around.wordStart));
+    case 'requirement':
+      return absentFrom(lists[1], [...REQUIREMENTS.keys()], around.wordStart).map((label) => ({
+        label,
+        kind: CompletionItemKind.Keyword,
+        detail: REQUIREMENTS.get(label)?.summary,
+      }));
+    case 'type':
+      return types(around);
+    case 'condition': {
+      const constraints = section === ':constraints' ? forms(around, keywords.CONSTRAINTS) : [];
+      return [...calls(around, predicates), ...forms(around, keywords.CONDITIONS), ...times, ...constraints];
+    }
+    case 'effect':
+      return [...calls(around, basic), ...forms(around, keywords.EFFECTS), ...times.slice(0, 2)];
+    case 'deleted':
+      return calls(around, basic);
+    case 'fact':
+      return [...calls(around, basic), ...(functions.length > 0 ? forms(around, keywords.FACTS) : [])];
+    case 'expression':
+      return [...calls(around, functions), ...forms(around, keywords.ARITHMETIC)];
+    case 'operand':
+      return [...terms(around, ['object']), ...calls(around, functions)];
+    case 'step':
+      return calls(around, [...(domain?.actions.values() ?? [])]);
+    case 'argument': {
+      const wanted = slot.of ? slot.of.parameters.at(slot.index)?.types : ['object'];
+      if (!wanted) return [];
+      const fitting = functions.filter(({ types }) => domain && fits(domain.ancestors, types, wanted));
+      return [
+        ...terms(around, wanted),
+        ...calls(
+          around,
+          fitting.filter(({ types }) => types[0] !== 'number'),
+        ),
+      ];
+    }
+    default:
+      return [];
+  }
+}
+
+function sections({ model, lists }: Surroundings): Offer[] {
+  const present = new Set(lists[0].items.filter((item) => item !== lists.at(1)).map(headOf));
+  const names = model?.kind === 'problem' ? PROBLEM_SECTIONS : DOMAIN_SECTIONS;
+  const wanted = names.filter((name) => REPEATABLE_SECTIONS.has(name) || !present.has(name));
+  return keywordsNamed(wanted).map((offer) => ({ ...offer, isForm: true }));
+}
+
+function absentFrom(list: List, names: readonly string[], wordStart: number): string[] {
+  const present = list.items.flatMap((item) =>
+    item.kind === 'list' || item.start === wordStart ? [] : item.text,
+  );
+  return names.filter((name) => !present.includes(name));
+}
+
+function keywordsNamed(names: readonly string[]): Offer[] {
+  return [...keywords.SECTION_KEYWORDS]
+    .filter(([name]) => names.includes(name))
+    .map(([label, { body, summary }], i) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+      detail: summary.replaceAll('`', ''),
+      snippet: label + body,
+      rank: 10 + i,
+    }));
+}
+
+function forms({ model }: Surroundings, table: ReadonlyMap<string, keywords.Keyword>): Offer[] {
+  return [...table].map(([label, { body, summary, requirement }]) => ({
+    label,
+    kind: CompletionItemKind.Keyword,
+    detail: summary,
+    snippet: label + body,
+    isForm: true,
+    rank: requirement === undefined || model?.requirements.has(requirement) ? 2 : 3,
+  }));
+}
+
+function calls({ reading, model }: Surroundings, callables: readonly Callable[]): Offer[] {
+  // Outside a domain, a placeholder that is left as it is must not look like a variable.
+  const placeholder = ({ name, types }: VariableDeclaration): string =>
+    model?.kind === 'domain' ? name : types[0] === 'object' ? name.slice(1) : types[0];
+  return callables.map((callable) => ({
+    label: callable.name,
+    kind: callable.kind === 'action' ? CompletionItemKind.Method : CompletionItemKind.Function,
+    detail: declarationText(callable),
+    documentation: (reading.domain && commentOn(reading.domain, callable)) || undefined,
+    snippet: [
+      escapeSnippet(callable.name),
+      ...callable.parameters.map((parameter, i) => `\${${i + 1}:${escapeSnippet(placeholder(parameter))}}`),
+    ].join(' '),
+    isForm: true,
+    rank: 1,
+  }));
+}
+
+function types({ domain, wordStart, lists }: Surroundings): Offer[] {
+  // In `:types`, the word being typed has just declared itself.
+  const declared = [...(domain?.types.values() ?? [])].filter(
+    ({ start }) => start !== wordStart || headOf(lists.at(1)) !== ':types',
+  );
+  const builtIn =
+    headOf(lists.at(1)) === ':functions' && lists.length === 2 ? ['number', 'object'] : ['object'];
+  const kind = CompletionItemKind.Class;
+  return [
+    ...declared.map((type) => ({ label: type.name, kind, detail: declarationText(type) })),
+    ...builtIn.map((label) => ({ label, kind, rank: 1 })),
+    { label: 'either', kind: CompletionItemKind.Keyword, snippet: 'either $0', isForm: true, rank: 2 },
+  ];
+}
+
+function terms({ reading, domain, model, lists }: Surroundings, wanted: readonly string[]): Offer[] {
+  const starts = new Set(lists.map(({ start }) => start));
+  const variables = model?.index.scopes.flatMap(({ start, variables }) =>
+    starts.has(start) ? variables : [],
+  );
+  const problem =
+    model?.kind === 'domain' ? undefined : reading.problem && problemOf(reading.problem, reading.domain);
+  const visible = new Map<string, ObjectDeclaration | VariableDeclaration>([
+    ...(domain?.constants ?? []),
+    ...(problem?.objects ?? []),
+    ...(variables ?? []).map((variable) => [variable.name, variable] as const),
+  ]);
+  return [...visible.values()]
+    .filter(({ types }) => !domain || wanted.includes('object') || fits(domain.ancestors, types, wanted))
+    .map((term) => ({
+      label: term.name,
+      kind: term.kind === 'variable' ? CompletionItemKind.Variable : CompletionItemKind.Constant,
+      detail: declarationText(term),
+      rank: term.kind === 'variable' ? 0 : 1,
+    }));
+}
+
+function escapeSnippet(text: string): string {
+  return text.replace(/[$}\\]/g, '\\$&');
+}
+
+function withoutTabStops(snippet: string): string {
+  return snippet
+    .replace(/\\.|\$\d|\$\{\d+:((?:\\.|[^}])*)\}/g, (match, text = '') =>
+      match[0] === '\\' ? match : String(text),
+    )
+    .replace(/\\(.)/g, '$1')
+    .replaceAll('\t', '  ');
+}

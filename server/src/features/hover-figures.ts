@@ -1,0 +1,86 @@
+import type {
+  ActionFigures,
+  GoalFigures,
+  PredicateFigures,
+  TaskFigures,
+} from '../../../planner-core/src/explain/figures';
+import type { Declaration } from '../../../planner-core/src/model/symbols';
+import type { Markup } from './markup';
+import { count, levelText, listed } from './wording';
+
+const ROWS_SHOWN = 8;
+const ATOMS_SHOWN = 3;
+const WITHOUT_MUTEXES = 'This task is too large for mutexes, so the levels ignore them and may be low.';
+
+export function describeGoal(figures: TaskFigures, goal: GoalFigures, markup: Markup): string[] {
+  const { code, strong } = markup;
+  const { level, achiever, conflicts, conflictCount } = goal;
+  const title = `${strong(`lev = ${levelText(level)}`)} for ${code(goal.text)}`;
+  if (level === null) return [title, 'No plan can reach this goal.'];
+  const earliest = `It cannot hold after fewer than ${count(level, 'step')}.`;
+  const rows = conflicts.map(({ goal: other, pairLevel, delta }) => {
+    const together = pairLevel === null ? 'never together' : `together at level ${pairLevel}`;
+    return `${code(other)}: δ = ${levelText(delta)}, ${together}`;
+  });
+  const isAlone = figures.goals.length === 1 || !figures.hasMutexes;
+  return [
+    title,
+    level === 0
+      ? 'It holds at the start.'
+      : achiever
+        ? `First achieved by ${code(achiever)}. ${earliest}`
+        : earliest,
+    rows.length > 0
+      ? `It conflicts with:\n${bullets(rows, conflictCount)}`
+      : isAlone
+        ? ''
+        : 'It conflicts with no other goal.',
+    figures.hasMutexes ? '' : WITHOUT_MUTEXES,
+  ];
+}
+
+export function describeGoalSet({ goal, goals, hasMutexes }: TaskFigures, markup: Markup): string[] {
+  const bound =
+    goal.level === null
+      ? 'No plan exists: the goals can never all hold.'
+      : goal.level === 0
+        ? 'The goal holds at the start.'
+        : `Any plan needs at least ${count(goal.level, 'step')}, even with actions in parallel.`;
+  const relaxed = goal.relaxedPlanLength === null ? '∞' : count(goal.relaxedPlanLength, 'action');
+  return [
+    `${markup.strong(`lev(S) = ${levelText(goal.level)}`)} for the ${goals.length === 1 ? 'goal' : `${count(goals.length, 'goal')} together`}`,
+    bound,
+    bullets([
+      `Sum of the goals' levels: ${levelText(goal.sum)}`,
+      `Relaxed plan: ${relaxed}`,
+      `h_AdjSum2M = ${levelText(goal.adjustedSum2M)}`,
+    ]),
+    hasMutexes ? '' : WITHOUT_MUTEXES,
+  ];
+}
+
+/** The figures of an action or a predicate. */
+export function describeInGraph(figures: TaskFigures, { kind, name }: Declaration, markup: Markup): string[] {
+  const action = kind === 'action' && figures.actions.find((one) => one.name === name);
+  if (action) return [describeAction(action, markup)];
+  const predicate = kind === 'predicate' && figures.predicates.find((one) => one.name === name);
+  return predicate ? [describePredicate(predicate, markup)] : [];
+}
+
+function describeAction({ reachable, possible, firstLevel }: ActionFigures, { strong }: Markup): string {
+  const counts = `${strong(count(reachable, 'ground action'))} reachable, of ${possible.toLocaleString('en-US')} that its types allow.`;
+  return `${counts} ${firstLevel === null ? 'It can never run.' : `First at level ${firstLevel}.`}`;
+}
+
+function describePredicate({ reachable, byLevel }: PredicateFigures, { code, strong }: Markup): string {
+  if (reachable === 0) return 'None of its atoms is reachable.';
+  const rows = byLevel.map(
+    ({ level, count: total, atoms }) => `Level ${level}: ${listed(atoms.map(code), ATOMS_SHOWN, total)}`,
+  );
+  return `${strong(count(reachable, 'reachable atom'))}\n${bullets(rows)}`;
+}
+
+function bullets(rows: readonly string[], total = rows.length): string {
+  const rest = total > ROWS_SHOWN ? [`and ${total - ROWS_SHOWN} more`] : [];
+  return [...rows.slice(0, ROWS_SHOWN), ...rest].map((row) => `- ${row}`).join('\n');
+}

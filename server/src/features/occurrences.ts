@@ -1,0 +1,67 @@
+import type { Declaration, Occurrence } from '../../../planner-core/src/model/symbols';
+import { domainOf, planActionsOf, problemOf } from '../workspace/models';
+import { keyOf } from '../workspace/uri';
+import { modelsOf, type Reading, type Workspace } from '../workspace/workspace';
+import { spanAt } from './positions';
+
+/** The names in a file that could be resolved, in the order of the text. */
+export function occurrencesIn(reading: Reading): readonly Occurrence[] {
+  if (reading.file.isPlan) return occurrencesInPlan(reading);
+  const models = modelsOf(reading).sort((a, b) => a.definition.form.start - b.definition.form.start);
+  return models.length === 1 ? models[0].index.occurrences : models.flatMap(({ index }) => index.occurrences);
+}
+
+export function occurrenceAt(reading: Reading, offset: number): Occurrence | undefined {
+  return spanAt(occurrencesIn(reading), offset);
+}
+
+export function occurrencesOf(reading: Reading, declaration: Declaration): Occurrence[] {
+  return occurrencesIn(reading).filter((occurrence) =>
+    isSameDeclaration(occurrence.declaration, declaration),
+  );
+}
+
+/** Every file that can name a declaration: its own, a domain's problems, and their plans. */
+export async function* readingsThatSee(
+  workspace: Workspace,
+  from: Reading,
+  { kind, file }: Declaration,
+): AsyncGenerator<Reading> {
+  const seen = new Set([from.file.key]);
+  async function* read(uri: string): AsyncGenerator<Reading> {
+    if (seen.size === seen.add(keyOf(uri)).size) return;
+    const reading = await workspace.read(uri);
+    if (reading) yield reading;
+  }
+
+  yield from;
+  if (kind === 'variable') return;
+  yield* read(file);
+  const problems = new Set([keyOf(file)]);
+  if (kind !== 'object') {
+    for await (const { uri } of workspace.pairing.dependants(file, 'problem', new Set(problems))) {
+      yield* read(uri);
+      problems.add(keyOf(uri));
+    }
+  }
+  if (kind !== 'object' && kind !== 'constant' && kind !== 'action') return;
+  for await (const { uri } of workspace.pairing.dependants(file, 'plan', problems)) yield* read(uri);
+}
+
+/** A closed file may be read twice, so identity is not enough. */
+function isSameDeclaration(a: Declaration, b: Declaration): boolean {
+  if (a.start !== b.start || a.name !== b.name || a.kind !== b.kind) return false;
+  return a.file === b.file || keyOf(a.file) === keyOf(b.file);
+}
+
+function occurrencesInPlan({ file, domain: domainFile, problem: problemFile }: Reading): Occurrence[] {
+  const domain = domainFile && domainOf(domainFile);
+  const objects = problemFile && problemOf(problemFile, domainFile)?.objects;
+  return planActionsOf(file).flatMap(({ words }) =>
+    words.flatMap(({ text, start, end }, i): Occurrence[] => {
+      const declaration =
+        i === 0 ? domain?.actions.get(text) : (domain?.constants.get(text) ?? objects?.get(text));
+      return declaration ? [{ start, end, declaration, use: 'mentions', action: undefined }] : [];
+    }),
+  );
+}

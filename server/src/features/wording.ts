@@ -1,0 +1,46 @@
+import type { Level } from '../../../planner-core/src/explain/figures';
+import { spellSignature } from '../../../planner-core/src/model/signatures';
+import type { Declaration } from '../../../planner-core/src/model/symbols';
+import { spellType } from '../../../planner-core/src/model/types';
+import type { SolveResult } from '../../../planner-core/src/solve/result';
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function levelText(level: Level): string {
+  return level === null ? '∞' : String(level);
+}
+
+/** The first few of many, and how many more there are. */
+export function listed(items: readonly string[], shown: number, total = items.length): string {
+  const first = items.slice(0, shown);
+  return first.join(', ') + (total > first.length ? ` and ${total - first.length} more` : '');
+}
+
+/** "9 steps, optimal · 19 actions", or why there is no plan. */
+export function outcomeText(result: SolveResult): string {
+  if (result.status !== 'solved') return result.message;
+  if (result.steps.length === 0) return '0 steps: the goal already holds';
+  const bound = result.optimal ? 'optimal' : `at least ${result.lowerBound} needed`;
+  const cost = result.cost === undefined ? '' : ` · cost ${result.cost}`;
+  return `${count(result.steps.length, 'step')}, ${bound} · ${count(result.steps.flat().length, 'action')}${cost}`;
+}
+
+/** A declaration as PDDL would have it, on one line. */
+export function declarationText(declaration: Declaration): string {
+  switch (declaration.kind) {
+    case 'type':
+      return `${declaration.name} - ${declaration.parents.join(', ') || 'object'}`;
+    case 'preference':
+      return `(preference ${declaration.name})`;
+    case 'constant':
+    case 'object':
+    case 'variable':
+      return `${declaration.name} - ${spellType(declaration.types)}`;
+    default: {
+      const call = spellSignature({ ...declaration, kind: 'predicate' });
+      return declaration.kind === 'function' ? `${call} - ${spellType(declaration.types)}` : call;
+    }
+  }
+}

@@ -1,0 +1,151 @@
+import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
+import { squiggle } from '../features/code-actions';
+import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics';
+import { stateOf } from '../features/status';
+import type { Analysis } from '../workspace/analyses';
+import { type EditorSettings, editorSettings } from '../workspace/settings';
+import type { TextFile } from '../workspace/text-file';
+import { keyOf } from '../workspace/uri';
+import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
+import { planOfFile } from './plan-files';
+import { statusOf } from './questions';
+import type { Session } from './session';
+import { solveAsYouType } from './solve';
+
+/** The pause in typing after which a file is checked. */
+export const DEBOUNCE_MS = 100;
+/** A search for a partner that takes longer does not hold back what the file alone shows. */
+const PAIRING_PATIENCE_MS = 100;
+
+/** What a file's report is made from. */
+interface Inputs extends Pick<Reading, 'file' | 'domain' | 'problem'> {
+  readonly analysis: Analysis | undefined;
+  readonly rest: string;
+}
+
+/** Keeps the client's diagnostics, statuses and views true to the open files. */
+export class Live {
+  private round = 0;
+  private hasEnded = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly reported = new Map<string, Inputs>();
+  private readonly published = new Map<string, string>();
+
+  constructor(private readonly session: Session) {}
+
+  afterTyping(): void {
+    this.round++;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      this.now();
+    }, DEBOUNCE_MS);
+  }
+
+  /** While the user is typing, the pause that is awaited covers this too. */
+  now(): void {
+    if (this.timer !== undefined || this.hasEnded) return;
+    const round = ++this.round;
+    this.refresh(() => round === this.round).catch((error) => this.session.client.logFault(error));
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.round++;
+    clearTimeout(this.timer);
+  }
+
+  close(uri: string): void {
+    const { client } = this.session;
+    this.reported.delete(keyOf(uri));
+    this.published.delete(keyOf(uri));
+    client.send(() => client.connection.sendDiagnostics({ uri, diagnostics: [] }));
+  }
+
+  private async refresh(isCurrent: () => boolean): Promise<void> {
+    const { client, workspace, analyses, plans } = this.session;
+    const settings = editorSettings(await client.settings());
+    const refreshFile = async (file: TextFile): Promise<Reading | undefined> => {
+      const pairing = workspace.readWithProblem(file.file);
+      if (await takesLongerThan(PAIRING_PATIENCE_MS, pairing)) {
+        if (isCurrent()) this.publishAlone(file, settings);
+      }
+      const reading = await pairing;
+      if (reading && isCurrent()) this.report(reading, settings);
+      return reading;
+    };
+    const outcomes = await Promise.allSettled(workspace.files.openFiles.map(refreshFile));
+    for (const outcome of outcomes) if (outcome.status === 'rejected') client.logFault(outcome.reason);
+    if (!isCurrent()) return;
+    const readings = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' && outcome.value) || []);
+    analyses.keepOnly(readings.flatMap((reading) => taskOf(reading) ?? []));
+    await plans.checkTexts();
+    if (settings.solveAsYouType && readings.length > 0 && isCurrent())
+      await solveAsYouType(this.session, readings[0]);
+  }
+
+  private report(reading: Reading, settings: EditorSettings): void {
+    const { client, analyses, plans } = this.session;
+    const { file, domain, problem, rivals } = reading;
+    const task = file.isPlan ? undefined : taskOf(reading);
+    const analysis = analyses.of(task);
+    const rest = JSON.stringify([rivals, settings, plans.isRunning(subjectOf(reading))]);
+    const inputs: Inputs = { file, domain, problem, analysis, rest };
+    const before = this.reported.get(file.key);
+    const hasChanged = (Object.keys(inputs) as (keyof Inputs)[]).some(
+      (name) => inputs[name] !== before?.[name],
+    );
+    if (hasChanged) this.reported.set(file.key, inputs);
+    if (hasChanged) this.publish(reading, shownDiagnostics(reading, analysis, settings));
+    if (task && !analysis && stateOf(reading, undefined).state === 'analysing') void analyses.request(task);
+    if (!hasChanged) return;
+
+    if (before && domain !== file && domain !== before.domain) client.refresh('semanticTokens');
+    if (before && (analysis !== before.analysis || rest !== before.rest)) client.refresh('inlayHint');
+    if (before) client.refresh('codeLens');
+    if (file.isPlan && plans.of(file.file)?.origin === 'file') plans.show(planOfFile(reading), false);
+    if (!client.options.views) return;
+    client.send(async () => {
+      const status = await statusOf(this.session, reading);
+      if (this.reported.get(file.key) === inputs) client.notify('altalt/statusChanged', status);
+    });
+  }
+
+  private publishAlone(file: TextFile, settings: EditorSettings): void {
+    if (this.reported.get(file.key)?.file === file) return;
+    const reading = { file, rivals: [] };
+    this.publish(reading, shownDiagnostics(reading, undefined, settings));
+  }
+
+  private publish(reading: Reading, found: readonly Diagnostic[]): void {
+    const { client } = this.session;
+    const { file: uri, key, version } = reading.file;
+    const params = { uri, version, diagnostics: found.map((diagnostic) => squiggle(reading, diagnostic)) };
+    const text = JSON.stringify(params);
+    if (this.published.get(key) === text) return;
+    this.published.set(key, text);
+    client.send(() => client.connection.sendDiagnostics(params));
+  }
+}
+
+export function shownDiagnostics(
+  reading: Reading,
+  analysis: Analysis | undefined,
+  { diagnostics }: EditorSettings,
+): Diagnostic[] {
+  // A file that was just created has no mistake in it yet.
+  if (diagnostics === 'off' || !/\S/.test(reading.file.text)) return [];
+  const fromGraph = reading.file.isPlan ? [] : graphDiagnostics(reading, analysis);
+  return [...(diagnostics === 'all' ? ordinaryDiagnostics(reading) : []), ...fromGraph];
+}
+
+function takesLongerThan(ms: number, work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => resolve(true), ms);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve(false);
+    };
+    work.then(end, end);
+  });
+}

@@ -1,0 +1,118 @@
+import { LimitReached } from '../../../planner-core/src/budget';
+import { tellPlan } from '../../../planner-core/src/plan/tell';
+import { writePlan } from '../../../planner-core/src/plan/write';
+import type { SolveResult } from '../../../planner-core/src/solve/result';
+import { workspaceEdit } from '../features/edits';
+import { stateOf } from '../features/status';
+import { outcomeText } from '../features/wording';
+import type { ClientRequests } from '../protocol';
+import { planOf } from '../workspace/models';
+import type { TextFile } from '../workspace/text-file';
+import { baseName } from '../workspace/uri';
+import { loadedTask, verdictOf } from '../workspace/verdicts';
+import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
+import type { KeptPlan } from './plans';
+import { type Caller, withProgress } from './progress';
+import type { Session } from './session';
+import { refusal, requestFor, runAndTell, showRefusal } from './solve';
+
+/** Opens the view, or else says the plan in a message. Gives the plan's text. */
+export async function showPlan(session: Session, uri: string): Promise<string | null> {
+  const { client, workspace, plans } = session;
+  const reading = await workspace.readWithProblem(uri);
+  if (reading?.file.isPlan) {
+    plans.show(planOfFile(reading), true);
+    client.tellWithoutViews('info', stateOf(reading, undefined).detail);
+    return reading.file.text;
+  }
+  const subject = reading ? subjectOf(reading) : uri;
+  const plan = plans.of(subject);
+  if (!plan) {
+    client.tell('info', `${baseName(subject)} has no plan yet. Run "Solve with AltAlt^p" first.`);
+    return null;
+  }
+  plans.reveal(subject);
+  const { result, progress } = plan.content;
+  const text = planText(session, { uri: subject, form: 'parallel' });
+  client.tellWithoutViews('info', text ?? (result ? outcomeText(result) : (progress?.message ?? '')));
+  return text;
+}
+
+export function planOfFile(reading: Reading): KeptPlan {
+  const basis = { subject: reading.file, task: taskOf(reading), origin: 'file' } as const;
+  const verdict = verdictOf(reading);
+  if (verdict?.status !== 'ok') return { ...basis, content: { result: refusalOfPlan(reading) } };
+  const { plan, faults } = verdict.check;
+  return { ...basis, content: { story: withinLimits(() => tellPlan(verdict.task, plan.steps)), faults } };
+}
+
+export async function parallelize(session: Session, uri: string, caller: Caller): Promise<SolveResult> {
+  const { client, workspace, jobs } = session;
+  const reading = await workspace.read(uri);
+  const task = reading && taskOf(reading);
+  const verdict = reading?.file.isPlan ? verdictOf(reading) : undefined;
+  if (!reading || !task || verdict?.status !== 'ok' || !verdict.check.valid) {
+    return showRefusal(
+      session,
+      reading,
+      'parallelize',
+      reading ? refusalOfPlan(reading) : refusal(uri, reading),
+    );
+  }
+  const request = await requestFor(session, task, {});
+  const start = withProgress(client, `Parallelizing ${baseName(uri)}`, caller, (onUpdate) =>
+    jobs.parallelize(request, verdict.check.plan.steps, onUpdate),
+  );
+  const { result } = await runAndTell(session, { subject: reading.file, task, origin: 'parallelize' }, start);
+  const isShorter = result.status === 'solved' && result.steps.length < verdict.check.plan.steps.length;
+  if (isShorter && !client.options.views) replaceInEditor(session, reading.file);
+  return result;
+}
+
+export function planText(
+  { plans }: Session,
+  { uri, form, which }: ClientRequests['altalt/planText']['params'],
+): string | null {
+  const plan = plans.of(uri);
+  const loaded = plan?.task && loadedTask(plan.task);
+  if (!plan?.content.story || loaded?.status !== 'ok') return null;
+  const { result } = plan.content;
+  const solved = result?.status === 'solved' ? result : undefined;
+  const found = (which === 'first' && solved?.firstPlan) || solved;
+  const steps = found?.steps ?? planOf(plan.subject).steps;
+  const summary =
+    solved && found === solved && form === 'parallel' ? [outcomeText(solved).replaceAll(' ·', ',')] : [];
+  const notes = found ? [...summary, `found by ${found.foundBy.join(', ')}`] : [];
+  return withinLimits(() => writePlan(loaded.task, steps, { form, notes })) ?? null;
+}
+
+/** With no view to save it from, the shorter plan goes into the open buffer, where it can be undone. */
+function replaceInEditor(session: Session, file: TextFile): void {
+  const { client, workspace } = session;
+  const text = planText(session, { uri: file.file, form: 'parallel' });
+  const isUnchanged = workspace.files.openFile(file.file) === file;
+  if (text === null || !isUnchanged || !client.capabilities.workspace?.applyEdit) return;
+  const edits = [{ start: 0, end: file.text.length, text }];
+  const edit = workspaceEdit([{ file, edits }], client.takesVersionedEdits);
+  client.send(() => client.connection.workspace.applyEdit({ label: 'Parallelize', edit }));
+}
+
+function refusalOfPlan(reading: Reading): ReturnType<typeof refusal> {
+  const { file } = reading;
+  if (!file.isPlan) return refusal(file.file, reading, `${baseName(file.file)} is not a plan file.`);
+  const verdict = verdictOf(reading);
+  if (!verdict) return refusal(file.file, reading);
+  if (verdict.status !== 'ok')
+    return { ...refusal(file.file, reading, verdict.message), status: verdict.status };
+  return refusal(file.file, reading, `The plan is not valid. ${verdict.check.faults.at(0)?.message ?? ''}`);
+}
+
+/** The validator has reported such a limit as a fault of the plan already. */
+function withinLimits<Value>(compute: () => Value): Value | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof LimitReached) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,159 @@
+import { namedFile } from '../features/status';
+import type { Job, SolveState } from '../jobs/jobs';
+import type { PlanUpdate } from '../protocol';
+import type { Files } from '../workspace/files';
+import { isSameTask, type TaskTexts, type TextFile } from '../workspace/text-file';
+import { keyOf } from '../workspace/uri';
+import type { Client } from './client';
+import type { StartSolve } from './progress';
+
+const PLANS_KEPT = 50;
+
+/** The texts that a plan was made from. `subject` is the problem that was solved, or a plan file. */
+export interface Basis {
+  readonly subject: TextFile;
+  readonly task?: TaskTexts;
+  readonly origin: PlanUpdate['origin'];
+}
+
+type Content = Pick<PlanUpdate, 'progress' | 'result' | 'story' | 'firstStory' | 'faults' | 'failure'>;
+
+export interface KeptPlan extends Basis {
+  readonly content: Content;
+}
+
+interface Entry {
+  plan: KeptPlan;
+  /** The last solve that was started, which need not be the one that the plan is from. */
+  attempt?: Basis;
+  job?: Job<SolveState>;
+  differsOnDisk: boolean;
+  wasSentStale: boolean;
+}
+
+/** The latest plan of each problem and plan file, and the solves that are working on the next. */
+export class Plans {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly client: Client,
+  ) {}
+
+  of(uri: string | undefined): (KeptPlan & { readonly isStale: boolean }) | undefined {
+    const entry = uri === undefined ? undefined : this.entries.get(keyOf(uri));
+    return entry && { ...entry.plan, isStale: this.isStale(entry) };
+  }
+
+  isRunning(uri: string | undefined): boolean {
+    return uri !== undefined && this.entries.get(keyOf(uri))?.job !== undefined;
+  }
+
+  hasAttempted(task: TaskTexts): boolean {
+    return isSameTask(task, this.entries.get(task.problem.key)?.attempt?.task);
+  }
+
+  /** Stops the subject's earlier solve, which then answers its own caller with the best that it has. */
+  async run(basis: Basis, start: StartSolve): Promise<SolveState> {
+    const earlier = this.entries.get(basis.subject.key)?.plan;
+    const show = (content: Content, reveal = false): Entry =>
+      this.put(planToShow({ ...basis, content }, earlier), reveal);
+    const progress = { phase: 'reading', message: 'Reading the task' } as const;
+    this.stop(basis.subject.file);
+    const entry = show({ progress }, basis.origin !== 'as-you-type');
+    const job = start((state) => {
+      if (entry.job === job)
+        show({ ...state, result: state.result.status === 'limit' ? undefined : state.result });
+    });
+    Object.assign(entry, { attempt: basis, job });
+    const state = await job.done;
+    if (entry.job === job) {
+      entry.job = undefined;
+      show(state);
+    }
+    return state;
+  }
+
+  show(plan: KeptPlan, reveal: boolean): void {
+    this.stop(plan.subject.file);
+    this.put(plan, reveal).job = undefined;
+  }
+
+  reveal(uri: string): void {
+    const entry = this.entries.get(keyOf(uri));
+    if (entry) this.send(entry, true);
+  }
+
+  stop(uri: string): void {
+    this.entries.get(keyOf(uri))?.job?.cancel();
+  }
+
+  /** Tells the client of the plans that went stale, or came true again with an undo. */
+  async checkTexts(): Promise<void> {
+    for (const entry of [...this.entries.values()]) {
+      const { plan, attempt } = entry;
+      if (attempt?.origin === 'as-you-type' && this.isEdited(attempt) && entry.job) {
+        entry.attempt = undefined;
+        entry.job.cancel();
+      }
+      const texts = textsOf(plan);
+      const now = await Promise.all(texts.map(({ file }) => this.files.get(file)));
+      if (entry.plan.task !== plan.task) continue;
+      entry.differsOnDisk = texts.some(({ text }, i) => now[i]?.text !== text);
+      if (this.isStale(entry) !== entry.wasSentStale) this.send(entry, false);
+    }
+  }
+
+  private put(plan: KeptPlan, reveal: boolean): Entry {
+    const { key } = plan.subject;
+    const entry = this.entries.get(key) ?? { plan, differsOnDisk: false, wasSentStale: false };
+    if (entry.plan.task !== plan.task) entry.differsOnDisk = false;
+    entry.plan = plan;
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    const idle = [...this.entries].filter(([, { job }]) => !job);
+    for (const [oldKey] of idle.slice(0, -PLANS_KEPT)) this.entries.delete(oldKey);
+    this.send(entry, reveal);
+    return entry;
+  }
+
+  private send(entry: Entry, reveal: boolean): void {
+    const { subject, task, origin, content } = entry.plan;
+    entry.wasSentStale = this.isStale(entry);
+    this.client.notify('altalt/plan', {
+      uri: this.files.spelling(subject.file),
+      origin,
+      domain: task && namedFile(task.domain, 'domain'),
+      problem: task && namedFile(task.problem, 'problem'),
+      reveal,
+      stale: entry.wasSentStale,
+      ...content,
+    });
+    this.client.refresh('codeLens');
+  }
+
+  private isStale({ plan, differsOnDisk }: Entry): boolean {
+    return differsOnDisk || this.isEdited(plan);
+  }
+
+  private isEdited(basis: Basis): boolean {
+    return textsOf(basis).some(({ file, text }) => (this.files.openFile(file)?.text ?? text) !== text);
+  }
+}
+
+/** A plan stays up through a fault of ours, and while typing has yet to lead to another answer. */
+function planToShow(next: KeptPlan, earlier: KeptPlan | undefined): KeptPlan {
+  const { progress, result, failure } = next.content;
+  if (!earlier?.content.story || (result && result.status !== 'limit')) return next;
+  const isInterim = next.origin === 'as-you-type' && (!result || result.limit === 'cancelled');
+  if (!isInterim && failure === undefined) return next;
+  return {
+    ...earlier,
+    origin: isInterim ? next.origin : earlier.origin,
+    content: { ...earlier.content, progress, failure },
+  };
+}
+
+function textsOf({ subject, task }: Basis): TextFile[] {
+  return task ? [subject, task.domain, task.problem] : [subject];
+}

@@ -1,0 +1,49 @@
+import type { TaskFigures } from '../../../planner-core/src/explain/figures';
+import type { Answer, Job, Jobs } from '../jobs/jobs';
+import { isSameTask, type TaskTexts } from './text-file';
+
+export type Analysis = Exclude<Answer<TaskFigures>, { status: 'cancelled' }>;
+
+interface Entry {
+  readonly task: TaskTexts;
+  readonly job: Job<Answer<TaskFigures>>;
+  analysis?: Analysis;
+}
+
+/** The planning graph's figures for the open files. They are handed out only for the texts they came from. */
+export class Analyses {
+  private readonly entries = new Set<Entry>();
+
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly onDone: (task: TaskTexts, analysis: Analysis) => void,
+  ) {}
+
+  of(task: TaskTexts | undefined): Analysis | undefined {
+    return this.entryOf(task)?.analysis;
+  }
+
+  request(task: TaskTexts): Promise<Answer<TaskFigures>> {
+    const known = this.entryOf(task);
+    if (known) return known.job.done;
+    const entry: Entry = { task, job: this.jobs.analyse(task) };
+    this.entries.add(entry);
+    void entry.job.done.then((answer) => {
+      if (answer.status === 'cancelled') this.entries.delete(entry);
+      else if (this.entries.has(entry)) this.onDone(task, (entry.analysis = answer));
+    });
+    return entry.job.done;
+  }
+
+  keepOnly(tasks: readonly TaskTexts[]): void {
+    for (const entry of this.entries) {
+      if (tasks.some((task) => isSameTask(task, entry.task))) continue;
+      this.entries.delete(entry);
+      entry.job.cancel();
+    }
+  }
+
+  private entryOf(task: TaskTexts | undefined): Entry | undefined {
+    return [...this.entries].find((entry) => isSameTask(entry.task, task));
+  }
+}

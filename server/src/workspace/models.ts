@@ -1,0 +1,36 @@
+import { checkDomain } from '../../../planner-core/src/model/check-domain';
+import { checkProblem } from '../../../planner-core/src/model/check-problem';
+import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
+import { readPlan } from '../../../planner-core/src/plan/read';
+import { parse } from '../../../planner-core/src/syntax/parse';
+import { cachedOn, type TextFile } from './text-file';
+
+export type Model = DomainModel | ProblemModel;
+
+export const treeOf = cachedOn((file: TextFile) => parse(file));
+
+export const planOf = cachedOn((file: TextFile) => readPlan(file));
+
+/** In the order of the text, which need not be that of their times. */
+export const planActionsOf = cachedOn((file: TextFile) =>
+  planOf(file)
+    .actions.flat()
+    .sort((a, b) => a.start - b.start),
+);
+
+export const domainOf = cachedOn((file: TextFile): DomainModel | undefined => {
+  const definition = treeOf(file).definitions.find(({ kind }) => kind === 'domain');
+  return definition && checkDomain(file, definition, { index: true });
+});
+
+const problems = new WeakMap<TextFile, ProblemModel>();
+
+export function problemOf(file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined {
+  const domain = domainFile && domainOf(domainFile);
+  const known = problems.get(file);
+  if (known && known.domain === domain) return known;
+  const definition = treeOf(file).definitions.find(({ kind }) => kind === 'problem');
+  const problem = definition && checkProblem(file, definition, domain, { index: true });
+  if (problem) problems.set(file, problem);
+  return problem;
+}

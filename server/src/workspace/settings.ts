@@ -1,0 +1,61 @@
+import { CHOICES, type SolveOptions } from '../../../planner-core/src/solve/options';
+import type { Settings } from '../protocol';
+
+type Check = (value: unknown) => boolean;
+
+const isBoolean: Check = (value) => typeof value === 'boolean';
+const isAmount: Check = (value) => typeof value === 'number' && Number.isFinite(value) && value >= 0;
+const isPositive: Check = (value) => isAmount(value) && value !== 0;
+const oneOf =
+  (choices: readonly unknown[]): Check =>
+  (value) =>
+    choices.includes(value);
+
+const SOLVE_CHECKS: Record<keyof SolveOptions, Check> = {
+  engine: oneOf(CHOICES.engine),
+  timeLimit: isPositive,
+  memoryLimit: isPositive,
+  improve: isAmount,
+  heuristic: oneOf(CHOICES.heuristic),
+  weight: isAmount,
+  graph: oneOf(CHOICES.graph),
+  grow: oneOf(CHOICES.grow),
+  pushup: oneOf(CHOICES.pushup),
+  fatten: isBoolean,
+  secondary: isBoolean,
+  deorder: isBoolean,
+  trace: isBoolean,
+};
+
+const EDITOR_CHECKS: Record<keyof EditorSettings, Check> = {
+  solveAsYouType: isBoolean,
+  inlayHints: isBoolean,
+  diagnostics: oneOf(['all', 'graph-only', 'off']),
+};
+
+export type EditorSettings = Required<Omit<Settings, keyof SolveOptions>>;
+
+export function editorSettings(section: unknown): EditorSettings {
+  return {
+    solveAsYouType: false,
+    inlayHints: true,
+    diagnostics: 'all',
+    ...sift(section, EDITOR_CHECKS).valid,
+  };
+}
+
+/** `wrong` names the options that were given a value which they cannot take. */
+export function solveOptions(section: unknown): { options: SolveOptions; wrong: string[] } {
+  const { valid, wrong } = sift(section, SOLVE_CHECKS);
+  return { options: valid, wrong };
+}
+
+function sift(section: unknown, checks: Record<string, Check>): { valid: object; wrong: string[] } {
+  const given = Object.entries(typeof section === 'object' ? (section ?? {}) : {}).filter(
+    ([name, value]) => Object.hasOwn(checks, name) && value !== null && value !== undefined,
+  );
+  return {
+    valid: Object.fromEntries(given.filter(([name, value]) => checks[name](value))),
+    wrong: given.filter(([name, value]) => !checks[name](value)).map(([name]) => name),
+  };
+}

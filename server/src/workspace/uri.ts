@@ -1,0 +1,52 @@
+import { URI } from 'vscode-uri';
+
+/** One spelling for all of a file's URIs. It is for look-up only: answers use the client's spelling. */
+export function keyOf(uri: string): string {
+  const { scheme, authority, path, query } = URI.parse(uri);
+  const isOnWindows = scheme === 'file' && (authority !== '' || /^\/[a-z]:/i.test(path));
+  const name = (isOnWindows ? path.toLowerCase() : path).normalize().replace(/\/+$/, '');
+  return `${scheme.toLowerCase()}://${authority.toLowerCase()}${name}${query && `?${query}`}`;
+}
+
+export function schemeOf(uri: string): string {
+  return URI.parse(uri).scheme.toLowerCase();
+}
+
+/** The folder that holds `uri`, with a closing slash. A root and an untitled file have none. */
+export function folderOf(uri: string): string | undefined {
+  const parts = /^([^:/?#]+:(?:\/\/[^/?#]*)?)([^?#]*)/.exec(uri);
+  if (!parts?.[2].startsWith('/')) return undefined;
+  const path = parts[2].replace(/\/+$/, '');
+  if (path === '' || /^\/[a-z](:|%3a)$/i.test(path)) return undefined;
+  return parts[1] + path.slice(0, path.lastIndexOf('/') + 1);
+}
+
+/** Keeps the folder's spelling, which came from the client. */
+export function childOf(folder: string, name: string): string {
+  return `${folder.replace(/\/$/, '')}/${encodeURIComponent(name)}`;
+}
+
+export function baseName(uri: string): string {
+  const path = URI.parse(uri).path.replace(/\/+$/, '');
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function isInside(uri: string, folder: string): boolean {
+  return `${keyOf(uri)}/`.startsWith(`${keyOf(folder)}/`);
+}
+
+/** How a person at `from` would name `uri`: `domain.pddl`, `../domains/lift.pddl`. */
+export function relativePath(from: string, uri: string): string {
+  const folder = folderOf(from);
+  if (folder === undefined || schemeOf(from) !== schemeOf(uri)) return baseName(uri);
+  const here = segments(keyOf(folder));
+  const there = segments(keyOf(uri));
+  let shared = 0;
+  while (shared < here.length && here[shared] === there[shared]) shared++;
+  const below = segments(URI.parse(uri).path).slice(shared - there.length);
+  return '../'.repeat(here.length - shared) + below.join('/');
+}
+
+function segments(path: string): string[] {
+  return path.split('/').filter((segment) => segment !== '');
+}

@@ -1,0 +1,32 @@
+import { loadTask } from '../../../planner-core/src/model/load';
+import type { Task } from '../../../planner-core/src/model/task';
+import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/check';
+import { cachedOn, type TaskTexts, type TextFile } from './text-file';
+import { type Reading, taskOf } from './workspace';
+
+type LoadedTask = ReturnType<typeof loadTask>;
+
+/** A plan file run on its task, or why the task cannot run it. */
+export type Verdict =
+  | { readonly status: 'ok'; readonly task: Task; readonly check: PlanCheck }
+  | Exclude<LoadedTask, { status: 'ok' }>;
+
+const tasks = cachedOn((problem: TextFile) => cachedOn((domain: TextFile) => loadTask(domain, problem)));
+
+const verdicts = cachedOn((plan: TextFile) =>
+  cachedOn((loaded: LoadedTask): Verdict =>
+    loaded.status === 'ok'
+      ? { status: 'ok', task: loaded.task, check: checkPlan(loaded.task, plan) }
+      : loaded,
+  ),
+);
+
+export function loadedTask({ domain, problem }: TaskTexts): LoadedTask {
+  return tasks(problem)(domain);
+}
+
+/** `undefined` for a plan that is not paired. */
+export function verdictOf(reading: Reading): Verdict | undefined {
+  const texts = taskOf(reading);
+  return texts && verdicts(reading.file)(loadedTask(texts));
+}

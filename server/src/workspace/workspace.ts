@@ -1,0 +1,74 @@
+import type { NamedFile } from '../protocol';
+import type { FileAccess } from './file-access';
+import { Files } from './files';
+import { type Header, headersOf, mainHeader } from './headers';
+import { domainOf, type Model, problemOf } from './models';
+import { Pairing } from './pairing';
+import type { TaskTexts, TextFile } from './text-file';
+
+/** A file with the files that give its names their meaning. One of those may be the file itself. */
+export interface Reading {
+  readonly file: TextFile;
+  readonly header?: Header;
+  readonly domain?: TextFile;
+  readonly problem?: TextFile;
+  /** Where a partner is missing because several files fit. */
+  readonly rivals: readonly NamedFile[];
+}
+
+export class Workspace {
+  readonly files: Files;
+  readonly pairing: Pairing;
+
+  constructor(access: FileAccess) {
+    this.files = new Files(access);
+    this.pairing = new Pairing(this.files);
+  }
+
+  /** A domain stands alone, so reading one waits for no search. */
+  async read(uri: string): Promise<Reading | undefined> {
+    const file = await this.files.get(uri);
+    if (!file) return undefined;
+    const header = mainHeader(headersOf(file));
+    if (!header) return { file, rivals: [] };
+    if (header.kind === 'domain') return { file, header, domain: file, rivals: [] };
+    const { partner, rivals } = await this.partnerOf(file);
+    if (header.kind === 'problem') return { file, header, domain: partner, problem: file, rivals };
+    const domain = partner && (await this.partnerOf(partner)).partner;
+    return { file, header, domain, problem: partner, rivals };
+  }
+
+  /** Like `read`, and a domain comes with its current problem. */
+  async readWithProblem(uri: string): Promise<Reading | undefined> {
+    const reading = await this.read(uri);
+    if (reading?.header?.kind !== 'domain') return reading;
+    return { ...reading, problem: (await this.partnerOf(reading.file)).partner };
+  }
+
+  private async partnerOf(file: TextFile): Promise<{ partner?: TextFile; rivals: readonly NamedFile[] }> {
+    const find = async (): ReturnType<Workspace['partnerOf']> => {
+      const { partner, rivals } = await this.pairing.match(file.file);
+      const isItself = partner?.uri === file.file;
+      return { partner: isItself ? file : partner && (await this.files.get(partner.uri)), rivals };
+    };
+    const { layout } = this.files;
+    const found = await find();
+    // Loading the partner may have shown that it was changed or removed behind our back.
+    return this.files.layout === layout ? found : find();
+  }
+}
+
+export function taskOf({ domain, problem }: Reading): TaskTexts | undefined {
+  return domain && problem && { domain, problem };
+}
+
+/** The definitions in the file itself. */
+export function modelsOf({ file, domain }: Reading): Model[] {
+  if (file.isPlan) return [];
+  return [domainOf(file), problemOf(file, domain)].filter((model) => model !== undefined);
+}
+
+/** The file that plans are kept under: a plan file itself, or else the problem. */
+export function subjectOf({ file, problem }: Reading): string {
+  return (file.isPlan ? file : (problem ?? file)).file;
+}
