@@ -69,8 +69,8 @@ export function drawDetails(support: GoalSupport, focus: Focus | undefined, sele
   return [
     focus?.node !== undefined && nodeDetails(support, focus.node, mention, select),
     breaks.length > 0 &&
-      html('section', {}, html('h3', {}, 'Where the chain breaks'), html('ul', {}, breaks)),
-    mutexes.length > 0 && html('section', {}, html('h3', {}, 'Mutexes in its way'), html('ul', {}, mutexes)),
+      html('section', {}, html('h2', {}, 'Where the chain breaks'), html('ul', {}, breaks)),
+    mutexes.length > 0 && html('section', {}, html('h2', {}, 'Mutexes in its way'), html('ul', {}, mutexes)),
     mutexes.length === 0 &&
       support.level !== null &&
       html('p', {}, 'The graph shows no mutex that delays this goal.'),

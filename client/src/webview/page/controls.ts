@@ -1,5 +1,5 @@
 import type { FromPage } from '../messages';
-import { classes, type Content, html } from './dom';
+import { classes, type Content, html, redraw } from './dom';
 import { send } from './host';
 import { icon, type IconName } from './icons';
 
@@ -27,7 +27,7 @@ export function link(label: Content, click: () => void, title?: string): HTMLEle
 /** A row of buttons of which one is pressed. */
 export function choice<Value extends string>(
   label: string,
-  options: Readonly<Record<Value, string>>,
+  options: Readonly<Record<Value, Content>>,
   chosen: Value,
   choose: (value: Value) => void,
 ): HTMLElement {
@@ -110,7 +110,7 @@ export function createStepper(noun: string, go: (position: number) => void): Ste
     'aria-label': `Go to ${noun}`,
     input: () => go(slider.valueAsNumber),
   });
-  const caption = html('span', { class: 'stepper-caption' });
+  const caption = html('span', { class: 'stepper-caption', 'aria-live': 'polite' });
   const move = (by: number): void => go(Math.max(0, Math.min(Number(slider.max), slider.valueAsNumber + by)));
   const element = html(
     'div',
@@ -126,7 +126,7 @@ export function createStepper(noun: string, go: (position: number) => void): Ste
       slider.max = String(last);
       slider.value = String(position);
       slider.setAttribute('aria-valuetext', text);
-      caption.textContent = text;
+      redraw(caption, text);
     },
   };
 }

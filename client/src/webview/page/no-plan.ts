@@ -25,9 +25,9 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
         'blocked',
         'No plan exists',
         proof(result),
-        reasons,
-        conflict(result),
         buttonRow(whyButton(result), again),
+        conflict(result),
+        reasons,
       );
     case 'limit': {
       const settings = result.limit !== 'cancelled' && command('Change the limits', { type: 'openSettings' });

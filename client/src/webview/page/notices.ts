@@ -51,8 +51,8 @@ export function diagnosticList(diagnostics: readonly LocatedDiagnostic[]): Conte
     html(
       'li',
       {},
-      placedNote(diagnostic),
-      diagnostic.related?.map((note) => html('div', { class: 'related' }, placedNote(note))),
+      html('p', { class: 'note' }, placedNote(diagnostic)),
+      diagnostic.related?.map((note) => html('p', { class: 'note related' }, placedNote(note))),
     ),
   );
   return items.length > 0 && html('ul', { class: 'diagnostics' }, items);
@@ -61,7 +61,7 @@ export function diagnosticList(diagnostics: readonly LocatedDiagnostic[]): Conte
 export function placedNote({ file, line, column, message }: LocatedNote): Content {
   const reveal = (): void => send({ type: 'revealLine', file, line, column });
   return [
-    prose(message),
+    html('span', {}, prose(message)),
     ' ',
     link(`${fileName(file)}:${line}`, reveal, `Go to line ${line}, column ${column}`),
   ];

@@ -6,7 +6,7 @@ import { count, number } from '../page/wording';
 import type { Difference } from './difference';
 import type { Scene } from './scene';
 
-const MOST_REMOVED_NAMED = 6;
+const MOST_REMOVED_NAMED = 3;
 
 /** What the reader must know before trusting the plan below. */
 export function drawBanners(update: PlanUpdate, scene: Scene, select: (action: number) => void): Content {
@@ -58,6 +58,7 @@ function describe({ added, moved, removed }: Difference): Content {
   return [
     `Since your edit: ${parts.join(', ')}`,
     removed.slice(0, MOST_REMOVED_NAMED).map((text) => [' ', code(text)]),
-    removed.length > MOST_REMOVED_NAMED && ' …',
+    removed.length > MOST_REMOVED_NAMED &&
+      html('span', { title: removed.slice(MOST_REMOVED_NAMED).join('\n') }, ' …'),
   ];
 }

@@ -38,7 +38,12 @@ function goalDetails(scene: Scene, matches: (text: string) => boolean, select: S
   };
   const shown = goals.filter(({ text, by }) => matches(text) || (by !== null && matches(actions[by].text)));
   return [
-    html('h2', {}, 'Goals, and the actions that achieve them'),
+    html(
+      'h2',
+      {},
+      'Goals, and the actions that achieve them ',
+      html('span', { class: 'good toned', 'aria-hidden': true }, '✓'),
+    ),
     html('ul', { class: 'pairs' }, capped(shown, row)),
     html('p', { class: 'quiet' }, 'Select an action to see its causes, or a step to see the state.'),
   ];
@@ -60,6 +65,7 @@ function actionDetails(scene: Scene, index: number, select: Select): [Content, C
       takers.length > 0 ? takers : html('span', { class: 'quiet' }, 'not needed later'),
     );
   };
+  const lateness = ({ from, unmet }: Need): number => (unmet ? index : (from ?? -1));
   const need = ({ fact, from, unmet }: Need): HTMLElement =>
     pair(
       code(fact),
@@ -73,7 +79,7 @@ function actionDetails(scene: Scene, index: number, select: Select): [Content, C
         'Needs',
         'pairs needs',
         capped(
-          needs.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1)),
+          needs.toSorted((a, b) => lateness(b) - lateness(a)),
           need,
         ),
       ),

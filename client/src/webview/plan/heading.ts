@@ -26,7 +26,7 @@ export function drawSummary(update: PlanUpdate, story: PlanStory): Content {
   ];
 }
 
-/** Which stages made the plan on show, and the switch to the plan as it was first found. */
+/** Which stages made the plan on show, and the switch to the plan before it was shortened. */
 export function drawOrigin(
   update: PlanUpdate,
   which: PlanState['which'],
@@ -39,7 +39,7 @@ export function drawOrigin(
   const plans = story &&
     firstStory && {
       best: `Best: ${count(story.stepCount, 'step')}`,
-      first: `First: ${count(firstStory.stepCount, 'step')}`,
+      first: [authorOf(solved.firstPlan?.foundBy[0]), `: ${count(firstStory.stepCount, 'step')}`],
     };
   return [
     html(
@@ -99,4 +99,11 @@ function stageName(stage: Stage): Content {
     tighten: 'tightened',
   };
   return names[stage];
+}
+
+/** The plan that an engine itself found need not be the first in time, so it goes by the engine's name. */
+function authorOf(stage: Stage | undefined): Content {
+  if (stage === 'altalt-p') return plannerName();
+  if (stage === 'altalt') return 'AltAlt';
+  return stage === 'forward' ? 'Forward search' : 'Original';
 }

@@ -16,6 +16,9 @@ export interface ObjectKind {
   readonly objects: readonly string[];
 }
 
+/** What the goals are about tends to be worked on, rather than to do the work. */
+const CARGO_WEIGHT = 0.7;
+
 export function lanesByAction(story: PlanStory, actions: readonly number[]): Lane[] {
   const groups = groupBy(actions, (index) => story.actions[index].name);
   return [...groups].map(([label, members]) => ({ label, actions: members }));
@@ -56,9 +59,15 @@ export function objectKinds(story: PlanStory): ObjectKind[] {
     story.actions.flatMap(({ args }) => args.map(kindOf).filter((kind, at, all) => all.indexOf(kind) < at)),
   );
   const types = declaredTypes(story);
+  const inGoals = new Set(story.goals.flatMap(({ text }) => words(text)));
   const kinds = [...mentions].map(([kind, names]) => {
     const objects = [...new Set(names)].sort(new Intl.Collator('en', { numeric: true }).compare);
-    return { objects, isPaired: paired.has(kind), work: names.length / objects.length };
+    const isCargo = objects.every((name) => inGoals.has(name));
+    return {
+      objects,
+      isPaired: paired.has(kind),
+      work: (names.length / objects.length) * (isCargo ? CARGO_WEIGHT : 1),
+    };
   });
   const labelled = kinds
     .sort((a, b) => Number(a.isPaired) - Number(b.isPaired) || b.work - a.work)

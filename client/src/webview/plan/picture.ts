@@ -18,6 +18,7 @@ export function planPicture(state: PlanState, update: PlanUpdate, story: PlanSto
   const caption = [
     subject(update),
     count(story.actions.length, 'action'),
+    !scene.difference && cards.some(({ action }) => scene.achievers.has(action)) && '✓ achieves a goal',
     cards.length < story.actions.length && `showing those with “${state.filter}”`,
   ];
   return exportSvg({

@@ -4,7 +4,7 @@ import { greatest } from '../page/geometry';
 
 export const COURSE_HEIGHT = 64;
 const BAR_ROOM = COURSE_HEIGHT - 22;
-const WIDEST_BAR = 44;
+const WIDEST_BAR = 90;
 const LEAST_LABELLED = 18;
 
 /** The estimate at each expansion as a bar, with a mark below where pushup changed the branch. */

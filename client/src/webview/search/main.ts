@@ -18,16 +18,16 @@ import { drawFattening } from './fattening';
 import { drawPivot } from './pivot';
 import { drawPushup } from './pushup';
 
+/** The trace itself is not saved: it can be megabytes, and the extension sends it again. */
 interface SearchState {
-  readonly problem?: NamedFile;
-  readonly result?: SolveResult;
-  readonly isStale?: boolean;
+  readonly uri?: string;
   readonly scope: 'solution' | 'all';
   /** The `index` of the expansion on show. */
   readonly index: number;
 }
 
 let state = savedState<SearchState>() ?? { scope: 'solution', index: 1 };
+let search: { readonly problem: NamedFile; readonly result: SolveResult; isStale?: boolean } | undefined;
 
 const stepper = createStepper('expansion', go);
 const heading = html('header', { class: 'heading' });
@@ -54,16 +54,11 @@ document.addEventListener('keydown', ({ key, target, altKey }) => {
   if (!isOnSlider && !altKey && (key === 'ArrowLeft' || key === 'ArrowRight'))
     go(position() + (key === 'ArrowLeft' ? -1 : 1));
 });
-connect(state.problem?.uri, (message) => {
-  if (message.type === 'stale') change({ ...state, isStale: true });
-  if (message.type !== 'search') return;
-  const { problem, result } = message;
-  change({
-    problem,
-    result,
-    scope: state.scope,
-    index: problem.uri === state.problem?.uri ? state.index : 1,
-  });
+connect(state.uri, (message) => {
+  if (message.type === 'stale' && search) search.isStale = true;
+  if (message.type === 'search') search = message;
+  const uri = search?.problem.uri ?? state.uri;
+  change({ ...state, uri, index: uri === state.uri ? state.index : 1 });
   frame.announce();
 });
 
@@ -79,7 +74,7 @@ function go(target: number): void {
 }
 
 function shownExpansions(): readonly Expansion[] {
-  const all = (state.result?.status === 'solved' && state.result.trace?.expansions) || [];
+  const all = (search?.result.status === 'solved' && search.result.trace?.expansions) || [];
   return all.filter(({ onSolution }) => onSolution || state.scope === 'all');
 }
 
@@ -91,7 +86,7 @@ function position(): number {
 }
 
 function render(): void {
-  const { result, problem, isStale } = state;
+  const { result, problem, isStale } = search ?? {};
   const expansions = shownExpansions();
   if (result?.status !== 'solved' || !result.trace || expansions.length === 0)
     return frame.showInstead(drawOutcome(result));
@@ -115,7 +110,7 @@ function render(): void {
 
 function drawOutcome(result: SolveResult | undefined): HTMLElement {
   const again = command('Search again', { type: 'showSearch' });
-  if (!result) return notice('neutral', 'busy', 'Searching…');
+  if (!result) return notice('neutral', 'busy', 'Loading the search…');
   if (result.status !== 'solved') return noPlanNotice(result, again);
   const reason =
     result.steps.length === 0

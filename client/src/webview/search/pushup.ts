@@ -55,7 +55,7 @@ function explain(pushup: Pushup, hues: Hues): Content {
   const action = actionChip(pushup.action, hues);
   switch (pushup.kind) {
     case 'moved':
-      return [action, ` moved up ${count(pushup.from - pushup.to, 'step')}, to later in the plan.`];
+      return [action, ` moved up ${count(pushup.from - pushup.to, 'step')}.`];
     case 'dropped':
       return [action, ' is no longer needed, and was dropped.'];
     case 'cancelled':
