@@ -6,7 +6,7 @@ import { whyMutex } from './mutex-reason';
 import type { Needs, Way } from './needs';
 import { traceGoal } from './no-plan';
 import { openVariables, placeOf, spellPart, type Part } from './part';
-import type { Picture } from './picture';
+import { asSentence, type Picture } from './picture';
 import { rootCause } from './root-cause';
 
 /** A longer chain keeps its two ends. */
@@ -32,9 +32,8 @@ export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, 
   const { way, miss } = links[links.length - 1];
   if (miss) {
     const { statement, advice } = rootCause(needs, miss.need, circle);
-    const circular = circle && 'Its needs run in a circle.';
     picture.amend(node, {
-      broken: [`${capitalised(statement)}.`, advice?.text, circular].filter(Boolean).join(' '),
+      broken: [asSentence(statement), advice?.text].filter(Boolean).join(' '),
     });
   } else if (way.defect) picture.amend(node, { broken: `It ${tellDefect(needs, way.defect)}.` });
   for (const { way, needer } of drawn.reverse()) drawOtherNeeds(picture, way, needer);
@@ -70,17 +69,8 @@ function drawOtherNeeds(picture: Picture, { parts, misses, defect }: Way, needer
     const [a, b] = defect.pair.map(drawLiteral);
     const [p, q] = defect.pair.map((part) => reach.factOf(part));
     if (a !== undefined && b !== undefined && p !== undefined && q !== undefined) {
-      picture.delays.push({
-        facts: [a, b],
-        action: needer,
-        until: null,
-        reason: whyMutex(reach.achievers, p, q),
-      });
+      picture.delay([a, b], NEVER, whyMutex(reach.achievers, p, q), needer);
     }
   }
   for (const part of parts) drawLiteral(part);
-}
-
-function capitalised(text: string): string {
-  return `${text[0].toUpperCase()}${text.slice(1)}`;
 }

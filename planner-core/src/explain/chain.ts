@@ -2,9 +2,9 @@ import { isVariable, spell } from '../model/task';
 import { spellType, valuesOf } from '../plan/binding';
 import type { Fix, RelatedPlace } from '../syntax/diagnostic';
 import { quote } from '../syntax/wording';
-import { whyNeverTogether } from './mutex-reason';
+import { whyMutex } from './mutex-reason';
 import type { Defect, Needs, Way } from './needs';
-import { placeOf, spellPart, type Part } from './part';
+import { placeOf, quotePart, spellPart, type Part } from './part';
 import { isAction } from './producers';
 import { rootCause } from './root-cause';
 import type { Link, Trace } from './trace';
@@ -41,15 +41,16 @@ export function tellTrace(needs: Needs, { links, circle }: Trace, subject: strin
     places.length <= MAX_LINKS_RELATED ? places : [...places.slice(0, half), ...places.slice(-half)];
   const { advice } = cause ?? {};
   return {
-    text: [`${opening}.`, advice?.text, circle && tellCircle(circle)].filter(Boolean).join(' '),
+    text: [`${opening}.`, advice?.text].filter(Boolean).join(' '),
     related: [
       ...shown.flatMap((i) => placesOf(needs, links[i].way, links[i].miss?.part)),
       ...initPlace(needs, last),
+      ...(circle ?? []).slice(0, half).flatMap(({ way, miss }) => placesOf(needs, way, miss?.part)),
       ...(advice?.related ? [advice.related] : []),
       ...(startsWithSubject ? otherWays(needs, links) : []),
     ],
     // Putting the goal itself into `:init` would silence the warning and mend nothing.
-    fixes: advice?.fix && (places.length > 0 || advice.related) ? [advice.fix] : [],
+    fixes: advice?.fix && (advice.related ?? (places.length > 0 && isOnlyGuess(links))) ? [advice.fix] : [],
   };
 }
 
@@ -69,8 +70,8 @@ export function tellDefect({ reach }: Needs, defect: Defect): string {
   }
   const [a, b] = defect.pair;
   const [p, q] = [reach.factOf(a), reach.factOf(b)];
-  const reason = p === undefined || q === undefined ? undefined : whyNeverTogether(reach.achievers, p, q);
-  const pair = `needs both ${quote(spellPart(a))} and ${quote(spellPart(b))}, which can never hold together`;
+  const reason = p === undefined || q === undefined ? undefined : whyMutex(reach.achievers, p, q);
+  const pair = `needs both ${quotePart(a)} and ${quotePart(b)}, which can never hold together`;
   return reason ? `${pair}: ${reason.text}` : pair;
 }
 
@@ -85,7 +86,7 @@ function clauseOf(
   const { source, defect } = way;
   const general = miss && mayGeneralise ? generalised(needs, way, miss.part) : undefined;
   const isGeneral = general !== undefined || defect?.kind === 'empty-type';
-  const lack = miss ? `needs ${quote(spellPart(general ?? miss.part))}` : defect && tellDefect(needs, defect);
+  const lack = miss ? `needs ${quotePart(general ?? miss.part)}` : defect && tellDefect(needs, defect);
   const need = before?.miss?.need;
   if (!need)
     return source && !isGeneral
@@ -120,17 +121,21 @@ function generalised({ reach }: Needs, { scope }: Way, miss: Part): Part | undef
 }
 
 function atomIn({ miss }: Link): string {
-  return miss ? quote(spellPart(miss.part)) : 'that';
+  return miss ? quotePart(miss.part) : 'that';
 }
 
-function tellCircle(circle: readonly Link[]): string {
-  const clauses = circle.flatMap(({ way: { source }, miss }, i) => {
-    if (!source || !miss) return [];
-    const name = isAction(source) ? quote(source.name) : `the rule for ${quote(source.predicate)}`;
-    return [`${name} would give ${i === 0 ? 'it' : 'that'} but needs ${quote(spellPart(miss.part))}`];
-  });
-  const told = clauses.length <= 2 ? clauses.join(', and ') : `${clauses[0]}, which leads back to it`;
-  return `From there the needs run in a circle: ${told}.`;
+/** Whether every equally good instance of the last link's action misses the same thing. */
+function isOnlyGuess(links: readonly Link[]): boolean {
+  const { way, miss } = links[links.length - 1];
+  return (links.at(-2)?.miss?.need.ways ?? []).every(
+    ({ source, doubt, misses }) =>
+      source !== way.source ||
+      doubt > way.doubt ||
+      misses.length > way.misses.length ||
+      misses.some(
+        ({ need }) => need === miss?.need || need.pattern?.predicate !== miss?.need.pattern?.predicate,
+      ),
+  );
 }
 
 function placesOf(needs: Needs, way: Way, miss: Part | undefined): RelatedPlace[] {
@@ -140,7 +145,7 @@ function placesOf(needs: Needs, way: Way, miss: Part | undefined): RelatedPlace[
   const parts = miss ? [miss] : defect?.kind === 'mutex' ? defect.pair : [];
   const span = defect?.kind === 'no-cost' ? defect.cost : source;
   if (parts.length > 0 || !defect || !span) {
-    return parts.map((part) => ({ ...placeOf(part), message: `${actor} needs ${quote(spellPart(part))}.` }));
+    return parts.map((part) => ({ ...placeOf(part), message: `${actor} needs ${quotePart(part)}.` }));
   }
   const { file } = needs.reach.task.domain.source;
   return [{ file, start: span.start, end: span.end, message: `${actor} ${tellDefect(needs, defect)}.` }];

@@ -1,8 +1,11 @@
 import { NEVER } from '../graph/pair-levels';
+import type { GoalPart } from '../ground/ground';
 import { FactKind } from '../ground/ground-task';
 import { spell } from '../model/task';
+import { spellCondition } from '../plan/binding';
 import { quote } from '../syntax/wording';
 import type { Achievers } from './achievers';
+import { latestPair } from './goals';
 
 /** A sentence with no full stop, and the operator that it names. */
 export interface Reason {
@@ -13,20 +16,26 @@ export interface Reason {
 const MAX_PAIRS = 300;
 const MAX_ACHIEVERS = 200;
 
-/** Why two facts that are each in reach never hold together. */
-export function whyNeverTogether(achievers: Achievers, p: number, q: number): Reason | undefined {
-  if (achievers.ground.opposites[p] === q) return { text: 'one is the negation of the other' };
-  return oneAtATime(achievers, p, q) ?? usedUp(achievers, p, q) ?? clashOfAchievers(achievers, p, q);
+/** Why two goals hold together late or never. Nothing simple can be said of goals with several alternatives. */
+export function whyGoalsClash(achievers: Achievers, a: GoalPart, b: GoalPart): Reason | undefined {
+  const { ground, graph } = achievers;
+  const pair =
+    a.alternatives.length === 1 && b.alternatives.length === 1 ? latestPair(graph, a, b) : undefined;
+  if (!pair?.every((fact) => ground.atomOf(fact))) return undefined;
+  const reason = whyMutex(achievers, ...pair);
+  const [p, q] = pair.map((fact) => ground.factName(fact));
+  if (p === spellCondition(a.condition) && q === spellCondition(b.condition)) return reason;
+  const needs = `the one needs ${quote(p)} and the other ${quote(q)}`;
+  return reason?.operator === undefined
+    ? { text: needs }
+    : { ...reason, text: `${needs}, and ${reason.text}` };
 }
 
-/** Why the actions that first give two facts do not give them together. */
-export function whyMutex(achievers: Achievers, p: number, q: number): string {
-  const level = achievers.graph.pairLevel(p, q);
-  const reason = level === NEVER ? whyNeverTogether(achievers, p, q) : clashOfAchievers(achievers, p, q);
-  if (reason) return `${reason.text[0].toUpperCase()}${reason.text.slice(1)}.`;
-  return level === NEVER
-    ? 'No sequence of actions makes both true.'
-    : `No actions that can share a step make both true before level ${level}.`;
+/** Why two facts that are each in reach hold together late or never. */
+export function whyMutex(achievers: Achievers, p: number, q: number): Reason | undefined {
+  if (achievers.graph.pairLevel(p, q) !== NEVER) return clashOfAchievers(achievers, p, q);
+  if (achievers.ground.opposites[p] === q) return { text: 'one is the negation of the other' };
+  return oneAtATime(achievers, p, q) ?? usedUp(achievers, p, q) ?? clashOfAchievers(achievers, p, q);
 }
 
 /** The two differ in one argument, and every action that adds either removes another atom like them. */

@@ -17,6 +17,7 @@ import {
   requiredCosts,
   scopeOf,
   unify,
+  withExistsOpened,
   type Pattern,
   type Producer,
   type Scope,
@@ -104,7 +105,10 @@ export class Needs {
     if (!pattern) return { doubt: isFixed ? Doubt.unlikely : Doubt.unexplained };
     if (this.reach.index.rules.has(pattern.predicate))
       return { doubt: isFixed ? Doubt.unfounded : Doubt.unexplained };
-    if (!part.wanted) return { doubt: isFixed ? Doubt.possible : Doubt.unfounded };
+    if (!part.wanted) {
+      const lacksDelete = isFixed && !this.reach.index.isStatic(pattern.predicate);
+      return { doubt: lacksDelete ? Doubt.possible : Doubt.unfounded + 1 };
+    }
     return this.suspicions.of(pattern.predicate, pattern.terms);
   }
 
@@ -114,10 +118,16 @@ export class Needs {
    */
   waysThrough(
     producer: { readonly source?: Action | Derivation; readonly variables: readonly Parameter[] },
-    parts: readonly Part[],
-    scope: Scope,
+    written: readonly Part[],
+    outer: Scope,
   ): { readonly ways: readonly Way[]; readonly isBlocked: boolean } {
-    const { source, variables } = producer;
+    const { source } = producer;
+    const { parts, scope, variables } = withExistsOpened(
+      this.reach.index,
+      written,
+      outer,
+      producer.variables,
+    );
     const variable = variables.find(({ types }) => this.reach.index.objectsOf(types).size === 0);
     if (variable) {
       const way = { source, scope, binding: scope.binding, parts, misses: [], doubt: Doubt.likely + 0.5 };

@@ -7,8 +7,8 @@ import type { Diagnostic } from '../syntax/diagnostic';
 import type { Span } from '../syntax/source';
 import { quote } from '../syntax/wording';
 import { tellTrace } from './chain';
-import { conflictsOf, goalLevels, latestPair } from './goals';
-import { whyNeverTogether } from './mutex-reason';
+import { conflictsOf, goalLevels } from './goals';
+import { whyGoalsClash } from './mutex-reason';
 import { Needs } from './needs';
 import { Reach } from './reach';
 import { traceBack, type Trace } from './trace';
@@ -93,11 +93,9 @@ function exclusivePairs(
 }
 
 function goalConflict({ reach }: Needs, first: GoalPart, second: GoalPart): Diagnostic {
-  const { task, ground, graph, achievers } = reach;
+  const { task, ground } = reach;
   const [a, b] = [first, second].map(({ condition }) => quote(spellCondition(condition)));
-  const pair = latestPair(graph, first, second);
-  const reason =
-    pair && graph.pairLevel(...pair) === NEVER ? whyNeverTogether(achievers, ...pair) : undefined;
+  const reason = whyGoalsClash(reach.achievers, first, second);
   const { start, end } = first.condition;
   const related = [{ file: task.problem.source.file, start, end, message: `The goal ${a}.` }];
   if (reason?.operator !== undefined) {

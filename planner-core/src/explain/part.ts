@@ -1,6 +1,9 @@
 import { isVariable, type Condition, type Term } from '../model/task';
 import { spellCondition, unbind, valuesOf, type Binding, type BoundCondition } from '../plan/binding';
 import type { Place } from '../syntax/source';
+import { quote } from '../syntax/wording';
+
+const LONGEST_FORMULA = 80;
 
 /** A piece of a condition, and the value that it must have. It is never a `not`. */
 export interface Part extends BoundCondition {
@@ -26,6 +29,14 @@ export function needsAll({ kind }: Condition, wanted: boolean): boolean {
 export function spellPart({ condition, binding, wanted }: Part): string {
   const text = spellCondition(condition, binding);
   return wanted ? text : `(not ${text})`;
+}
+
+/** For a message: a long formula goes by its first word. */
+export function quotePart(part: Part): string {
+  const text = spellPart(part);
+  const { kind } = part.condition;
+  if (kind === 'atom' || text.length <= LONGEST_FORMULA) return quote(text);
+  return quote(part.wanted ? `(${kind} …)` : `(not (${kind} …))`);
 }
 
 export function placeOf({ file, condition }: Part): Place {

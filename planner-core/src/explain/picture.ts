@@ -1,5 +1,7 @@
+import { NEVER } from '../graph/pair-levels';
 import type { Span } from '../syntax/source';
 import { asLevel } from './goals';
+import type { Reason } from './mutex-reason';
 import type { Reach } from './reach';
 import type { GoalSupport, MutexDelay, SupportNode } from './support';
 
@@ -7,7 +9,7 @@ const MAX_NODES = 120;
 
 /** Collects the nodes of a goal's support, each once. Those that come too late are only counted. */
 export class Picture {
-  readonly delays: MutexDelay[] = [];
+  private readonly delays: MutexDelay[] = [];
   private readonly nodes: SupportNode[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly edges = new Map<string, { from: number; to: number }>();
@@ -39,6 +41,19 @@ export class Picture {
     if (from !== to) this.edges.set(`${from} ${to}`, { from, to });
   }
 
+  delay(facts: readonly [number, number], until: number, reason: Reason | undefined, action?: number): void {
+    const plainly =
+      until === NEVER
+        ? 'no sequence of actions makes both true'
+        : `no step makes both true before level ${until}`;
+    this.delays.push({
+      facts,
+      ...(action !== undefined && { action }),
+      until: asLevel(until),
+      reason: asSentence(reason?.text ?? plainly),
+    });
+  }
+
   shows(node: number): boolean {
     return node < MAX_NODES;
   }
@@ -51,4 +66,8 @@ export class Picture {
       omitted: Math.max(0, this.nodes.length - MAX_NODES),
     };
   }
+}
+
+export function asSentence(text: string): string {
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
 }

@@ -12,6 +12,7 @@ import {
 } from '../model/task';
 import { valueOf, type Binding } from '../plan/binding';
 import { append, type TaskIndex } from '../plan/task-index';
+import { needsAll, partsOf, type Part } from './part';
 
 /** An effect or a rule, with everything that must hold for it to give its atom a value. */
 export interface Producer {
@@ -89,6 +90,27 @@ export function unify(index: TaskIndex, producer: Producer, { terms, rangeOf }: 
     ranges.set(given, shared);
   }
   return { binding, ranges };
+}
+
+/** Makes the variables of each `exists` among the parts variables of the scope, unless their names are taken. */
+export function withExistsOpened(
+  index: TaskIndex,
+  written: readonly Part[],
+  { binding, ranges: outerRanges }: Scope,
+  outerVariables: readonly Parameter[],
+): { parts: Part[]; scope: Scope; variables: Parameter[] } {
+  const ranges = new Map(outerRanges);
+  const variables = [...outerVariables];
+  const isFree = ({ name }: Parameter): boolean => !ranges.has(name) && valueOf(name, binding) === name;
+  const open = (part: Part): Part[] => {
+    const { condition, wanted, file } = part;
+    if (!('variables' in condition) || needsAll(condition, wanted) || !condition.variables.every(isFree))
+      return [part];
+    for (const variable of condition.variables) ranges.set(variable.name, index.objectsOf(variable.types));
+    variables.push(...condition.variables);
+    return partsOf(condition.body, binding, file, wanted).flatMap(open);
+  };
+  return { parts: written.flatMap(open), scope: { binding, ranges }, variables };
 }
 
 /** The cost functions that must have a value for an action with this effect to run. */

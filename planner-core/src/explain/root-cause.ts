@@ -4,6 +4,7 @@ import type { Fix, RelatedPlace } from '../syntax/diagnostic';
 import type { Span } from '../syntax/source';
 import { nearest, quote } from '../syntax/wording';
 import type { Need, Needs } from './needs';
+import { quotePart } from './part';
 import { isAction, type Pattern } from './producers';
 import { Doubt } from './suspicion';
 import type { Link } from './trace';
@@ -18,7 +19,7 @@ export interface RootCause {
 }
 
 interface Advice {
-  readonly text: string;
+  readonly text?: string;
   readonly related?: RelatedPlace;
   readonly fix?: Fix;
 }
@@ -40,7 +41,7 @@ export function rootCause(needs: Needs, need: Need, circle: readonly Link[] | un
     const statement = `${quote(spell(pattern.predicate, pattern.terms))} is in \`:init\` and ${deleter}`;
     return { clause: `but ${statement}`, statement };
   }
-  if (!isFixed) return { ...is('is not in `:init`'), advice: omission(needs, need, pattern) };
+  if (circle) return { ...is('is not in `:init`'), advice: noWayIn(needs, need, pattern, circle) };
   return {
     clause: 'which is not in `:init` and which no action adds',
     statement: 'it is not in `:init`, and no action adds it',
@@ -143,17 +144,43 @@ function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): 
   return undefined;
 }
 
-function omission(needs: Needs, need: Need, { predicate, terms }: Pattern): Advice | undefined {
+function omission(needs: Needs, need: Need, { predicate, terms }: Pattern): Advice {
   const { doubt, forgotten } = needs.suspicionOf(need);
   const facts = needs.reach.index.initOf(predicate);
   const isGround = !terms.some(isVariable);
   const fix = isGround && doubt <= Doubt.possible ? additionOf(needs, spell(predicate, terms)) : undefined;
-  if (facts.length === 0 && terms.length > 0)
-    return { text: `\`:init\` has no ${quote(predicate)} fact at all.`, fix };
-  if (forgotten !== undefined && !facts.some((fact) => fact.terms.includes(forgotten))) {
-    return { text: `\`:init\` has no ${quote(predicate)} fact for ${quote(forgotten)}.`, fix };
+  const none = `\`:init\` has no ${quote(predicate)} fact`;
+  if (facts.length === 0 && terms.length > 0) return { text: `${none} at all.`, fix };
+  const isUnmentioned =
+    terms.length > 1 && forgotten && !facts.some((fact) => fact.terms.includes(forgotten));
+  return { text: isUnmentioned ? `${none} for ${quote(forgotten)}.` : undefined, fix };
+}
+
+/** Actions add the atom, but only once it, or one like it, has held. */
+function noWayIn(needs: Needs, need: Need, pattern: Pattern, circle: readonly Link[]): Advice {
+  const { reach } = needs;
+  const { predicate, terms, rangeOf } = pattern;
+  const { way, miss } = circle[0];
+  const adder = quote(way.source && isAction(way.source) ? way.source.name : predicate);
+  const anyObject = reach.index.objectsOf(['object']);
+  const family = terms.length === 0 ? undefined : terms.with(-1, '?');
+  const isFamilyAbsent =
+    family &&
+    reach.matches(predicate, family, (variable) => (variable === '?' ? anyObject : rangeOf(variable)))
+      .length === 0;
+  if (isFamilyAbsent) {
+    // Which of the family is meant is anyone's guess, so there is no fix.
+    const none = `\`:init\` has no ${quote(spell(predicate, family.with(-1, '…')))} fact at all`;
+    const isSelfFed = miss?.need.pattern?.predicate === predicate;
+    return {
+      text: `${none}, and ${isSelfFed ? `${adder} needs one to add another` : 'no action can add the first one'}.`,
+    };
   }
-  return fix && { text: '', fix };
+  const loop = !miss || miss.need === need ? 'it first' : `${quotePart(miss.part)}, which leads back to it`;
+  return {
+    ...omission(needs, need, pattern),
+    text: `The needs run in a circle: ${adder} would add it but needs ${loop}.`,
+  };
 }
 
 function additionOf({ reach }: Needs, fact: string): Fix | undefined {

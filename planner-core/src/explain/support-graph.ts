@@ -2,8 +2,8 @@ import { NEVER } from '../graph/pair-levels';
 import type { GoalPart } from '../ground/ground';
 import { spellCondition } from '../plan/binding';
 import { drawBrokenChain } from './broken-chain';
-import { asLevel, conflictsOf, earliest, goalLevels, latestPair } from './goals';
-import { whyMutex } from './mutex-reason';
+import { asLevel, conflictsOf, earliest, goalLevels } from './goals';
+import { whyGoalsClash, whyMutex } from './mutex-reason';
 import type { Needs } from './needs';
 import { Picture } from './picture';
 import type { GoalSupport, SupportNode } from './support';
@@ -13,7 +13,7 @@ const MAX_DELAYS_PER_ACTION = 3;
 
 /** The first achievers that lead to a goal, or the chain that breaks. `goal` is an index into its parts. */
 export function supportOf(needs: Needs, goal: number): GoalSupport {
-  const { ground, graph } = needs.reach;
+  const { ground, graph, achievers } = needs.reach;
   const picture = new Picture(needs.reach);
   const part = ground.goalParts.at(goal);
   if (!part) return { goal: '(and)', level: 0, ...picture.finished() };
@@ -24,11 +24,7 @@ export function supportOf(needs: Needs, goal: number): GoalSupport {
     const rivals = conflictsOf(graph, ground.goalParts, levels, goal).slice(0, MAX_RIVAL_GOALS);
     for (const { other, pairLevel } of rivals) {
       const rival = drawGoal(picture, ground.goalParts[other], levels[other]);
-      const pair = latestPair(graph, part, ground.goalParts[other]);
-      const reason = pair
-        ? whyMutex(needs.reach.achievers, ...pair)
-        : 'No way to meet the one goes with the other.';
-      picture.delays.push({ facts: [node, rival], until: asLevel(pairLevel), reason });
+      picture.delay([node, rival], pairLevel, whyGoalsClash(achievers, part, ground.goalParts[other]));
     }
     drawAchievers(picture, earliest(graph, part.alternatives) ?? [], node);
   }
@@ -82,8 +78,7 @@ function drawAchievers(picture: Picture, facts: readonly number[], goal: number)
       picture,
       needed.filter((need) => ground.atomOf(need)),
     )) {
-      const until = asLevel(graph.pairLevel(p, q));
-      picture.delays.push({ facts: [draw(p), draw(q)], action, until, reason: whyMutex(achievers, p, q) });
+      picture.delay([draw(p), draw(q)], graph.pairLevel(p, q), whyMutex(achievers, p, q), action);
     }
   }
 }

@@ -24,20 +24,28 @@ export interface Suspicion {
   readonly forgotten?: string;
 }
 
+interface Share {
+  readonly all: number;
+  readonly present: number;
+}
+
+/** What a peer counts for if actions put it in a place, but `:init` does not. */
+const PRESENT_ONLY_LATER = 0.375;
+
 /** Judges from the patterns in `:init` whether an atom looks left out of it. */
 export class Suspicions {
   private readonly known = new Map<string, Suspicion>();
   /** For an object, the static predicates of one argument that hold of it: an untyped domain's types. */
   private readonly labels = new Map<string, string[]>();
-  private readonly shares = new Map<string, Map<string, { all: number; present: number }>>();
+  private readonly shares = new Map<string, Map<string, Share>>();
   private readonly symmetry = new Map<string, boolean>();
 
   constructor(
     private readonly reach: Reach,
     private readonly producers: ReadonlyMap<string, readonly Producer[]>,
   ) {
-    for (const { name, parameters } of reach.task.domain.predicates.values()) {
-      if (parameters.length !== 1 || !reach.index.isStatic(name)) continue;
+    for (const name of reach.task.domain.predicates.keys()) {
+      if (!this.isLabel(name)) continue;
       for (const { args } of reach.atomsOf(name)) append(this.labels, args[0], name);
     }
   }
@@ -54,14 +62,16 @@ export class Suspicions {
     const isAdded = this.producers.get(predicate)?.some(({ value }) => value) ?? false;
     // A fact that actions add is a less likely omission, the less so the more it says.
     const hasFacts = reach.index.initOf(predicate).length > 0;
-    const extra = isAdded ? 0.3 + terms.length * (hasFacts ? 0.2 : 0.8) : 0;
-    if (reach.atomsOf(predicate).length === 0) return { doubt: Doubt.evident + 0.5 + extra };
+    const extra = isAdded ? 0.3 + terms.length * (hasFacts ? 0.2 : 1.2) : 0;
+    if (reach.atomsOf(predicate).length === 0) {
+      if (!this.isLabel(predicate) || isVariable(terms[0])) return { doubt: Doubt.evident + 0.5 + extra };
+      return { doubt: this.labels.has(terms[0]) ? Doubt.possible : Doubt.evident - 0.1 };
+    }
 
     const reversed = isAdded ? undefined : this.reversed(predicate, terms);
     if (reversed?.isSwapped) return { doubt: Doubt.evident, reversed };
-    if (reversed) {
-      return { doubt: this.isSymmetric(predicate) ? Doubt.evident - 0.2 : Doubt.likely, reversed };
-    }
+    if (reversed && this.isSymmetric(predicate)) return { doubt: Doubt.evident - 0.2, reversed };
+    if (reversed && terms.length === 2) return { doubt: Doubt.likely + 0.5, reversed };
     if (this.hasRival(predicate, terms, isAdded)) return { doubt: Doubt.unlikely + extra };
 
     const absent = terms.flatMap((object, place) =>
@@ -72,7 +82,10 @@ export class Suspicions {
     if (absent.some(({ share }) => share === 0)) return { doubt: Doubt.unlikely + extra };
     const oddest = absent.sort((a, b) => b.share - a.share).at(0);
     if (!oddest) return { doubt: Doubt.unfounded + extra };
-    const doubt = Doubt.evident + (Doubt.unfounded - Doubt.evident) * (1 - oddest.share) + extra;
+    // Among equals, the fact goes to the partner that has the fewest so far.
+    const partners = terms.reduce((sum, term, i) => sum + reach.atomsWith(predicate, i, term).length, 0);
+    const crowding = isAdded ? 0 : (0.4 * partners) / (partners + 1);
+    const doubt = Doubt.evident + (Doubt.unfounded - Doubt.evident) * (1 - oddest.share) + extra + crowding;
     return { doubt, ...(oddest.share >= 0.5 && { forgotten: oddest.object }) };
   }
 
@@ -133,25 +146,41 @@ export class Suspicions {
     return isAdded && keys.size === facts.length && producers.every(alsoDeletes);
   }
 
-  /** Of the other objects of its kind, the share that is in this place of some atom in reach. */
+  /**
+   * How usual it is, from 0 to 1, for objects like this one to stand in this place of the predicate.
+   * Names that differ only in their digits are a sign of likeness.
+   */
   private shareOfPeers(predicate: string, place: number, object: string): number {
     const { reach } = this;
-    const isPresent = (name: string): boolean => reach.atomsWith(predicate, place, name).length > 0;
-    let kinds = this.shares.get(`${predicate} ${place}`);
-    if (!kinds) {
-      this.shares.set(`${predicate} ${place}`, (kinds = new Map<string, { all: number; present: number }>()));
+    const presenceOf = (name: string): number => {
+      const atoms = reach.atomsWith(predicate, place, name);
+      return atoms.length === 0 ? 0 : atoms.some(({ level }) => level === 0) ? 1 : PRESENT_ONLY_LATER;
+    };
+    const groupsOf = (name: string): string[] => {
+      const [kind, stem] = [this.kindOf(name, predicate), name.replace(/\d/g, '')];
+      return [`${kind}:${stem}`, `${reach.task.typeOfObject.get(name)}::${stem}`, kind];
+    };
+    let groups = this.shares.get(`${predicate} ${place}`);
+    if (!groups) {
+      this.shares.set(`${predicate} ${place}`, (groups = new Map<string, Share>()));
       for (const name of reach.index.objectsOf(['object'])) {
-        const kind = this.kindOf(name, predicate);
-        const { all, present } = kinds.get(kind) ?? { all: 0, present: 0 };
-        kinds.set(kind, { all: all + 1, present: present + Number(isPresent(name)) });
+        const presence = presenceOf(name);
+        for (const group of groupsOf(name)) {
+          const { all, present } = groups.get(group) ?? { all: 0, present: 0 };
+          groups.set(group, { all: all + 1, present: present + presence });
+        }
       }
     }
-    const { all, present } = kinds.get(this.kindOf(object, predicate)) ?? { all: 1, present: 0 };
-    if (all > 1) return (present - Number(isPresent(object))) / (all - 1);
-    // With no peer to go by, an object that is labelled as something else is taken to be something else.
-    return this.labels.get(object)?.some((label) => label !== predicate) && reach.index.isStatic(predicate)
-      ? 0.2
-      : 0.5;
+    const peers = groupsOf(object)
+      .map((group) => groups.get(group))
+      .find((share) => share && share.all > 1);
+    if (peers) return (peers.present - presenceOf(object)) / (peers.all - 1);
+    return this.isLabel(predicate) && this.labels.has(object) ? 0.2 : 0.5;
+  }
+
+  private isLabel(predicate: string): boolean {
+    const { task, index } = this.reach;
+    return index.isStatic(predicate) && task.domain.predicates.get(predicate)?.parameters.length === 1;
   }
 
   private kindOf(object: string, ignored: string): string {
