@@ -46,7 +46,7 @@ export function readAction(
 
   const locals = [...readParameters(context, parts, ':vars'), ...readParameters(context, parts, ':agent')];
   // With no parameters to go by, each variable would be reported as unbound.
-  if (parts.some((part) => part.name === '')) context.undeclared.add(`variables ${form.start}`);
+  if (parts.some((part) => part.name === '')) context.reported.add(`variables ${form.start}`);
   context.action = word && declaration;
   const body = inScope(context, form, locals.length > 0 ? [...parameters, ...locals] : parameters, () =>
     readBody(context, parts, declaration),

@@ -55,7 +55,7 @@ function readArguments(context: Context, list: List, signature: Signature | unde
   if (
     signature &&
     (!parameters || misfit > 0) &&
-    !context.undeclared.has(`${signature.kind} ${signature.name}`)
+    !context.reported.has(`${signature.kind} ${signature.name}`)
   ) {
     if (parameters) reportWrongType(context, list, misfit, signature);
     else if (items.every((item) => isTermLike(context, item))) reportWrongArity(context, list, signature);
@@ -151,10 +151,13 @@ function reportWrongType(context: Context, list: List, at: number, signature: Si
   const node = list.items[at];
   const found = spellType(typesOf(context, node) ?? UNTYPED);
   const name = node.kind === 'list' ? report.textOf(node) : node.text;
-  const key = `type ${signature.name} ${at} ${found === 'object' ? '' : name} ${found}`;
-  if (report.repeats(key, node)) return;
-  const related = [report.note(signature, 'The declaration.')];
+  const wanted = quote(spellType(signature.parameters[at - 1].types));
+  const term = node.kind === 'list' ? undefined : (context.variables.get(name) ?? findObject(context, name));
+  // The fault is as likely in the term's declaration, and then shows wherever the term is used.
+  const key = `misfit ${found === 'object' ? '' : (term?.start ?? name)} ${wanted}`;
+  const related = [report.note(signature, `The declaration of ${quote(signature.name)}.`)];
   const declared = `It is declared as ${quote(spellSignature(signature))}.`;
+  if (report.isFull) return;
   const other = findSwap(context, list, at, signature);
   if (other) {
     const [a, b] = [report.textOf(node), report.textOf(other)];
@@ -167,7 +170,8 @@ function reportWrongType(context: Context, list: List, at: number, signature: Si
     report.error('swapped-arguments', list, message, { related, fixes });
     return;
   }
-  const wanted = quote(spellType(signature.parameters[at - 1].types));
+  if (report.repeats(key, node)) return;
+  if (term) related.push(report.note(term, `The declaration of ${quote(name)}.`));
   const has = found === 'object' ? 'is declared with no type' : `has the type ${quote(found)}`;
   const message = `Argument ${at} of ${quote(signature.name)} must have the type ${wanted}, but ${quote(name)} ${has}. ${declared}`;
   report.error('wrong-type', node, message, { key, related });
@@ -193,8 +197,8 @@ function findSwap(context: Context, { items }: List, at: number, signature: Sign
 function reportUndeclared(context: Context, list: List, head: Word, kind: Signature['kind']): void {
   const { report, names } = context;
   const key = `${kind} ${head.text}`;
-  if (!names || report.repeats(key, head) || context.undeclared.has(key)) return;
-  context.undeclared.add(key);
+  if (!names || report.repeats(key, head) || context.reported.has(key)) return;
+  context.reported.add(key);
   const name = quote(head.text);
   const section = `:${kind}s`;
   const code = kind === 'predicate' ? 'undeclared-predicate' : 'undeclared-function';

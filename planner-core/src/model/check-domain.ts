@@ -67,7 +67,7 @@ export function checkDomain(source: Source, definition: Definition, options: Che
     requirements: context.requirements,
     preferences: context.preferences,
     changed: context.changed,
-    undeclared: context.undeclared,
+    reported: context.reported,
     diagnostics: context.report.diagnostics,
     unsupported: context.unsupported,
     index: finishIndex(context),

@@ -1,18 +1,11 @@
+import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
 import type { Span } from '../syntax/source';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readTerm } from './atoms';
 import { type Context, inScope, markUnsupported, record } from './context';
 import { isObjectValued, readNumeric } from './expressions';
-import {
-  ASSIGNMENTS,
-  COMPARISONS,
-  hasOperands,
-  isTimed,
-  operatorOf,
-  readHead,
-  readQuantified,
-} from './forms';
+import { hasOperands, isTimed, operatorOf, readHead, readQuantified } from './forms';
 import { need } from './requirements';
 import type { Condition } from './task';
 import { UNTYPED } from './types';

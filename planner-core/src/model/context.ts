@@ -32,8 +32,8 @@ export interface Context {
   readonly preferences: Map<string, PreferenceDeclaration>;
   readonly used: Set<Declaration>;
   readonly changed: Set<string>;
-  /** Names reported as undeclared, each like `predicate on`. */
-  readonly undeclared: Set<string>;
+  /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
+  readonly reported: Set<string>;
   readonly unsupported: FeatureUse[];
   readonly index: IndexBuilder | undefined;
   /** The action, rule or section being read. */
@@ -65,7 +65,7 @@ export function createContext(
     preferences: new Map(known.domain?.preferences),
     used: new Set(),
     changed: new Set(),
-    undeclared: new Set(known.domain?.undeclared),
+    reported: new Set(known.domain?.reported),
     unsupported: [],
     index: options.index ? emptyIndex() : undefined,
     section: undefined,

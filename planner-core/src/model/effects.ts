@@ -1,18 +1,11 @@
+import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
 import { isCallSyntax, readCondition, reportUntimely } from './conditions';
 import { type Context, inScope, markUnsupported } from './context';
 import { readValue } from './expressions';
-import {
-  ASSIGNMENTS,
-  COMPARISONS,
-  hasOperands,
-  isTimed,
-  operatorOf,
-  readHead,
-  readQuantified,
-} from './forms';
+import { hasOperands, isTimed, operatorOf, readHead, readQuantified } from './forms';
 import { need } from './requirements';
 import { NUMBER } from './signatures';
 import type { Effect } from './task';

@@ -1,14 +1,11 @@
 // What conditions, effects and facts have in common: telling an operator from a predicate, and its operands.
-import { OPERAND_COUNTS } from '../syntax/keywords';
+import { ASSIGNMENTS, COMPARISONS, OPERAND_COUNTS } from '../syntax/keywords';
 import type { Span } from '../syntax/source';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { counted, nearest, quote } from '../syntax/wording';
 import type { Context } from './context';
 import type { FormRole, VariableDeclaration } from './symbols';
 import { readDistinctVariables } from './variables';
-
-export const COMPARISONS = ['<', '>', '<=', '>='];
-export const ASSIGNMENTS = ['assign', 'increase', 'decrease', 'scale-up', 'scale-down'];
 
 /** Operators that are never anything else. */
 const RESERVED = new Set(['and', 'or', 'not', '=', ...COMPARISONS]);
@@ -86,6 +83,7 @@ export function operatorOf(context: Context, list: List, head: Word): string {
     holdsFormula = items[i].kind === 'list' && !(isPredicate && names?.functions.has(headOf(items[i])));
   }
   if (!holdsFormula && (isPredicate || !names)) return '';
+  if ((text === 'at' || text === 'over') && isPredicate && items[1].kind === 'list') return '';
   if (OPERATORS.has(text)) return holdsFormula || OPERAND_COUNTS.has(text) ? text : '';
   return isPredicate ? '' : guessOperator(context, head, holdsFormula);
 }

@@ -130,9 +130,9 @@ function readAssignment(context: Context, list: List, reading: Reading | undefin
 }
 
 /** A problem that is shared with a version of the domain that has costs. It cannot affect the plan. */
-export function isLeftOverCost({ report, names, undeclared }: Context, word: Word, form: List): boolean {
+export function isLeftOverCost({ report, names, reported }: Context, word: Word, form: List): boolean {
   if (word.text !== 'total-cost' || !names || names.functions.has(word.text)) return false;
-  if (!undeclared.has('function total-cost') && !report.repeats('left-over cost', word)) {
+  if (!reported.has('function total-cost') && !report.repeats('left-over cost', word)) {
     const message =
       'The domain declares no function `total-cost`, so its actions have no costs and this is ignored. ' +
       'Remove it, or add costs to the domain.';

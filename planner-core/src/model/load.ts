@@ -54,7 +54,7 @@ export function loadTask(domainSource: Source, problemSource: Source): Loaded {
       diagnostics: [...refusals, ...diagnostics],
     };
   }
-  return { status: 'ok', task: assemble(domain, problem), diagnostics };
+  return { status: 'ok', task: assembleTask(domain, problem), diagnostics };
 }
 
 interface Found {
@@ -100,7 +100,8 @@ function describe({ file, start, message }: Diagnostic, sources: readonly Source
   return `${file}:${line + 1}:${column + 1}: ${message}`;
 }
 
-function assemble(domain: DomainModel, problem: ProblemModel): Task {
+/** For models with no error and nothing unsupported. */
+export function assembleTask(domain: DomainModel, problem: ProblemModel): Task {
   const objectsOfType = new Map<string, string[]>();
   const typeOfObject = new Map<string, string>();
   for (const type of domain.ancestors.keys()) objectsOfType.set(type, []);

@@ -46,8 +46,8 @@ export interface DomainModel extends Model, Vocabulary {
   readonly actions: ReadonlyMap<string, ActionDeclaration>;
   /** The predicates and functions that some effect changes. One that is neither this nor derived is static. */
   readonly changed: ReadonlySet<string>;
-  /** Names reported as undeclared, each like `predicate on`. A problem that uses one is not told again. */
-  readonly undeclared: ReadonlySet<string>;
+  /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
+  readonly reported: ReadonlySet<string>;
   /** Has a meaning only where there is no error and nothing unsupported. */
   readonly classical: TaskDomain;
 }

@@ -36,6 +36,10 @@ export class Report {
     return this.counts.error === 0 && this.damaged.length === 0;
   }
 
+  get errorCount(): number {
+    return this.counts.error;
+  }
+
   get isFull(): boolean {
     return this.counts.error > MOST_DIAGNOSTICS;
   }
@@ -137,7 +141,7 @@ export class Report {
     this.all.push({ ...place, severity, code, message, related, fixes });
   }
 
-  private isDamaged({ start }: Span): boolean {
+  isDamaged({ start }: Span): boolean {
     let low = 0;
     for (let high = this.damaged.length; low < high;) {
       const middle = (low + high) >> 1;

@@ -89,7 +89,9 @@ function readSignature(
   }
   const word = checkName(context, form.items[0], noun);
   if (!word) return undefined;
+  const errors = report.errorCount;
   const parameters = readVariables(context, form, 1);
+  if (report.errorCount > errors || node !== form || report.isDamaged(word)) distrust(context, noun, word);
   context.index?.scopes.push({ start: form.start, end: form.end, variables: parameters });
   const { text: name, start, end } = word;
   return { word, signature: { name, file: context.source.file, start, end, parameters, form } };
@@ -110,8 +112,13 @@ function declare<T extends Signature>(
   } else {
     const advice = 'One name has one list of arguments: rename one of them, or give them a common type.';
     reportDuplicate(context, 'error', signature.kind, word, first, advice);
-    context.undeclared.add(`${signature.kind} ${word.text}`);
+    distrust(context, signature.kind, word);
   }
+}
+
+/** Uses are not held against a declaration that is itself at fault. */
+function distrust(context: Context, kind: Signature['kind'], { text }: Word): void {
+  context.reported.add(`${kind} ${text}`);
 }
 
 function typesOf(parameters: readonly VariableDeclaration[]): string {

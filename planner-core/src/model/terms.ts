@@ -23,7 +23,7 @@ export function resolveTerm(context: Context, word: Word, wanted = UNTYPED): Ter
 function reportUnbound(context: Context, word: Word, wanted: readonly string[]): void {
   const { report, action, variables } = context;
   const key = `variable ${word.text} ${context.section?.start}`;
-  if (context.undeclared.has(`variables ${action?.form.start}`)) return;
+  if (context.reported.has(`variables ${action?.form.start}`)) return;
   if (report.repeats(key, word) || reportGlued(context, word, key, variables.values())) return;
   const name = quote(word.text);
   const plain = word.text.slice(1);

@@ -24,7 +24,7 @@ export function readTypedList(context: Context, list: List, from: number, isTypi
       groups.push(...readTypedList(context, item, 1));
       continue;
     }
-    if (item.kind === 'list' || item.kind === 'number' || !isHyphenated(context, item, next)) {
+    if (item.kind === 'list' || item.kind === 'number' || !isHyphenated(context, list, item, next)) {
       entries.push(item);
       continue;
     }
@@ -52,13 +52,12 @@ export function readTypedList(context: Context, list: List, from: number, isTypi
 }
 
 /** A name may end in a hyphen, so that one counts only before a type. */
-function isHyphenated({ names }: Context, { text, kind }: Word, next: Node | undefined): boolean {
+function isHyphenated({ names }: Context, list: List, { text, kind }: Word, next: Node | undefined): boolean {
   if (text.startsWith('-')) return true;
   if (!text.endsWith('-') || !next) return false;
   if (next.kind === 'list') return headOf(next) === 'either';
-  return (
-    next.kind === 'name' && next.text !== '-' && (kind === 'variable' || !!names?.ancestors.has(next.text))
-  );
+  if (next.kind !== 'name' || next.text === '-') return false;
+  return kind === 'variable' || headOf(list) === ':types' || !!names?.ancestors.has(next.text);
 }
 
 function readType(context: Context, hyphen: Word, node: Node | undefined): Word[] | undefined {

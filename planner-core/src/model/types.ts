@@ -44,8 +44,8 @@ export function resolveTypes(context: Context, words: readonly Word[] | undefine
 
 function reportUndeclaredType(context: Context, word: Word): void {
   const key = `type ${word.text}`;
-  if (context.report.repeats(key, word) || context.undeclared.has(key)) return;
-  context.undeclared.add(key);
+  if (context.report.repeats(key, word) || context.reported.has(key)) return;
+  context.reported.add(key);
   const suggestion = nearest(word.text, context.names?.ancestors.keys() ?? []);
   const title = `Declare the type ${quote(word.text)}`;
   const fixes = declareTyped(context.domain ?? context, ':types', title, word.text, 'object');

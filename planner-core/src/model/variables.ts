@@ -24,10 +24,13 @@ export function readVariables(context: Context, list: List, from: number): Varia
       } else if (entry.kind === 'variable' && entry.text !== '?') {
         variables.push(declare(context, entry, shared));
       } else {
-        const mended = mendVariable(context, entry, group.entries[i - 1], group.entries.at(i + 1));
+        const next = group.entries.at(i + 1);
+        const isSplit = (entry.text === '?' || entry.text === ':') && next?.kind === 'name';
+        const word = isSplit ? { ...entry, text: entry.text + next.text, end: next.end } : entry;
+        const mended = mendVariable(context, word, group.entries[i - 1]);
         if (mended) variables.push(declare(context, mended, shared));
         else if (variables.length > 0) variables.push({ ...variables.splice(-1)[0], types: UNKNOWN });
-        if (entry.text === '?' && mended) i++;
+        if (isSplit) i++;
       }
     }
   }
@@ -57,19 +60,11 @@ function declare(context: Context, word: Word, types: readonly string[]): Variab
 }
 
 /** A word that stands among variables and is none. Gives the variable that was meant, if one was. */
-function mendVariable(
-  context: Context,
-  word: Word,
-  previous: Node | undefined,
-  next: Node | undefined,
-): Word | undefined {
-  const { report, names } = context;
-  if (word.text === '?') {
-    const name = next?.kind === 'name' ? next : undefined;
-    const span = { start: word.start, end: (name ?? word).end };
-    const suggestion = name && `?${name.text}`;
-    report.error('invalid-name', span, "A variable's name follows its `?` with no space.", { suggestion });
-    return suggestion === undefined ? undefined : { ...span, kind: 'variable', text: suggestion };
+function mendVariable({ report, names }: Context, word: Word, previous: Node | undefined): Word | undefined {
+  if (word.kind === 'variable') {
+    const suggestion = word.text === '?' ? undefined : word.text;
+    report.error('invalid-name', word, "A variable's name follows its `?` with no space.", { suggestion });
+    return suggestion === undefined ? undefined : word;
   }
   const type = word.text.replace(/^:/, '');
   if (previous?.kind === 'variable' && (names?.ancestors.has(type) || word.kind === 'keyword')) {

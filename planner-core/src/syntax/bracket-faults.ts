@@ -30,6 +30,15 @@ interface Description {
 
 function describe(repairs: readonly Repair[]): Description {
   const [first] = repairs;
+  if (first.kind === 'close' && first.form.items.length === 0) {
+    const message = 'This `(` is never closed, and holds nothing. Remove it.';
+    return {
+      span: opening(first.form.start, []),
+      code: 'extra-bracket',
+      message,
+      title: 'Remove the extra `(`',
+    };
+  }
   if (first.kind === 'close') {
     const { form, at, before } = first;
     const count = repairs.filter((repair) => repair.kind === 'close' && repair.at === at).length;
@@ -81,7 +90,12 @@ function toEdits(repairs: readonly Repair[]): Edit[] {
 }
 
 function toEdit(repair: Repair): Edit {
-  if (repair.kind === 'close') return { start: repair.at, end: repair.at, text: ')' };
+  if (repair.kind === 'close') {
+    const { at, form } = repair;
+    return form.items.length > 0
+      ? { start: at, end: at, text: ')' }
+      : { start: form.start, end: at, text: '' };
+  }
   const { start, end } = repair.token;
   return repair.kind === 'open' ? { start, end: start, text: '(' } : { start, end, text: '' };
 }

@@ -35,13 +35,18 @@ export const SECTION_KEYWORDS: ReadonlySet<string> = new Set([...DOMAIN_SECTIONS
 
 export const PART_KEYWORDS: ReadonlySet<string> = new Set([...ACTION_PARTS.values()].flat());
 
+export const COMPARISONS: readonly string[] = ['<', '>', '<=', '>='];
+
+export const ASSIGNMENTS: readonly string[] = ['assign', 'increase', 'decrease', 'scale-up', 'scale-down'];
+
 /** How many operands each operator takes that takes a fixed number. */
 export const OPERAND_COUNTS: ReadonlyMap<string, number> = new Map([
-  ...['not', 'always', 'sometime', 'at-most-once'].map((name) => [name, 1] as const),
-  ...[
-    ...['imply', 'when', 'forall', 'exists', '=', '<', '>', '<=', '>=', '/'],
-    ...['assign', 'increase', 'decrease', 'scale-up', 'scale-down'],
-    ...['within', 'sometime-after', 'sometime-before', 'hold-after'],
-  ].map((name) => [name, 2] as const),
-  ...['always-within', 'hold-during'].map((name) => [name, 3] as const),
+  ...taking(1, ['not', 'always', 'sometime', 'at-most-once']),
+  ...taking(2, ['imply', 'when', 'forall', 'exists', '=', '/', ...COMPARISONS, ...ASSIGNMENTS]),
+  ...taking(2, ['within', 'sometime-after', 'sometime-before', 'hold-after']),
+  ...taking(3, ['always-within', 'hold-during']),
 ]);
+
+function taking(count: number, operators: readonly string[]): [string, number][] {
+  return operators.map((operator) => [operator, count]);
+}

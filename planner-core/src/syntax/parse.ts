@@ -10,7 +10,7 @@ import {
   continuesDefinition,
   describeSurroundings,
   findDefine,
-  findTemplateMark,
+  findOtherFormat,
   startsDefinition,
 } from './surroundings';
 import { readSegments } from './tokens';
@@ -20,8 +20,8 @@ import { nearest } from './wording';
 export function parse(source: Source): SyntaxTree {
   const { file, text } = source;
   if (text.length > MAX_FILE_SIZE) return unreadable(source, tooLarge(source));
-  const templateMark = findTemplateMark(source);
-  if (templateMark) return unreadable(source, templateMark);
+  const otherFormat = findOtherFormat(source);
+  if (otherFormat) return unreadable(source, otherFormat);
 
   const scanner = new Scanner(text);
   const definitions: Definition[] = [];

@@ -1,7 +1,14 @@
 // Guesses which bracket is missing or extra in a segment: first from what each form may hold, then from
 // the indentation, and failing both at the segment's end.
 import { MAX_NESTING } from './limits';
-import { holdsOnlyLists, hasRoomForList, type OpenList } from './shapes';
+import {
+  endsBeforeWord,
+  hasRoomForList,
+  holdsOnlyLists,
+  lacksOperands,
+  type OpenList,
+  startsList,
+} from './shapes';
 import type { Span } from './source';
 import type { Segment, Token } from './tokens';
 import type { List } from './tree';
@@ -22,8 +29,8 @@ export interface BracketFault extends Span {
 interface Builder {
   readonly open: OpenList[];
   readonly repairs: Repair[];
-  /** The end of the last token taken. */
-  end: number;
+  /** The last token taken. */
+  previous: Token;
   /** How many more lists the segment opens than it should; negative if it closes too many. */
   balance: number;
   /** How many `)` may still be put in on the evidence of indentation alone. */
@@ -55,7 +62,7 @@ function repairSegment(open: OpenList[], segment: Segment, next: Segment | undef
   const depthAfter = next?.depth ?? 0;
   let balance = open.length - depthAfter;
   for (const { kind } of segment.tokens) if (kind !== 'word') balance += kind === '(' ? 1 : -1;
-  const start = { end: segment.tokens[0].start, balance, last: undefined, tooDeepAt: undefined };
+  const start = { previous: segment.tokens[0], balance, last: undefined, tooDeepAt: undefined };
 
   let guesses = 0;
   if (balance > 0) {
@@ -83,7 +90,10 @@ function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: nu
       continue;
     }
     if (token.word) {
-      const lacksBracket = i === 0 ? depth < 2 : builder.balance < 0 && holdsOnlyLists(open[open.length - 1]);
+      if (builder.balance > 0 && open.length > 2 && endsBeforeWord(open, token.word))
+        supplyClose(builder, token);
+      const lacksBracket =
+        i === 0 ? depth < 2 : builder.balance < 0 && startsList(open, token.word, tokens.at(i + 1));
       if (lacksBracket) supplyOpen(builder, token);
       open[open.length - 1].items.push(token.word);
     } else if (builder.balance > 0 && open.length > 0 && tokens.at(i + 1)?.kind === '(') {
@@ -93,7 +103,7 @@ function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: nu
         supplyClose(builder, token);
       openList(builder, token);
     }
-    builder.end = token.end;
+    builder.previous = token;
     i++;
   }
 }
@@ -105,10 +115,11 @@ function endsBefore(builder: Builder, token: Token): boolean {
   if (!open.slice(Math.max(1, open.length - 4), -1).some(hasRoomOnceFilled)) return false;
   if (!hasRoomForList(list)) return true;
   const { opener, lastChild } = list;
-  const isSibling =
-    opener.column === opener.indent ? token.column <= opener.column : token.column === opener.column;
+  const parent = open[open.length - 2];
+  const isInParent = opener.column === opener.indent || token.column > parent.opener.column;
+  const isSibling = token.column <= opener.column && isInParent;
   const isOutdented = token.column === token.indent && token.column < (lastChild?.column ?? 0);
-  return isSibling && isOutdented && hasRoomOnceFilled(open[open.length - 2]) && builder.guesses-- > 0;
+  return isSibling && isOutdented && hasRoomOnceFilled(parent) && builder.guesses-- > 0;
 }
 
 function hasRoomOnceFilled(list: OpenList): boolean {
@@ -137,7 +148,7 @@ function takeClosers(builder: Builder, run: readonly Token[], next: Token | unde
       }
       closeList(builder, token.end, true);
     }
-    builder.end = token.end;
+    builder.previous = token;
   });
 }
 
@@ -149,6 +160,8 @@ function countExtra(builder: Builder, run: number, next: Token | undefined, floo
   for (let extra = least; next && extra <= Math.min(run, -balance); extra++) {
     const list = open[open.length - run + extra - 1];
     const isDefine = list === open[0];
+    const isLastChoice = extra === Math.min(run, -balance);
+    if (!isLastChoice && goesOn(open[open.length - run + extra], extra < run - 1 ? 1 : 0, next)) continue;
     const takesWord = !isDefine && !holdsOnlyLists(list);
     const takesList = !isDefine && hasRoomForList(list, extra < run ? 1 : 0);
     if (next.word ? takesWord || (lostItsBracket && takesList) : takesList) return extra;
@@ -156,11 +169,20 @@ function countExtra(builder: Builder, run: number, next: Token | undefined, floo
   return least;
 }
 
+/** Whether `next` belongs in a list that is about to be closed, with `pending` items still to be added. */
+function goesOn(list: OpenList, pending: number, next: Token): boolean {
+  if (lacksOperands(list, pending)) return true;
+  const isAligned = next.column === next.indent && next.column === list.lastChild?.column;
+  return next.kind === '(' && isAligned && next.column > list.opener.column && hasRoomForList(list, pending);
+}
+
 /** Whether a `)` stands first on its line, under a list further out than the innermost. */
 function closesOuterList(builder: Builder, token: Token): boolean {
   const { open } = builder;
-  if (token.column !== token.indent || token.column >= open[open.length - 1].opener.indent) return false;
-  return open.some(({ opener }) => opener.indent === token.column) && builder.guesses-- > 0;
+  const { opener } = open[open.length - 1];
+  const isOneLine = opener.line === builder.previous.line;
+  if (token.column !== token.indent || token.column > opener.indent - (isOneLine ? 0 : 1)) return false;
+  return open.slice(0, -1).some((outer) => outer.opener.indent === token.column) && builder.guesses-- > 0;
 }
 
 function supplyOpen(builder: Builder, token: Token): void {
@@ -170,8 +192,8 @@ function supplyOpen(builder: Builder, token: Token): void {
 }
 
 function supplyClose(builder: Builder, before: Token | undefined): void {
-  const form = closeList(builder, builder.end, false);
-  builder.repairs.push({ kind: 'close', at: builder.end, form, before });
+  const form = closeList(builder, builder.previous.end, false);
+  builder.repairs.push({ kind: 'close', at: builder.previous.end, form, before });
   builder.balance--;
 }
 

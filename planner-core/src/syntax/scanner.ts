@@ -31,7 +31,7 @@ for (const code of [OPEN, CLOSE, COMMA, COLON, SEMICOLON, QUESTION, DELETE]) END
 const WIDE_BLANK = /[\s\u0080-\u009f\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/y;
 const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/;
 const FOREIGN_COMMENT = /\/\/|\/\*|%|#(?!\d|t\b)/iy;
-const KEYWORD_AFTER_SPACE = / +([a-z][\w-]*)/iy;
+const SPACED_KEYWORD = /(?<![\w-]): +[a-z][\w-]*/iy;
 const PLACEHOLDER = /\{[{%]/y;
 
 /** Splits a text into brackets and words, and notes the comments and slips between them. */
@@ -113,9 +113,9 @@ export class Scanner {
       }
     }
     let word = isAscii ? this.words.intern(start, end, hash) : this.wideWord(start, end);
-    if (first === COLON && end === start + 1 && matchesAt(KEYWORD_AFTER_SPACE, text, end)) {
-      word += text.slice(end, KEYWORD_AFTER_SPACE.lastIndex).trim().toLowerCase();
-      end = this.noteSlip('spaced-keyword', start, KEYWORD_AFTER_SPACE.lastIndex);
+    if (first === COLON && end === start + 1 && matchesAt(SPACED_KEYWORD, text, start)) {
+      word += text.slice(end, SPACED_KEYWORD.lastIndex).trim().toLowerCase();
+      end = this.noteSlip('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
     }
     this.start = start;
     this.end = end;

@@ -11,47 +11,42 @@ export function findDefine(scanner: Scanner, from: number): number {
   scanner.end = from;
   for (let token = scanner.next(); token !== 'end'; token = scanner.next()) {
     const { start, word } = scanner;
-    if (token === 'word' && bracket >= 0 && word.text === 'define') {
-      if (startsDefinition(scanner, bracket)) return bracket;
-      if (doubtful < 0) doubtful = bracket;
-    } else if (token === 'word' && from === 0 && doubtful < 0 && isFollowedByHeader(scanner)) {
-      const isDefine = word.text === 'define' || (bracket >= 0 && nearest(word.text, ['define']));
-      if (isDefine) doubtful = bracket >= 0 ? bracket : start;
-    }
+    if (doubtful < 0 && token === 'word' && word.text === 'define') doubtful = bracket;
+    if (startsDefinition(scanner, start)) return start;
     bracket = token === '(' ? start : -1;
   }
-  // Prose may mention `(define …)`, so a broken opening counts only in a file that has no whole one.
+  // Prose may mention `(define …)`, so one with no header counts only in a file that has no other.
   return from === 0 ? doubtful : -1;
 }
 
-/** Whether `(define (domain` or `(define (problem` stands at `start`. Leaves the scanner where it was. */
+/**
+ * Whether `(define (domain` or `(define (problem` stands at `start`. At the start of a line it may have one
+ * fault. Leaves the scanner's position as it was.
+ */
 export function startsDefinition(scanner: Scanner, start: number): boolean {
-  const { end } = scanner;
+  const { end, text } = scanner;
   scanner.end = start;
-  const found =
-    scanner.next() === '(' &&
-    scanner.next() === 'word' &&
-    scanner.word.text === 'define' &&
-    isFollowedByHeader(scanner);
+  let token = scanner.next();
+  let faults = token === '(' ? 0 : 1;
+  if (token === '(') token = scanner.next();
+  const word = token === 'word' ? scanner.word.text : '';
+  if (word !== 'define') faults += word.startsWith('d') && nearest(word, ['define']) ? 1 : 2;
+  if (faults < 2) {
+    let brackets = 0;
+    for (token = scanner.next(); token === '(' && brackets < 3; token = scanner.next()) brackets++;
+    const kind = token === 'word' ? scanner.word.text : '';
+    faults += Math.abs(brackets - 1);
+    if (kind !== 'domain' && kind !== 'problem') faults += nearest(kind, ['domain', 'problem']) ? 1 : 2;
+  }
   scanner.end = end;
-  return found;
-}
-
-function isFollowedByHeader(scanner: Scanner): boolean {
-  const { end } = scanner;
-  const found =
-    scanner.next() === '(' &&
-    scanner.next() === 'word' &&
-    (scanner.word.text === 'domain' || scanner.word.text === 'problem');
-  scanner.end = end;
-  return found;
+  return faults === 0 || (faults === 1 && /(^|[\r\n])\s*$/.test(text.slice(Math.max(0, start - 40), start)));
 }
 
 /** Whether the token just scanned can be no part of the definition before it. */
 export function endsDefinition(scanner: Scanner): boolean {
   const { text, start } = scanner;
   if (text.startsWith('```', start) || text.startsWith('~~~', start)) return true;
-  return text[start] === '(' && startsDefinition(scanner, start);
+  return startsDefinition(scanner, start);
 }
 
 /** Whether what follows a `define` that ends at `end` is more of it, cut off by an extra `)`. */
@@ -70,8 +65,18 @@ export function continuesDefinition(scanner: Scanner, end: number): boolean {
   return depth < 0 && last === ')';
 }
 
-/** The other PDDL extension expands a file with this comment before it reads it. */
-export function findTemplateMark({ file, text }: Source): Diagnostic | undefined {
+const FOREIGN_FORMATS: readonly [RegExp, string][] = [
+  [/^\{\\rtf/, 'This is a rich-text (RTF) file. Save it as plain text.'],
+  [/^%PDF/, 'This is a PDF file. Copy the PDDL into a plain text file.'],
+  [/^PK.{2,600}\0/s, 'This is a zip archive or a Word document. Copy the PDDL into a plain text file.'],
+  [/^\s{0,99}<(!doctype|html)/i, 'This is a web page. Download the raw PDDL file instead.'],
+];
+
+/** Why a file is not PDDL, even though it may hold a `define`. */
+export function findOtherFormat({ file, text }: Source): Diagnostic | undefined {
+  const cause = FOREIGN_FORMATS.find(([signature]) => signature.test(text))?.[1];
+  if (cause) return { file, start: 0, end: 0, severity: 'error', code: 'missing-define', message: cause };
+  // The other PDDL extension expands a file with this comment before it reads it.
   const mark = /;;\s{0,8}!pre-parsing:/i.exec(text);
   if (!mark) return undefined;
   const message =
@@ -102,7 +107,8 @@ export function describeSurroundings(
   const { start } = strays[0];
   const place = { file, start, end: Math.min(strays[0].end, endOfLine(text, start)) };
   if (extents.length === 0) {
-    const message = `${foreignFormat(text) ?? 'This file has no `define`.'} A PDDL file holds ${form}.`;
+    const cause = text.includes('\0') ? 'This is a binary file.' : 'This file has no `define`.';
+    const message = `${cause} A PDDL file holds ${form}.`;
     return [{ ...place, severity: 'error', code: 'missing-define', message }];
   }
   const isFenced = strays.some((stray) => /```|~~~/.test(text.slice(stray.start, stray.end)));
@@ -124,13 +130,4 @@ function strayText(scanner: Scanner, from: number, to: number): Span[] {
   // PDDL 1.2 files were also Lisp files.
   if (start < 0 || /^\(\s*in-package\s[^()]*\)$/i.test(scanner.text.slice(start, end))) return [];
   return [{ start, end }];
-}
-
-function foreignFormat(text: string): string | undefined {
-  if (text.startsWith('{\\rtf')) return 'This is a rich-text (RTF) file: save it as plain text.';
-  if (text.startsWith('%PDF')) return 'This is a PDF file, not plain text.';
-  if (text.startsWith('PK\x03\x04')) return 'This is a zip archive or a Word document, not plain text.';
-  if (/^\s*<(!doctype|html)/i.test(text)) return 'This is a web page: download the raw file instead.';
-  if (text.includes('\0')) return 'This is a binary file, not plain text.';
-  return undefined;
 }

@@ -9,6 +9,7 @@ import type { Word } from './tree';
 export interface Token extends Span {
   readonly kind: '(' | ')' | 'word';
   readonly word: Word | undefined;
+  readonly line: number;
   readonly column: number;
   /** The column of the first token on its line. */
   readonly indent: number;
@@ -59,6 +60,7 @@ function readTokens(scanner: Scanner, start: number): Token[] {
   const tokens: Token[] = [];
   let measured = start;
   while (measured > 0 && ' \t'.includes(text[measured - 1])) measured--;
+  let line = 0;
   let column = 0;
   let indent = -1;
   scanner.end = start;
@@ -68,11 +70,11 @@ function readTokens(scanner: Scanner, start: number): Token[] {
     if (tokens.length > 0 && endsDefinition(scanner)) break;
     for (; measured < start; measured++) {
       const character = text[measured];
-      if (character === '\n' || character === '\r') [column, indent] = [0, -1];
+      if (character === '\n' || character === '\r') [line, column, indent] = [line + 1, 0, -1];
       else column += character === '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
     }
     if (indent < 0) indent = column;
-    tokens.push({ kind, word, start, end, column, indent });
+    tokens.push({ kind, word, start, end, line, column, indent });
   }
   return tokens;
 }

@@ -1,0 +1,30 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadTask } from '../../../planner-core/src/model/load';
+import { locate } from '../../../planner-core/src/syntax/lines';
+import { decode } from '../../../server/src/files/decode';
+
+const CASES = join(__dirname, '../../fixtures/cases');
+
+describe('reading the cases', () => {
+  for (const name of readdirSync(CASES)) {
+    it(name, () => {
+      const read = (file: string) => ({ file, text: decode(readFileSync(join(CASES, name, file))) });
+      const { solve, diagnostic } = JSON.parse(read('expect.json').text);
+      const sources = [read('domain.pddl'), read('problem.pddl')];
+      const loaded = loadTask(sources[0], sources[1]);
+      assert.equal(loaded.status, solve === 'plan' || solve === 'unsolvable' ? 'ok' : solve);
+
+      const found = locate(loaded.diagnostics, sources).filter(({ severity }) =>
+        /error|warning/.test(severity),
+      );
+      // Why a task has no plan is for the planning graph to say.
+      const expected = diagnostic && solve !== 'unsolvable' ? [[diagnostic.file, diagnostic.line, true]] : [];
+      assert.deepEqual(
+        found.map(({ file, line, message }) => [file, line, message.includes(diagnostic?.mentions)]),
+        expected,
+      );
+    });
+  }
+});

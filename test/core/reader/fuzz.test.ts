@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { loadTask } from '../../../planner-core/src/model/load';
+import type { Task } from '../../../planner-core/src/model/task';
+import { format } from '../../../planner-core/src/syntax/format';
+import { readHeaders } from '../../../planner-core/src/syntax/header';
+import { check, DOMAIN, PROBLEM } from './check';
+
+// A long run: FUZZ_RUNS=1000000 FUZZ_SEED=7 npx mocha --timeout 0 test/core/reader/fuzz.test.ts
+const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
+const seed = Number(process.env.FUZZ_SEED ?? 1);
+
+const CASES = join(__dirname, '../../fixtures/cases');
+const SAMPLES = readdirSync(CASES)
+  .map((name) =>
+    ['domain', 'problem'].map((kind) => readFileSync(join(CASES, name, `${kind}.pddl`), 'utf8')).join('\n'),
+  )
+  .concat(DOMAIN + PROBLEM);
+
+const SCRAPS = [
+  ...[
+    '(',
+    ')',
+    '()',
+    '((',
+    '))',
+    '-',
+    '?',
+    ':',
+    ';',
+    ',',
+    '\n',
+    '\r',
+    '\0',
+    '\ud83d',
+    '\u00a0',
+    '–',
+    '```',
+    '/*',
+    '{{',
+    '#t',
+    '1.5',
+    '-1',
+  ],
+  ...`and or not imply when forall exists either at over start end all preference always within oneof is-violated
+    = < + / assign increase total-cost total-time undefined object number define domain problem ?duration __proto__
+    :action :durative-action :derived :process :parameters :precondition :effect :duration :vars :private :types
+    :constants :predicates :functions :constraints :objects :init :goal :metric :domain :requirements`
+    .split(/\s+/)
+    .flatMap((word) => [word, `(${word}`, `(${word})`, `(${word} ())`]),
+];
+
+const mutation = fc.tuple(fc.nat(6), fc.nat(), fc.nat());
+
+function mutate(text: string, [kind, first, second]: number[]): string {
+  const pieces = text.match(/\([^()]*\)|[()]|[^\s()]+|\s+/g) ?? [''];
+  const words = text.match(/[()]|[^\s()]+|\s+/g) ?? [''];
+  const parts = kind % 2 === 0 ? pieces : words;
+  const [at, other] = [first % parts.length, second % parts.length];
+  if (kind < 2) parts.splice(at, second % 2, ` ${SCRAPS[(second >> 1) % SCRAPS.length]} `);
+  else if (kind < 4) parts.splice(at, 1 + (second % 2));
+  else if (kind < 6) parts[at] = ` ${parts[other]} `;
+  else
+    return text.slice(0, first % (text.length + 1)) + text.slice((first % (text.length + 1)) + (second % 40));
+  return parts.join('');
+}
+
+/** What `Task` promises to the planner. */
+function assertSound({ domain, problem, objectsOfType }: Task): void {
+  function walk(node, bound: string[]): void {
+    const variables = node.variables ?? node.parameters ?? [];
+    for (const { types } of variables)
+      assert.ok(types.length > 0 && types.every((type) => objectsOfType.has(type)));
+    const inner = [...bound, ...variables.map(({ name }) => name)];
+    const terms = node.kind === 'equal' ? [node.left, node.right] : (node.terms ?? node.amount?.terms ?? []);
+    for (const term of terms) assert.ok(inner.includes(term), term);
+    if (node.kind === 'atom')
+      assert.equal(domain.predicates.get(node.predicate).parameters.length, terms.length);
+    const children = [
+      'operand',
+      'operands',
+      'body',
+      'atom',
+      'effect',
+      'effects',
+      'condition',
+      'precondition',
+    ];
+    for (const child of children.flatMap((key) => node[key] ?? [])) walk(child, inner);
+  }
+  const roots = [...domain.actions, ...domain.derivations, ...problem.init, problem.goal];
+  for (const root of roots) walk(root, [...objectsOfType.get('object')]);
+}
+
+describe('fuzzing the reader', () => {
+  it('never throws, points only inside the text, and gives only sound tasks', () => {
+    const mutations = fc.array(mutation, { minLength: 1, maxLength: 5 });
+    const property = fc.property(fc.constantFrom(...SAMPLES), mutations, (sample, changes) => {
+      const text = changes.reduce(mutate, sample);
+      const source = { file: 'task.pddl', text };
+      const { diagnostics, domain, problem } = check(text, { index: true });
+      const fixes = diagnostics.flatMap((one) => one.fixes ?? []);
+      const spans = [
+        ...diagnostics.flatMap((one) => [one, ...(one.related ?? [])]),
+        ...fixes.flatMap(({ edits }) => edits),
+        ...[domain, problem].flatMap((model) => model?.index.occurrences ?? []),
+      ];
+      for (const { start, end } of spans) assert.ok(0 <= start && start <= end && end <= text.length, text);
+      for (const { edits } of fixes) {
+        const sorted = edits.toSorted((a, b) => a.start - b.start);
+        assert.ok(
+          sorted.every((edit, i) => i === 0 || sorted[i - 1].end <= edit.start),
+          text,
+        );
+      }
+      readHeaders(text);
+      check(text.slice(Math.max(0, text.lastIndexOf('(define'))));
+
+      const loaded = loadTask(source, source);
+      if (loaded.status === 'ok') assertSound(loaded.task);
+      const pretty = { ...source, text: format(source) };
+      if (pretty.text === undefined) return;
+      assert.equal(format(pretty), pretty.text);
+      assert.equal(loadTask(pretty, pretty).status, loaded.status, text);
+    });
+    fc.assert(property, { seed, numRuns });
+  });
+});

@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { loadTask } from '../../../planner-core/src/model/load';
+import { format } from '../../../planner-core/src/syntax/format';
+import { MAX_FILE_SIZE, MAX_NESTING } from '../../../planner-core/src/syntax/limits';
+import { check } from './check';
+
+const DOMAIN = {
+  file: 'd.pddl',
+  text: '(define (domain d) (:requirements :adl) (:predicates (p)) (:action a :effect (p)))',
+};
+const load = (text: string) => loadTask(DOMAIN, { file: 'p.pddl', text });
+const repeat = (count: number, make: (i: number) => string) =>
+  Array.from({ length: count }, (_, i) => make(i)).join(' ');
+
+/** A goal whose innermost bracket is `depth` deep. */
+function nested(opening: string, depth: number): string {
+  return `(define (problem p) (:domain d) (:goal ${opening.repeat(depth - 3)}(p)${')'.repeat(depth - 3)}))`;
+}
+
+describe('limits of the reader', () => {
+  it('reads and formats nesting up to the limit', () => {
+    for (const opening of ['(and ', '(not ', '(imply (p) ', '(forall (?x) ']) {
+      const text = nested(opening, MAX_NESTING);
+      assert.equal(load(text).status, 'ok');
+      assert.equal(load(format({ file: 'p.pddl', text })).status, 'ok');
+    }
+  });
+
+  it('refuses deeper nesting, closed or not, and names the limit', () => {
+    const texts = [
+      nested('(and ', MAX_NESTING + 1),
+      nested('(and ', 100_000),
+      nested('(and ', 100_000).replaceAll(')))', ''),
+    ];
+    for (const text of texts) assert.match(load(text).message, /more than 500 deep/);
+  });
+
+  it('does not take many unclosed facts for deep nesting', () => {
+    const { diagnostics } = load(
+      `(define (problem p) (:domain d) (:init ${'(p '.repeat(2000)}) (:goal (p)))`,
+    );
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ['unclosed-bracket'],
+    );
+  });
+
+  it('refuses a file past the limit on size, and names it', () => {
+    assert.match(load(' '.repeat(MAX_FILE_SIZE + 1)).message, /32\.1 MB.*limit on file size is 32 MB/);
+  });
+
+  it('refuses a chain of types past the limit, once', () => {
+    const types = repeat(1000, (i) => `t${i} - t${i + 1}`);
+    const { diagnostics } = check(`(define (domain d) (:requirements :typing) (:types ${types}))`);
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ['nesting-too-deep'],
+    );
+  });
+
+  it('stratifies a chain of rules too long for recursion', () => {
+    const predicates = repeat(20_001, (i) => `(p${i})`);
+    const rules = repeat(20_000, (i) => `(:derived (p${i}) (not (p${i + 1})))`);
+    const { domain } = check(`(define (domain d) (:predicates ${predicates}) ${rules})`);
+    assert.equal(domain.classical.derivations[0].stratum, 19_999);
+  });
+
+  it('stops after 200 errors, and says so', () => {
+    const { diagnostics } = load(
+      `(define (problem p) (:domain d) (:init ${repeat(5000, (i) => `(q${i})`)}) (:goal (p)))`,
+    );
+    const codes = diagnostics.filter(({ file }) => file === 'p.pddl').map(({ code }) => code);
+    assert.deepEqual(codes, [...Array(200).fill('undeclared-predicate'), 'too-many-errors']);
+  });
+});
