@@ -9,7 +9,7 @@ import { count, listed } from './wording';
 
 /** All that can be said of a file without a worker. */
 export function ordinaryDiagnostics(reading: Reading): Diagnostic[] {
-  const unpaired = pairingDiagnostic(reading);
+  const unpaired = reading.isSearching ? undefined : pairingDiagnostic(reading);
   return [...textDiagnostics(reading), ...(unpaired ? [unpaired] : [])];
 }
 

@@ -4,6 +4,7 @@ import type {
   PredicateFigures,
   TaskFigures,
 } from '../../../planner-core/src/explain/figures';
+import { withCommas } from '../../../planner-core/src/ground/limits';
 import type { Declaration } from '../../../planner-core/src/model/symbols';
 import type { Markup } from './markup';
 import { count, levelText, listed } from './wording';
@@ -68,7 +69,7 @@ export function describeInGraph(figures: TaskFigures, { kind, name }: Declaratio
 }
 
 function describeAction({ reachable, possible, firstLevel }: ActionFigures, { strong }: Markup): string {
-  const counts = `${strong(count(reachable, 'ground action'))} reachable, of ${possible.toLocaleString('en-US')} that its types allow.`;
+  const counts = `${strong(count(reachable, 'ground action'))} reachable, of ${withCommas(possible)} that its types allow.`;
   return `${counts} ${firstLevel === null ? 'It can never run.' : `First at level ${firstLevel}.`}`;
 }
 

@@ -45,6 +45,7 @@ function inGoal(request: Request, offset: number): Description | undefined {
   const declared = occurrence ? describeDeclaration(reading, occurrence.declaration, markup) : [];
   const word = wordAt(file, offset);
   if (analysis?.status !== 'ok') {
+    if (!word && !/[()]/.test(file.text.charAt(offset))) return undefined;
     return { span: word ?? { start: offset, end: offset }, paragraphs: [...declared, whyNoFigures(request)] };
   }
   const goal = spanAt(analysis.value.goals, offset);

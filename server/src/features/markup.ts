@@ -52,6 +52,11 @@ export function prose({ text, code }: Markup, message: string): string {
     .join('');
 }
 
+/** VS Code's notifications are plain text but for `[title](target)`, which may run a command. */
+export function withoutLinks(message: string): string {
+  return message.replaceAll('](', '] (');
+}
+
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }

@@ -41,7 +41,8 @@ function spansInPlan(file: TextFile, offset: number): (Span | undefined)[] {
   const step = planStepSpans(file).find(
     (span) => action && span.start <= action.start && action.end <= span.end,
   );
-  return [step, action, action && spanAt(action.words, offset)];
+  const isAlone = step?.start === action?.start && step?.end === action?.end;
+  return [isAlone ? undefined : step, action, action && spanAt(action.words, offset)];
 }
 
 function planStepSpans(file: TextFile): Span[] {

@@ -4,6 +4,7 @@ import { baseName } from '../workspace/uri';
 import { modelsOf, type Reading, type Workspace } from '../workspace/workspace';
 import type { FileEdits } from './edits';
 import { CONDITIONS, CONSTRAINTS, EFFECTS } from './keywords';
+import { withoutLinks } from './markup';
 import { occurrenceAt, occurrencesIn, occurrencesOf, readingsThatSee } from './occurrences';
 import { overlaps, positionAt, rangeOf, touches } from './positions';
 
@@ -93,5 +94,5 @@ function namespaceOf({ kind }: Declaration): Namespace {
 }
 
 function refuse(message: string): never {
-  throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+  throw new ResponseError(LSPErrorCodes.RequestFailed, withoutLinks(message));
 }

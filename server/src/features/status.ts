@@ -16,6 +16,7 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
   if (!header) return { state: 'unpaired', detail: 'This file holds no domain or problem yet.' };
   const broken = [file, domain].find((one) => one && !one.isPlan && hasErrors({ ...reading, file: one }));
   if (broken) return { state: 'errors', detail: `${baseName(broken.file)} has errors.` };
+  if (reading.isSearching) return { state: 'unpaired', detail: 'Its partner file is being looked for.' };
   if (!domain || !problem) {
     const kind = problem ? 'domain' : 'problem';
     const detail =

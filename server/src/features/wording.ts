@@ -1,11 +1,12 @@
 import type { Level } from '../../../planner-core/src/explain/figures';
+import { withCommas } from '../../../planner-core/src/ground/limits';
 import { spellSignature } from '../../../planner-core/src/model/signatures';
 import type { Declaration } from '../../../planner-core/src/model/symbols';
 import { spellType } from '../../../planner-core/src/model/types';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${withCommas(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 export function levelText(level: Level): string {

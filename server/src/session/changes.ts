@@ -39,10 +39,9 @@ export function followChanges(session: Session, live: Live): void {
   documents.listen(connection);
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    for (const { uri, type } of changes) {
-      if (type === FileChangeType.Changed) files.forget(uri);
-      else files.forgetTree(uri);
-    }
+    const moved = changes.filter(({ type }) => type !== FileChangeType.Changed);
+    if (moved.length > 0) files.forgetTrees(moved.map(({ uri }) => uri));
+    for (const { uri } of changes) files.forget(uri);
     live.now();
   });
   connection.onDidChangeConfiguration(({ settings }) => {

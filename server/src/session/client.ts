@@ -8,7 +8,7 @@ import {
   SemanticTokensRefreshRequest,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import { markdown, markdownWithCommands, type Markup, plainText } from '../features/markup';
+import { markdown, markdownWithCommands, type Markup, plainText, withoutLinks } from '../features/markup';
 import type { ClientOptions, ServerNotifications } from '../protocol';
 
 const MESSAGE_TYPES = {
@@ -60,7 +60,7 @@ export class Client {
   }
 
   tell(type: keyof typeof MESSAGE_TYPES, message: string): void {
-    const params = { type: MESSAGE_TYPES[type], message };
+    const params = { type: MESSAGE_TYPES[type], message: withoutLinks(message) };
     this.send(() => this.connection.sendNotification(ShowMessageNotification.type, params));
   }
 

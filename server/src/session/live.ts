@@ -14,8 +14,6 @@ import { solveAsYouType } from './solve';
 
 /** The pause in typing after which a file is checked. */
 export const DEBOUNCE_MS = 100;
-/** A search for a partner that takes longer does not hold back what the file alone shows. */
-const PAIRING_PATIENCE_MS = 100;
 
 /** What a file's report is made from. */
 interface Inputs extends Pick<Reading, 'file' | 'domain' | 'problem'> {
@@ -66,11 +64,12 @@ export class Live {
     const { client, workspace, analyses, plans } = this.session;
     const settings = editorSettings(await client.settings());
     const refreshFile = async (file: TextFile): Promise<Reading | undefined> => {
-      const pairing = workspace.readWithProblem(file.file);
-      if (await takesLongerThan(PAIRING_PATIENCE_MS, pairing)) {
-        if (isCurrent()) this.publishAlone(file, settings);
+      let reading = await workspace.readPromptly(file.file);
+      if (reading?.isSearching) {
+        const isNewText = isCurrent() && this.reported.get(file.key)?.file !== file;
+        if (isNewText) this.publish(reading, shownDiagnostics(reading, undefined, settings));
+        reading = await workspace.readWithProblem(file.file);
       }
-      const reading = await pairing;
       if (reading && isCurrent()) this.report(reading, settings);
       return reading;
     };
@@ -97,7 +96,7 @@ export class Live {
     );
     if (hasChanged) this.reported.set(file.key, inputs);
     if (hasChanged) this.publish(reading, shownDiagnostics(reading, analysis, settings));
-    if (task && !analysis && stateOf(reading, undefined).state === 'analysing') void analyses.request(task);
+    if (task && !analysis && stateOf(reading, undefined).state === 'analysing') analyses.request(task);
     if (!hasChanged) return;
 
     if (before && domain !== file && domain !== before.domain) client.refresh('semanticTokens');
@@ -109,12 +108,6 @@ export class Live {
       const status = await statusOf(this.session, reading);
       if (this.reported.get(file.key) === inputs) client.notify('altalt/statusChanged', status);
     });
-  }
-
-  private publishAlone(file: TextFile, settings: EditorSettings): void {
-    if (this.reported.get(file.key)?.file === file) return;
-    const reading = { file, rivals: [] };
-    this.publish(reading, shownDiagnostics(reading, undefined, settings));
   }
 
   private publish(reading: Reading, found: readonly Diagnostic[]): void {
@@ -137,15 +130,4 @@ export function shownDiagnostics(
   if (diagnostics === 'off' || !/\S/.test(reading.file.text)) return [];
   const fromGraph = reading.file.isPlan ? [] : graphDiagnostics(reading, analysis);
   return [...(diagnostics === 'all' ? ordinaryDiagnostics(reading) : []), ...fromGraph];
-}
-
-function takesLongerThan(ms: number, work: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(() => resolve(true), ms);
-    const end = (): void => {
-      clearTimeout(timer);
-      resolve(false);
-    };
-    work.then(end, end);
-  });
 }

@@ -1,3 +1,4 @@
+import { withoutLinks } from '../features/markup';
 import { mainHeader } from '../workspace/headers';
 import { partnerKind } from '../workspace/pairing';
 import { baseName, relativePath } from '../workspace/uri';
@@ -34,7 +35,7 @@ async function ask({ client, workspace }: Session, uri: string, kind: string): P
   }
   const items = candidates.map((candidate) => ({ title: relativePath(uri, candidate.uri) }));
   const choice = await client.connection.window
-    .showInformationMessage(`Which ${kind} goes with ${baseName(uri)}?`, ...items)
+    .showInformationMessage(withoutLinks(`Which ${kind} goes with ${baseName(uri)}?`), ...items)
     .catch(() => undefined);
   return candidates.find((_, i) => items[i].title === choice?.title)?.uri;
 }

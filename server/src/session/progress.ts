@@ -1,4 +1,5 @@
 import type { CancellationToken, ProgressToken, WorkDoneProgressReporter } from 'vscode-languageserver';
+import { withoutLinks } from '../features/markup';
 import { outcomeText } from '../features/wording';
 import type { Job, SolveState } from '../jobs/jobs';
 import type { Client } from './client';
@@ -25,7 +26,7 @@ export function withProgress(client: Client, title: string, caller: Caller, star
     );
     client.send(async () => {
       reporter = await openReporter(client, caller, job);
-      reporter.begin(title, undefined, undefined, true);
+      reporter.begin(withoutLinks(title), undefined, undefined, true);
       await job.done;
       reporter.done();
     });

@@ -42,7 +42,7 @@ export async function goalSupport(
   const reading = await workspace.readWithProblem(uri);
   const task = reading && taskOf(reading);
   if (!task) return { message: refusal(uri, reading).message };
-  const analysis = await analyses.request(task);
+  const analysis = await analyses.awaited(task);
   if (analysis.status === 'cancelled') return CANCELLED;
   if (analysis.status !== 'ok') return { message: analysis.message };
   const { goals } = analysis.value;

@@ -72,11 +72,13 @@ export function serveRequests(session: Session): ServerCapabilities {
     onFile((reading, params) => answer(reading, offsetAt(reading.file, params.position), params));
 
   connection.onHover(
-    onTask((reading, { position }) =>
-      hover(
-        { reading, analysis: analyses.of(taskOf(reading)), markup: client.markup },
-        offsetAt(reading.file, position),
-      ),
+    guarded(
+      ({ textDocument }) => workspace.readPromptly(textDocument.uri),
+      (reading, { position }) =>
+        hover(
+          { reading, analysis: analyses.of(taskOf(reading)), markup: client.markup },
+          offsetAt(reading.file, position),
+        ),
     ),
   );
   connection.onCompletion(

@@ -8,6 +8,7 @@ interface Entry {
   readonly task: TaskTexts;
   readonly job: Job<Answer<TaskFigures>>;
   analysis?: Analysis;
+  isAwaited?: boolean;
 }
 
 /** The planning graph's figures for the open files. They are handed out only for the texts they came from. */
@@ -23,24 +24,34 @@ export class Analyses {
     return this.entryOf(task)?.analysis;
   }
 
-  request(task: TaskTexts): Promise<Answer<TaskFigures>> {
-    const known = this.entryOf(task);
-    if (known) return known.job.done;
+  request(task: TaskTexts): void {
+    if (!this.entryOf(task)) this.start(task);
+  }
+
+  /** For a view, which may be about files that are not open. */
+  awaited(task: TaskTexts): Promise<Answer<TaskFigures>> {
+    const entry = this.entryOf(task) ?? this.start(task);
+    entry.isAwaited = true;
+    return entry.job.done;
+  }
+
+  keepOnly(tasks: readonly TaskTexts[]): void {
+    for (const entry of this.entries) {
+      if (entry.isAwaited && !entry.analysis) continue;
+      if (tasks.some((task) => isSameTask(task, entry.task))) continue;
+      this.entries.delete(entry);
+      entry.job.cancel();
+    }
+  }
+
+  private start(task: TaskTexts): Entry {
     const entry: Entry = { task, job: this.jobs.analyse(task) };
     this.entries.add(entry);
     void entry.job.done.then((answer) => {
       if (answer.status === 'cancelled') this.entries.delete(entry);
       else if (this.entries.has(entry)) this.onDone(task, (entry.analysis = answer));
     });
-    return entry.job.done;
-  }
-
-  keepOnly(tasks: readonly TaskTexts[]): void {
-    for (const entry of this.entries) {
-      if (tasks.some((task) => isSameTask(task, entry.task))) continue;
-      this.entries.delete(entry);
-      entry.job.cancel();
-    }
+    return entry;
   }
 
   private entryOf(task: TaskTexts | undefined): Entry | undefined {

@@ -76,17 +76,17 @@ export class Files {
     return this.openFile(uri)?.file ?? uri;
   }
 
-  /** A file or a folder was made, removed or renamed. */
-  forgetTree(uri: string): void {
-    const key = keyOf(uri);
-    if (!SOURCE_FILE_NAME.test(key)) {
-      for (const cache of [this.texts, this.headers, this.listings]) {
-        for (const known of cache.keys()) if (`${known}/`.startsWith(`${key}/`)) cache.delete(known);
-      }
+  /** These files or folders were made, removed or renamed. */
+  forgetTrees(uris: readonly string[]): void {
+    const roots = new Set(uris.map(keyOf));
+    const isGone = (key: string): boolean =>
+      roots.has(key) || (key.includes('/') && isGone(key.slice(0, key.lastIndexOf('/'))));
+    for (const cache of [this.texts, this.headers, this.listings]) {
+      for (const key of cache.keys()) if (isGone(key)) cache.delete(key);
     }
-    this.listings.delete(keyOf(folderOf(uri) ?? uri));
+    for (const uri of uris) this.listings.delete(keyOf(folderOf(uri) ?? uri));
     this.found = undefined;
-    this.forget(uri);
+    this.diskChanges++;
   }
 
   /** A file's content has changed on disk. */
@@ -129,7 +129,11 @@ export class Files {
     const key = keyOf(folder);
     const known = this.listings.get(key);
     if (known?.stamp === stamp) return known.value;
-    if (known) this.forgetTree(folder);
+    if (known) {
+      for (const file of this.headers.keys()) if (file.startsWith(`${key}/`)) this.headers.delete(file);
+      this.found = undefined;
+      this.diskChanges++;
+    }
     const value = this.readListing(folder);
     this.listings.set(key, { stamp, value });
     return value;

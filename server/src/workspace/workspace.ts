@@ -6,6 +6,8 @@ import { domainOf, type Model, problemOf } from './models';
 import { Pairing } from './pairing';
 import type { TaskTexts, TextFile } from './text-file';
 
+const SEARCH_PATIENCE_MS = 100;
+
 /** A file with the files that give its names their meaning. One of those may be the file itself. */
 export interface Reading {
   readonly file: TextFile;
@@ -14,6 +16,8 @@ export interface Reading {
   readonly problem?: TextFile;
   /** Where a partner is missing because several files fit. */
   readonly rivals: readonly NamedFile[];
+  /** A partner is missing only because the search for it is still going on. */
+  readonly isSearching?: boolean;
 }
 
 export class Workspace {
@@ -45,6 +49,21 @@ export class Workspace {
     return { ...reading, problem: (await this.partnerOf(reading.file)).partner };
   }
 
+  /** Like `readWithProblem`, but a slow search for a partner does not hold back what the file alone shows. */
+  async readPromptly(uri: string): Promise<Reading | undefined> {
+    const file = this.files.openFile(uri);
+    const reading = this.readWithProblem(uri);
+    if (!file || !(await takesLongerThan(SEARCH_PATIENCE_MS, reading))) return reading;
+    const header = mainHeader(headersOf(file));
+    return {
+      file,
+      header,
+      domain: header?.kind === 'domain' ? file : undefined,
+      rivals: [],
+      isSearching: true,
+    };
+  }
+
   private async partnerOf(file: TextFile): Promise<{ partner?: TextFile; rivals: readonly NamedFile[] }> {
     const find = async (): ReturnType<Workspace['partnerOf']> => {
       const { partner, rivals } = await this.pairing.match(file.file);
@@ -71,4 +90,15 @@ export function modelsOf({ file, domain }: Reading): Model[] {
 /** The file that plans are kept under: a plan file itself, or else the problem. */
 export function subjectOf({ file, problem }: Reading): string {
   return (file.isPlan ? file : (problem ?? file)).file;
+}
+
+function takesLongerThan(ms: number, work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => resolve(true), ms);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve(false);
+    };
+    work.then(end, end);
+  });
 }
