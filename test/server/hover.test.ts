@@ -1,0 +1,166 @@
+import assert from 'node:assert/strict';
+import { URI } from 'vscode-uri';
+import { markdown, markdownWithCommands, prose } from '../../server/src/features/markup';
+import { closeEditors, startEditor } from './editor';
+import { DOMAIN, FERRY, ONE_BOAT, PROBLEM } from './ferry';
+
+describe('server: hover', () => {
+  describe('with the figures in', () => {
+    let editor;
+    before(async () => {
+      editor = (await startEditor({ ...FERRY, 'problem.pddl': ONE_BOAT }))
+        .open('problem.pddl')
+        .open('domain.pddl');
+      await editor.state('domain.pddl', 'ready');
+    });
+    after(closeEditors);
+
+    const cases = [
+      [
+        'a goal',
+        'problem.pddl',
+        '(|at mini south)',
+        ['lev = 3', '`(land mini ada south)`', /\(at van south\)`: δ = [1-4]/],
+      ],
+      [
+        ':goal',
+        'problem.pddl',
+        ':go|al',
+        [
+          /lev\(S\) = [4-7]/,
+          'levels: 6',
+          'Relaxed plan: 5 actions',
+          /h_AdjSum2M = \d/,
+          /needs at least \d steps/,
+        ],
+      ],
+      [
+        'an action',
+        'domain.pddl',
+        ':action la|nd',
+        [
+          '4 ground actions** reachable, of 4',
+          'First at level',
+          '`shuttle` (problem.pddl)',
+          'command:altalt.choosePartner',
+        ],
+      ],
+      ['an action that statics restrict', 'domain.pddl', 'sa|il', ['2 ground actions** reachable, of 4']],
+      [
+        'a static predicate',
+        'problem.pddl',
+        '(ro|ute',
+        ['(route ?from ?to - port)', 'Boats can cross from one to the other.', 'Static'],
+      ],
+      [
+        'a fluent predicate',
+        'domain.pddl',
+        '(a|t ?b ?to)',
+        [
+          'Where it is.',
+          'Fluent',
+          'Needed by `sail`, `board`, `land`',
+          'Added by `sail`, `land`',
+          'Deleted by `sail`, `board`',
+          '6 reachable atoms',
+          'Level 1: `(at ada south)`',
+        ],
+      ],
+      ['a type', 'problem.pddl', '- c|ar', ['car - vehicle', '2 objects: `mini`, `van`']],
+      ['a variable', 'domain.pddl', '(empty ?|b))', ['?b - boat']],
+      ['a requirement', 'domain.pddl', ':typ|ing', [/type/i]],
+      ['a keyword', 'problem.pddl', ':in|it', ['true at the start']],
+    ];
+    for (const [title, name, marked, parts] of cases) {
+      it(`describes ${title}`, async () => {
+        const text = await editor.hover(name, marked);
+        for (const part of parts)
+          assert.ok(part.test?.(text) ?? text.includes(part), `${part} is not in:\n${text}`);
+      });
+    }
+
+    it("does not give a declaration its neighbour's comment, and is silent in comments", async () => {
+      assert.doesNotMatch(await editor.hover('domain.pddl', '(ab|oard'), /Where it is/);
+      assert.equal(await editor.hover('domain.pddl', 'Boats c|an'), undefined);
+    });
+
+    it('puts the levels after the goals, unless that is turned off', async () => {
+      const hints = await editor.ask('inlayHint', 'problem.pddl');
+      assert.deepEqual(
+        hints.map(({ label, position }) => [label, position]),
+        [
+          ['lev = 3', editor.at('problem.pddl', '(at mini south)|').position],
+          ['lev = 3', editor.at('problem.pddl', '(at van south)|').position],
+        ],
+      );
+      editor.configure({ inlayHints: false });
+      assert.deepEqual(await editor.ask('inlayHint', 'problem.pddl'), []);
+    });
+  });
+
+  describe('as the text changes', () => {
+    afterEach(closeEditors);
+
+    it('neither waits for a worker nor shows the figures of an older text', async () => {
+      const editor = (await startEditor(FERRY)).open('problem.pddl').open('domain.pddl');
+      await editor.state('problem.pddl', 'ready');
+      editor.workers.holding = 'analyse';
+      editor.replace('domain.pddl', '(route ?from ?to))', '(route ?from ?from))');
+      assert.doesNotMatch(await editor.hover('problem.pddl', '(|at van south'), /lev =/);
+      await editor.until(() => editor.workers.isHolding);
+      assert.match(await editor.hover('problem.pddl', '(|at van south'), /being built/);
+      assert.deepEqual(await editor.ask('inlayHint', 'problem.pddl'), []);
+      editor.workers.release();
+      await editor.state('problem.pddl', 'ready');
+      assert.match(await editor.hover('problem.pddl', '(|at van south'), /lev = ∞/);
+    });
+
+    it('says why there are no levels', async () => {
+      const editor = (await startEditor(FERRY)).open('problem.pddl').open('domain.pddl');
+      editor.replace('domain.pddl', '(empty ?b))', '(empty))');
+      assert.match(await editor.hover('problem.pddl', ':go|al'), /No levels\. domain\.pddl has errors/);
+      editor.replace('domain.pddl', '(empty))', '(empty ?b))');
+      editor.replace(
+        'domain.pddl',
+        '(:action sail',
+        '(:durative-action wait :duration (= ?duration 1))\n(:action sail',
+      );
+      assert.match(await editor.hover('problem.pddl', ':go|al'), /No levels\..*durative/);
+    });
+
+    it("shows users' comments and file names as text, and takes any name as a name", async () => {
+      const comment = '[x](command:quit) <img src=x> `y` **z** $(zap) https://example.test';
+      const name = '[a](command:quit) *b*.pddl';
+      const rename = (text) => text.replaceAll('empty', '__proto__').replaceAll('sail', 'constructor');
+      const editor = await startEditor({
+        'd.pddl': rename(DOMAIN).replace('Where it is.', comment),
+        [name]: rename(PROBLEM),
+      });
+      await editor.open('d.pddl').state('d.pddl', 'ready');
+      const text = await editor.hover('d.pddl', '(a|t ?v');
+      assert.ok(
+        text.includes('\\[x\\](command\\:quit) \\<img src=x\\> \\`y\\` \\*\\*z\\*\\* \\$(zap) https\\://'),
+        text,
+      );
+      assert.ok(text.includes('\\[a\\](command\\:quit) \\*b\\*.pddl'), text);
+      await editor.run('showPlan', 'd.pddl');
+      assert.match(editor.all('window/showMessage')[0].message, /^\[a\] \(command/);
+      assert.match(await editor.hover('d.pddl', '(__pro|to__'), /2 reachable atoms/);
+      assert.match(await editor.hover('d.pddl', 'constr|uctor'), /4 ground actions/);
+    });
+  });
+
+  it('lets no name out of its code span or block', () => {
+    assert.equal(markdown.code('a`b\n# c'), '`` a`b # c ``');
+    assert.equal(markdown.block('```\n# c'), '````pddl\n``` # c\n````');
+    assert.equal(prose(markdown, '`a` and `*b'), '`a` and \\`\\*b');
+  });
+
+  it("brings a command link's arguments through both of VS Code's decodings", () => {
+    const args = ['file:///a%20b/%22,%22(x).pddl', '(at a 100%) "#?&'];
+    const [, target] = /^\[Go\]\(([^()\s]+)\)$/.exec(
+      markdownWithCommands.link('Go', 'altalt.showGraph', args),
+    );
+    assert.deepEqual(JSON.parse(decodeURIComponent(URI.parse(target).query)), args);
+  });
+});

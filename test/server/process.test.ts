@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import {
+  createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
+import { DIST } from './workers';
+
+/** More pigeons than holes: no plan, and too many states for a search to show it. */
+const LONG_TASK = `(define (domain holes) (:predicates (free ?h) (housed ?p) (pigeon ?p))
+  (:action put :parameters (?p ?h) :precondition (and (pigeon ?p) (free ?h)) :effect (and (housed ?p) (not (free ?h)))))
+(define (problem crowd) (:domain holes) (:objects ${repeat(41, 'p#')} ${repeat(40, 'h#')})
+  (:init ${repeat(41, '(pigeon p#)')} ${repeat(40, '(free h#)')}) (:goal (and ${repeat(41, '(housed p#)')})))`;
+
+function repeat(times: number, pattern: string) {
+  return Array.from({ length: times }, (_, i) => pattern.replace('#', String(i))).join(' ');
+}
+
+describe('server: the process', () => {
+  const children = [];
+  afterEach(() => children.splice(0).forEach((child) => child.kill()));
+
+  async function solvingServer(processId) {
+    const child = spawn(process.execPath, [join(DIST, 'server.js'), '--stdio']);
+    children.push(child);
+    const chunks = [];
+    child.stdout.on('data', (chunk) => chunks.push(chunk));
+    const connection = createMessageConnection(
+      new StreamMessageReader(child.stdout),
+      new StreamMessageWriter(child.stdin),
+    );
+    const searching = new Promise((resolve) =>
+      connection.onNotification(
+        'altalt/plan',
+        ({ progress }) => progress?.phase === 'searching' && resolve(undefined),
+      ),
+    );
+    connection.listen();
+    await connection.sendRequest('initialize', {
+      processId,
+      capabilities: {},
+      initializationOptions: { views: true },
+    });
+    const textDocument = { uri: 'untitled:a', languageId: 'pddl', version: 1, text: LONG_TASK };
+    await connection.sendNotification('textDocument/didOpen', { textDocument });
+    const params = { command: 'altalt.server.solve', arguments: ['untitled:a', { timeLimit: 1000 }] };
+    const solving = connection.sendRequest('workspace/executeCommand', params);
+    await searching;
+    return { child, connection, solving, output: () => Buffer.concat(chunks).toString('latin1') };
+  }
+
+  it('answers a running solve on shutdown, exits with 0, and has written nothing but the protocol', async () => {
+    const { child, connection, solving, output } = await solvingServer(null);
+    await connection.sendRequest('shutdown');
+    assert.equal((await solving).limit, 'cancelled');
+    await connection.sendNotification('exit');
+    assert.deepEqual(await once(child, 'close'), [0, null]);
+    for (let rest = output(); rest !== '';) {
+      const [header, length] = /^Content-Length: (\d+)\r\n\r\n/.exec(rest) ?? assert.fail(rest);
+      rest = rest.slice(header.length + Number(length));
+    }
+  });
+
+  it('exits during a solve when the editor closes the pipe', async () => {
+    const { child } = await solvingServer(null);
+    child.stdin.end();
+    assert.deepEqual(await once(child, 'exit'), [1, null]);
+  });
+
+  it('exits during a solve when the editor dies and the pipe stays open', async () => {
+    const editor = spawn(process.execPath, ['-e', 'process.stdin.resume()']);
+    children.push(editor);
+    const { child } = await solvingServer(editor.pid);
+    editor.kill();
+    assert.deepEqual(await once(child, 'exit'), [1, null]);
+  });
+});

@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import type { Report } from '../../server/src/jobs/messages';
+import type { Platform } from '../../server/src/jobs/platform';
+import { nodePlatform } from '../../server/src/node/platform';
+
+export const DIST = join(__dirname, '../../dist');
+
+/** Real workers, whose last words a test can hold back, so that a job runs for as long as the test needs. */
+export class Workers implements Platform {
+  private readonly real = nodePlatform(join(DIST, 'worker.js'));
+  private readonly held: { report: Report; deliver: (report: Report) => void }[] = [];
+  readonly cores = 1;
+  readonly now = this.real.now;
+  readonly after = this.real.after;
+  /** The kind of job that is kept from ending. A held solve still shows its plans. */
+  holding: 'analyse' | 'solve' | undefined;
+  onHold = () => {};
+  alive = 0;
+
+  get isHolding() {
+    return this.held.length > 0;
+  }
+
+  spawn(memoryLimit: number, deliver: (report: Report) => void) {
+    let isHeld = false;
+    const thread = this.real.spawn(memoryLimit, (report) => {
+      const isInterim = ['started', 'progress', 'memory'].includes(report.kind);
+      if (!isHeld || isInterim) return deliver(report);
+      if (report.kind === 'result') deliver({ ...report, isFinal: false });
+      if (report.kind === 'result' && !report.isFinal) return;
+      this.held.push({ report, deliver });
+      this.onHold();
+    });
+    this.alive++;
+    return {
+      post: (order) => {
+        if (order.kind === 'analyse' || order.kind === 'solve') isHeld = order.kind === this.holding;
+
+        thread.post(order);
+      },
+      terminate: () => {
+        this.alive--;
+        thread.terminate();
+      },
+    };
+  }
+
+  release() {
+    this.holding = undefined;
+    for (const { report, deliver } of this.held.splice(0)) deliver(report);
+  }
+
+  /** The held jobs end in this way instead. */
+  fail(fault: Report) {
+    this.holding = undefined;
+    for (const { deliver } of this.held.splice(0)) deliver(fault);
+  }
+}
