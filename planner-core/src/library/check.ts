@@ -15,7 +15,7 @@ export function check(domain: Input, problem: Input): CheckResult {
   const { timeLimit, memoryLimit } = checkedOptions({});
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
   const { diagnostics } = withTask(domain, problem, (task, inText) => {
-    const inGraph = analyse(task, budget, { graph: 'parallel' }).figures().diagnostics;
+    const inGraph = analyse(task, budget).figures().diagnostics;
     return { diagnostics: locate([...inText, ...inGraph], sourcesOf(task)) };
   });
   return { diagnostics };

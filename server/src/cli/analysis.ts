@@ -1,9 +1,8 @@
-import { Budget, LimitReached } from '../../../planner-core/src/budget';
 import { analyse } from '../../../planner-core/src/explain/analysis';
 import { fromNowOn, thisThread } from '../../../planner-core/src/library/machine';
 import { assembleTask } from '../../../planner-core/src/model/load';
 import { stateOf } from '../features/status';
-import { ANALYSIS_LIMITS } from '../jobs/analysis-limits';
+import { withinAnalysisLimits } from '../jobs/analysis-limits';
 import type { Analysis } from '../workspace/analyses';
 import { problemOf } from '../workspace/models';
 import { cachedOn, type TextFile } from '../workspace/text-file';
@@ -12,7 +11,7 @@ import { type Reading, taskOf } from '../workspace/workspace';
 /** What a worker would tell the editor. Here nobody is typing, so this thread does it, from the models that it has. */
 export function analysisOf(reading: Reading): Analysis | undefined {
   const task = reading.file.isPlan ? undefined : taskOf(reading);
-  const isWanted = task && stateOf(reading, undefined).state === 'analysing';
+  const isWanted = task && stateOf({ ...reading, file: task.problem }, undefined).state === 'analysing';
   return isWanted ? analyses(task.problem)(task.domain) : undefined;
 }
 
@@ -23,14 +22,6 @@ const analyses = cachedOn((problem: TextFile) =>
 function analyseFiles(domain: TextFile, problem: TextFile): Analysis | undefined {
   const model = problemOf(problem, domain);
   if (!model?.domain) return undefined;
-  const budget = new Budget(fromNowOn(thisThread), ANALYSIS_LIMITS.timeLimit, ANALYSIS_LIMITS.memoryLimit);
-  try {
-    return {
-      status: 'ok',
-      value: analyse(assembleTask(model.domain, model), budget, { graph: 'parallel' }).figures(),
-    };
-  } catch (error) {
-    if (!(error instanceof LimitReached)) throw error;
-    return { status: 'limit', message: error.message, action: error.action };
-  }
+  const task = assembleTask(model.domain, model);
+  return withinAnalysisLimits(fromNowOn(thisThread), (budget) => analyse(task, budget).figures());
 }

@@ -16,7 +16,7 @@ export async function levels({ operands, flags }: Arguments): Promise<number> {
 }
 
 function describe(result: Extract<LevelsResult, { status: 'ok' }>): string[] {
-  const { groundActions, bySchema, levelOff, goalLevel, goals } = result;
+  const { groundActions, bySchema, levelOff, goalLevel, goals, hasMutexes = true } = result;
   const meaning = goalLevel === null ? 'no plan exists' : 'no plan has fewer steps';
   return [
     `Ground actions: ${groundActions}`,
@@ -24,6 +24,7 @@ function describe(result: Extract<LevelsResult, { status: 'ok' }>): string[] {
     `Level-off: ${levelOff}`,
     `Level of the goals together: ${goalLevel ?? '∞'} (${meaning})`,
     ...rows(goals),
+    ...(hasMutexes ? [] : ['The task is too big for mutexes, so these levels are lower bounds.']),
   ];
 }
 

@@ -26,8 +26,9 @@ function notesOn(result: Solved, flags: Flags): string[] {
       (cost === undefined ? '' : `, cost ${cost} (steps are what is minimised)`),
   ];
   if (flags.sequential && steps.length > 0) notes[0] = `In parallel: ${notes[0]}`;
-  const first = firstPlan ? ` (${counted(firstPlan.steps.length, 'step')} at first)` : '';
-  if (foundBy.length > 0) notes.push(`Found by ${foundBy.join(', then ')}${first}`);
+  if (foundBy.length > 0) notes.push(`Found by ${foundBy.join(', then ')}`);
+  if (firstPlan)
+    notes.push(`By ${firstPlan.foundBy.join(' and ')} alone: ${counted(firstPlan.steps.length, 'step')}`);
   if (trace) return [...notes, '', ...describeTrace(trace)];
   return flags.trace ? [...notes, 'There is no trace, since regression did not find this plan'] : notes;
 }
