@@ -135,20 +135,14 @@ describe('the plan page', () => {
     }
   });
 
-  it('marks what an edit changed, and holds the last plan while the text is broken', async () => {
+  it('marks what an edit changed', async () => {
     const origin = 'as-you-type';
     const stage = await show(planned([['(a)', '(b)'], ['(c)']]));
-    const result = {
-      status: 'invalid-input',
-      message: '',
-      diagnostics: [diagnostic('`vn` is not declared.')],
-      stats: STATS,
-    } as const;
-    await stage.post({ type: 'plan', update: update({ origin, result }) });
-    assert.equal(
-      await stage.text('.banner'),
-      'Showing the last plan. vn is not declared. first round.pddl:7',
-    );
+    await stage.post({
+      type: 'plan',
+      update: planned([['(a)', '(b)'], ['(c)']], { origin, progress, stale: true }),
+    });
+    assert.equal(await stage.text('.banner'), 'This is the plan from before your edit.');
     await stage.post({ type: 'plan', update: planned([['(a)', '(c)'], ['(d)']], { origin }) });
     assert.deepEqual(await stage.labels('.card'), [
       'Step 1: (a)',
@@ -182,7 +176,14 @@ describe('the plan page', () => {
       ],
       [{ result: { ...limit, limit: 'cancelled' } }, /Stopped before a plan was found/],
       [{ result: { ...limit, limit: 'time' }, progress }, /Solving…/],
-      [{ result: { ...outcome, status: 'invalid-input' } }, /The files have errors Because/],
+      [{ result: { ...outcome, status: 'invalid-input' } }, /Not ready to solve Because/],
+      [
+        {
+          result: { ...outcome, status: 'invalid-input', diagnostics: [diagnostic('`vn` is not declared.')] },
+        },
+        /The files have errors .* vn is not declared. first round.pddl:7/,
+      ],
+      [{ result: solved(SHORT_PLAN) }, /could not be drawn It has 3 steps.* Save the plan/],
       [{ result: { ...outcome, status: 'unsupported' } }, /cannot solve this kind of task Because/],
       [{ failure: 'The worker died.' }, /The planner failed The worker died/],
       [

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { stateAfter } from '../../client/src/webview/plan/causes';
 import { compare } from '../../client/src/webview/plan/difference';
-import { INITIAL_STATE, receive, shownStory } from '../../client/src/webview/plan/state';
+import { INITIAL_STATE, receive } from '../../client/src/webview/plan/state';
 import { headlineText } from '../../client/src/webview/plan/summary';
 import type { PlanUpdate } from '../../server/src/protocol';
-import { LONG_PLAN, planned, SHORT_PLAN, solved, STATS, storyOf, update } from './samples';
+import { LONG_PLAN, planned, SHORT_PLAN, solved, storyOf, update } from './samples';
 
 const progress = { phase: 'searching', message: 'Searching' } as const;
 const after = (...updates: PlanUpdate[]) => updates.reduce(receive, INITIAL_STATE);
@@ -27,20 +27,6 @@ describe('the state of the plan view', () => {
     assert.deepEqual(receive(state, other), { ...INITIAL_STATE, update: other });
   });
 
-  it('shows the last plan while the user types, but not past a proof that there is none', () => {
-    const origin = 'as-you-type';
-    const shownSteps = (last: Partial<PlanUpdate>) =>
-      shownStory(after(planned(SHORT_PLAN), update({ origin, progress }), update({ origin, ...last })))
-        ?.stepCount;
-    const outcome = { message: '', diagnostics: [], stats: STATS };
-    assert.equal(shownSteps({ progress }), 3);
-    assert.equal(shownSteps({ result: { ...outcome, status: 'invalid-input' } }), 3);
-    assert.equal(
-      shownSteps({ result: { ...outcome, status: 'unsolvable', provedBy: 'graph', conflict: [] } }),
-      undefined,
-    );
-  });
-
   it('compares with the plan before the edit, however often the new one improves or is sent', () => {
     const typed = [
       planned([['(wait)'], ...LONG_PLAN], { progress }),
@@ -48,7 +34,7 @@ describe('the state of the plan view', () => {
       planned(SHORT_PLAN),
     ];
     assert.equal(
-      after(planned(LONG_PLAN), planned(LONG_PLAN, { stale: true }), ...typed).earlier?.story?.stepCount,
+      after(planned(LONG_PLAN), planned(LONG_PLAN, { stale: true }), ...typed).earlier?.stepCount,
       8,
     );
   });

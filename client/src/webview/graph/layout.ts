@@ -101,7 +101,7 @@ function arrange(
   edges: GoalSupport['edges'],
   rank: (node: number) => number,
 ): Arrangement {
-  const graph: Arrangement = new Graph().setGraph({ nodesep: 18, edgesep: 12 });
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>().setGraph({ nodesep: 18, edgesep: 12 });
   for (const { node, width, height } of rows.flatMap(({ labels }) => labels))
     graph.setNode(String(node), { width, height });
   // Every edge is as long as its ends are rows apart, and one node holds up all tops: ranks are then the rows.

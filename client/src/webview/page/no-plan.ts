@@ -41,7 +41,13 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
       );
     }
     case 'invalid-input':
-      return notice('error', 'warning', 'The files have errors', reasons, buttonRow(again));
+      return notice(
+        'error',
+        'warning',
+        errors.length > 0 ? 'The files have errors' : 'Not ready to solve',
+        reasons,
+        buttonRow(again),
+      );
     case 'unsupported': {
       const comfort = html(
         'p',

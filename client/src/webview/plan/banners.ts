@@ -1,7 +1,7 @@
 import type { PlanUpdate } from '../../../../server/src/protocol';
 import { command, link } from '../page/controls';
 import { type Content, html } from '../page/dom';
-import { banner, code, placedNote, prose, staleBanner } from '../page/notices';
+import { banner, code, prose, staleBanner } from '../page/notices';
 import { count, number } from '../page/wording';
 import type { Difference } from './difference';
 import type { Scene } from './scene';
@@ -34,17 +34,10 @@ export function stalePlanBanner({ origin }: PlanUpdate): HTMLElement {
 
 /** Always just one of these, so that the plan does not jump about while the user types. */
 function statusBanner(update: PlanUpdate, difference: Difference | undefined): Content {
-  const { progress, result, story } = update;
-  if (result?.status === 'invalid-input') {
-    const error = result.diagnostics.find(({ severity }) => severity === 'error');
-    return banner('warning', 'warning', [
-      'Showing the last plan. ',
-      error ? placedNote(error) : prose(result.message),
-    ]);
+  if (update.stale && update.origin === 'as-you-type' && update.progress) {
+    return banner('neutral', 'clock', 'This is the plan from before your edit.');
   }
-  if (progress && !story)
-    return banner('neutral', 'busy', ['Showing the last plan. ', prose(progress.message)]);
-  if (update.stale || !story) return stalePlanBanner(update);
+  if (update.stale) return stalePlanBanner(update);
   return difference && banner('neutral', 'info', describe(difference));
 }
 

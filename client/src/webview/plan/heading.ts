@@ -36,6 +36,7 @@ export function drawOrigin(
   if (!solved || update.origin === 'file') return undefined;
   const { story, firstStory } = update;
   const stages = (which === 'first' && solved.firstPlan?.foundBy) || solved.foundBy;
+  const isFromFile = update.origin === 'parallelize';
   const plans = story &&
     firstStory && {
       best: `Best: ${count(story.stepCount, 'step')}`,
@@ -45,7 +46,8 @@ export function drawOrigin(
     html(
       'p',
       { class: 'stages' },
-      stages.map((stage, index) => [index > 0 && ' → ', stageName(stage)]),
+      isFromFile && 'From the file',
+      stages.map((stage, index) => [(index > 0 || isFromFile) && ' → ', stageName(stage)]),
     ),
     update.progress &&
       html(

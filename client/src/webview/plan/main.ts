@@ -1,7 +1,5 @@
 import '../page/page.css';
 import './plan.css';
-import type { PlanStory } from '../../../../planner-core/src/plan/story';
-import type { PlanUpdate } from '../../../../server/src/protocol';
 import { createStepper } from '../page/controls';
 import { html, redraw } from '../page/dom';
 import { measureFonts } from '../page/fonts';
@@ -15,15 +13,7 @@ import { drawCommands, drawOrigin, drawSummary } from './heading';
 import { drawOutcome } from './outcomes';
 import { planPicture } from './picture';
 import { composeScene } from './scene';
-import {
-  INITIAL_STATE,
-  keepSelection,
-  type PlanState,
-  receive,
-  type Selection,
-  shownStory,
-  shownUpdate,
-} from './state';
+import { INITIAL_STATE, keepSelection, type PlanState, receive, type Selection, shownStory } from './state';
 import { subject } from './summary';
 import { createTimeline } from './timeline';
 import { createToolbar } from './toolbar';
@@ -97,33 +87,28 @@ function goToSource(action: number): void {
 }
 
 function exportPicture(): void {
-  const [update, story] = [shownUpdate(state), shownStory(state)];
+  const [update, story] = [state.update, shownStory(state)];
   if (update && story) send({ type: 'exportSvg', svg: planPicture(state, update, story) });
 }
 
 function render(): void {
-  const [shown, story] = [shownUpdate(state), shownStory(state)];
-  if (!state.update || !shown || !story?.actions.length) return frame.showInstead(drawOutcome(state.update));
+  const [update, story] = [state.update, shownStory(state)];
+  if (!update || !story?.actions.length) return frame.showInstead(drawOutcome(update));
   frame.showContent();
-  renderPlan(state.update, shown, story);
-}
-
-/** `shown` is an earlier update than `latest` while a solve-as-you-type has no plan of its own. */
-function renderPlan(latest: PlanUpdate, shown: PlanUpdate, story: PlanStory): void {
   const scene = composeScene(state, story, timeline.element.clientWidth, fonts);
   const stepsDone = state.selection?.stepsDone;
   const choosePlan = (which: PlanState['which']): void => change(keepSelection(state, { ...state, which }));
-  timeline.element.classList.toggle('outdated', latest.stale || shown !== latest);
-  redraw(parts.subject, subject(shown));
+  timeline.element.classList.toggle('outdated', update.stale);
+  redraw(parts.subject, subject(update));
   redraw(
     parts.commands,
-    drawCommands(latest, () => state.which, exportPicture),
+    drawCommands(update, () => state.which, exportPicture),
   );
-  redraw(parts.summary, drawSummary(shown, story));
-  redraw(parts.origin, drawOrigin(shown, state.which, choosePlan));
+  redraw(parts.summary, drawSummary(update, story));
+  redraw(parts.origin, drawOrigin(update, state.which, choosePlan));
   redraw(
     parts.banners,
-    drawBanners(latest, scene, (action) => select({ action })),
+    drawBanners(update, scene, (action) => select({ action })),
   );
   redraw(parts.details, drawDetails(scene, state.filter, select));
   toolbar.show(state, scene);

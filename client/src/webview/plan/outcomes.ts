@@ -3,6 +3,7 @@ import { command } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { noPlanNotice } from '../page/no-plan';
 import { buttonRow, code, notice, prose } from '../page/notices';
+import { count } from '../page/wording';
 import { stalePlanBanner } from './banners';
 import { stopButton } from './heading';
 import { subject } from './summary';
@@ -39,11 +40,11 @@ function outcome({ origin, progress, result, story, faults, failure, stale }: Pl
   ) {
     return noPlanNotice(result, again);
   }
-  if (story || (result?.status === 'solved' && result.steps.length === 0)) {
+  if (story) {
     const goals = html(
       'ul',
       {},
-      story?.goals.map(({ text }) => html('li', {}, code(text))),
+      story.goals.map(({ text }) => html('li', {}, code(text))),
     );
     const text = html(
       'p',
@@ -54,6 +55,17 @@ function outcome({ origin, progress, result, story, faults, failure, stale }: Pl
   }
   if (progress)
     return notice('neutral', 'busy', 'Solving…', html('p', {}, prose(progress.message)), buttonRow(again));
+  if (result?.status === 'solved' || origin === 'file') {
+    const size = result?.status === 'solved' && `It has ${count(result.steps.length, 'step')}. `;
+    const save = command('Save the plan…', { type: 'save', form: 'parallel', which: 'best' }, true);
+    return notice(
+      'warning',
+      'info',
+      'This plan could not be drawn',
+      html('p', {}, size, prose(failure ?? 'It is too large.')),
+      size && buttonRow(save),
+    );
+  }
   if (failure !== undefined) {
     const text = html(
       'p',

@@ -6,7 +6,7 @@ import { matcher, suppliersOf, usesOf } from './causes';
 import { compare, type Difference } from './difference';
 import { lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './lanes';
 import { type Layout, layOutLanes, layOutSteps } from './layout';
-import { type PlanState, type Selection, shownUpdate } from './state';
+import { type PlanState, type Selection } from './state';
 
 /** A plan with all that is worked out to draw it. */
 export interface Scene {
@@ -28,7 +28,7 @@ export function composeScene(state: PlanState, story: PlanStory, room: number, f
   const { update, earlier, selection } = state;
   const kinds = state.lanes === 'object' ? objectKinds(story) : [];
   const selected = selection?.action;
-  const before = update?.origin === 'as-you-type' && story === update.story ? earlier?.story : undefined;
+  const isRetyped = update?.origin === 'as-you-type' && !update.stale && story === update.story;
   return {
     story,
     hues: assignHues(story.actions.map(({ name }) => name)),
@@ -38,8 +38,8 @@ export function composeScene(state: PlanState, story: PlanStory, room: number, f
     suppliers: new Set(selected === undefined ? [] : suppliersOf(story, selected)),
     users: new Set(selected === undefined ? [] : usesOf(story, selected).map(({ by }) => by)),
     achievers: new Set(story.goals.map(({ by }) => by)),
-    faults: groupBy(shownUpdate(state)?.faults ?? [], ({ action }) => action),
-    difference: before && compare(before, story),
+    faults: groupBy(update?.faults ?? [], ({ action }) => action),
+    difference: earlier && isRetyped ? compare(earlier, story) : undefined,
   };
 }
 

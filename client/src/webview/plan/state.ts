@@ -6,7 +6,7 @@ import type { ScrollPosition } from '../page/viewport';
 export interface PlanState {
   readonly update?: PlanUpdate;
   /** The last plan of the solve before this one. */
-  readonly earlier?: PlanUpdate;
+  readonly earlier?: PlanStory;
   readonly which: 'best' | 'first';
   readonly lanes: 'none' | 'action' | 'object';
   /** With lanes by object: the kind of object, or '' for the busiest of each action. */
@@ -30,20 +30,13 @@ export function receive(state: PlanState, update: PlanUpdate): PlanState {
   return keepSelection(state, {
     ...state,
     update,
-    earlier: isNewSolve && last.story ? { ...last, firstStory: undefined } : state.earlier,
+    earlier: (isNewSolve && last.story) || state.earlier,
     which: update.firstStory && !isNewSolve ? state.which : 'best',
   });
 }
 
-/** While the user types, the last plan stays up until there is a new one or a proof that there is none. */
-export function shownUpdate({ update, earlier }: PlanState): PlanUpdate | undefined {
-  const isPending = !update?.story && (!update?.result || update.result.status === 'invalid-input');
-  return update?.origin === 'as-you-type' && isPending && earlier ? earlier : update;
-}
-
-export function shownStory(state: PlanState): PlanStory | undefined {
-  const update = shownUpdate(state);
-  return (state.which === 'first' && update?.firstStory) || update?.story;
+export function shownStory({ update, which }: PlanState): PlanStory | undefined {
+  return (which === 'first' && update?.firstStory) || update?.story;
 }
 
 /** Carries the selection over to another plan: an action goes to its nearest namesake. */
