@@ -16,6 +16,12 @@ describe('server: pairing', () => {
     'in the folder above before one beside': ['a/p.pddl', 'd.pddl', 'b/d.pddl'],
     'in a folder beside before the rest of the workspace': ['a/p.pddl', 'b/d.pddl', 'x/y/z/d.pddl'],
     'anywhere in the workspace': ['a/p.pddl', 'x/y/z/D.PDDL'],
+    'by the number that its file name starts with': [
+      'p1-hard.pddl',
+      'p1-domain.pddl',
+      'p10-domain.pddl',
+      'domain.pddl',
+    ],
     'by its file name among namesakes': ['p02.pddl', 'p02-domain.pddl', 'p01-domain.pddl', 'domain_p03.pddl'],
   };
   for (const [title, [problem, ...domains]] of Object.entries(layouts)) {
@@ -82,6 +88,7 @@ describe('server: pairing', () => {
 
   it('says that there are several, and keeps the choice until the problem asks for another name', async () => {
     const editor = await startEditor({ ...FERRY, 'v2.pddl': DOMAIN });
+    await editor.open('problem.pddl').codes('problem.pddl', 'several-domains');
     editor.open('p.pddl', PROBLEM);
     const [{ message }] = await editor.codes('p.pddl', 'several-domains');
     assert.match(message, /domain\.pddl, v2\.pddl/);

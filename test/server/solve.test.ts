@@ -50,8 +50,8 @@ describe('server: solve', () => {
     assert.deepEqual((await editor.lenses('domain.pddl')).slice(2), [
       '1: problem: problem.pddl',
       '11: used 3 times, in steps 2, 4, 6',
-      '15: used 2 times, in steps 1, 5',
-      '19: used 2 times, in steps 3, 7',
+      '15: used twice, in steps 1, 5',
+      '19: used twice, in steps 3, 7',
     ]);
     editor.replace('problem.pddl', '(at mini south)', '\n\n(at ada south)');
     assert.deepEqual((await editor.lenses('problem.pddl')).slice(1), [

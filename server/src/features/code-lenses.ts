@@ -117,7 +117,7 @@ function actionNotes({ actions }: DomainModel, story: PlanStory): Omit<Lens, 'co
     const uses = story.actions.filter((action) => action.name === name);
     if (uses.length === 0) return { span: form, title: 'not used in the plan' };
     const steps = [...new Set(uses.map(({ step }) => String(step + 1)))];
-    const times = uses.length === 1 ? 'once' : count(uses.length, 'time');
+    const times = ['once', 'twice'].at(uses.length - 1) ?? count(uses.length, 'time');
     return {
       span: form,
       title: `used ${times}, in ${steps.length === 1 ? 'step' : 'steps'} ${listed(steps, STEPS_SHOWN)}`,

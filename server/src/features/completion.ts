@@ -125,8 +125,17 @@ function offersFor(around: Surroundings): Offer[] {
       return calls(around, basic);
     case 'fact':
       return [...calls(around, basic), ...(functions.length > 0 ? forms(around, keywords.FACTS) : [])];
-    case 'expression':
-      return [...calls(around, functions), ...forms(around, keywords.ARITHMETIC)];
+    case 'expression': {
+      const metrics = section === ':metric' ? forms(around, keywords.METRICS) : [];
+      return [...calls(around, functions), ...forms(around, keywords.ARITHMETIC), ...metrics];
+    }
+    case 'rule-head':
+      return calls(
+        around,
+        predicates.filter(({ name }) => !domain?.changed.has(name)),
+      );
+    case 'preference':
+      return preferences(around);
     case 'operand':
       return [...terms(around, ['object']), ...calls(around, functions)];
     case 'step':
@@ -216,6 +225,14 @@ function types({ domain, wordStart, lists }: Surroundings): Offer[] {
     ...builtIn.map((label) => ({ label, kind, rank: 1 })),
     { label: 'either', kind: CompletionItemKind.Keyword, snippet: 'either $0', isForm: true, rank: 2 },
   ];
+}
+
+function preferences({ domain, model }: Surroundings): Offer[] {
+  const declarations = [domain, model]
+    .flatMap((one) => one?.index.occurrences ?? [])
+    .map(({ declaration }) => declaration);
+  const names = new Set(declarations.filter(({ kind }) => kind === 'preference').map(({ name }) => name));
+  return [...names].map((label) => ({ label, kind: CompletionItemKind.Constant }));
 }
 
 function terms({ reading, domain, model, lists }: Surroundings, wanted: readonly string[]): Offer[] {

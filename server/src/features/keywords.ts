@@ -87,6 +87,11 @@ export const ARITHMETIC = table(
   ['+', '-', '*', '/'].map((name): Row => [name, ' $1 $0', 'Arithmetic.', ':numeric-fluents']),
 );
 
+export const METRICS = table([
+  ['total-time', '', 'How long the plan takes.', ':durative-actions'],
+  ['is-violated', ' $0', 'How often the plan breaks a preference.', ':preferences'],
+]);
+
 export const TIMES = table([
   ['at start', ' $0', 'When the action starts.'],
   ['at end', ' $0', 'When the action ends.'],

@@ -1,4 +1,5 @@
 import type { Declaration, Occurrence } from '../../../planner-core/src/model/symbols';
+import type { PlanAction } from '../../../planner-core/src/plan/plan-line';
 import { domainOf, planActionsOf, problemOf } from '../workspace/models';
 import { keyOf } from '../workspace/uri';
 import { modelsOf, type Reading, type Workspace } from '../workspace/workspace';
@@ -6,13 +7,15 @@ import { spanAt } from './positions';
 
 /** The names in a file that could be resolved, in the order of the text. */
 export function occurrencesIn(reading: Reading): readonly Occurrence[] {
-  if (reading.file.isPlan) return occurrencesInPlan(reading);
+  if (reading.file.isPlan) return occurrencesInPlan(reading, planActionsOf(reading.file));
   const models = modelsOf(reading).sort((a, b) => a.definition.form.start - b.definition.form.start);
   return models.length === 1 ? models[0].index.occurrences : models.flatMap(({ index }) => index.occurrences);
 }
 
 export function occurrenceAt(reading: Reading, offset: number): Occurrence | undefined {
-  return spanAt(occurrencesIn(reading), offset);
+  if (!reading.file.isPlan) return spanAt(occurrencesIn(reading), offset);
+  const action = spanAt(planActionsOf(reading.file), offset);
+  return action && spanAt(occurrencesInPlan(reading, [action]), offset);
 }
 
 export function occurrencesOf(reading: Reading, declaration: Declaration): Occurrence[] {
@@ -54,10 +57,13 @@ function isSameDeclaration(a: Declaration, b: Declaration): boolean {
   return a.file === b.file || keyOf(a.file) === keyOf(b.file);
 }
 
-function occurrencesInPlan({ file, domain: domainFile, problem: problemFile }: Reading): Occurrence[] {
+function occurrencesInPlan(
+  { domain: domainFile, problem: problemFile }: Reading,
+  actions: readonly PlanAction[],
+): Occurrence[] {
   const domain = domainFile && domainOf(domainFile);
   const objects = problemFile && problemOf(problemFile, domainFile)?.objects;
-  return planActionsOf(file).flatMap(({ words }) =>
+  return actions.flatMap(({ words }) =>
     words.flatMap(({ text, start, end }, i): Occurrence[] => {
       const declaration =
         i === 0 ? domain?.actions.get(text) : (domain?.constants.get(text) ?? objects?.get(text));

@@ -59,7 +59,9 @@ function sectionSymbol(file: TextFile, section: List, declared: readonly Declara
     const whole = 'form' in declaration ? declaration.form : declaration;
     return {
       ...symbol(file, declaration.name, KINDS[declaration.kind], whole, declaration),
-      detail: declarationText(declaration).replace(/^\(\S+ ?(.*?)\)($| )|^\S+ - /, '$1$2'),
+      detail: declarationText(declaration)
+        .replace(/^\(\S+ ?(.*?)\)($| )|^\S+ - /, '$1$2')
+        .trim(),
     };
   });
   if (declared.at(0)?.kind === 'action') return { ...children[0], children: children.slice(1) };

@@ -17,7 +17,7 @@ export type Callable = PredicateDeclaration | FunctionDeclaration | ActionDeclar
 export type Slot =
   | { readonly kind: FormRole | 'deleted' | 'operand' | 'step' }
   | { readonly kind: 'definition' | 'section' | 'part' | 'requirement' | 'domain-name' }
-  | { readonly kind: 'declarations' | 'type' | 'nothing' }
+  | { readonly kind: 'declarations' | 'type' | 'preference' | 'rule-head' | 'nothing' }
   | { readonly kind: 'argument'; readonly of: Callable | undefined; readonly index: number };
 
 export interface Spot {
@@ -76,6 +76,7 @@ function slotInside(outer: Slot, list: List, index: number, domain: DomainModel 
     case 'section':
       return slotInSection(headOf(list), index, previous);
     case 'declarations':
+    case 'rule-head':
       return { kind: previous === '-' ? 'type' : 'declarations' };
     case 'type':
       return outer;
@@ -95,7 +96,7 @@ function slotInside(outer: Slot, list: List, index: number, domain: DomainModel 
 function slotInSection(section: string, index: number, previous: string): Slot {
   if (ACTION_PARTS.has(section))
     return index < 2 ? { kind: 'nothing' } : (PART_SLOTS.get(previous) ?? { kind: 'part' });
-  if (section === ':derived' && index > 1) return { kind: 'condition' };
+  if (section === ':derived') return { kind: index > 1 ? 'condition' : 'rule-head' };
   return SECTION_SLOTS.get(section) ?? { kind: previous === '-' ? 'type' : 'declarations' };
 }
 
@@ -105,6 +106,7 @@ function slotInFormula(outer: Slot, list: List, index: number, domain: DomainMod
   const callable = domain?.predicates.get(head) ?? domain?.functions.get(head);
   if (callable) return { kind: 'argument', of: callable, index: index - 1 };
   if (head === 'forall' || head === 'exists') return index === 1 ? { kind: 'declarations' } : outer;
+  if (head === 'is-violated') return { kind: 'preference' };
   if (head === 'when') return { kind: index === 1 ? 'condition' : 'effect' };
   if (head === 'not') return outer.kind === 'effect' ? { kind: 'deleted' } : outer;
   if (head === '=') return { kind: outer.kind === 'fact' && index === 1 ? 'expression' : 'operand' };

@@ -159,13 +159,26 @@ function fitsByName(header: Header, other: Header): boolean {
 function settle(uri: string, found: readonly FoundFile[]): Match {
   const all = found.map(({ uri, name }) => ({ uri, name }));
   const own = stem(uri);
-  const namesakes = all.length > 1 ? all.filter((other) => stem(other.uri) === own) : all;
-  return namesakes.length === 1 ? { partner: namesakes[0], rivals: [] } : { rivals: all };
+  const tests = [
+    (): boolean => true,
+    (other: string): boolean => other === own,
+    (other: string): boolean => label(other) !== '' && label(other) === label(own),
+    (other: string): boolean => /\d/.test(other) && label(own).startsWith(label(other)),
+  ];
+  const [partner] =
+    tests.map((test) => all.filter(({ uri }) => test(stem(uri)))).find(({ length }) => length === 1) ?? [];
+  return partner ? { partner, rivals: [] } : { rivals: all };
 }
 
+/** A file's name in lower case, without its extension. */
 function stem(uri: string): string {
   return baseName(uri)
     .toLowerCase()
-    .replace(/(\.(pddl|plan))+$/, '')
-    .replace(/domain|problem|instance|[-_. ]/g, '');
+    .replace(/(\.(pddl|plan))+$/, '');
+}
+
+/** The words that tell one task from another, each followed by a space. */
+function label(name: string): string {
+  const words = name.replace(/domain|problem|instance/g, ' ').match(/[^-_. ]+/g) ?? [];
+  return words.map((word) => `${word} `).join('');
 }
