@@ -1,0 +1,60 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadTask } from '../../planner-core/src/model/load';
+import { deorderPlan } from '../../planner-core/src/plan/deorder';
+import { validatePlan } from '../../planner-core/src/plan/validate';
+import { writePlan } from '../../planner-core/src/plan/write';
+import { findOnPath, runProcess } from './processes';
+import type { Attempt, Runner } from './runners';
+import { type BenchTask, sourcesOf } from './tasks';
+
+export const VAL = findOnPath('Validate', 'validate');
+const VAL_SECONDS = 30;
+
+export interface Run {
+  readonly ms: number;
+  /** Present for a plan that our validator accepts. A peer's plan is de-ordered first. */
+  readonly steps?: number;
+  readonly isOptimal?: boolean;
+  readonly groundActions?: number;
+  readonly peakMb?: number;
+  /** What is wrong with the plan, or with what was claimed of the task. */
+  readonly fault?: string;
+}
+
+export async function judge(task: BenchTask, runner: Runner, attempt: Attempt, folder: string): Promise<Run> {
+  const { ms, steps, result, peakMb } = attempt;
+  const run = { ms, peakMb, groundActions: result?.stats?.groundActions };
+  if (!steps) {
+    const isFalse = result?.status === 'unsolvable' && task.bestKnown !== undefined;
+    return { ...run, fault: isFalse ? 'called unsolvable, though a plan is known' : undefined };
+  }
+  const { domain, problem } = sourcesOf(task);
+  const loaded = loadTask(domain, problem);
+  if (loaded.status !== 'ok') return { ...run, fault: `the task cannot be checked: ${loaded.message}` };
+  const { valid, faults } = validatePlan(loaded.task, steps);
+  if (!valid) return { ...run, fault: faults[0].message };
+
+  const text =
+    attempt.text ?? writePlan(loaded.task, steps, { form: runner.isOurs ? 'parallel' : 'sequential' });
+  const solved = result?.status === 'solved' ? result : undefined;
+  const isBoundFalse = solved && solved.lowerBound > (task.bestKnown ?? Infinity);
+  return {
+    ...run,
+    steps: (runner.isOurs ? steps : deorderPlan(loaded.task, steps)).length,
+    isOptimal: solved?.optimal,
+    fault: isBoundFalse ? `the bound ${solved.lowerBound} is above a known plan` : await askVal(text, folder),
+  };
+}
+
+async function askVal(plan: string, folder: string): Promise<string | undefined> {
+  if (!VAL) return undefined;
+  writeFileSync(join(folder, 'judged.plan'), plan);
+  const { code, stdout } = await runProcess(
+    [VAL, 'domain.pddl', 'problem.pddl', 'judged.plan'],
+    folder,
+    VAL_SECONDS,
+  );
+  if (stdout.includes('Plan valid')) return undefined;
+  return code === null ? 'VAL gave no verdict' : 'VAL does not accept the plan';
+}
