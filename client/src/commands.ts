@@ -1,5 +1,5 @@
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
-import { currentDocument } from './documents';
+import { currentEditor } from './documents';
 import { openExample } from './examples';
 import type { GraphView } from './panels/graph';
 import type { PlanView } from './panels/plan';
@@ -22,7 +22,7 @@ export function registerCommands(context: ExtensionContext, server: Server, view
   const registerOnFile = (name: string, run: (uri: string, detail?: string) => Promise<unknown>): void =>
     register(name, async (target: unknown, detail: unknown) => {
       const given = target instanceof Uri || typeof target === 'string' ? target.toString() : undefined;
-      const uri = given ?? views.plan.focusedProblem() ?? currentDocument()?.uri.toString();
+      const uri = given ?? views.plan.focusedProblem() ?? currentEditor()?.document.uri.toString();
       if (uri) return run(uri, typeof detail === 'string' ? detail : undefined);
       void window.showInformationMessage('Open a PDDL problem or domain first.');
       return undefined;
@@ -48,6 +48,6 @@ async function toggleSolveAsYouType(server: Server): Promise<void> {
   const isGlobal = settings.inspect('solveAsYouType')?.workspaceValue === undefined;
   await settings.update('solveAsYouType', isOn, isGlobal);
   window.setStatusBarMessage(`Solve as I type is ${isOn ? 'on' : 'off'}`, 4000);
-  const document = currentDocument();
+  const document = currentEditor()?.document;
   if (isOn && document?.languageId === 'pddl') await server.run('solve', document.uri.toString());
 }

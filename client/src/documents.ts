@@ -1,6 +1,6 @@
 import {
   Range,
-  type TextDocument,
+  type TextEditor,
   type TextDocumentShowOptions,
   Uri,
   ViewColumn,
@@ -10,11 +10,11 @@ import {
 
 export const LANGUAGES = ['pddl', 'plan'];
 
-/** The PDDL or plan file that the user is working on, also while a panel has the focus. */
-export function currentDocument(): TextDocument | undefined {
+/** The editor of the PDDL or plan file that the user is working on, also while a panel has the focus. */
+export function currentEditor(): TextEditor | undefined {
   return [window.activeTextEditor, ...window.visibleTextEditors].find(
     (editor) => editor && LANGUAGES.includes(editor.document.languageId),
-  )?.document;
+  );
 }
 
 export function fileName(uri: string): string {

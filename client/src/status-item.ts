@@ -1,6 +1,6 @@
 import { type ExtensionContext, StatusBarAlignment, type StatusBarItem, ThemeColor, window } from 'vscode';
 import type { FileStatus } from '../../server/src/protocol';
-import { currentDocument, fileName, LANGUAGES } from './documents';
+import { currentEditor, fileName, LANGUAGES } from './documents';
 import type { Server } from './server';
 
 const ICONS: Record<FileStatus['state'], string> = {
@@ -23,7 +23,9 @@ export function showStatus(context: ExtensionContext, server: Server): void {
 
   const currentUri = (): string | undefined => {
     const active = window.activeTextEditor?.document;
-    return active && !LANGUAGES.includes(active.languageId) ? undefined : currentDocument()?.uri.toString();
+    return active && !LANGUAGES.includes(active.languageId)
+      ? undefined
+      : currentEditor()?.document.uri.toString();
   };
   const accept = (status: FileStatus): void => {
     if (status.uri === currentUri()) draw(item, status);

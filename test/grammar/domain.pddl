@@ -7,9 +7,9 @@
 ;                                ^^^ - keyword.operator.expression.logical.pddl
   (:requirements :strips
 ;  ^^^^^^^^^^^^^ keyword.control.section.pddl
-;                ^^^^^^^ support.constant.requirement.pddl
+;                ^^^^^^^ constant.language.requirement.pddl
     :constraints)
-;   ^^^^^^^^^^^^ support.constant.requirement.pddl
+;   ^^^^^^^^^^^^ constant.language.requirement.pddl
   (:types van - (either car lorry) shop)
 ;         ^^^ entity.name.type.pddl
 ;             ^ keyword.operator.type.pddl

@@ -7,7 +7,7 @@ import {
   type WebviewPanel,
   window,
 } from 'vscode';
-import { revealLine, revealSpan } from '../documents';
+import { currentEditor, revealLine, revealSpan } from '../documents';
 import { saveBeside } from '../save';
 import type { FromPage, ToPage } from '../webview/messages';
 import { pageHtml, type PageName } from './page-html';
@@ -116,10 +116,13 @@ export class Panel {
   }
 }
 
-/** Our panels share a column, so that each new one does not make the text narrower. */
+/** Beside the text, never over it. Our panels share a column, so that each does not make the text narrower. */
 function panelColumn(): ViewColumn {
-  const group = window.tabGroups.all.find(({ tabs }) =>
-    tabs.some(({ input }) => input instanceof TabInputWebview && input.viewType.includes('altalt.')),
+  const textColumn = currentEditor()?.viewColumn;
+  const shared = window.tabGroups.all.find(
+    ({ viewColumn, tabs }) =>
+      viewColumn !== textColumn &&
+      tabs.some(({ input }) => input instanceof TabInputWebview && input.viewType.includes('altalt.')),
   );
-  return group?.viewColumn ?? ViewColumn.Beside;
+  return shared?.viewColumn ?? (textColumn === undefined ? ViewColumn.Beside : textColumn + 1);
 }

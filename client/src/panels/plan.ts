@@ -61,7 +61,9 @@ export class PlanView {
     const followsTyping = update.origin === 'as-you-type' && !update.stale && !isBusy;
     if (!update.reveal && update.uri !== this.shown?.uri && !followsTyping) return;
     this.isOrphan = false;
-    this.keep(update);
+    // While an edit has no plan of its own, the page goes on showing the last one.
+    if (update.story ?? (update.origin !== 'as-you-type' || update.uri !== this.shown?.uri))
+      this.keep(update);
     if (update.reveal) this.panel.reveal(titleOf(update));
     this.show(update);
   }
@@ -70,7 +72,9 @@ export class PlanView {
     this.shown = update;
     this.panel.setTitle(titleOf(update));
     this.panel.post({ type: 'plan', update });
-    void commands.executeCommand('setContext', 'altalt.hasPlan', update.story !== undefined);
+    void this.texts().then((texts) =>
+      commands.executeCommand('setContext', 'altalt.hasPlan', !!texts?.best.parallel),
+    );
   }
 
   private keep(update: PlanUpdate): void {

@@ -38,7 +38,7 @@ export class SearchView {
 
   async show(uri: string): Promise<void> {
     const { kind, partner } = await this.server.ask('altalt/status', { uri });
-    const problem = kind !== 'problem' && partner ? partner : { uri, name: fileName(uri) };
+    const problem = kind !== 'problem' && partner ? partner : await this.named(uri, partner);
     const sources = await takeFingerprints(partner ? [uri, partner.uri] : [uri]);
     const result = await window.withProgress(
       { location: ProgressLocation.Notification, title: 'Tracing AltAlt^p', cancellable: true },
@@ -53,6 +53,12 @@ export class SearchView {
     this.stored.write(search);
     this.panel.reveal(`Search: ${problem.name}`);
     await this.draw(search);
+  }
+
+  /** A status names only other files, so a problem's own name comes from its domain's. */
+  private async named(uri: string, domain: NamedFile | undefined): Promise<NamedFile> {
+    const status = domain && (await this.server.ask('altalt/status', { uri: domain.uri }));
+    return status?.candidates.find((problem) => problem.uri === uri) ?? { uri, name: fileName(uri) };
   }
 
   private async draw(search: Search): Promise<void> {
