@@ -51,6 +51,21 @@ describe('server: faults', () => {
     assert.match((await editor.lenses('problem.pddl'))[1], /3 steps, optimal/);
   });
 
+  it('keeps the earlier plan when new solves are stopped before they have one', async () => {
+    const editor = await startEditor(FERRY);
+    await editor.run('solve', 'problem.pddl');
+    editor.workers.spawn = () => ({ post() {}, terminate() {} });
+    const solves = [1, 2].map(() => editor.run('solve', 'problem.pddl', { memoryLimit: 999 }));
+    await Promise.race(solves);
+    await editor.run('stop', 'problem.pddl');
+    assert.deepEqual(
+      (await Promise.all(solves)).map(({ limit }) => limit),
+      ['cancelled', 'cancelled'],
+    );
+    assert.equal((await editor.run('parallelize', 'problem.pddl')).status, 'invalid-input');
+    assert.match((await editor.lenses('problem.pddl'))[1], /3 steps, optimal/);
+  });
+
   const upsets = {
     'an edit': (editor) => editor.open('problem.pddl').replace('problem.pddl', '(at van south)', ''),
     'a rename': (editor) => renameSync(editor.path('problem.pddl'), editor.path('renamed.pddl')),

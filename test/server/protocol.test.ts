@@ -43,6 +43,8 @@ describe('server: protocol', () => {
 
   it('finds its way in drives, shares and odd names', () => {
     assert.equal(keyOf('file://Server/Share/A.pddl'), keyOf('file://server/share/a.pddl'));
+    assert.equal(keyOf('file:////server/share/a.pddl'), keyOf('file://server/share/a.pddl'));
+    assert.equal(keyOf('file://localhost/a.pddl'), keyOf('file:/a.pddl'));
     assert.notEqual(keyOf('file:///home/A.pddl'), keyOf('file:///home/a.pddl'));
     assert.equal(keyOf('file:///home/caf%C3%A9.pddl'), keyOf('file:///home/cafe%CC%81.pddl'));
     assert.deepEqual(

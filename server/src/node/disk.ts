@@ -1,7 +1,6 @@
 import { open, readdir, readFile, stat } from 'node:fs/promises';
-import { URI } from 'vscode-uri';
 import { type FileAccess, type FolderEntry, SOURCE_FILE_NAME } from '../workspace/file-access';
-import { childOf } from '../workspace/uri';
+import { childOf, parseUri } from '../workspace/uri';
 
 /** Bounds the walk when the workspace is a home folder with few PDDL files in it. */
 const MAX_FOLDERS_WALKED = 5000;
@@ -51,5 +50,5 @@ async function findFiles(roots: readonly string[], limit: number): Promise<strin
 }
 
 function pathOf(uri: string): string {
-  return URI.parse(uri).fsPath;
+  return parseUri(uri).fsPath;
 }

@@ -4,7 +4,6 @@ import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics';
 import { stateOf } from '../features/status';
 import type { Analysis } from '../workspace/analyses';
 import { type EditorSettings, editorSettings } from '../workspace/settings';
-import type { TextFile } from '../workspace/text-file';
 import { keyOf } from '../workspace/uri';
 import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
 import { planOfFile } from './plan-files';
@@ -63,24 +62,39 @@ export class Live {
   private async refresh(isCurrent: () => boolean): Promise<void> {
     const { client, workspace, analyses, plans } = this.session;
     const settings = editorSettings(await client.settings());
-    const refreshFile = async (file: TextFile): Promise<Reading | undefined> => {
-      let reading = await workspace.readPromptly(file.file);
-      if (reading?.isSearching) {
-        const isNewText = isCurrent() && this.reported.get(file.key)?.file !== file;
-        if (isNewText) this.publish(reading, shownDiagnostics(reading, undefined, settings));
-        reading = await workspace.readWithProblem(file.file);
-      }
-      if (reading && isCurrent()) this.report(reading, settings);
-      return reading;
-    };
-    const outcomes = await Promise.allSettled(workspace.files.openFiles.map(refreshFile));
-    for (const outcome of outcomes) if (outcome.status === 'rejected') client.logFault(outcome.reason);
+    const reporting: Promise<Reading | undefined>[] = [];
+    // One file at a time, the one in front first, so that keys and hovers are heard in between.
+    for (const { file: uri } of workspace.files.openFiles) {
+      const reading = await workspace.readPromptly(uri);
+      if (!isCurrent()) return;
+      if (reading) reporting.push(this.reportWhenPaired(reading, settings, isCurrent));
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    const readings = (await Promise.all(reporting)).filter((reading) => reading !== undefined);
     if (!isCurrent()) return;
-    const readings = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' && outcome.value) || []);
     analyses.keepOnly(readings.flatMap((reading) => taskOf(reading) ?? []));
     await plans.checkTexts();
     if (settings.solveAsYouType && readings.length > 0 && isCurrent())
       await solveAsYouType(this.session, readings[0]);
+  }
+
+  /** A fault of ours in one file leaves the others as they should be. */
+  private async reportWhenPaired(
+    prompt: Reading,
+    settings: EditorSettings,
+    isCurrent: () => boolean,
+  ): Promise<Reading | undefined> {
+    const { file, isSearching } = prompt;
+    try {
+      const isNewText = this.reported.get(file.key)?.file !== file;
+      if (isSearching && isNewText) this.publish(prompt, shownDiagnostics(prompt, undefined, settings));
+      const reading = isSearching ? await this.session.workspace.readWithProblem(file.file) : prompt;
+      if (reading && isCurrent()) this.report(reading, settings);
+      return reading;
+    } catch (error) {
+      this.session.client.logFault(error);
+      return undefined;
+    }
   }
 
   private report(reading: Reading, settings: EditorSettings): void {
@@ -101,7 +115,7 @@ export class Live {
 
     if (before && domain !== file && domain !== before.domain) client.refresh('semanticTokens');
     if (before && (analysis !== before.analysis || rest !== before.rest)) client.refresh('inlayHint');
-    if (before) client.refresh('codeLens');
+    if (before?.file === file) client.refresh('codeLens');
     if (file.isPlan && plans.of(file.file)?.origin === 'file') plans.show(planOfFile(reading), false);
     if (!client.options.views) return;
     client.send(async () => {

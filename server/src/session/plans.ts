@@ -24,6 +24,8 @@ export interface KeptPlan extends Basis {
 
 interface Entry {
   plan: KeptPlan;
+  /** What to go back to if the solve that is running ends with nothing. */
+  fallback?: KeptPlan;
   /** The last solve that was started, which need not be the one that the plan is from. */
   attempt?: Basis;
   job?: Job<SolveState>;
@@ -55,7 +57,7 @@ export class Plans {
 
   /** Stops the subject's earlier solve, which then answers its own caller with the best that it has. */
   async run(basis: Basis, start: StartSolve): Promise<SolveState> {
-    const earlier = this.entries.get(basis.subject.key)?.plan;
+    const earlier = this.entries.get(basis.subject.key)?.fallback;
     const show = (content: Content, reveal = false): Entry =>
       this.put(planToShow({ ...basis, content }, earlier), reveal);
     const progress = { phase: 'reading', message: 'Reading the task' } as const;
@@ -106,9 +108,10 @@ export class Plans {
 
   private put(plan: KeptPlan, reveal: boolean): Entry {
     const { key } = plan.subject;
-    const entry = this.entries.get(key) ?? { plan, differsOnDisk: false, wasSentStale: false };
+    const entry: Entry = this.entries.get(key) ?? { plan, differsOnDisk: false, wasSentStale: false };
     if (entry.plan.task !== plan.task) entry.differsOnDisk = false;
     entry.plan = plan;
+    if (plan.content.story || !plan.content.progress) entry.fallback = plan;
     this.entries.delete(key);
     this.entries.set(key, entry);
     const idle = [...this.entries].filter(([, { job }]) => !job);
@@ -141,15 +144,16 @@ export class Plans {
   }
 }
 
-/** A plan stays up through a fault of ours, and while typing has yet to lead to another answer. */
+/** A plan stays up through a fault of ours and a solve that is stopped early, and while typing has yet to lead to another answer. */
 function planToShow(next: KeptPlan, earlier: KeptPlan | undefined): KeptPlan {
   const { progress, result, failure } = next.content;
   if (!earlier?.content.story || (result && result.status !== 'limit')) return next;
-  const isInterim = next.origin === 'as-you-type' && (!result || result.limit === 'cancelled');
-  if (!isInterim && failure === undefined) return next;
+  const isTyping = next.origin === 'as-you-type';
+  const isKept = failure !== undefined || (result ? result.limit === 'cancelled' : isTyping);
+  if (!isKept) return next;
   return {
     ...earlier,
-    origin: isInterim ? next.origin : earlier.origin,
+    origin: isTyping ? next.origin : earlier.origin,
     content: { ...earlier.content, progress, failure },
   };
 }

@@ -108,7 +108,7 @@ export function showRefusal(
   origin: Basis['origin'],
   result: Refused,
 ): Refused {
-  if (!reading) {
+  if (!reading || (origin === 'parallelize' && !reading.file.isPlan)) {
     session.client.tell('warning', result.message);
     return result;
   }

@@ -2,14 +2,14 @@ import { URI } from 'vscode-uri';
 
 /** One spelling for all of a file's URIs. It is for look-up only: answers use the client's spelling. */
 export function keyOf(uri: string): string {
-  const { scheme, authority, path, query } = URI.parse(uri);
+  const { scheme, authority, path, query } = parseUri(uri);
   const isOnWindows = scheme === 'file' && (authority !== '' || /^\/[a-z]:/i.test(path));
   const name = (isOnWindows ? path.toLowerCase() : path).normalize().replace(/\/+$/, '');
   return `${scheme.toLowerCase()}://${authority.toLowerCase()}${name}${query && `?${query}`}`;
 }
 
 export function schemeOf(uri: string): string {
-  return URI.parse(uri).scheme.toLowerCase();
+  return parseUri(uri).scheme.toLowerCase();
 }
 
 /** The folder that holds `uri`, with a closing slash. A root and an untitled file have none. */
@@ -27,7 +27,7 @@ export function childOf(folder: string, name: string): string {
 }
 
 export function baseName(uri: string): string {
-  const path = URI.parse(uri).path.replace(/\/+$/, '');
+  const path = parseUri(uri).path.replace(/\/+$/, '');
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
@@ -43,8 +43,13 @@ export function relativePath(from: string, uri: string): string {
   const there = segments(keyOf(uri));
   let shared = 0;
   while (shared < here.length && here[shared] === there[shared]) shared++;
-  const below = segments(URI.parse(uri).path).slice(shared - there.length);
+  const below = segments(parseUri(uri).path).slice(shared - there.length);
   return '../'.repeat(here.length - shared) + below.join('/');
+}
+
+/** Takes the older spellings of a network share and of this machine too. */
+export function parseUri(uri: string): URI {
+  return URI.parse(uri.replace(/^file:\/{4,}/i, 'file://').replace(/^file:\/\/localhost\//i, 'file:///'));
 }
 
 function segments(path: string): string[] {
