@@ -15,7 +15,7 @@ async function typed(editor, feature, name, before, marked) {
     position,
   });
   editor.close(name);
-  return answer;
+  return answer.items ?? answer;
 }
 
 describe('server: completion and signature help', () => {
@@ -132,6 +132,15 @@ describe('server: completion and signature help', () => {
     ['only the name before arguments', 'domain.pddl', '(at ?b ?to)', '(a| ?b ?to)', 'at', 'at', 1],
     ['a variable over its question mark', 'domain.pddl', '(at ?b ?to)', '(at ?b ?fr|)', '?from', '?from', 3],
     ['a section over its colon', 'problem.pddl', '(:domain Ferry)', '(:do|)', ':domain', ':domain $0', 3],
+    [
+      'nothing more after a keyword typed in full',
+      'problem.pddl',
+      '(:domain Ferry)',
+      '(:domain|)',
+      ':domain',
+      ':domain',
+      7,
+    ],
     ['the bracket that a step lacks', 'a.plan', '', '(s|', 'sail', 'sail ${1:boat} ${2:port} ${3:port})', 1],
   ];
   for (const [title, name, before, marked, label, text, replaced] of insertions) {
@@ -143,9 +152,9 @@ describe('server: completion and signature help', () => {
   }
 
   it('starts an empty file with a skeleton that has no error, in plain text where snippets are unknown', async () => {
-    const plain = await startEditor({}, PLAIN);
+    const plain = await startEditor(FERRY, PLAIN);
     const [domain, problem] = await typed(plain, 'completion', 'new.pddl', '', '|');
-    assert.match(problem.textEdit.newText, /^\(define \(problem name\)\n {2}\(:domain [^$]*\)$/);
+    assert.match(problem.textEdit.newText, /^\(define \(problem name\)\n {2}\(:domain ferry\)[^$]*\)$/);
     const all = await plain.open('new.pddl', domain.textEdit.newText).diagnostics('new.pddl');
     assert.deepEqual(
       all.filter(({ severity }) => severity < 3),

@@ -74,7 +74,7 @@ describe('server: pairing', () => {
     const editor = await startEditor(FERRY);
     editor.open('problem.pddl', PROBLEM.replace('Ferry', 'fery'));
     const [{ range, message }] = await editor.codes('problem.pddl', 'domain-not-found');
-    assert.match(message, /No domain named `fery`/);
+    assert.match(message, /No domain named `fery`.*Did you mean `ferry`/);
     const fixes = await editor.ask('codeAction', 'problem.pddl', undefined, {
       range,
       context: { diagnostics: [] },

@@ -56,7 +56,9 @@ export function pairingFixes(
   const { file, header } = reading;
   const offered = candidates.slice(0, MAX_PARTNERS_OFFERED);
   const otherNames = new Set(
-    offered.map(({ name }) => name).filter((name) => name && name !== header?.domain),
+    [reading.meant ?? '', ...offered.map(({ name }) => name)].filter(
+      (name) => name && name !== header?.domain,
+    ),
   );
   const fixes = [...(header?.kind === 'problem' && header.domain ? otherNames : [])].map((text) => ({
     title: `Change to \`${text}\``,

@@ -1,4 +1,9 @@
-import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type CompletionList,
+  InsertTextFormat,
+} from 'vscode-languageserver';
 import type { DomainModel } from '../../../planner-core/src/model/model';
 import { REQUIREMENTS } from '../../../planner-core/src/model/requirements';
 import type { ObjectDeclaration, VariableDeclaration } from '../../../planner-core/src/model/symbols';
@@ -16,7 +21,7 @@ import { declarationText } from './wording';
 
 export interface CompletionOptions {
   readonly snippets: boolean;
-  /** Asked for only after `:domain`, as it takes a search. */
+  /** The nearest comes first. Asked for only where it is needed, as it takes a search. */
   readonly domainNames: () => Promise<readonly string[]>;
 }
 
@@ -39,6 +44,7 @@ interface Surroundings extends Spot {
   /** The definition that the cursor is in. */
   readonly model: Model | undefined;
   readonly wordStart: number;
+  readonly domainNames: readonly string[];
 }
 
 const REPEATABLE_SECTIONS = new Set([...ACTION_PARTS.keys(), ':derived']);
@@ -47,32 +53,37 @@ export async function complete(
   reading: Reading,
   offset: number,
   options: CompletionOptions,
-): Promise<CompletionItem[]> {
+): Promise<CompletionList> {
   const { file } = reading;
-  if (isInComment(file.text, offset)) return [];
+  if (isInComment(file.text, offset)) return { isIncomplete: false, items: [] };
   const word = typedWord(file.text, offset);
   const domain = reading.domain && domainOf(reading.domain);
   const spot = spotAt(file, domain, word.start);
   const model = modelsOf(reading).find(({ definition }) => definition.form === spot.lists.at(0));
-  const offers: Offer[] =
-    spot.slot.kind === 'domain-name'
-      ? (await options.domainNames()).map((label) => ({ label, kind: CompletionItemKind.Module }))
-      : offersFor({ ...spot, reading, domain, model, wordStart: word.start });
+  const domainNames = ['domain-name', 'definition'].includes(spot.slot.kind)
+    ? await options.domainNames()
+    : [];
+  const offers = offersFor({ ...spot, reading, domain, model, wordStart: word.start, domainNames }).filter(
+    ({ isForm }) => isForm || !spot.isHead,
+  );
   const range = rangeOf(file, word);
+  const typed = file.text.slice(word.start, word.end).toLowerCase();
   const brackets = bracketsNeeded(spot, file.text, offset);
-  return offers
-    .filter(({ isForm }) => isForm || !spot.isHead)
-    .map(({ label, snippet = escapeSnippet(label), isForm, rank = 0, ...rest }) => {
-      const whole = isForm && brackets ? brackets[0] + snippet + brackets[1] : snippet;
-      const text = isForm && !brackets ? escapeSnippet(label) : whole;
-      return {
-        ...rest,
-        label,
-        sortText: `${rank}${label}`,
-        insertTextFormat: options.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-        textEdit: { range, newText: options.snippets ? text : withoutTabStops(text) },
-      };
-    });
+  const items = offers.map(({ label, snippet, isForm, rank = 0, ...rest }): CompletionItem => {
+    // Enter after a keyword that was typed in full means a new line, so taking the item must change nothing.
+    const isTypedOut =
+      rest.kind === CompletionItemKind.Keyword && label === typed && (spot.isHead || !isForm);
+    const body = isTypedOut && !REPEATABLE_SECTIONS.has(label) ? undefined : snippet;
+    const text = body && isForm ? brackets && brackets[0] + body + brackets[1] : body;
+    return {
+      ...rest,
+      label,
+      sortText: `${rank}${label}`,
+      insertTextFormat: text && options.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+      textEdit: { range, newText: !text ? label : options.snippets ? text : withoutTabStops(text) },
+    };
+  });
+  return { isIncomplete: offers.some(({ kind }) => kind === CompletionItemKind.Keyword), items };
 }
 
 /** What goes around a form; `undefined` where only the head of a form that has arguments is being changed. */
@@ -93,14 +104,17 @@ function offersFor(around: Surroundings): Offer[] {
   const basic = predicates.filter(({ name }) => !domain?.derived.has(name));
   const functions = [...(domain?.functions.values() ?? [])];
   const section = headOf(lists.at(1));
+  const nearest = around.domainNames.at(0);
   const times = section === ':durative-action' ? forms(around, keywords.TIMES) : [];
   switch (slot.kind) {
+    case 'domain-name':
+      return around.domainNames.map((label) => ({ label, kind: CompletionItemKind.Module }));
     case 'definition':
       return [...keywords.DEFINITIONS].map(([name, { body, summary }]) => ({
         label: `define ${name}`,
         kind: CompletionItemKind.Snippet,
-        detail: summary,
-        snippet: body,
+        documentation: summary,
+        snippet: body.replace('${2:domain}', (stop) => (nearest ? `\${2:${escapeSnippet(nearest)}}` : stop)),
         isForm: true,
       }));
     case 'section':
@@ -111,7 +125,7 @@ function offersFor(around: Surroundings): Offer[] {
       return absentFrom(lists[1], [...REQUIREMENTS.keys()], around.wordStart).map((label) => ({
         label,
         kind: CompletionItemKind.Keyword,
-        detail: REQUIREMENTS.get(label)?.summary,
+        documentation: REQUIREMENTS.get(label)?.summary.replaceAll('`', ''),
       }));
     case 'type':
       return types(around);
@@ -177,7 +191,7 @@ function keywordsNamed(names: readonly string[]): Offer[] {
     .map(([label, { body, summary }], i) => ({
       label,
       kind: CompletionItemKind.Keyword,
-      detail: summary.replaceAll('`', ''),
+      documentation: summary.replaceAll('`', ''),
       snippet: label + body,
       rank: 10 + i,
     }));
@@ -187,7 +201,7 @@ function forms({ model }: Surroundings, table: ReadonlyMap<string, keywords.Keyw
   return [...table].map(([label, { body, summary, requirement }]) => ({
     label,
     kind: CompletionItemKind.Keyword,
-    detail: summary,
+    documentation: summary,
     snippet: label + body,
     isForm: true,
     rank: requirement === undefined || model?.requirements.has(requirement) ? 2 : 3,

@@ -63,6 +63,7 @@ export function pairingDiagnostic({
   domain,
   problem,
   rivals,
+  meant,
 }: Reading): Diagnostic | undefined {
   const paths = listed(
     rivals.map(({ uri }) => relativePath(file.file, uri)),
@@ -72,12 +73,13 @@ export function pairingDiagnostic({
     const model = problemOf(file, undefined);
     if (!model) return undefined;
     const named = header.domain ? ` named \`${header.domain}\`` : '';
+    const advice = meant ? `Did you mean \`${meant}\`?` : 'Open the domain, or choose one.';
     const [code, message] =
       rivals.length > 0
         ? ['several-domains', `There are ${rivals.length} domains${named}: ${paths}. Choose the one to use.`]
         : [
             'domain-not-found',
-            `No domain${named} was found in this folder, nearby or among the open files, so names and types are not checked. Open the domain, or choose one.`,
+            `No domain${named} was found in this folder, nearby or among the open files, so names and types are not checked. ${advice}`,
           ];
     const span = model.domainName ?? model.definition.name ?? model.definition.form.items[0];
     return { ...placeOf(file.file, span), severity: 'warning', code, message };

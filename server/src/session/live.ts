@@ -99,10 +99,10 @@ export class Live {
 
   private report(reading: Reading, settings: EditorSettings): void {
     const { client, analyses, plans } = this.session;
-    const { file, domain, problem, rivals } = reading;
+    const { file, domain, problem, rivals, meant } = reading;
     const task = file.isPlan ? undefined : taskOf(reading);
     const analysis = analyses.of(task);
-    const rest = JSON.stringify([rivals, settings, plans.isRunning(subjectOf(reading))]);
+    const rest = JSON.stringify([rivals, meant, settings, plans.isRunning(subjectOf(reading))]);
     const inputs: Inputs = { file, domain, problem, analysis, rest };
     const before = this.reported.get(file.key);
     const hasChanged = (Object.keys(inputs) as (keyof Inputs)[]).some(

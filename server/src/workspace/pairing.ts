@@ -1,3 +1,4 @@
+import { nearest } from '../../../planner-core/src/syntax/wording';
 import type { NamedFile } from '../protocol';
 import type { Files } from './files';
 import { type Header, mainHeader } from './headers';
@@ -12,6 +13,8 @@ export interface Match {
   readonly partner?: NamedFile;
   /** Without a partner: the files that fit equally well. */
   readonly rivals: readonly NamedFile[];
+  /** Without either: the name of a domain nearby that was probably meant. */
+  readonly meant?: string;
 }
 
 interface Choice {
@@ -42,7 +45,9 @@ export class Pairing {
     const partner = await this.chosen(uri, header);
     if (partner) return { partner, rivals: [] };
     if (header.kind === 'domain') return { partner: await this.currentProblem(uri, header), rivals: [] };
-    return settle(uri, await this.nearest(uri, header));
+    const found = await this.fitting(uri, header);
+    if (found.length > 0 || header.kind === 'plan') return settle(uri, found);
+    return { rivals: [], meant: nearest(header.domain ?? '', await this.domainNames(uri)) };
   }
 
   /** What the user may choose from: the files that fit by name, or else all that are of the right kind. */
@@ -61,7 +66,9 @@ export class Pairing {
   }
 
   async domainNames(uri: string): Promise<string[]> {
-    const domains = await take(filesAround(this.files, uri, 'nearby', ({ kind }) => kind === 'domain'));
+    const domains = await this.search(`domains ${folderOf(uri) ?? schemeOf(uri)}`, () =>
+      take(filesAround(this.files, uri, 'nearby', ({ kind }) => kind === 'domain')),
+    );
     return [...new Set(domains.map(({ name }) => name))].filter((name) => name !== '');
   }
 
@@ -114,7 +121,7 @@ export class Pairing {
   }
 
   /** The files that fit by name in the nearest ring that has any. All files of a folder share the search. */
-  private async nearest(uri: string, header: Header): Promise<FoundFile[]> {
+  private async fitting(uri: string, header: Header): Promise<FoundFile[]> {
     const folder = folderOf(uri);
     if (folder !== undefined) await this.files.list(folder);
     const wanted = header.kind === 'plan' ? header.name : (header.domain ?? '');

@@ -1,21 +1,19 @@
-import type { NamedFile } from '../protocol';
 import type { FileAccess } from './file-access';
 import { Files } from './files';
 import { type Header, headersOf, mainHeader } from './headers';
 import { domainOf, type Model, problemOf } from './models';
-import { Pairing } from './pairing';
+import { type Match, Pairing } from './pairing';
 import type { TaskTexts, TextFile } from './text-file';
 
 const SEARCH_PATIENCE_MS = 100;
 
 /** A file with the files that give its names their meaning. One of those may be the file itself. */
-export interface Reading {
+export interface Reading extends Omit<Match, 'partner'> {
   readonly file: TextFile;
   readonly header?: Header;
   readonly domain?: TextFile;
   readonly problem?: TextFile;
-  /** Where a partner is missing because several files fit. */
-  readonly rivals: readonly NamedFile[];
+
   /** A partner is missing only because the search for it is still going on. */
   readonly isSearching?: boolean;
 }
@@ -36,10 +34,10 @@ export class Workspace {
     const header = mainHeader(headersOf(file));
     if (!header) return { file, rivals: [] };
     if (header.kind === 'domain') return { file, header, domain: file, rivals: [] };
-    const { partner, rivals } = await this.partnerOf(file);
-    if (header.kind === 'problem') return { file, header, domain: partner, problem: file, rivals };
+    const { partner, ...doubts } = await this.partnerOf(file);
+    if (header.kind === 'problem') return { file, header, domain: partner, problem: file, ...doubts };
     const domain = partner && (await this.partnerOf(partner)).partner;
-    return { file, header, domain, problem: partner, rivals };
+    return { file, header, domain, problem: partner, ...doubts };
   }
 
   /** Like `read`, and a domain comes with its current problem. */
@@ -64,11 +62,11 @@ export class Workspace {
     };
   }
 
-  private async partnerOf(file: TextFile): Promise<{ partner?: TextFile; rivals: readonly NamedFile[] }> {
+  private async partnerOf(file: TextFile): Promise<Omit<Match, 'partner'> & { partner?: TextFile }> {
     const find = async (): ReturnType<Workspace['partnerOf']> => {
-      const { partner, rivals } = await this.pairing.match(file.file);
+      const { partner, ...doubts } = await this.pairing.match(file.file);
       const isItself = partner?.uri === file.file;
-      return { partner: isItself ? file : partner && (await this.files.get(partner.uri)), rivals };
+      return { partner: isItself ? file : partner && (await this.files.get(partner.uri)), ...doubts };
     };
     const { layout } = this.files;
     const found = await find();
