@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { litNodes, plainFacts } from '../../client/src/webview/graph/focus';
+import { inessentialNodes } from '../../client/src/webview/graph/essentials';
+import { litNodes } from '../../client/src/webview/graph/focus';
 import { layOutGraph } from '../../client/src/webview/graph/layout';
 import { rowsOf } from '../../client/src/webview/graph/rows';
 import { overlaps } from '../../client/src/webview/page/geometry';
@@ -45,7 +46,7 @@ describe('the layout of a planning graph', () => {
         .map((edges): GoalSupport => ({ ...DELAYED_GOAL, nodes, edges, delays: [] }));
     });
     const property = fc.property(supports, (support) => {
-      const hidden = plainFacts(support);
+      const hidden = inessentialNodes(support);
       const { boxes, bands, routes, width } = layOutGraph(support, hidden, FONTS);
       assert.equal(boxes.length, support.nodes.length - hidden.size);
       for (const box of boxes) {
@@ -65,6 +66,20 @@ describe('the layout of a planning graph', () => {
       for (const { from, to, points } of routes) assert.deepEqual(points.flatMap(nodesAt), [from, to]);
     });
     fc.assert(property, { seed: 6, numRuns: 40 });
+  });
+
+  it('cuts a large picture down to the longest chain and the facts that delay it', () => {
+    const extra = Array.from(
+      { length: 40 },
+      (_, index) => ({ kind: 'fact', text: `(p${index})`, level: 1 }) as const,
+    );
+    const edges = [...DELAYED_GOAL.edges, ...extra.map((_, index) => ({ from: 8 + index, to: 1 }))];
+    const support = { ...DELAYED_GOAL, nodes: [...DELAYED_GOAL.nodes, ...extra], edges };
+    const hidden = inessentialNodes(support);
+    assert.deepEqual(
+      [...support.nodes.keys()].filter((node) => !hidden.has(node)),
+      [0, 1, 2, 3, 4],
+    );
   });
 
   it('lights up what a node rests on and what it feeds', () => {

@@ -49,7 +49,7 @@ describe('the layout of a plan', () => {
   });
 
   it('filters by every word, in any case, and keeps the numbers of the steps', () => {
-    const { cards, columns } = layOut(SHORT_PLAN, 600, { filter: ' LOAD bike' });
+    const { cards, columns } = layOut(SHORT_PLAN, 600, { filter: ' LOA (bike' });
     assert.deepEqual(
       cards.map(({ action }) => action),
       [2, 7],
@@ -58,6 +58,11 @@ describe('the layout of a plan', () => {
       columns.map(({ step }) => step),
       [0, 2],
     );
+  });
+
+  it('filters by whole names where the word is one', () => {
+    const found = (filter: string) => layOut(bigPlan(12, 3), 600, { filter }).cards.length;
+    assert.deepEqual(['van', 'van1', 'load van1', 'nothing'].map(found), [36, 3, 1, 0]);
   });
 
   it('finds kinds of objects without types: vehicles first, places last', () => {

@@ -17,6 +17,9 @@ export interface CanvasListener {
 /** A graph that is a little too wide is shrunk to fit; past this its text could not be read, so it scrolls. */
 const LEAST_SCALE = 0.85;
 
+/** Always allowed for: a scale that followed the scrollbar would make it come and go. */
+const SCROLLBAR_WIDTH = 16;
+
 const KEY_MOVES = new Map([
   ['ArrowDown', 1],
   ['ArrowRight', 1],
@@ -61,7 +64,7 @@ export function createCanvas(listener: CanvasListener): Canvas {
 
   function show(support: GoalSupport, layout: GraphLayout, focus: Focus | undefined): void {
     [order, selected] = [layout.boxes.map(({ node }) => node), focus?.node];
-    const scale = Math.max(LEAST_SCALE, Math.min(1, element.clientWidth / layout.width));
+    const scale = Math.max(LEAST_SCALE, Math.min(1, (element.offsetWidth - SCROLLBAR_WIDTH) / layout.width));
     const size = (width: number): Record<string, string | number> => ({
       width: Math.floor(width * scale),
       height: layout.height * scale,

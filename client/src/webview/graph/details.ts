@@ -78,7 +78,7 @@ export function drawDetails(support: GoalSupport, focus: Focus | undefined, sele
       'p',
       { class: 'quiet' },
       'Read upwards: an action needs the facts below it, and adds the fact above.',
-      omitted > 0 && ` ${count(omitted, 'more node')} left out.`,
+      omitted > 0 && ` The picture stops ${count(omitted, 'node')} short of the whole.`,
     ),
   ];
 }

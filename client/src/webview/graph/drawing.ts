@@ -114,7 +114,7 @@ function drawNode(support: GoalSupport, box: NodeBox, look: string, isSelected: 
     lines.map((content, row) => line(content, isGoal && !isAction ? 'name' : 'detail', row + (name ? 1 : 0))),
     isBroken && badge({ x: 2, y: 1 }, 'error', '✕'),
     delays.map((index, position) => {
-      const at = { x: width - 2 - 16 * (delays.length - 1 - position), y: height - 1 };
+      const at = { x: width - 2 - 16 * (delays.length - 1 - position), y: height + 2 };
       return svg('g', { id: `delay-${index}`, class: 'delay' }, badge(at, 'warning', String(index + 1)));
     }),
   );

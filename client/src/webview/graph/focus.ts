@@ -19,11 +19,3 @@ export function litNodes({ nodes, edges, delays }: GoalSupport, focus: Focus | u
   for (const { from, to } of edges) if (from === focus.node) lit.add(to);
   return lit;
 }
-
-/** Initial facts that explain nothing. They are most of a picture's width. */
-export function plainFacts({ level, nodes, delays }: GoalSupport): Set<number> {
-  const inMutex = new Set(delays.flatMap(({ facts }) => facts));
-  const isPlain = (node: number): boolean =>
-    nodes[node].level === 0 && !nodes[node].isGoal && nodes[node].broken === undefined && !inMutex.has(node);
-  return new Set(level === 0 ? [] : [...nodes.keys()].filter(isPlain));
-}

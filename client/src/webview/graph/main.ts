@@ -9,17 +9,18 @@ import { createFrame } from '../page/frame';
 import { connect, savedState, saveState, send } from '../page/host';
 import { buttonRow, notice, prose, staleBanner } from '../page/notices';
 import { keepScroll, onWidthChange, type ScrollPosition } from '../page/viewport';
-import { finiteOrInfinite } from '../page/wording';
+import { count, finiteOrInfinite } from '../page/wording';
 import { createCanvas } from './canvas';
 import { drawDetails, meaning } from './details';
-import { type Focus, plainFacts } from './focus';
+import { inessentialNodes, withShownDelaysFirst } from './essentials';
+import { type Focus, litNodes } from './focus';
 import { type GraphLayout, layOutGraph } from './layout';
 import { graphPicture } from './picture';
 
 interface GraphState {
   readonly answer?: GoalSupportAnswer;
   readonly isStale?: boolean;
-  readonly showsAllFacts?: boolean;
+  readonly showsAll?: boolean;
   readonly focus?: Focus;
   readonly scroll?: ScrollPosition;
 }
@@ -27,7 +28,7 @@ interface GraphState {
 type Explained = Extract<GoalSupportAnswer, { support: GoalSupport }>;
 
 let state = savedState<GraphState>() ?? {};
-let drawn: (Explained & { readonly layout: GraphLayout; readonly showsAllFacts?: boolean }) | undefined;
+let drawn: (Explained & { readonly layout: GraphLayout; readonly showsAll?: boolean }) | undefined;
 
 const heading = html('header', { class: 'heading' });
 const banners = html('div', { tabindex: -1 });
@@ -43,10 +44,13 @@ split.addEventListener('keydown', ({ key }) => key === 'Escape' && select(undefi
 connect(drawn?.problem.uri, (message) => {
   if (message.type === 'stale') change({ ...state, isStale: true });
   if (message.type !== 'graph') return;
+  const answer =
+    'support' in message.answer
+      ? { ...message.answer, support: withShownDelaysFirst(message.answer.support) }
+      : message.answer;
   // The same answer comes again after most edits, and whenever the page comes back into view.
-  if (JSON.stringify(message.answer) === JSON.stringify(state.answer))
-    return change({ ...state, isStale: false });
-  change({ answer: message.answer, showsAllFacts: state.showsAllFacts });
+  if (JSON.stringify(answer) === JSON.stringify(state.answer)) return change({ ...state, isStale: false });
+  change({ answer, showsAll: state.showsAll });
   scrollToGoal();
   frame.announce();
 });
@@ -58,8 +62,12 @@ function change(next: GraphState): void {
 }
 
 function select(focus: Focus | undefined): void {
-  const isHidden = focus?.node !== undefined && !drawn?.layout.boxes.some(({ node }) => node === focus.node);
-  change({ ...state, focus, showsAllFacts: state.showsAllFacts || isHidden });
+  if (!drawn) return;
+  const shown = drawn.layout.boxes.map(({ node }) => node);
+  const wanted =
+    focus?.delay === undefined ? [focus?.node ?? []].flat() : [...litNodes(drawn.support, focus)];
+  const isHidden = wanted.some((node) => !shown.includes(node));
+  change({ ...state, focus, showsAll: state.showsAll || isHidden });
   const shape = canvas.element.querySelector(`#node-${focus?.node}, #delay-${focus?.delay}`);
   shape?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   details.querySelector('.node-details, .chosen')?.scrollIntoView({ block: 'nearest' });
@@ -82,15 +90,15 @@ function exportPicture(): void {
 }
 
 function render(): void {
-  const { answer, focus, isStale, showsAllFacts } = state;
+  const { answer, focus, isStale, showsAll } = state;
   if (!answer || 'message' in answer) {
     drawn = undefined;
     return frame.showInstead(drawOutcome(answer?.message));
   }
   const { support } = answer;
-  if (drawn?.support !== support || drawn.showsAllFacts !== showsAllFacts) {
-    const hidden = showsAllFacts ? new Set<number>() : plainFacts(support);
-    drawn = { ...answer, showsAllFacts, layout: layOutGraph(support, hidden, measureFonts()) };
+  if (drawn?.support !== support || drawn.showsAll !== showsAll) {
+    const hidden = showsAll ? new Set<number>() : inessentialNodes(support);
+    drawn = { ...answer, showsAll, layout: layOutGraph(support, hidden, measureFonts()) };
   }
   const refresh = button('refresh', 'Refresh', () => send({ type: 'showGraph', goal: drawn?.support.goal }));
   frame.showContent();
@@ -108,14 +116,15 @@ function drawOutcome(message: string | undefined): HTMLElement {
 
 function drawHeading({ problem, goals, support }: Explained): Content {
   const choices = [...new Set([...goals, support.goal])].map((goal) => [goal, goal] as const);
+  const more = inessentialNodes(support).size;
   const tone = support.level === null ? 'error' : 'neutral';
   const level = html(
     'span',
     { class: classes('nowrap toned', tone) },
     `lev = ${finiteOrInfinite(support.level)}`,
   );
-  const showAllFacts = (showsAllFacts: boolean): void => {
-    change({ ...state, showsAllFacts, focus: undefined });
+  const showAll = (showsAll: boolean): void => {
+    change({ ...state, showsAll, focus: undefined });
     scrollToGoal();
   };
   return [
@@ -132,8 +141,7 @@ function drawHeading({ problem, goals, support }: Explained): Content {
       'div',
       { class: 'row meaning quiet' },
       html('p', {}, meaning(support)),
-      plainFacts(support).size > 0 &&
-        checkbox('all-facts', 'All initial facts', !!state.showsAllFacts, showAllFacts),
+      more > 0 && checkbox('all', `Show ${count(more, 'more node')}`, !!state.showsAll, showAll),
     ),
   ];
 }

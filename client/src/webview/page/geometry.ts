@@ -29,6 +29,20 @@ export function curve(points: readonly Point[], axis: 'x' | 'y'): string {
   return parts.join('');
 }
 
+/** A path of level and upright lines through the points, with rounded corners. */
+export function elbows(points: readonly Point[]): string {
+  const towards = (corner: Point, other: Point): string => {
+    const step = (distance: number): number => Math.sign(distance) * Math.min(5, Math.abs(distance) / 2);
+    return `${corner.x + step(other.x - corner.x)} ${corner.y + step(other.y - corner.y)}`;
+  };
+  const parts = points.map((point, index) => {
+    const at = `${point.x} ${point.y}`;
+    if (index === 0 || index === points.length - 1) return `${index === 0 ? 'M' : 'L'}${at}`;
+    return `L${towards(point, points[index - 1])}Q${at} ${towards(point, points[index + 1])}`;
+  });
+  return parts.join('');
+}
+
 /** A triangle with its tip at a point. Not an SVG marker, since slide programs drop those. */
 export function arrowhead({ x, y }: Point, direction: 'right' | 'down' | 'up'): string {
   const sides = { right: 'l-6 -3.5v7z', down: 'l-3.5 -6h7z', up: 'l-3.5 6h7z' };

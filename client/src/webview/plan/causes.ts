@@ -24,9 +24,3 @@ export function stateAfter(story: PlanStory, stepsDone: number): Set<string> {
   }
   return state;
 }
-
-/** Whether a text holds every word of the filter. */
-export function matcher(filter: string): (text: string) => boolean {
-  const wanted = filter.toLowerCase().split(/\s+/);
-  return (text) => wanted.every((word) => text.toLowerCase().includes(word));
-}

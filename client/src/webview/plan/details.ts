@@ -6,7 +6,8 @@ import { send } from '../page/host';
 import { actionChip } from '../page/marks';
 import { code, prose } from '../page/notices';
 import { number, words } from '../page/wording';
-import { matcher, stateAfter, usesOf } from './causes';
+import { stateAfter, usesOf } from './causes';
+import { matcher } from './filter';
 import type { Scene } from './scene';
 import type { Selection } from './state';
 
@@ -17,12 +18,13 @@ const MOST_LISTED = 300;
 
 /** The panel beside the timeline: the selected action, the state after a step, or else the goals. */
 export function drawDetails(scene: Scene, filter: string, select: Select): Content {
-  const { selection } = scene;
-  if (!selection) return goalDetails(scene, matcher(filter), select);
+  const { selection, story } = scene;
+  const matches = matcher(filter, story);
+  if (!selection) return goalDetails(scene, matches, select);
   const close = iconButton('close', 'Back to the goals', () => select(undefined));
   const [title, content] =
     selection.action === undefined
-      ? stateDetails(scene, selection.stepsDone, matcher(filter))
+      ? stateDetails(scene, selection.stepsDone, matches)
       : actionDetails(scene, selection.action, select);
   return [html('div', { class: 'details-title' }, title, close), content];
 }

@@ -1,5 +1,5 @@
 import { classes, type Content, svg } from '../page/dom';
-import { arrowhead, centre, curve } from '../page/geometry';
+import { arrowhead, centre, elbows } from '../page/geometry';
 import { badge } from '../page/marks';
 import type { Tone } from '../page/notices';
 import {
@@ -7,6 +7,7 @@ import {
   CARD_PADDING,
   type Column,
   COLUMN_PADDING,
+  GAP,
   type LaneRow,
   LINE_HEIGHT,
   RULER_HEIGHT,
@@ -64,7 +65,7 @@ export function drawStepNumber({ selection, layout }: Scene, { step, x, y, width
   return svg(
     'g',
     { id: `step-${step}`, class: classes('step', step < done && 'done', step + 1 === done && 'current') },
-    svg('rect', { class: 'paper', x, y, width, height: RULER_HEIGHT }),
+    svg('rect', { class: 'paper', x: x + inset, y, width: width - 2 * inset, height: RULER_HEIGHT }),
     svg('text', { class: 'detail', x: x + COLUMN_PADDING + 1, y: y + 21 }, `Step ${step + 1}`),
     svg('path', { class: 'rule', d: `M${x + inset} ${y + RULER_HEIGHT - 1}h${width - 2 * inset}` }),
   );
@@ -98,20 +99,26 @@ export function drawCauses({ layout, selection, suppliers, users }: Scene): Cont
   );
 }
 
+/** An arrow runs in the gaps between cards: one that crossed a card would seem to pass through its action. */
 function drawArrow(from: Card, to: Card, role: string): SVGElement {
-  // An action to the left, or straight below, is on a later row of a wrapped plan.
-  const isAcross = to.x > from.x;
-  const start = isAcross
-    ? { x: from.x + from.width, y: centre(from).y }
-    : { x: centre(from).x, y: from.y + from.height };
-  const tip = isAcross ? { x: to.x, y: centre(to).y } : { x: centre(to).x, y: to.y };
-  const end = isAcross ? { x: tip.x - 5, y: tip.y } : { x: tip.x, y: tip.y - 5 };
+  const start = { x: from.x + from.width, y: centre(from).y };
+  const tip = { x: to.x, y: centre(to).y };
+  const [out, back] = [start.x + COLUMN_PADDING - 2, tip.x - COLUMN_PADDING - 2];
+  const channel = to.y > from.y ? to.y - GAP / 2 : to.y + to.height + GAP / 2;
+  const detour = out === back ? [] : [out, back].map((x) => ({ x, y: channel }));
+  const points = [
+    start,
+    { x: out, y: start.y },
+    ...detour,
+    { x: back, y: tip.y },
+    { x: tip.x - 5, y: tip.y },
+  ];
   return svg(
     'g',
     { class: `cause ${role}` },
-    svg('path', { class: 'shaft', d: curve([start, end], isAcross ? 'x' : 'y') }),
+    svg('path', { class: 'shaft', d: elbows(points) }),
     svg('circle', { cx: start.x, cy: start.y, r: 2.5 }),
-    svg('path', { d: arrowhead(tip, isAcross ? 'right' : 'down') }),
+    svg('path', { d: arrowhead(tip, 'right') }),
   );
 }
 

@@ -41,8 +41,8 @@ export const LINE_HEIGHT = 14;
 export const CARD_PADDING = { left: 11, right: 6, vertical: 5 };
 const MARGIN = 8;
 export const COLUMN_PADDING = 8;
-const GAP = 5;
-const ROW_GAP = 10;
+export const GAP = 7;
+const ROW_GAP = 4;
 const MAX_LINES = 4;
 /** Arguments wrap past `usual`; a single word is cut at `most`. */
 const TEXT_WIDTH = { least: 48, usual: 112, most: 210 };

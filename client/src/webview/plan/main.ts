@@ -7,8 +7,8 @@ import { createFrame } from '../page/frame';
 import { connect, savedState, saveState, send } from '../page/host';
 import { keepScroll, onWidthChange } from '../page/viewport';
 import { drawBanners } from './banners';
-import { matcher } from './causes';
 import { drawDetails } from './details';
+import { matcher } from './filter';
 import { drawCommands, drawOrigin, drawSummary } from './heading';
 import { drawOutcome } from './outcomes';
 import { planPicture } from './picture';
@@ -74,8 +74,9 @@ function change(next: PlanState): void {
 }
 
 function select(selection: Selection | undefined): void {
-  const action = selection?.action === undefined ? undefined : shownStory(state)?.actions[selection.action];
-  const isFilteredOut = action && !matcher(state.filter)(action.text);
+  const [story, action] = [shownStory(state), selection?.action];
+  const isFilteredOut =
+    story && action !== undefined && !matcher(state.filter, story)(story.actions[action].text);
   change({ ...state, selection, filter: isFilteredOut ? '' : state.filter });
   timeline.scrollToSelection();
   parts.details.scrollTo(0, 0);

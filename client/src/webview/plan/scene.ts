@@ -2,8 +2,9 @@ import type { PlanStory } from '../../../../planner-core/src/plan/story';
 import type { Fonts } from '../page/fonts';
 import { groupBy } from '../page/group';
 import { assignHues, type Hues } from '../page/hues';
-import { matcher, suppliersOf, usesOf } from './causes';
+import { suppliersOf, usesOf } from './causes';
 import { compare, type Difference } from './difference';
+import { matcher } from './filter';
 import { lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './lanes';
 import { type Layout, layOutLanes, layOutSteps } from './layout';
 import { type PlanState, type Selection } from './state';
@@ -50,7 +51,7 @@ function layOut(
   room: number,
   fonts: Fonts,
 ): Layout {
-  const matches = matcher(state.filter);
+  const matches = matcher(state.filter, story);
   const actions = [...story.actions.keys()].filter((index) => matches(story.actions[index].text));
   if (state.lanes === 'none' || actions.length === 0) return layOutSteps(story, actions, room, fonts);
   if (state.lanes === 'action') return layOutLanes(story, lanesByAction(story, actions), false, room, fonts);
