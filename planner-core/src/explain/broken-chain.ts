@@ -31,7 +31,7 @@ export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, 
 
   const { way, miss } = links[links.length - 1];
   if (miss) {
-    const { statement, advice } = rootCause(needs, miss.need, circle);
+    const { statement, advice } = rootCause(needs, miss.need, circle, node === goalNode);
     picture.amend(node, {
       broken: [asSentence(statement), advice?.text].filter(Boolean).join(' '),
     });
@@ -69,7 +69,7 @@ function drawOtherNeeds(picture: Picture, { parts, misses, defect }: Way, needer
     const [a, b] = defect.pair.map(drawLiteral);
     const [p, q] = defect.pair.map((part) => reach.factOf(part));
     if (a !== undefined && b !== undefined && p !== undefined && q !== undefined) {
-      picture.delay([a, b], NEVER, whyMutex(reach.achievers, p, q), needer);
+      picture.delay([a, b], NEVER, whyMutex(reach, p, q), needer);
     }
   }
   for (const part of parts) drawLiteral(part);

@@ -17,31 +17,30 @@ export interface Telling {
   readonly fixes: readonly Fix[];
 }
 
-/** A longer chain is told by its two ends, and the related places give the rest. */
-const MAX_LINKS_TOLD = 3;
+const MAX_ACTIONS_IN_ROUTE = 6;
 const MAX_LINKS_RELATED = 12;
+const MAX_OTHER_WAYS = 3;
 
-/** Tells why the first link's goal or action is out of reach. The sentence before has named it. */
+/**
+ * Tells why a goal or an action is out of reach: the root cause, then the actions that lead from there.
+ * The related places give each link. `subject` is the goal's text or the action's name.
+ */
 export function tellTrace(needs: Needs, { links, circle }: Trace, subject: string): Telling {
   const last = links[links.length - 1];
-  const cause = last.miss && rootCause(needs, last.miss.need, circle);
   const startsWithSubject = links[0].miss !== undefined && spellPart(links[0].miss.part) === subject;
-  const first = startsWithSubject ? 1 : 0;
-  const clauseAt = (i: number, pronoun = i === first ? 'it' : 'that'): string =>
-    clauseOf(needs, links[i], links[i - 1], pronoun, i === 0 || links[i] === last);
-  const places = Array.from(links.keys()).slice(first);
-  const chain =
-    places.length <= MAX_LINKS_TOLD
-      ? places.map((i) => clauseAt(i)).join('; ')
-      : `${clauseAt(first)}; further back, ${clauseAt(links.length - 1, atomIn(links[links.length - 2]))}`;
-  const opening = places.length === 0 ? cause?.statement : cause ? `${chain}, ${cause.clause}` : chain;
+  const places = Array.from(links.keys()).slice(startsWithSubject ? 1 : 0);
+  const cause = last.miss && rootCause(needs, last.miss.need, circle, places.length === 0);
+  const opening =
+    places.length === 0
+      ? cause?.statement
+      : [tellEnd(needs, links, places[0]), cause?.clause].filter(Boolean).join(', ');
 
   const half = MAX_LINKS_RELATED / 2;
   const shown =
     places.length <= MAX_LINKS_RELATED ? places : [...places.slice(0, half), ...places.slice(-half)];
   const { advice } = cause ?? {};
   return {
-    text: [`${opening}.`, advice?.text].filter(Boolean).join(' '),
+    text: [`${opening}.`, advice?.text, tellRoute(links)].filter(Boolean).join(' '),
     related: [
       ...shown.flatMap((i) => placesOf(needs, links[i].way, links[i].miss?.part)),
       ...initPlace(needs, last),
@@ -70,37 +69,63 @@ export function tellDefect({ reach }: Needs, defect: Defect): string {
   }
   const [a, b] = defect.pair;
   const [p, q] = [reach.factOf(a), reach.factOf(b)];
-  const reason = p === undefined || q === undefined ? undefined : whyMutex(reach.achievers, p, q);
+  const reason = p === undefined || q === undefined ? undefined : whyMutex(reach, p, q);
   const pair = `needs both ${quotePart(a)} and ${quotePart(b)}, which can never hold together`;
   return reason ? `${pair}: ${reason.text}` : pair;
 }
 
-/** `pronoun` stands for what the link before it misses. */
-function clauseOf(
-  needs: Needs,
-  { way, miss }: Link,
-  before: Link | undefined,
-  pronoun: string,
-  mayGeneralise: boolean,
-): string {
-  const { source, defect } = way;
-  const general = miss && mayGeneralise ? generalised(needs, way, miss.part) : undefined;
-  const isGeneral = general !== undefined || defect?.kind === 'empty-type';
-  const lack = miss ? `needs ${quotePart(general ?? miss.part)}` : defect && tellDefect(needs, defect);
-  const need = before?.miss?.need;
-  if (!need)
-    return source && !isGeneral
-      ? `the nearest instance, ${quote(spellWay(way) ?? '')}, ${lack}`
-      : `it ${lack}`;
-  if (!source) return `the nearest way to meet ${pronoun} ${lack}`;
-  const isOnlySource = need.producers.every((producer) => producer.source === source);
+/** What the last action or rule of the chain needs. The links before `first` only restate the subject. */
+function tellEnd(needs: Needs, links: readonly Link[], first: number): string {
+  const lackOf = ({ way, miss }: Link, part = miss?.part): string | undefined =>
+    part ? `needs ${quotePart(part)}` : way.defect && tellDefect(needs, way.defect);
+  const place = Math.max(
+    first,
+    links.findLastIndex(({ way }) => way.source),
+  );
+  const { way, miss } = links[place];
+  const general = miss && generalised(needs, way, miss.part);
+  const isGeneral = general !== undefined || way.defect?.kind === 'empty-type';
+  const clause = `${actorOf(links, place, first, isGeneral)} ${lackOf(links[place], general)}`;
+  if (place === links.length - 1) return clause;
+  return `${clause}; the nearest way to meet that ${lackOf(links[links.length - 1])}`;
+}
+
+/** The subject of "needs". If `isGeneral`, what is needed is so for every instance that could help. */
+function actorOf(links: readonly Link[], place: number, first: number, isGeneral: boolean): string {
+  const { way, miss } = links[place];
+  const { source } = way;
+  const need = links[place - 1]?.miss?.need;
+  if (!source) return need ? 'the nearest way to meet it' : 'it';
   if (!isAction(source)) {
-    if (!need.part.wanted) return `keeping the rule for ${quote(source.predicate)} from applying ${lack}`;
-    return `${isOnlySource ? 'the' : 'a'} rule for ${quote(source.predicate)} would give ${pronoun} but ${lack}`;
+    const rule = `${need?.producers.length === 1 ? 'the' : 'a'} rule for ${quote(source.predicate)}`;
+    return need?.part.wanted ? rule : `keeping ${rule} from applying`;
   }
-  const action = quote(isGeneral ? source.name : (spellWay(way) ?? ''));
-  if (isGeneral && isOnlySource && pronoun === 'it') return `${action} ${lack}`;
-  return `${action} would ${need.part.wanted ? 'add' : 'achieve'} ${pronoun} but ${lack}`;
+  const isWhole = isGeneral || source.parameters.length === 0;
+  const action = quote(isWhole ? source.name : (spellWay(way) ?? ''));
+  if (!need) return isWhole ? 'it' : `the nearest instance, ${action},`;
+  if (isWhole && links[0].way.source === source && links[0].miss?.part.condition === miss?.part.condition)
+    return 'it';
+  const { start, end } = source.precondition;
+  const isInEffect = miss && (miss.part.condition.start < start || miss.part.condition.end > end);
+  const isOneOfSeveral =
+    place === first && !(isWhole && need.producers.every((other) => other.source === source));
+  if (!isInEffect && !isOneOfSeveral) return action;
+  return `${action} would ${need.part.wanted ? 'add' : 'achieve'} ${place === first ? 'it' : quotePart(need.part)} but`;
+}
+
+/** The actions of the chain in the order in which they would run, where there are several. */
+function tellRoute(links: readonly Link[]): string | undefined {
+  const names = links
+    .flatMap(({ way: { source } }) =>
+      source ? [quote(isAction(source) ? source.name : source.predicate)] : [],
+    )
+    .filter((name, i, all) => name !== all[i - 1])
+    .reverse();
+  if (names.length < 2) return undefined;
+  const half = MAX_ACTIONS_IN_ROUTE / 2;
+  const shown =
+    names.length <= MAX_ACTIONS_IN_ROUTE ? names : [...names.slice(0, half), '…', ...names.slice(-half)];
+  return `The chain is ${shown.join(' → ')}.`;
 }
 
 /** The miss with only the values that the need forces, if no choice of the others brings it in reach. */
@@ -112,16 +137,13 @@ function generalised({ reach }: Needs, { scope }: Way, miss: Part): Part | undef
   const terms = valuesOf(condition.terms, scope.binding);
   // Instances of a `forall` have variables that the scope does not know.
   if (terms.some((term) => isVariable(term) && !scope.ranges.has(term))) return undefined;
+  if (terms.some((term) => scope.narrowed?.includes(term))) return undefined;
   const matches = reach.matches(
     condition.predicate,
     terms,
     (variable) => scope.ranges.get(variable) ?? new Set(),
   );
   return matches.length === 0 ? general : undefined;
-}
-
-function atomIn({ miss }: Link): string {
-  return miss ? quotePart(miss.part) : 'that';
 }
 
 /** Whether every equally good instance of the last link's action misses the same thing. */
@@ -168,7 +190,7 @@ function otherWays(needs: Needs, links: readonly Link[]): RelatedPlace[] {
   const told = new Set([undefined, links.at(1)?.way.source]);
   const ways = (links[0].miss?.need.ways ?? []).filter(({ source }) => !told.has(source) && told.add(source));
   return ways
-    .slice(0, MAX_LINKS_TOLD)
+    .slice(0, MAX_OTHER_WAYS)
     .flatMap((way) => placesOf(needs, way, way.misses.at(0)?.part).slice(0, 1))
     .map((place) => ({ ...place, message: `Another way is blocked too. ${place.message}` }));
 }

@@ -6,6 +6,7 @@ import { spellCondition } from '../plan/binding';
 import { quote } from '../syntax/wording';
 import type { Achievers } from './achievers';
 import { latestPair } from './goals';
+import type { Reach } from './reach';
 
 /** A sentence with no full stop, and the operator that it names. */
 export interface Reason {
@@ -14,50 +15,53 @@ export interface Reason {
 }
 
 const MAX_PAIRS = 300;
+const MAX_FAMILY = 1000;
 const MAX_ACHIEVERS = 200;
 
 /** Why two goals hold together late or never. Nothing simple can be said of goals with several alternatives. */
-export function whyGoalsClash(achievers: Achievers, a: GoalPart, b: GoalPart): Reason | undefined {
-  const { ground, graph } = achievers;
+export function whyGoalsClash(reach: Reach, a: GoalPart, b: GoalPart): Reason | undefined {
+  const { ground, graph } = reach;
   const pair =
     a.alternatives.length === 1 && b.alternatives.length === 1 ? latestPair(graph, a, b) : undefined;
   if (!pair?.every((fact) => ground.atomOf(fact))) return undefined;
-  const reason = whyMutex(achievers, ...pair);
+  const reason = whyMutex(reach, ...pair);
   const [p, q] = pair.map((fact) => ground.factName(fact));
   if (p === spellCondition(a.condition) && q === spellCondition(b.condition)) return reason;
   const needs = `the one needs ${quote(p)} and the other ${quote(q)}`;
-  return reason?.operator === undefined
+  return !reason || ground.opposites[pair[0]] === pair[1]
     ? { text: needs }
     : { ...reason, text: `${needs}, and ${reason.text}` };
 }
 
 /** Why two facts that are each in reach hold together late or never. */
-export function whyMutex(achievers: Achievers, p: number, q: number): Reason | undefined {
+export function whyMutex(reach: Reach, p: number, q: number): Reason | undefined {
+  const { achievers } = reach;
   if (achievers.graph.pairLevel(p, q) !== NEVER) return clashOfAchievers(achievers, p, q);
   if (achievers.ground.opposites[p] === q) return { text: 'one is the negation of the other' };
-  return oneAtATime(achievers, p, q) ?? usedUp(achievers, p, q) ?? clashOfAchievers(achievers, p, q);
+  return usedUp(achievers, p, q) ?? oneAtATime(reach, p, q) ?? clashOfAchievers(achievers, p, q);
 }
 
-/** The two differ in one argument, and every action that adds either removes another atom like them. */
-function oneAtATime(achievers: Achievers, p: number, q: number): Reason | undefined {
-  const { ground, units } = achievers;
+/** The two differ in one argument, and no two atoms that differ only there ever hold together. */
+function oneAtATime(reach: Reach, p: number, q: number): Reason | undefined {
+  const { task, ground, graph, achievers, index } = reach;
   const [a, b] = [ground.atomOf(p), ground.atomOf(q)];
   if (!a || !b || a.negated || b.negated || a.predicate !== b.predicate) return undefined;
-  const place = a.args.findIndex((arg, i) => arg !== b.args[i]);
-  const shapeOf = (fact: number): string | undefined => {
-    const atom = ground.atomOf(fact);
-    return atom?.predicate === a.predicate && !atom.negated
-      ? spell(a.predicate, atom.args.with(place, '…'))
-      : undefined;
-  };
-  const shape = shapeOf(p);
-  if (shape === undefined || shape !== shapeOf(q)) return undefined;
+  const places = a.args.flatMap((arg, i) => (arg === b.args[i] ? [] : [i]));
+  if (places.length !== 1) return undefined;
+  const family = reach
+    .matches(a.predicate, a.args.with(places[0], '?'), () => index.objectsOf(['object']))
+    .map((args) => Number(ground.findAtom(a.predicate, args)));
+  if (family.length > MAX_FAMILY) return undefined;
+  if (!family.every((r) => family.every((s) => r === s || graph.pairLevel(r, s) === NEVER))) return undefined;
+
+  const text = `only one ${quote(spell(a.predicate, a.args.with(places[0], '…')))} holds at a time`;
   const adders = [p, q].flatMap((fact) => achievers.of(fact));
-  const moves = (unit: number): boolean => units.deletes.of(unit).some((fact) => shapeOf(fact) === shape);
-  if (adders.length === 0 || adders.length > 50 * MAX_ACHIEVERS || !adders.every(moves)) return undefined;
+  const moves = (unit: number): boolean =>
+    achievers.units.deletes.of(unit).some((fact) => family.includes(fact));
+  if (adders.length === 0 || !adders.slice(0, MAX_ACHIEVERS).every(moves)) return { text };
   const operator = achievers.operatorOf(adders[0]);
-  const name = achievers.nameOf(adders[0]).slice(1).split(/[ )]/, 1)[0];
-  return { text: `${quote(name)} deletes one ${quote(shape)} whenever it adds another`, operator };
+  const mover = quote(task.domain.actions[ground.schemaOf(operator)].name);
+  return { text: `${text}, since ${mover} deletes one as it adds another`, operator };
 }
 
 /** Both need something that the first to come deletes, and that nothing gives back. */

@@ -67,6 +67,11 @@ export function nearMisses(
 
   const test = (lacking: readonly AtomPart[], binding: Binding): void => {
     const undecided = lacking.flatMap(({ condition }) => openVariables(condition, binding));
+    const narrowed = undecided.find((variable) => scope.narrowed?.includes(variable));
+    if (narrowed !== undefined) {
+      const [value] = rangeOf(narrowed);
+      return test(lacking, { variable: narrowed, value, outer: binding });
+    }
     const testable = tests.filter(
       ({ condition }) => !openVariables(condition, binding).some((variable) => undecided.includes(variable)),
     );

@@ -9,6 +9,7 @@ import {
   type Parameter,
 } from '../model/task';
 import { bind, unbind, valuesOf, type Binding } from '../plan/binding';
+import { MissingEffects } from './missing-effect';
 import { nearMisses, type NearMiss } from './near-misses';
 import { needsAll, openVariables, partsOf, spellPart, type Part } from './part';
 import {
@@ -63,12 +64,17 @@ const MAX_PARTS_FOR_MUTEX = 200;
 export class Needs {
   readonly producers: ReadonlyMap<string, readonly Producer[]>;
   private readonly suspicions: Suspicions;
+  private signs?: MissingEffects;
   private readonly known = new Map<string, Need>();
   private readonly rangeNumbers = new Map<ReadonlySet<string>, number>();
 
   constructor(readonly reach: Reach) {
     this.producers = producersOf(reach.task);
     this.suspicions = new Suspicions(reach, this.producers);
+  }
+
+  get missingEffects(): MissingEffects {
+    return (this.signs ??= new MissingEffects(this.reach.task, this.producers));
   }
 
   /** Cached, since many ways miss the same thing. */

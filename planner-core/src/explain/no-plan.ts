@@ -95,7 +95,7 @@ function exclusivePairs(
 function goalConflict({ reach }: Needs, first: GoalPart, second: GoalPart): Diagnostic {
   const { task, ground } = reach;
   const [a, b] = [first, second].map(({ condition }) => quote(spellCondition(condition)));
-  const reason = whyGoalsClash(reach.achievers, first, second);
+  const reason = whyGoalsClash(reach, first, second);
   const { start, end } = first.condition;
   const related = [{ file: task.problem.source.file, start, end, message: `The goal ${a}.` }];
   if (reason?.operator !== undefined) {

@@ -35,6 +35,8 @@ export interface Pattern {
 export interface Scope {
   readonly binding: Binding;
   readonly ranges: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Variables that range over less than their types, which a message could not show. */
+  readonly narrowed?: readonly string[];
 }
 
 export function isAction(source: Action | Derivation): source is Action {
@@ -74,6 +76,7 @@ export function scopeOf(index: TaskIndex, variables: readonly Parameter[], bindi
 /** The scope in which the producer's atom fits the pattern, if there is one. */
 export function unify(index: TaskIndex, producer: Producer, { terms, rangeOf }: Pattern): Scope | undefined {
   const ranges = new Map(scopeOf(index, producer.variables).ranges);
+  const narrowed: string[] = [];
   let binding: Binding;
   for (const [i, wanted] of terms.entries()) {
     if (isVariable(wanted)) continue;
@@ -87,16 +90,19 @@ export function unify(index: TaskIndex, producer: Producer, { terms, rangeOf }: 
     const range = isVariable(given) ? (ranges.get(given) ?? allowed) : new Set([given]);
     const shared = range === allowed ? range : new Set([...range].filter((object) => allowed.has(object)));
     if (shared.size === 0) return undefined;
+    if (shared.size === range.size) continue;
     ranges.set(given, shared);
+    if (shared.size === 1) binding = { variable: given, value: [...shared][0], outer: binding };
+    else narrowed.push(given);
   }
-  return { binding, ranges };
+  return { binding, ranges, narrowed };
 }
 
 /** Makes the variables of each `exists` among the parts variables of the scope, unless their names are taken. */
 export function withExistsOpened(
   index: TaskIndex,
   written: readonly Part[],
-  { binding, ranges: outerRanges }: Scope,
+  { binding, ranges: outerRanges, narrowed }: Scope,
   outerVariables: readonly Parameter[],
 ): { parts: Part[]; scope: Scope; variables: Parameter[] } {
   const ranges = new Map(outerRanges);
@@ -110,7 +116,7 @@ export function withExistsOpened(
     variables.push(...condition.variables);
     return partsOf(condition.body, binding, file, wanted).flatMap(open);
   };
-  return { parts: written.flatMap(open), scope: { binding, ranges }, variables };
+  return { parts: written.flatMap(open), scope: { binding, ranges, narrowed }, variables };
 }
 
 /** The cost functions that must have a value for an action with this effect to run. */

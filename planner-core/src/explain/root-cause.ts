@@ -1,8 +1,9 @@
 import { isVariable, spell } from '../model/task';
-import { spellType, valuesOf } from '../plan/binding';
-import type { Fix, RelatedPlace } from '../syntax/diagnostic';
+import { spellType } from '../plan/binding';
+import type { Fix } from '../syntax/diagnostic';
 import type { Span } from '../syntax/source';
-import { nearest, quote } from '../syntax/wording';
+import { quote } from '../syntax/wording';
+import type { Remark } from './missing-effect';
 import type { Need, Needs } from './needs';
 import { quotePart } from './part';
 import { isAction, type Pattern } from './producers';
@@ -18,13 +19,17 @@ export interface RootCause {
   readonly advice?: Advice;
 }
 
-interface Advice {
-  readonly text?: string;
-  readonly related?: RelatedPlace;
+interface Advice extends Partial<Remark> {
   readonly fix?: Fix;
 }
 
-export function rootCause(needs: Needs, need: Need, circle: readonly Link[] | undefined): RootCause {
+/** `isGoal` says that the need is the goal itself, which is seldom meant to hold from the start. */
+export function rootCause(
+  needs: Needs,
+  need: Need,
+  circle: readonly Link[] | undefined,
+  isGoal: boolean,
+): RootCause {
   const { part, pattern, isFixed } = need;
   const is = (predicate: string): RootCause => ({
     clause: `which ${predicate}`,
@@ -37,17 +42,28 @@ export function rootCause(needs: Needs, need: Need, circle: readonly Link[] | un
   }
   if (!pattern || (!isFixed && !circle)) return is('is out of reach too');
   if (!part.wanted) {
-    const deleter = isFixed ? 'no action deletes it' : 'no action that deletes it can run';
+    const deleter = isFixed ? 'no action deletes it' : 'no action ever gets to delete it';
     const statement = `${quote(spell(pattern.predicate, pattern.terms))} is in \`:init\` and ${deleter}`;
     return { clause: `but ${statement}`, statement };
   }
-  if (circle) return { ...is('is not in `:init`'), advice: noWayIn(needs, need, pattern, circle) };
+  const { missingEffects, reach } = needs;
+  const { predicate } = pattern;
+  const factCount = reach.index.initOf(predicate).length;
+  const looksLeftOut = !isGoal && factCount > 0 && needs.suspicionOf(need).doubt < Doubt.likely;
+  const barren = looksLeftOut ? undefined : missingEffects.barrenAction();
+  if (circle) return { ...is('is not in `:init`'), advice: barren ?? noWayIn(needs, need, pattern, circle) };
+  // What only `:init` gives and actions use up, such as a key on a hook, is nothing odd.
+  const lacksAdder = isGoal
+    ? factCount === 0 || !reach.index.isStatic(predicate)
+    : factCount <= 1 && !reach.index.isStatic(predicate);
   return {
     clause: 'which is not in `:init` and which no action adds',
     statement: 'it is not in `:init`, and no action adds it',
     advice:
+      missingEffects.twinOf(predicate) ??
+      barren ??
       reversal(needs, need, pattern) ??
-      missingEffect(needs, pattern) ??
+      (lacksAdder ? missingEffects.neverAdded(predicate) : undefined) ??
       wrongType(needs, pattern) ??
       omission(needs, need, pattern),
   };
@@ -72,56 +88,6 @@ function reversal(needs: Needs, need: Need, { predicate, terms }: Pattern): Advi
   return { text: `\`:init\` has ${written}: are the arguments swapped?`, related, fix };
 }
 
-/** For a predicate that no action adds at all, signs that one was meant to. */
-function missingEffect({ producers, reach }: Needs, { predicate }: Pattern): Advice | undefined {
-  const { domain } = reach.task;
-  const own = producers.get(predicate) ?? [];
-  if (own.some(({ value }) => value)) return undefined;
-  const at = (span: Span, message: string): RelatedPlace => ({
-    file: domain.source.file,
-    ...spanOf(span),
-    message,
-  });
-  if (reach.index.initOf(predicate).length > 0 && own.length === 0) return undefined;
-  if (reach.index.initOf(predicate).length === 0) {
-    const used = [...domain.predicates.values()].filter(
-      ({ name, parameters }) =>
-        parameters.length === domain.predicates.get(predicate)?.parameters.length &&
-        (producers.get(name)?.some(({ value }) => value) ?? reach.index.initOf(name).length > 0),
-    );
-    const twin = used.find(
-      ({ name }) => nearest(predicate, [name]) !== undefined && isLetterSlip(predicate, name),
-    );
-    if (twin) {
-      const text = `Are ${quote(predicate)} and ${quote(twin.name)} meant to be one predicate?`;
-      return { text, related: at(twin, `${quote(twin.name)} is declared here.`) };
-    }
-  }
-  const adding = new Set(
-    [...producers.values()]
-      .flat()
-      .filter(({ value }) => value)
-      .map(({ source }) => source),
-  );
-  const barren = domain.actions.filter((action) => !adding.has(action));
-  if (barren.length === 1) {
-    const text = `${quote(barren[0].name)} adds nothing: does it lack an effect?`;
-    return { text, related: at(barren[0], `${quote(barren[0].name)} adds nothing.`) };
-  }
-  const deleter = own.map(({ source }) => source).find(isAction);
-  if (!deleter || reach.index.initOf(predicate).length > 1) return undefined;
-  const deletes = `${quote(deleter.name)} deletes ${quote(predicate)}`;
-  return {
-    text: `${deletes}, but no action adds that predicate: is an effect missing?`,
-    related: at(deleter, `${deletes}.`),
-  };
-}
-
-/** `stage1` and `stage2` are alike on purpose. */
-function isLetterSlip(a: string, b: string): boolean {
-  return a.replace(/\d/g, '') !== b.replace(/\d/g, '');
-}
-
 /** Actions add the predicate, but not for an object of this type. */
 function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): Advice | undefined {
   for (const { source, head, value, variables } of producers.get(predicate) ?? []) {
@@ -134,7 +100,7 @@ function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): 
     });
     const variable = misfits.length === 1 ? misfits[0].variable : undefined;
     if (!value || !isAction(source) || !variable) continue;
-    const adds = `${quote(source.name)} adds ${quote(spell(predicate, valuesOf(head, undefined)))}`;
+    const adds = `${quote(source.name)} adds ${quote(spell(predicate, head))}`;
     const type = reach.task.typeOfObject.get(misfits[0].object) ?? 'object';
     return {
       text: `${adds} only for ${quote(variable.name)} of type ${quote(spellType(variable))}, and ${quote(misfits[0].object)} is of type ${quote(type)}.`,
@@ -170,17 +136,18 @@ function noWayIn(needs: Needs, need: Need, pattern: Pattern, circle: readonly Li
       .length === 0;
   if (isFamilyAbsent) {
     // Which of the family is meant is anyone's guess, so there is no fix.
-    const none = `\`:init\` has no ${quote(spell(predicate, family.with(-1, '…')))} fact at all`;
+    const named = terms.map((term) =>
+      isVariable(term) && rangeOf(term).size === 1 ? [...rangeOf(term)][0] : term,
+    );
+    const none = `\`:init\` has no ${quote(spell(predicate, named.with(-1, '…')))} fact at all`;
     const isSelfFed = miss?.need.pattern?.predicate === predicate;
     return {
       text: `${none}, and ${isSelfFed ? `${adder} needs one to add another` : 'no action can add the first one'}.`,
     };
   }
-  const loop = !miss || miss.need === need ? 'it first' : `${quotePart(miss.part)}, which leads back to it`;
-  return {
-    ...omission(needs, need, pattern),
-    text: `The needs run in a circle: ${adder} would add it but needs ${loop}.`,
-  };
+  if (!miss || miss.need === need) return { text: `${adder} would add it, but needs it first.` };
+  const text = `The needs run in a circle: ${adder} would add it but needs ${quotePart(miss.part)}, which leads back to it.`;
+  return { ...omission(needs, need, pattern), text };
 }
 
 function additionOf({ reach }: Needs, fact: string): Fix | undefined {

@@ -13,7 +13,7 @@ const MAX_DELAYS_PER_ACTION = 3;
 
 /** The first achievers that lead to a goal, or the chain that breaks. `goal` is an index into its parts. */
 export function supportOf(needs: Needs, goal: number): GoalSupport {
-  const { ground, graph, achievers } = needs.reach;
+  const { ground, graph } = needs.reach;
   const picture = new Picture(needs.reach);
   const part = ground.goalParts.at(goal);
   if (!part) return { goal: '(and)', level: 0, ...picture.finished() };
@@ -24,7 +24,7 @@ export function supportOf(needs: Needs, goal: number): GoalSupport {
     const rivals = conflictsOf(graph, ground.goalParts, levels, goal).slice(0, MAX_RIVAL_GOALS);
     for (const { other, pairLevel } of rivals) {
       const rival = drawGoal(picture, ground.goalParts[other], levels[other]);
-      picture.delay([node, rival], pairLevel, whyGoalsClash(achievers, part, ground.goalParts[other]));
+      picture.delay([node, rival], pairLevel, whyGoalsClash(picture.reach, part, ground.goalParts[other]));
     }
     drawAchievers(picture, earliest(graph, part.alternatives) ?? [], node);
   }
@@ -78,7 +78,7 @@ function drawAchievers(picture: Picture, facts: readonly number[], goal: number)
       picture,
       needed.filter((need) => ground.atomOf(need)),
     )) {
-      picture.delay([draw(p), draw(q)], graph.pairLevel(p, q), whyMutex(achievers, p, q), action);
+      picture.delay([draw(p), draw(q)], graph.pairLevel(p, q), whyMutex(picture.reach, p, q), action);
     }
   }
 }

@@ -38,6 +38,8 @@ export class Suspicions {
   /** For an object, the static predicates of one argument that hold of it: an untyped domain's types. */
   private readonly labels = new Map<string, string[]>();
   private readonly shares = new Map<string, Map<string, Share>>();
+  /** By object, and by type with a colon before it. */
+  private readonly mentions = new Map<string, number>();
   private readonly symmetry = new Map<string, boolean>();
 
   constructor(
@@ -85,7 +87,12 @@ export class Suspicions {
     // Among equals, the fact goes to the partner that has the fewest so far.
     const partners = terms.reduce((sum, term, i) => sum + reach.atomsWith(predicate, i, term).length, 0);
     const crowding = isAdded ? 0 : (0.4 * partners) / (partners + 1);
-    const doubt = Doubt.evident + (Doubt.unfounded - Doubt.evident) * (1 - oddest.share) + extra + crowding;
+    const doubt =
+      Doubt.evident +
+      (Doubt.unfounded - Doubt.evident) * (1 - oddest.share) +
+      extra +
+      crowding +
+      0.6 * (this.wealthOf(oddest.object) - 1);
     return { doubt, ...(oddest.share >= 0.5 && { forgotten: oddest.object }) };
   }
 
@@ -176,6 +183,20 @@ export class Suspicions {
       .find((share) => share && share.all > 1);
     if (peers) return (peers.present - presenceOf(object)) / (peers.all - 1);
     return this.isLabel(predicate) && this.labels.has(object) ? 0.2 : 0.5;
+  }
+
+  /** How often `:init` names the object, against the mean of its type. One that lost a fact is named less. */
+  private wealthOf(object: string): number {
+    const { task } = this.reach;
+    if (this.mentions.size === 0) {
+      for (const term of task.problem.init.flatMap(({ terms }) => terms)) {
+        for (const key of [term, `:${task.typeOfObject.get(term)}`])
+          this.mentions.set(key, (this.mentions.get(key) ?? 0) + 1);
+      }
+    }
+    const type = task.typeOfObject.get(object) ?? 'object';
+    const mean = (this.mentions.get(`:${type}`) ?? 0) / (task.objectsOfType.get(type)?.length ?? 1);
+    return type === 'object' || mean === 0 ? 1 : Math.min(1.5, (this.mentions.get(object) ?? 0) / mean);
   }
 
   private isLabel(predicate: string): boolean {

@@ -18,9 +18,8 @@ export interface PlanCheck {
 
 const MAX_FAULTS = 50;
 
-/** Reads a plan file and runs it on a task. */
-export function checkPlan(task: Task, source: Source): PlanCheck {
-  const plan = readPlan(source);
+/** Reads a plan file and runs it on a task. A caller that has read it already may pass the result. */
+export function checkPlan(task: Task, source: Source, plan = readPlan(source)): PlanCheck {
   const verdict = validatePlan(task, plan.steps, (position) => locate(plan, position));
   // With a line unread, a false precondition or an open goal would only be an echo of that mistake.
   const isWhole = plan.diagnostics.length === 0;

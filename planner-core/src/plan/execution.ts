@@ -24,12 +24,16 @@ export class Execution {
     steps: Steps,
   ) {
     this.instances = new Instances(indexOf(task));
+    const known = new Map<string, ActionInstance>();
     this.plan = steps.map((texts, step) =>
       texts.map((text, index) => {
+        let action = known.get(text);
+        if (action) return action;
         const resolved = resolveAction(this.instances.index, text);
-        if ('schema' in resolved) return this.instances.action(resolved.schema, resolved.args);
-        this.nameFaults.push({ ...resolved, step, index });
-        return undefined;
+        if ('schema' in resolved)
+          known.set(text, (action = this.instances.action(resolved.schema, resolved.args)));
+        else this.nameFaults.push({ ...resolved, step, index });
+        return action;
       }),
     );
     this.state = new State(this.instances);

@@ -41,21 +41,26 @@ const MAX_FORMULA_NODES = 20_000_000;
 export class Instances {
   readonly atoms: AtomInstance[] = [];
   private readonly atomNumbers = new Map<string, number>();
-  private readonly actions = new Map<string, ActionInstance>();
+
   private nodesLeft = MAX_FORMULA_NODES;
 
   constructor(readonly index: TaskIndex) {}
 
   action(schema: Action, args: readonly string[]): ActionInstance {
-    const text = spell(schema.name, args);
-    let action = this.actions.get(text);
-    if (!action) {
-      const binding = bind(schema.parameters, args);
-      const precondition = this.formula(schema.precondition, binding);
-      action = { text, schema, args, binding, precondition, ...this.effects(schema.effect, binding) };
-      this.actions.set(text, action);
-    }
-    return action;
+    const binding = bind(schema.parameters, args);
+    const precondition = this.formula(schema.precondition, binding);
+    const { effects, costs, missingCost, whens } = this.effects(schema.effect, binding);
+    return {
+      text: spell(schema.name, args),
+      schema,
+      args,
+      binding,
+      precondition,
+      effects,
+      costs,
+      missingCost,
+      whens,
+    };
   }
 
   /** The formula that says that the condition has the wanted value. */

@@ -1,11 +1,16 @@
 import type { Execution } from './execution';
-import type { PlanFault } from './fault';
+import type { Locator, PlanFault } from './fault';
 import { TRUE } from './formula';
 import { doubtIn } from './grounds';
 import { effectConditionsOf, type Step } from './step';
 
 /** The first reason why actions that can each run before a step may not share it. */
-export function interference(execution: Execution, fired: Step, step: number): PlanFault | undefined {
+export function interference(
+  execution: Execution,
+  fired: Step,
+  step: number,
+  locate: Locator,
+): PlanFault | undefined {
   const { firings, adders, deleters } = fired;
   if (firings.length < 2) return undefined;
   const { state } = execution;
@@ -18,13 +23,18 @@ export function interference(execution: Execution, fired: Step, step: number): P
     other: { step, index: other, message: `${name(other)} ${part}.` },
   });
   const apart = (index: number, other: number): string =>
-    `${name(index)} cannot share a step with ${name(other)}`;
+    `${name(index)} and ${name(other)} interfere ${locate({ step, index })}`;
 
   const firstPlace = new Map<string, number>();
   for (const [index, { action }] of firings.entries()) {
     const first = firstPlace.get(action.text);
     if (first !== undefined) {
-      return fault(index, first, `${name(index)} stands twice in one step.`, 'is already here');
+      return fault(
+        index,
+        first,
+        `${name(index)} stands twice ${locate({ step, index })}.`,
+        'is already here',
+      );
     }
     firstPlace.set(action.text, index);
   }
@@ -43,11 +53,14 @@ export function interference(execution: Execution, fired: Step, step: number): P
     const holds = state.values[atom] === TRUE;
     const other = (holds ? deleters : adders).get(atom)?.find((writer) => writer !== index) ?? index;
     const change = `${holds ? 'deletes' : 'adds'} \`${execution.textOf(atom)}\``;
-    const again = holds && adders.get(atom)?.includes(other) ? ' (it counts though it is added again)' : '';
-    const use = isNeeded
-      ? `it needs that ${holds ? 'to hold' : 'to be false'}`
-      : 'one of its conditional effects depends on that';
-    return fault(index, other, `${apart(index, other)}, which ${change}${again}: ${use}.`, change);
+    const again = holds && adders.get(atom)?.includes(other) ? ' (even if it adds it again)' : '';
+    const use = isNeeded ? `needs ${holds ? 'true' : 'false'}` : 'tests in a conditional effect';
+    return fault(
+      index,
+      other,
+      `${apart(index, other)}: the second ${change}${again}, which the first ${use}.`,
+      change,
+    );
   }
 
   for (const [index, { adds }] of firings.entries()) {
@@ -55,7 +68,12 @@ export function interference(execution: Execution, fired: Step, step: number): P
       const other = deleters.get(atom)?.find((deleter) => deleter !== index);
       if (other === undefined) continue;
       const change = `deletes \`${execution.textOf(atom)}\``;
-      return fault(index, other, `${apart(index, other)}, which ${change}: it adds that.`, change);
+      return fault(
+        index,
+        other,
+        `${apart(index, other)}: the second ${change}, which the first adds.`,
+        change,
+      );
     }
   }
   return undefined;

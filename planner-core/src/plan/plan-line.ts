@@ -1,6 +1,6 @@
-import { spell } from '../model/task';
 import type { Edit } from '../syntax/diagnostic';
 import type { Span } from '../syntax/source';
+import { normalise } from '../syntax/words';
 
 /** A name in a plan file, in lower case. */
 export interface PlanWord extends Span {
@@ -33,6 +33,7 @@ export interface LineReading {
 const TIME = /^\s*(?:step\s+)?(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)\s*(?::|(?=\())/i;
 /** LPG puts a semicolon inside the duration, and some of its versions a stray bracket after it. */
 const DURATION = /\s*\[[^\]]*\]\)?/y;
+const WORD = /[^\s(),]+/g;
 const SPACE = /\s*/y;
 const LISP_CALL = /\([^();]*\)?/y;
 const FUNCTION_CALL = /[^\s();[\]]+\([^();]*\)/y;
@@ -78,15 +79,19 @@ export function readLine(line: Line): LineReading {
 
 /** The action made of the words in a part of the line, if there are any. */
 export function actionAt(line: Line, span: Span, time?: string): PlanAction | undefined {
-  const part = line.text.slice(span.start - line.start, span.end - line.start);
-  const words = Array.from(part.matchAll(/[^\s(),]+/g), ({ 0: word, index }) => ({
-    text: word.toLowerCase(),
-    start: span.start + index,
-    end: span.start + index + word.length,
-  }));
+  const written = line.text.slice(span.start - line.start, span.end - line.start);
+  // Beyond ASCII, a change of case may change the length, so there it is done word by word.
+  const isAscii = !/[^\t -~]/.test(written);
+  const part = isAscii ? written.toLowerCase() : written;
+  const words: PlanWord[] = [];
+  WORD.lastIndex = 0;
+  for (let match = WORD.exec(part); match; match = WORD.exec(part)) {
+    const start = span.start + match.index;
+    words.push({ text: isAscii ? match[0] : normalise(match[0]), start, end: start + match[0].length });
+  }
   if (words.length === 0) return undefined;
-  const [name, ...args] = words.map(({ text }) => text);
-  return { ...span, text: spell(name, args), words, line: line.number, ...(time !== undefined && { time }) };
+  const text = `(${words.map((word) => word.text).join(' ')})`;
+  return { start: span.start, end: span.end, text, words, line: line.number, time };
 }
 
 function unclosed(span: Span): LineReading['mistake'] {

@@ -1,6 +1,7 @@
 import type { Steps } from '../model/task';
 import type { Diagnostic } from '../syntax/diagnostic';
 import type { Source } from '../syntax/source';
+import { normalise } from '../syntax/words';
 import { readLine, type Line, type PlanAction, type PlanWord } from './plan-line';
 import { readPlannerOutput } from './planner-output';
 import { SPREAD_NOTICE, stepsOf } from './times';
@@ -89,7 +90,7 @@ function header(lines: readonly Line[], key: RegExp): PlanWord | undefined {
     const from = key.exec(line.text)?.[0].length;
     const name = from === undefined ? undefined : /^\S+/.exec(line.text.slice(from))?.[0];
     if (from === undefined || name === undefined) continue;
-    return { text: name.toLowerCase(), start: line.start + from, end: line.start + from + name.length };
+    return { text: normalise(name), start: line.start + from, end: line.start + from + name.length };
   }
   return undefined;
 }

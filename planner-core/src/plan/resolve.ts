@@ -1,5 +1,6 @@
 import { spell, type Action } from '../model/task';
 import { counted, nearest, quote } from '../syntax/wording';
+import { normalise } from '../syntax/words';
 import { spellParameters, spellType } from './binding';
 import type { PlanFault } from './fault';
 import type { TaskIndex } from './task-index';
@@ -29,7 +30,7 @@ export function resolveAction(
 /** The name and the arguments, in lower case. */
 export function wordsOf(text: string): string[] | undefined {
   const inside = /^\s*\(([^()]*)\)\s*$/.exec(text)?.[1].trim();
-  return inside ? inside.toLowerCase().split(/\s+/) : undefined;
+  return inside ? normalise(inside).split(/\s+/) : undefined;
 }
 
 function argumentFault(index: TaskIndex, { name, parameters }: Action, args: readonly string[]): PlanFault {

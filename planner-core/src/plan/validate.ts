@@ -46,7 +46,7 @@ function run(execution: Execution, locate: Locator): PlanVerdict {
     const fault =
       index >= 0
         ? unmetPrecondition(execution, actions[index], { step, index }, locate)
-        : interference(execution, fired, step);
+        : interference(execution, fired, step, locate);
     if (fault) return { valid: false, faults: [fault, ...nameFaults] };
     for (const action of actions) {
       for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
