@@ -103,7 +103,7 @@ function mayBeOf(
   wanted: readonly string[],
 ): boolean {
   const isObject = node.kind === 'name' || node.kind === 'number';
-  return !isObject && types !== NUMBER && !!names && overlap(names.ancestors, types, wanted);
+  return !isObject && types !== NUMBER && !!names && overlap(names, types, wanted);
 }
 
 function hintWider(
@@ -157,7 +157,7 @@ function reportWrongType(context: Context, list: List, at: number, signature: Si
   const key = `misfit ${found === 'object' ? '' : (term?.start ?? name)} ${wanted}`;
   const related = [report.note(signature, `The declaration of ${quote(signature.name)}.`)];
   const declared = `It is declared as ${quote(spellSignature(signature))}.`;
-  if (report.isFull) return;
+  if (report.isFull()) return;
   const other = findSwap(context, list, at, signature);
   if (other) {
     const [a, b] = [report.textOf(node), report.textOf(other)];

@@ -24,6 +24,7 @@ export function checkDomain(source: Source, definition: Definition, options: Che
   const names = {
     types: new Map<string, TypeDeclaration>(),
     ancestors: new Map<string, ReadonlySet<string>>(),
+    joins: new Array<string>(),
     predicates: new Map<string, PredicateDeclaration>(),
     functions: new Map<string, FunctionDeclaration>(),
     derived: new Set<string>(),

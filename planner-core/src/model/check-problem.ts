@@ -34,7 +34,7 @@ export function checkProblem(
     if (name === ':constraints') readConstraints(context, keyword, form);
   const metric = find(':metric');
   if (metric) readMetric(context, metric);
-  reportUnusedObjects(context);
+  reportUnusedObjects(context, goal);
 
   const name = definition.name?.text ?? '';
   const initKeyword = find(':init')?.keyword ?? title;

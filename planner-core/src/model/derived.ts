@@ -51,9 +51,11 @@ export function readRuleHead(
       parameters,
       form: head,
     } as const;
-    const suggestion = nearest(text, predicates.keys());
+
     predicates.set(text, own);
     record(context, name, own, 'declares');
+    if (report.isFull('warning')) return { form, name, parameters };
+    const suggestion = nearest(text, predicates.keys());
     const fixes = declareIn(
       context,
       ':predicates',
@@ -81,7 +83,7 @@ function checkAgainst(
     return;
   }
   const misfit = parameters.find(
-    ({ types }, i) => names && !overlap(names.ancestors, types, declared.parameters[i].types),
+    ({ types }, i) => names && !overlap(names, types, declared.parameters[i].types),
   );
   if (!misfit) return;
   const message = `${quote(declared.name)} cannot take the type ${quote(spellType(misfit.types))} here. ${declaration()}`;

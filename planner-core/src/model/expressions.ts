@@ -108,7 +108,7 @@ function readViolation(context: Context, list: List): void {
     record(context, word, declaration, 'mentions');
   } else if (context.names && !report.repeats(key, word)) {
     const message = `No preference is called ${quote(word.text)}, so this always counts 0.`;
-    const suggestion = report.isFull ? undefined : nearest(word.text, preferences.keys());
+    const suggestion = report.isFull('warning') ? undefined : nearest(word.text, preferences.keys());
     report.warning('undeclared-preference', word, message, { key, suggestion });
   }
 }

@@ -94,7 +94,7 @@ function guessOperator({ report, names }: Context, head: Word, holdsFormula: boo
     return '=';
   }
   const isForeign = FROM_OTHER_LANGUAGES.has(head.text) && (holdsFormula || head.text === '==');
-  if (!isForeign && (!holdsFormula || !names || report.isFull)) return '';
+  if (!isForeign && (!holdsFormula || !names || report.isFull())) return '';
   const suggestion = FROM_OTHER_LANGUAGES.get(head.text) ?? nearest(head.text, COMMON_OPERATORS);
   if (suggestion === undefined) return '';
   const key = `operator ${head.text}`;

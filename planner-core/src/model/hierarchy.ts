@@ -10,6 +10,7 @@ import { readTypedList } from './typed-list';
 export interface Hierarchy {
   readonly types: Map<string, TypeDeclaration>;
   readonly ancestors: Map<string, ReadonlySet<string>>;
+  readonly joins: string[];
 }
 
 /** `child - parent`, as written. */
@@ -60,6 +61,7 @@ export function readTypes(
 
   findAncestors(context, links, hierarchy);
   for (const [name, parents] of parentsOf) {
+    if ((links.get(name)?.length ?? 0) > 1) hierarchy.joins.push(name);
     for (const link of links.get(name) ?? []) {
       if (link.parent !== 'object' && !hierarchy.ancestors.get(link.parent)?.has(name))
         parents.push(link.parent);

@@ -35,6 +35,8 @@ export interface Vocabulary {
   readonly types: ReadonlyMap<string, TypeDeclaration>;
   /** For each type, `object` included: itself and all the types above it. */
   readonly ancestors: ReadonlyMap<string, ReadonlySet<string>>;
+  /** The types with several parents, through which two unrelated types can share objects. */
+  readonly joins: readonly string[];
   readonly predicates: ReadonlyMap<string, PredicateDeclaration>;
   readonly functions: ReadonlyMap<string, FunctionDeclaration>;
   readonly derived: ReadonlySet<string>;

@@ -4,7 +4,7 @@ import { type Context, record } from './context';
 import { checkName, reportDuplicate } from './names';
 import type { ObjectDeclaration } from './symbols';
 import { readTypedList } from './typed-list';
-import { fits, resolveTypes, spellType } from './types';
+import { fits, resolveTypes, spellType, UNKNOWN } from './types';
 
 /** Reads `:constants` or `:objects`. */
 export function readObjects(context: Context, section: List, kind: ObjectDeclaration['kind']): void {
@@ -31,10 +31,10 @@ export function findObject({ objects, domain }: Context, name: string): ObjectDe
 }
 
 function redeclare(context: Context, word: Word, types: readonly string[], first: ObjectDeclaration): void {
-  record(context, word, first, 'declares');
   const ancestors = context.names?.ancestors ?? new Map<string, Set<string>>();
   const addsNothing = fits(ancestors, first.types, types);
   const isRelated = addsNothing || fits(ancestors, types, first.types);
+  record(context, word, first, 'declares');
   const both = `as ${quote(spellType(first.types))} and as ${quote(spellType(types))}`;
   let key: string | undefined;
   let advice = isRelated ? 'Remove one of them.' : `It cannot be declared ${both}: rename one of them.`;
@@ -45,6 +45,10 @@ function redeclare(context: Context, word: Word, types: readonly string[], first
   }
   reportDuplicate(context, isRelated ? 'warning' : 'error', first.kind, word, first, advice, key);
   if (addsNothing) return;
-  const widened = { ...first, types: [...types, ...first.types] };
-  context.objects.set(word.text, widened);
+  // A name keeps its one declaration, but the domain is shared and must stay as it is.
+  const own = context.objects.get(word.text) ?? { ...first };
+  context.objects.set(
+    word.text,
+    Object.assign(own, { types: isRelated ? [...types, ...first.types] : UNKNOWN }),
+  );
 }

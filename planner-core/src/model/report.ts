@@ -40,8 +40,9 @@ export class Report {
     return this.counts.error;
   }
 
-  get isFull(): boolean {
-    return this.counts.error > MOST_DIAGNOSTICS;
+  /** Whether more of this severity would be dropped, so that wording them is wasted work. */
+  isFull(severity: Severity = 'error'): boolean {
+    return this.counts[severity] > MOST_DIAGNOSTICS;
   }
 
   get diagnostics(): Diagnostic[] {
@@ -63,7 +64,7 @@ export class Report {
   /** Whether there is nothing new to say at this place. A known mistake gains it as a related place. */
   repeats(key: string, at: Span): boolean {
     const mistake = this.mistakes.get(key);
-    if (!mistake) return this.isFull || this.isDamaged(at);
+    if (!mistake) return this.isFull() || this.isDamaged(at);
     const { related, replacements } = mistake;
     if (related.length < MOST_REPEATS_SHOWN) related.push(this.note(at, 'The same here.'));
     if (replacements.length > 0)

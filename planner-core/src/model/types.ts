@@ -21,9 +21,13 @@ export function fits(ancestors: Ancestors, types: readonly string[], wanted: rea
 }
 
 /** Whether an object could have one of the types `a` and one of the types `b`. */
-export function overlap(ancestors: Ancestors, a: readonly string[], b: readonly string[]): boolean {
-  if (fits(ancestors, b, a)) return true;
-  return [...ancestors.keys()].some((type) => fits(ancestors, [type], a) && fits(ancestors, [type], b));
+export function overlap(
+  { ancestors, joins }: Vocabulary,
+  a: readonly string[],
+  b: readonly string[],
+): boolean {
+  if (fits(ancestors, a, b) || fits(ancestors, b, a)) return true;
+  return joins.some((type) => fits(ancestors, [type], a) && fits(ancestors, [type], b));
 }
 
 export function spellType(types: readonly string[]): string {

@@ -2,6 +2,8 @@ import { nearest, quote } from '../syntax/wording';
 import type { Context } from './context';
 import type { DomainModel } from './model';
 import type { Declaration, TypeDeclaration } from './symbols';
+import type { Condition, Effect, Parameter, TaskDomain } from './task';
+import { fits } from './types';
 
 type Declared = Pick<DomainModel, 'types' | 'constants' | 'predicates' | 'functions' | 'actions'>;
 
@@ -26,10 +28,46 @@ export function reportUnusedInDomain(context: Context, declared: Declared): void
   }
 }
 
-export function reportUnusedObjects(context: Context): void {
-  if (!context.report.isSound) return;
-  const objects = [...context.objects.values()].filter(({ kind }) => kind === 'object');
-  hintUnused(context, objects, 'unused-object', 'is in neither `:init` nor `:goal`');
+/** An object that the problem never mentions may still be needed, as the pan that any action can pick. */
+export function reportUnusedObjects(context: Context, goal: Condition): void {
+  const { domain, objects, used } = context;
+  if (!domain || !context.report.isSound || domain.unsupported.length + context.unsupported.length > 0)
+    return;
+  const unmentioned = [...objects.values()].filter((object) => object.kind === 'object' && !used.has(object));
+  if (unmentioned.length === 0 || domain.reported.size > 0 || domain.definition.damaged.length > 0) return;
+  const open = [...openTypes(domain.classical, goal)];
+  const idle = unmentioned.filter(({ types }) => !fits(domain.ancestors, types, open));
+  hintUnused(context, idle, 'unused-object', 'is in neither `:init` nor `:goal`, so no action can use it');
+}
+
+/** The types of the variables that can stand for an object of which no fact holds. */
+function openTypes({ actions, derivations }: TaskDomain, goal: Condition): Set<string> {
+  const types = new Set<string>();
+  function open(variables: readonly Parameter[]): void {
+    for (const variable of variables) for (const type of variable.types) types.add(type);
+  }
+  function visit(node: Condition | Effect): void {
+    if ('variables' in node) open(node.variables);
+    if ('body' in node) visit(node.body);
+    if ('operand' in node) visit(node.operand);
+    if ('operands' in node) node.operands.forEach(visit);
+    if ('condition' in node) visit(node.condition);
+    if ('effect' in node) visit(node.effect);
+    if ('effects' in node) node.effects.forEach(visit);
+  }
+  function openUnless(parameters: readonly Parameter[], condition: Condition): void {
+    const conjuncts = condition.kind === 'and' ? condition.operands : [condition];
+    const bound = new Set(conjuncts.flatMap((part) => (part.kind === 'atom' ? part.terms : [])));
+    open(parameters.filter(({ name }) => !bound.has(name)));
+    visit(condition);
+  }
+  visit(goal);
+  for (const { parameters, body } of derivations) openUnless(parameters, body);
+  for (const { parameters, precondition, effect } of actions) {
+    openUnless(parameters, precondition);
+    visit(effect);
+  }
+  return types;
 }
 
 function hintUnused(

@@ -275,12 +275,12 @@ describe('missing requirements', () => {
 
 describe('hints', () => {
   const domain = `(:requirements :typing :action-costs) (:types t u idle) (:constants c - t) (:functions (f))
-    (:predicates (p ?x - t) (q ?x - u)) (:action a :parameters (?x ?y) :effect (p ?x))`;
+    (:predicates (p ?x - t) (q ?x - u)) (:action a :parameters (?x - object ?y - u) :precondition (p ?x))`;
   const hints = (text: string) =>
     check(text).diagnostics.map((one) => `${one.code} ${text.slice(one.start, one.end)}`);
 
-  it('point at what is unused', () => {
-    assert.deepEqual(hints(task(domain, '(:objects a b - t) (:goal (p a))')), [
+  it('point at what is unused, but not at an object that an action can still take', () => {
+    assert.deepEqual(hints(task(domain, '(:objects a b - t spare - u) (:goal (p a))')), [
       ...['unused-type idle', 'unused-constant c', 'unused-function f', 'unused-predicate q'],
       ...['unused-parameter ?y', 'wider-type ?x', 'unused-object b'],
     ]);
