@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { copyFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { COUNT_UP, COUNTER, crates, PORTER } from '../jobs/tasks';
 import { project } from './altalt';
 
@@ -62,8 +62,9 @@ describe('altalt solve', () => {
   }
 
   it('exits with 70 and no stack trace when its worker is broken', async () => {
-    const cli = join(folder, 'cli-without-worker.js');
-    copyFileSync(join(__dirname, '../../dist/cli.js'), cli);
+    const cli = join(folder, 'without-worker', 'cli.js');
+    const filter = (path: string) => /(dist|cli\.js|commands\.js)$/.test(path);
+    cpSync(join(__dirname, '../../dist'), dirname(cli), { recursive: true, filter });
     const { code, stderr } = await start(['solve', 'd.pddl', 'p.pddl'], { cli }).done;
     assert.equal(code, 70);
     assert.match(stderr, /error of its own/);
@@ -85,11 +86,16 @@ describe('altalt solve', () => {
       assert.equal((await run('validate d.pddl large.pddl -', stdout)).code, 0);
     });
 
-    it('says so where there is none yet', async () => {
-      const { code, stdout, stderr } = await interrupt('solve counter.pddl count-up.pddl', / s {2}/);
-      assert.deepEqual([code, stdout], [4, '']);
-      assert.match(stderr, /Stopped before a plan was found\.\n$/);
-    });
+    for (const improve of [0, 2]) {
+      it(`says so where there is none yet, with --improve ${improve}`, async () => {
+        const { code, stdout, stderr } = await interrupt(
+          `solve counter.pddl count-up.pddl --improve ${improve}`,
+          / s {2}/,
+        );
+        assert.deepEqual([code, stdout], [4, '']);
+        assert.match(stderr, /Stopped before a plan was found\.\n$/);
+      });
+    }
   });
 
   it('is quiet about a closed pipe', async () => {
