@@ -1,55 +1,58 @@
 import { NEVER } from '../graph/pair-levels';
 import type { Node } from './node';
 
+/** Picks one of several actions that regress a node to the same estimate. */
+export type TieBreak = (node: Node, actions: readonly number[]) => number;
+
 /** The ways to regress an expanded node. A child becomes a node only when the search takes it. */
 export class Children {
   readonly actions: number[] = [];
   /** `NEVER` once a child has been taken. */
   readonly estimates: number[] = [];
-  /** The fattened step, which is better than any single action, until it is taken. */
-  fat: { readonly step: readonly number[]; readonly estimate: number } | undefined;
-  /** The estimate of the child that `take` gives next. */
+  /** The estimate of the child that `take` gives next; `NEVER` when none is left. */
   estimate = NEVER;
-  private best = -1;
+  /** The fattened step, which is better than any single action, until it is taken. */
+  private fat: readonly number[] | undefined;
+  private best: number | undefined;
 
   constructor(
     readonly parent: Node,
     /** The number of the expansion. */
     readonly serial: number,
+    private readonly breakTie: TieBreak,
   ) {}
 
   add(action: number, estimate: number): void {
     this.actions.push(action);
     this.estimates.push(estimate);
+    this.estimate = Math.min(this.estimate, estimate);
   }
 
-  /** Picks the child with the lowest estimate. Among equals, `prefer` picks one of their indices. */
-  select(prefer: (children: Children, tied: readonly number[]) => number): number | undefined {
-    const { estimates } = this;
-    let lowest = NEVER;
-    const tied: number[] = [];
-    for (let i = 0; i < estimates.length; i++) {
-      if (estimates[i] > lowest || estimates[i] === NEVER) continue;
-      if (estimates[i] < lowest) tied.length = 0;
-      lowest = estimates[i];
-      tied.push(i);
-    }
-    this.estimate = lowest;
-    this.best = tied.length === 0 ? -1 : tied.length === 1 ? tied[0] : prefer(this, tied);
-    return this.best < 0 ? undefined : this.actions[this.best];
-  }
-
-  fatten(step: readonly number[], estimate: number): void {
-    this.fat = { step, estimate };
+  addFat(step: readonly number[], estimate: number): void {
+    this.fat = step;
     this.estimate = estimate;
   }
 
-  /** Removes the selected child and gives its step. Select again before taking another. */
+  /** The best single action. There must be one, and no fattened step ahead of it. */
+  pivot(): number {
+    this.best ??= this.breakTie(
+      this.parent,
+      this.actions.filter((_, i) => this.estimates[i] === this.estimate),
+    );
+    return this.best;
+  }
+
+  /** Removes the best child and gives its step. */
   take(): readonly number[] {
-    const { fat, best } = this;
-    this.fat = undefined;
-    if (fat) return fat.step;
-    this.estimates[best] = NEVER;
-    return [this.actions[best]];
+    const { fat, estimates } = this;
+    const step = fat ?? [this.pivot()];
+    if (fat) this.fat = undefined;
+    else {
+      estimates[this.actions.indexOf(step[0])] = NEVER;
+      this.best = undefined;
+    }
+    this.estimate = NEVER;
+    for (let i = 0; i < estimates.length; i++) if (estimates[i] < this.estimate) this.estimate = estimates[i];
+    return step;
   }
 }

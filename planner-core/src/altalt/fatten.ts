@@ -46,7 +46,7 @@ export class Fattener {
       const action = this.given.has(subgoal) ? undefined : this.bestAchiever(subgoal, step, estimate);
       if (action !== undefined) join(action);
     }
-    if (step.length > 1) children.fatten(step, estimate);
+    if (step.length > 1) children.addFat(step, estimate);
   }
 
   /** The achiever with the lowest estimate and then the most overlap, if it is below `before`. */

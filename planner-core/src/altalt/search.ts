@@ -5,13 +5,13 @@ import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { Estimator, type Heuristic } from '../heuristics/estimator';
-import { Children } from './children';
+import { Children, type TieBreak } from './children';
 import { ClosedList } from './closed-list';
 import { Fattener } from './fatten';
 import { childOf, type Node, suffixOf } from './node';
 import { pushUp } from './pushup';
 import { Regression } from './regression';
-import { breakTie } from './ties';
+import { tieBreak } from './ties';
 import type { Tracer } from './tracer';
 
 /** AltAlt is the variant with neither fattening nor pushup. */
@@ -33,7 +33,7 @@ export class RegressionSearch {
   private readonly fattener: Fattener;
   private readonly closed: ClosedList;
   private readonly open: Heap<Children>;
-  private readonly prefer: (children: Children, tied: readonly number[]) => number;
+  private readonly breakTie: TieBreak;
 
   constructor(
     task: GroundTask,
@@ -49,7 +49,7 @@ export class RegressionSearch {
     const f = ({ parent, estimate }: Children): number => parent.depth + 1 + variant.weight * estimate;
     this.open = new Heap((a, b) => (f(a) - f(b) || a.estimate - b.estimate || a.serial - b.serial) < 0);
     const random = variant.seed === undefined ? undefined : new Random(variant.seed);
-    this.prefer = (children, tied) => breakTie(children, tied, this.regression, random);
+    this.breakTie = tieBreak(this.regression, random);
   }
 
   get evaluated(): number {
@@ -118,16 +118,14 @@ export class RegressionSearch {
     this.budget.spend(1000);
     closed.add(node.subgoals);
     const estimate = estimator.focus(node.subgoals);
-    const children = new Children(node, this.expanded++);
+    const children = new Children(node, this.expanded++, this.breakTie);
     for (const action of regression.relevantTo(node.subgoals)) {
       const after = estimator.after(action);
       if (after !== NEVER) children.add(action, after);
     }
-    let pivot = children.select(this.prefer);
-    while (pivot !== undefined && closed.has(regression.regress(node.subgoals, [pivot]))) {
-      children.take();
-      pivot = children.select(this.prefer);
-    }
+    const isKnown = (action: number): boolean => closed.has(regression.regress(node.subgoals, [action]));
+    while (children.estimate !== NEVER && isKnown(children.pivot())) children.take();
+    const pivot = children.estimate === NEVER ? undefined : children.pivot();
     this.tracer?.expanded(children, estimate, pivot, isAside);
     if (this.variant.fatten && pivot !== undefined) this.fattener.fatten(children, pivot);
     return { children, estimate };
@@ -146,7 +144,6 @@ export class RegressionSearch {
   private take(children: Children, chosenBy: 'depth-first' | 'best-first'): Node | undefined {
     const { parent } = children;
     const step = children.take();
-    children.select(this.prefer);
     this.reopen(children);
     const subgoals = this.regression.regress(parent.subgoals, step);
     if (this.closed.has(subgoals)) return undefined;

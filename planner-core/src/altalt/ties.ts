@@ -1,48 +1,54 @@
+import { Marks } from '../collections/marks';
 import type { Random } from '../collections/random';
 import { highestLanding } from './branch';
-import type { Children } from './children';
+import type { TieBreak } from './children';
 import type { Regression } from './regression';
 
-export const X: Record<string, number> = ((globalThis as any).X ??= {});
+/**
+ * The paper prefers the action that supports the hardest subgoal. Where that leaves a tie, we prefer the one
+ * that pushup can move highest, and then the one whose new preconditions are easiest.
+ */
+export function tieBreak({ task, graph }: Regression, random?: Random): TieBreak {
+  const { preconditions, adds } = task;
+  const isSubgoal = new Marks(task.factCount);
 
-/** Picks among children with the same estimate. `tied` and the result are indices into `children`. */
-export function breakTie(
-  children: Children,
-  tied: readonly number[],
-  regression: Regression,
-  random?: Random,
-): number {
-  const { task, graph } = regression;
-  const { parent, actions } = children;
-  const hardness = (action: number): number =>
-    Math.max(
-      ...task.adds.of(action).map((fact) => (parent.subgoals.includes(fact) ? graph.factLevels[fact] : 0)),
-    );
-  const landing = (action: number): number => highestLanding(task, action, parent)?.depth ?? parent.depth + 1;
-  const overlap = (action: number): number =>
-    task.preconditions.of(action).filter((fact) => parent.subgoals.includes(fact)).length;
-  const fresh = (action: number): number =>
-    task.preconditions
-      .of(action)
-      .filter((fact) => !parent.subgoals.includes(fact))
-      .reduce((s, f) => s + graph.factLevels[f], 0);
-  const all = [
-    () => 0,
-    (a: number) => -landing(a),
-    overlap,
-    (a: number) => -graph.operatorLevels[a],
-    (a: number) => -fresh(a),
-    (a: number) => -landing(a) - graph.operatorLevels[a],
-    hardness,
-  ];
-  let best = tied;
-  for (const score of String(X.ties ?? 61)
-    .split('')
-    .map((d) => all[+d])) {
-    if (best.length === 1) break;
-    const scores = best.map((child) => score(actions[child]));
-    const highest = scores.reduce((a, b) => Math.max(a, b));
-    best = best.filter((_, i) => scores[i] === highest);
+  function hardness(action: number): number {
+    let level = 0;
+    for (let i = adds.starts[action]; i < adds.starts[action + 1]; i++) {
+      if (isSubgoal.has(adds.ids[i])) level = Math.max(level, graph.factLevels[adds.ids[i]]);
+    }
+    return level;
   }
-  return best[random?.below(best.length) ?? 0];
+
+  function newWork(action: number): number {
+    let sum = 0;
+    for (let i = preconditions.starts[action]; i < preconditions.starts[action + 1]; i++) {
+      if (!isSubgoal.has(preconditions.ids[i])) sum += graph.factLevels[preconditions.ids[i]];
+    }
+    return sum;
+  }
+
+  return (node, actions) => {
+    if (actions.length === 1) return actions[0];
+    isSubgoal.clear();
+    for (const fact of node.subgoals) isSubgoal.add(fact);
+    let tied = withLeast(actions, (action) => -hardness(action));
+    tied = withLeast(tied, (action) => highestLanding(task, action, node)?.depth ?? node.depth + 1);
+    tied = withLeast(tied, newWork);
+    return tied[random?.below(tied.length) ?? 0];
+  };
+}
+
+function withLeast(actions: readonly number[], score: (action: number) => number): readonly number[] {
+  if (actions.length === 1) return actions;
+  let least = Infinity;
+  let best: number[] = [];
+  for (const action of actions) {
+    const value = score(action);
+    if (value < least) {
+      least = value;
+      best = [action];
+    } else if (value === least) best.push(action);
+  }
+  return best;
 }

@@ -3,8 +3,9 @@ import { type Bitset, clearBit, hasBit, lowestBit, newBitset, setBit } from '../
 import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 import { Marks } from '../collections/marks';
-import { FactKind, type GroundTask, type Operators } from '../ground/ground-task';
+import { areIndependent, FactKind, type GroundTask, type Operators } from '../ground/ground-task';
 import { BitRows } from './bit-rows';
+import type { Leniency } from './leniency';
 import { NEVER, PairLevels } from './pair-levels';
 import { unitsOf } from './units';
 
@@ -26,6 +27,8 @@ export class MutexLayers {
   private readonly awake = new IntList();
   private readonly seen: Marks;
   private readonly units: Operators;
+  /** The units with the preconditions that no other unit of their step may delete. */
+  private readonly guarded: Operators;
   private readonly consumers: IdLists;
   private readonly achievers: IdLists;
   private readonly unconditional: number[] = [];
@@ -37,9 +40,12 @@ export class MutexLayers {
     private readonly task: GroundTask,
     private readonly isParallel: boolean,
     private readonly budget: Budget,
+    readonly leniency?: Leniency,
   ) {
     const { factCount } = task;
     const units = (this.units = unitsOf(task));
+    const { adds, deletes } = units;
+    this.guarded = { preconditions: leniency?.ownPreconditions ?? units.preconditions, adds, deletes };
     this.pairs = new PairLevels(factCount);
     this.unitLevels = new Int32Array(units.adds.count).fill(NEVER);
     this.rows = new BitRows(factCount);
@@ -113,17 +119,13 @@ export class MutexLayers {
   /** Pairs what a unit adds with all that may persist beside it. This rule alone makes the serial graph. */
   private applyAlone(unit: number): void {
     const { starts, ids } = this.units.adds;
-    const beside = this.persistingBeside(unit);
+    const { beside } = this;
+    const { preconditions, deletes } = this.units;
+    this.rows.intersect(preconditions, unit, this.present, beside);
+    this.budget.spend(2 * beside.length);
+    for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++) clearBit(beside, deletes.ids[i]);
     for (let i = starts[unit]; i < starts[unit + 1]; i++) setBit(beside, ids[i]);
     for (let i = starts[unit]; i < starts[unit + 1]; i++) this.include(ids[i], beside);
-  }
-
-  private persistingBeside(unit: number): Bitset {
-    const { starts, ids } = this.units.deletes;
-    this.rows.intersect(this.units.preconditions, unit, this.present, this.beside);
-    for (let i = starts[unit]; i < starts[unit + 1]; i++) clearBit(this.beside, ids[i]);
-    this.budget.spend(2 * this.rows.width);
-    return this.beside;
   }
 
   /**
@@ -131,37 +133,45 @@ export class MutexLayers {
    * `applyAlone` has already paired the adds of `b` with all preconditions of `a`: only those facts are tried.
    */
   private applyWithOthers(unit: number): void {
-    const { next, candidates } = this;
-    const { preconditions, adds, deletes } = this.units;
+    const { next, candidates, guarded } = this;
+    const { adds, deletes } = this.units;
     const { width, words } = next;
-    next.intersect(preconditions, unit, this.nextPresent, candidates);
+    const possible = this.leniency?.compatible;
+    next.intersect(guarded.preconditions, unit, this.nextPresent, candidates);
     for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++)
       clearBit(candidates, deletes.ids[i]);
     this.budget.spend(2 * width);
-    let beside: Bitset | undefined;
+    let isBesideKnown = false;
     for (let i = adds.starts[unit]; i < adds.starts[unit + 1]; i++) {
       const row = adds.ids[i] * width;
       for (let w = 0; w < width; w++) {
-        for (let open = candidates[w] & ~words[row + w]; open !== 0; open &= open - 1) {
+        let open = candidates[w] & ~words[row + w];
+        if (possible) open &= possible.words[row + w];
+        for (; open !== 0; open &= open - 1) {
           const fact = (w << 5) + lowestBit(open);
           clearBit(candidates, fact);
-          const partner = this.findPartner(unit, fact, (beside ??= this.persistingBeside(unit)));
+          if (!isBesideKnown) this.rows.intersect(this.units.preconditions, unit, this.present, this.beside);
+          isBesideKnown = true;
+          const partner = this.findPartner(unit, fact);
           if (partner >= 0) this.pairAdds(unit, partner);
         }
       }
     }
   }
 
-  /** An achiever of `fact` that can share a step with `unit`, or -1. */
-  private findPartner(unit: number, fact: number, beside: Bitset): number {
-    const { achievers, unitLevels } = this;
-    const { preconditions, adds, deletes } = this.units;
+  /** An achiever of `fact` whose preconditions are all in `beside`, and that can share a step with `unit`; or -1. */
+  private findPartner(unit: number, fact: number): number {
+    const { achievers, unitLevels, beside } = this;
+    const { preconditions } = this.units;
     this.budget.spend(achievers.sizeOf(fact));
     for (let i = achievers.starts[fact]; i < achievers.starts[fact + 1]; i++) {
       const other = achievers.ids[i];
-      if (unitLevels[other] === NEVER || !allIn(preconditions, other, beside)) continue;
-      if (deletes.meets(other, preconditions, unit) || deletes.meets(other, adds, unit)) continue;
-      if (!deletes.meets(unit, adds, other)) return other;
+      if (
+        unitLevels[other] !== NEVER &&
+        allIn(preconditions, other, beside) &&
+        areIndependent(this.guarded, unit, other)
+      )
+        return other;
     }
     return -1;
   }
@@ -198,8 +208,9 @@ export class MutexLayers {
       setBit(beside, head);
       for (let w = 0; w < next.width; w++) {
         for (let fresh = beside[w] & ~next.words[head * next.width + w]; fresh !== 0; fresh &= fresh - 1) {
-          this.pair(head, (w << 5) + lowestBit(fresh));
-          isNew = true;
+          const other = (w << 5) + lowestBit(fresh);
+          this.pair(head, other);
+          isNew ||= next.has(head, other);
         }
       }
     }
@@ -213,6 +224,7 @@ export class MutexLayers {
   }
 
   private pair(p: number, q: number): void {
+    if (this.leniency?.compatible.has(p, q) === false) return;
     this.next.set(p, q);
     this.next.set(q, p);
     this.touch(p);

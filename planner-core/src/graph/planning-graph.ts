@@ -1,9 +1,11 @@
 import type { Budget } from '../budget';
 import type { GroundTask } from '../ground/ground-task';
 import type { BitRows } from './bit-rows';
+import { needsLeniency } from './leniency';
 import { MutexLayers } from './mutex-layers';
 import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
+import { ownPreconditionsOf } from './units';
 
 /** Past this many facts the table of pairs would pass 100 MB, and the graph is built without mutexes. */
 export const MAX_FACTS_FOR_MUTEXES = 10_000;
@@ -28,10 +30,13 @@ export class PlanningGraph {
   readonly beyond: number;
   /** The pairs that are not mutex at level-off; `undefined` if that is not known. */
   readonly compatible: BitRows | undefined;
+  /** Whether sets of independent operators are the only steps that the task has; see `Leniency`. */
+  readonly knowsAllSteps: boolean;
   private readonly pairs: PairLevels | undefined;
 
   constructor(task: GroundTask, layers: MutexLayers | undefined, hasLevelledOff: boolean) {
     this.pairs = layers?.pairs;
+    this.knowsAllSteps = layers ? !layers.leniency : !task.ownPreconditions;
     this.compatible = hasLevelledOff ? layers?.rows : undefined;
     if (!layers) {
       const { factLevels, unitLevels, lastLevel } = relaxedLevels(task);
@@ -111,7 +116,16 @@ export function* growGraph(
   budget: Budget,
 ): Generator<void, PlanningGraph> {
   if (task.factCount > MAX_FACTS_FOR_MUTEXES) return mutexFreeGraph(task);
-  const layers = new MutexLayers(task, options.graph === 'parallel', budget);
+  const isParallel = options.graph === 'parallel';
+  const ownPreconditions = isParallel ? ownPreconditionsOf(task) : undefined;
+  let layers = new MutexLayers(task, isParallel, budget);
+  if (ownPreconditions) {
+    while (yield* layers.grow());
+    const leniency = { ownPreconditions, compatible: layers.rows };
+    const isNeeded = needsLeniency(task, leniency, budget);
+    if (isNeeded || options.grow === 'goals')
+      layers = new MutexLayers(task, true, budget, isNeeded ? leniency : undefined);
+  }
   const holdTogether = (goal: readonly number[]): boolean =>
     goal.every((p) => goal.every((q) => layers.rows.has(p, q)));
   while (options.grow === 'level-off' || !task.goals.some(holdTogether)) {

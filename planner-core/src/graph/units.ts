@@ -1,4 +1,4 @@
-import { IdListsBuilder } from '../collections/id-lists';
+import { type IdLists, IdListsBuilder } from '../collections/id-lists';
 import type { GroundTask, Operators } from '../ground/ground-task';
 
 /**
@@ -8,18 +8,32 @@ import type { GroundTask, Operators } from '../ground/ground-task';
 export function unitsOf(task: GroundTask): Operators {
   const { effects } = task;
   if (effects.owners.length === 0) return task;
-  const build = (part: keyof Operators, inherits: boolean): Operators[typeof part] => {
-    const builder = new IdListsBuilder();
-    for (let operator = 0; operator < task.operatorCount; operator++)
-      builder.addList(task[part].of(operator));
-    effects.owners.forEach((owner, effect) => {
-      builder.addList(new Set([...(inherits ? task[part].of(owner) : []), ...effects[part].of(effect)]));
-    });
-    return builder.build();
-  };
   return {
-    preconditions: build('preconditions', true),
-    adds: build('adds', false),
-    deletes: build('deletes', true),
+    preconditions: listUnits(task, task.preconditions, (effect, owner) => [
+      ...task.preconditions.of(owner),
+      ...effects.preconditions.of(effect),
+    ]),
+    adds: listUnits(task, task.adds, (effect) => effects.adds.of(effect)),
+    deletes: listUnits(task, task.deletes, (effect, owner) => [
+      ...task.deletes.of(owner),
+      ...effects.deletes.of(effect),
+    ]),
   };
+}
+
+/** Each unit's preconditions without the conditions of effects; `undefined` if the task has no such condition. */
+export function ownPreconditionsOf(task: GroundTask): IdLists | undefined {
+  if (task.effects.owners.length === 0) return task.ownPreconditions;
+  return listUnits(task, task.preconditions, (_, owner) => task.preconditions.of(owner));
+}
+
+function listUnits(
+  task: GroundTask,
+  ofOperators: IdLists,
+  ofEffect: (effect: number, owner: number) => number[],
+): IdLists {
+  const builder = new IdListsBuilder();
+  for (let operator = 0; operator < task.operatorCount; operator++) builder.addList(ofOperators.of(operator));
+  task.effects.owners.forEach((owner, effect) => builder.addList(new Set(ofEffect(effect, owner))));
+  return builder.build();
 }

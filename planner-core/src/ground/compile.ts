@@ -7,6 +7,8 @@ import { assuming, disjunctiveTerms, negate, rewrite } from './proposition';
 export interface PlainOperator {
   readonly action: number;
   readonly precondition: readonly GroundLiteral[];
+  /** How many of the last literals of `precondition` come from the conditions of effects. */
+  readonly tests: number;
   readonly effects: readonly GroundLiteral[];
 }
 
@@ -56,6 +58,7 @@ export class StripsCompiler {
     let copies = this.alternatives(precondition)?.map((term): PlainOperator => ({
       action: id,
       precondition: term,
+      tests: 0,
       effects: certain,
     }));
     for (const { condition, literals } of effects) {
@@ -97,14 +100,21 @@ function splitOn(
   operators: readonly PlainOperator[],
 ): PlainOperator[] | undefined {
   const copies: PlainOperator[] = [];
-  for (const { action, precondition, effects } of operators) {
+  for (const { action, precondition, tests, effects } of operators) {
     const open = assuming(condition, new Set(precondition));
     const fires = disjunctiveTerms(open, MAX_COPIES);
     const rests = disjunctiveTerms(negate(open), MAX_COPIES);
     if (!fires || !rests || copies.length + fires.length + rests.length > MAX_COPIES) return undefined;
-    for (const term of fires)
-      copies.push({ action, precondition: [...precondition, ...term], effects: [...effects, ...literals] });
-    for (const term of rests) copies.push({ action, precondition: [...precondition, ...term], effects });
+    const addCopy = (term: readonly GroundLiteral[], done: readonly GroundLiteral[]): void => {
+      copies.push({
+        action,
+        precondition: [...precondition, ...term],
+        tests: tests + term.length,
+        effects: done,
+      });
+    };
+    for (const term of fires) addCopy(term, [...effects, ...literals]);
+    for (const term of rests) addCopy(term, effects);
   }
   return copies;
 }

@@ -47,6 +47,8 @@ export class Draft {
   readonly operators = new OperatorsDraft();
   readonly effects = new OperatorsDraft();
   readonly axioms: AxiomDraft[] = [];
+  /** `PlainOperator.tests` for the operators that have any. */
+  readonly tests = new Map<number, number>();
   private readonly named = new Map<string, number>();
 
   /** Atoms from `atomCount` up are made here, to name disjunctions. They go above every stratum by default. */
@@ -55,12 +57,14 @@ export class Draft {
     private readonly topStratum: number,
   ) {}
 
-  addPlain({ action, precondition, effects }: PlainOperator): void {
+  addPlain({ action, precondition, tests, effects }: PlainOperator): void {
     const needed = new Set(precondition);
     const done = new Set(effects);
     const changes = (literal: GroundLiteral): boolean =>
       !needed.has(literal) && (literal >= 0 || !done.has(~literal));
-    if (effects.some(changes)) this.operators.add(action, precondition, effects);
+    if (!effects.some(changes)) return;
+    if (tests > 0) this.tests.set(this.operators.owners.length, tests);
+    this.operators.add(action, precondition, effects);
   }
 
   /** Adds an action as it is, with its conditional effects. */
@@ -80,7 +84,7 @@ export class Draft {
       if (condition?.length) this.effects.add(this.operators.owners.length, condition, literals);
     }
     if (this.effects.owners.length > effectsBefore) this.operators.add(id, needed, certain);
-    else this.addPlain({ action: id, precondition: needed, effects: certain });
+    else this.addPlain({ action: id, precondition: needed, tests: 0, effects: certain });
   }
 
   define(head: number, definition: Proposition, stratum: number): void {

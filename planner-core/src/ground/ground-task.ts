@@ -11,6 +11,11 @@ export interface GroundTask extends Operators {
   readonly init: readonly number[];
   /** The goal holds when all facts of any one of these do. With none, it never holds. */
   readonly goals: readonly (readonly number[])[];
+  /**
+   * Where conditional effects were compiled away: each operator's preconditions without those that only
+   * select its effects.
+   */
+  readonly ownPreconditions?: IdLists;
   readonly effects: ConditionalEffects;
   readonly axioms: Axioms;
   /** A `FactKind` for each fact. */

@@ -120,6 +120,7 @@ function finish(origins: Origins, draft: Draft, goal: GoalDraft): Omit<Grounding
     ...vocabulary,
     operatorCount,
     preconditions,
+    ownPreconditions: draft.tests.size > 0 ? withoutTests(preconditions, draft.tests) : undefined,
     ...facts.effects(draft.operators),
     effects: {
       preconditions: conditions,
@@ -133,6 +134,12 @@ function finish(origins: Origins, draft: Draft, goal: GoalDraft): Omit<Grounding
     actionIds,
     ...lookups(origins, facts, actionIds),
   };
+}
+
+function withoutTests(preconditions: IdLists, tests: ReadonlyMap<number, number>): IdLists {
+  const own = (operator: number): number[] =>
+    preconditions.of(operator).slice(0, preconditions.sizeOf(operator) - (tests.get(operator) ?? 0));
+  return IdLists.from(Array.from({ length: preconditions.count }, (_, operator) => own(operator)));
 }
 
 function kindsOf({ normal, atoms }: Origins, facts: Facts): Uint8Array {

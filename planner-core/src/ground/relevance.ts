@@ -48,6 +48,7 @@ export function partOf(task: GroundTask, { isNeeded, isUseful }: Selection): Sub
     factCount: facts.length,
     operatorCount: operators.length,
     preconditions: task.preconditions.select(operators, rename),
+    ownPreconditions: task.ownPreconditions?.select(operators, rename),
     adds: task.adds.select(operators, rename),
     deletes: task.deletes.select(operators, rename),
     effects: {

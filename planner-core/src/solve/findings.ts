@@ -99,7 +99,9 @@ export class Findings {
     const stats = this.stats();
     if (this.best) return { ...this.best, stats };
     const { lowerBound } = this;
-    const diagnostics = this.withOwn(limit?.kind === 'size' ? [limitDiagnostic(this.task, limit)] : []);
+    const diagnostics = this.withOwn(
+      limit && (limit.kind === 'size' || limit.action) ? [limitDiagnostic(this.task, limit)] : [],
+    );
     const message = limit?.message ?? 'Stopped before a plan was found.';
     return { status: 'limit', limit: limit?.kind ?? 'cancelled', message, lowerBound, diagnostics, stats };
   }

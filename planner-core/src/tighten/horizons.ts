@@ -17,18 +17,22 @@ export function* probeHorizons(
   seed: number,
   budget: Budget,
 ): Generator<void, void> {
+  // Where the task allows steps that these rules do not, a no only moves this probe on.
+  let floor = 0;
+  const lowest = (): number => Math.max(floor, best.lowerBound);
   const longest = Math.floor(MAX_VARIABLES / rules.layerSize) - 2;
-  while (best.lowerBound < best.plan.length && best.lowerBound <= longest) {
-    const gap = best.plan.length - 1 - best.lowerBound;
+  while (lowest() < best.plan.length && lowest() <= longest) {
+    const gap = best.plan.length - 1 - lowest();
     // With so few horizons left, the probe at the top end does best on its own.
     if (position < 1 && gap < (position > 0 ? 2 : 1)) return;
-    const steps = Math.min(best.lowerBound + Math.round(gap * position), longest);
+    const steps = Math.min(lowest() + Math.round(gap * position), longest);
     const search = new BoundedSearch(rules, steps, seed, budget).run();
-    while (best.lowerBound <= steps && steps < best.plan.length) {
+    while (lowest() <= steps && steps < best.plan.length) {
       const { done, value: plan } = search.next();
       if (!done) yield;
       else if (plan) yield* best.offer(plan);
-      else best.raiseBound(steps + 1);
+      else if (rules.graph.knowsAllSteps) best.raiseBound(steps + 1);
+      else floor = steps + 1;
       if (done) break;
     }
   }

@@ -45,7 +45,7 @@ export function* tightenWindows(
     const goal = subgoalsBefore(plan, from + length, progression);
     const own = stretch.flat();
     const part = partOf(
-      { ...task, init, goals: [goal] },
+      { ...task, init, goals: [goal], ownPreconditions: undefined },
       neighbourhood.around(own, init, goal, own.length * arm.breadth),
     );
 

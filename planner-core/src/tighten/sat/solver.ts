@@ -61,7 +61,7 @@ export class Solver {
    * Gives whether the formula can be satisfied, and pauses often. From restart to restart it switches between
    * the theory's suggestions, which find solutions, and the most active variables, which find refutations.
    */
-  *solve(theory: Theory, activeShare: number): Generator<void, boolean> {
+  *solve(theory: Theory, activeShare = 2): Generator<void, boolean> {
     const { trail, clauses } = this;
     const learning = new Learning(this.variableCount, trail, clauses, this.activity, (literal) =>
       theory.isMinor(literal),

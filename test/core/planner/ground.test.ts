@@ -1,0 +1,169 @@
+import assert from 'node:assert/strict';
+import { NEVER } from '../../../planner-core/src/graph/pair-levels';
+import { buildGraph } from '../../../planner-core/src/graph/planning-graph';
+import { groundTask } from '../../../planner-core/src/ground/ground';
+import { files, ground, load, range, run, unlimited } from './harness';
+import { deliveries, propositional } from './tasks';
+
+const operators = (task) =>
+  range(task.operatorCount)
+    .map((operator) => task.operatorName(operator))
+    .sort();
+const objects = (count) =>
+  range(count)
+    .map((i) => `o${i}`)
+    .join(' ');
+const graphOf = (task, options = {}) =>
+  buildGraph(task, { graph: 'parallel', grow: 'level-off', ...options }, unlimited());
+
+describe('grounding', () => {
+  it('leaves out actions that can change no state', () => {
+    const drives = operators(
+      ground(deliveries({ vans: ['x'], parcels: [['x', 'y']], places: ['x', 'y'] })),
+    ).filter((name) => name.includes('drive'));
+    assert.deepEqual(drives, ['(drive v1 x y)', '(drive v1 y x)']);
+  });
+
+  it('joins static facts, where listing the tuples would take 10¹² tries', () => {
+    const chain = range(99)
+      .map((i) => `(next o${i} o${i + 1})`)
+      .join(' ');
+    const budget = unlimited();
+    const sources = files(
+      `(:predicates (next ?a ?b) (at ?a))
+       (:action leap :parameters (?a ?b ?c ?d ?e ?f)
+         :precondition (and (next ?e ?f) (next ?a ?b) (next ?c ?d) (next ?b ?c) (next ?d ?e) (at ?a))
+         :effect (and (not (at ?a)) (at ?f)))`,
+      `(:objects ${objects(100)}) (:init (at o0) ${chain}) (:goal (at o95))`,
+    );
+    assert.equal(groundTask(load(sources), budget).operatorCount, 19);
+    assert.ok(budget.work < 10_000, `${budget.work} units of work`);
+  });
+
+  it('respects equality, constants, repeated variables and negated static facts', () => {
+    const sources = files(
+      `(:constants home) (:predicates (link ?a ?b) (shut ?a) (seen ?a ?b))
+       (:action loop :parameters (?a) :precondition (link ?a ?a) :effect (seen ?a ?a))
+       (:action leave :parameters (?b) :precondition (and (not (= ?b home)) (not (shut ?b))) :effect (seen home ?b))`,
+      '(:objects a b) (:init (link a a) (link a b) (shut b)) (:goal (seen a a))',
+    );
+    assert.deepEqual(operators(ground(sources)), ['(leave a)', '(loop a)']);
+  });
+
+  it('drops an action whose cost has no value', () => {
+    const sources = files(
+      `(:predicates (at ?a)) (:functions (fare ?a) (total-cost))
+       (:action go :parameters (?a) :effect (and (at ?a) (increase (total-cost) (fare ?a))))`,
+      '(:objects a b) (:init (= (fare a) 4) (= (total-cost) 0)) (:goal (at a))',
+    );
+    assert.deepEqual(operators(ground(sources)), ['(go a)']);
+    assert.equal(run(sources).cost, 4);
+  });
+
+  it('reads an effect that tests only itself as a plain one, so that such actions share a step', () => {
+    const effect = (done) => `(${done}) (when (not (started)) (started)) (when (dirty) (not (dirty)))`;
+    const sources = propositional(
+      { a: ['', effect('a-done')], b: ['', effect('b-done')] },
+      '(dirty)',
+      '(a-done) (b-done)',
+    );
+    assert.deepEqual(operators(ground(sources)), ['(a)', '(b)']);
+    assert.deepEqual(run(sources, { engine: 'altalt-p' }).steps, [['(a)', '(b)']]);
+  });
+
+  it('refuses an action with too many instances at once, and names it with its count', () => {
+    const budget = unlimited();
+    const sources = files(
+      '(:predicates (p ?a)) (:action mix :parameters (?a ?b ?c ?d ?e ?f) :effect (p ?a))',
+      `(:objects ${objects(40)}) (:init) (:goal (p o1))`,
+    );
+    assert.throws(() => groundTask(load(sources), budget), {
+      kind: 'size',
+      action: 'mix',
+      message: /`mix` alone has at least 4,096,000,000/,
+    });
+    assert.ok(budget.work < 1_000_000);
+    const { status, limit, diagnostics } = run(sources);
+    assert.deepEqual(
+      [status, limit, diagnostics[0].file, diagnostics[0].line],
+      ['limit', 'size', 'domain.pddl', 2],
+    );
+  });
+
+  it('takes names that JavaScript objects have as ordinary names', () => {
+    const sources = files(
+      '(:predicates (constructor ?a)) (:action __proto__ :parameters (?a) :effect (constructor ?a))',
+      '(:objects valueof) (:init) (:goal (constructor valueof))',
+    );
+    assert.deepEqual(run(sources).steps, [['(__proto__ valueof)']]);
+  });
+});
+
+describe('the planning graph', () => {
+  const twoParcels = ground(
+    deliveries({
+      vans: ['x'],
+      parcels: [
+        ['x', 'y'],
+        ['x', 'y'],
+      ],
+    }),
+  );
+
+  it('delays an action until its preconditions are not mutex', () => {
+    assert.equal(graphOf(twoParcels).factLevels[twoParcels.findAtom('lies', ['p1', 'y'])], 3);
+  });
+
+  it('lets the serial graph take one action a level', () => {
+    const loaded = ['p1', 'p2'].map((parcel) => twoParcels.findAtom('in', [parcel, 'v1']));
+    assert.deepEqual(
+      [graphOf(twoParcels).setLevel(loaded), graphOf(twoParcels, { graph: 'serial' }).setLevel(loaded)],
+      [1, 2],
+    );
+  });
+
+  it('says ∞ only after level-off, and "last + 1" before', () => {
+    const twoPlaces = ['x', 'y'].map((place) => twoParcels.findAtom('at', ['v1', place]));
+    assert.equal(graphOf(twoParcels).setLevel(twoPlaces), NEVER);
+    assert.equal(graphOf(twoParcels, { grow: 'goals' }).setLevel(twoPlaces), 4);
+  });
+
+  it('counts levels past 255', () => {
+    const steps = Object.fromEntries(
+      range(300).map((i) => [`s${i}`, [`(p${i})`, `(not (p${i})) (p${i + 1})`]]),
+    );
+    const task = ground(propositional(steps, '(p0)', '(p300)'));
+    const graph = graphOf(task);
+    assert.deepEqual(
+      [254, 255, 256, 300].map((i) => graph.factLevels[task.findAtom(`p${i}`, [])]),
+      [254, 255, 256, 300],
+    );
+  });
+
+  it('keeps an action that deletes and adds an atom out of the step of one that needs it', () => {
+    const call = (done) => ['(line)', `(not (line)) (line) (${done})`];
+    const task = ground(
+      propositional({ a: call('a-done'), b: call('b-done') }, '(line)', '(a-done) (b-done)'),
+    );
+    assert.equal(graphOf(task).lowestLevel(task.goals), 2);
+  });
+
+  it("allows a step in which one action changes the condition of another's effect to no consequence", () => {
+    const sources = propositional(
+      { a: ['', '(a-done) (when (c) (p))'], b: ['', '(c) (p)'] },
+      '',
+      '(a-done) (c)',
+    );
+    const task = ground(sources);
+    assert.equal(graphOf(task).lowestLevel(task.goals), 1);
+    const { lowerBound, steps, optimal } = run(sources, { improve: 0.05 });
+    assert.deepEqual([lowerBound, optimal], [1, steps.length === 1]);
+  });
+
+  it('still finds the pairs that no order of such actions can reach', () => {
+    const task = ground(
+      propositional({ a: ['', '(when (not (q)) (p))'], b: ['', '(when (not (p)) (q))'] }, '', '(p) (q)'),
+    );
+    assert.equal(graphOf(task).lowestLevel(task.goals), NEVER);
+  });
+});

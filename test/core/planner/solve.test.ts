@@ -1,0 +1,183 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { mergeResults } from '../../../planner-core/src/solve/merge';
+import { startParallelize, startSolve } from '../../../planner-core/src/solve/solve';
+import { decode } from '../../../server/src/files/decode';
+import { machine, range, run } from './harness';
+import { deliveries, propositional, tokens } from './tasks';
+
+const busy = deliveries({
+  vans: ['x', 'x', 'w'],
+  parcels: [
+    ['x', 'y'],
+    ['y', 'z'],
+    ['z', 'x'],
+    ['w', 'y'],
+    ['x', 'w'],
+    ['y', 'w'],
+    ['z', 'w'],
+  ],
+  places: ['w', 'x', 'y', 'z'],
+});
+
+function toEnd(solving) {
+  for (;;) {
+    const result = solving.advance();
+    if (result) return result;
+  }
+}
+
+describe('solving the reported cases', () => {
+  const folder = join(__dirname, '../../fixtures/cases');
+  for (const name of readdirSync(folder).filter((entry) => !entry.includes('.'))) {
+    it(name, () => {
+      const source = (file) => ({ file, text: decode(readFileSync(join(folder, name, file))) });
+      const expected = JSON.parse(source('expect.json').text);
+      const { status, diagnostics } = run({ domain: source('domain.pddl'), problem: source('problem.pddl') });
+      assert.equal(status, expected.solve === 'plan' ? 'solved' : expected.solve);
+      const loud = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
+      if (!expected.diagnostic) return assert.deepEqual(loud, []);
+      const { file, line, mentions } = expected.diagnostic;
+      assert.ok(
+        loud.some((one) => one.file === file && one.line === line && one.message.includes(mentions)),
+        JSON.stringify(loud),
+      );
+    });
+  }
+});
+
+describe('an anytime solve', () => {
+  it('reports ever shorter plans and higher bounds, and ends at the proved optimum', () => {
+    const seen = [];
+    const onResult = (result) => result.status === 'solved' && seen.push(result);
+    const result = run(busy, { improve: 100, timeLimit: 100 }, { onResult });
+    assert.ok(seen[0].steps.length > result.steps.length && seen[0].lowerBound < result.lowerBound);
+    seen
+      .slice(1)
+      .forEach(({ steps, lowerBound }, i) =>
+        assert.ok(steps.length <= seen[i].steps.length && lowerBound >= seen[i].lowerBound),
+      );
+    assert.deepEqual([result.optimal, result.lowerBound], [true, result.steps.length]);
+    assert.deepEqual(result.firstPlan, {
+      steps: run(busy, { engine: 'altalt-p' }).steps,
+      foundBy: ['altalt-p'],
+    });
+  });
+
+  it('keeps its best plan when the time limit comes', () => {
+    let now = 0;
+    const result = run(
+      busy,
+      { improve: 1000 },
+      { now: () => now, onResult: ({ status }) => (now += status === 'solved' ? 61_000 : 0) },
+    );
+    assert.deepEqual([result.status, result.optimal], ['solved', false]);
+  });
+
+  for (const [limit, host] of [
+    ['time', { memoryMb: () => 0, tick: 10_000 }],
+    ['memory', { memoryMb: () => 5000, tick: 30 }],
+  ]) {
+    it(`says "limit" and never "unsolvable" when ${limit} runs out`, () => {
+      let now = 0;
+      const result = run(tokens(20, 21), {}, { ...host, now: () => (now += host.tick) });
+      assert.deepEqual([result.status, result.limit], ['limit', limit]);
+    });
+  }
+
+  it('takes over the plan of another lane, and searches no more', () => {
+    const theirs = run(busy, { engine: 'altalt' });
+    const solving = startSolve({ ...busy, options: { improve: 0 } }, machine, 'second');
+    solving.receive(theirs);
+    const { steps, stats } = toEnd(solving);
+    assert.deepEqual([steps, stats.expanded], [theirs.steps, 0]);
+  });
+
+  it("merges one result's plan with the other's bound", () => {
+    const short = {
+      status: 'solved',
+      steps: [['(a)'], ['(b)']],
+      foundBy: ['forward'],
+      lowerBound: 1,
+      optimal: false,
+    };
+    const long = { ...short, steps: [['(a)'], ['(c)'], ['(b)']], foundBy: ['altalt-p'], lowerBound: 2 };
+    const firstPlan = { steps: long.steps, foundBy: ['altalt-p'] };
+    assert.deepEqual(mergeResults(long, short), { ...short, lowerBound: 2, optimal: true, firstPlan });
+  });
+
+  it('gives no bound from the serial graph, which counts actions', () => {
+    const sources = propositional({ a: ['', '(p)'], b: ['', '(q)'] }, '', '(p) (q)');
+    const { steps, lowerBound, optimal } = run(sources, { engine: 'altalt' });
+    assert.deepEqual([steps.length, lowerBound, optimal], [2, 1, false]);
+  });
+});
+
+describe('with no plan', () => {
+  it('names a smallest set of goals when only search shows it', () => {
+    const { status, provedBy, conflict, diagnostics } = run(tokens(2, 5, '(waved)'));
+    assert.deepEqual([status, provedBy, diagnostics[0].code], ['unsolvable', 'search', 'no-plan']);
+    assert.deepEqual(conflict, ['(done j3)', '(done j4)', '(done j5)']);
+  });
+
+  it('names the pair when the graph shows it', () => {
+    const { provedBy, conflict } = run(tokens(1, 2, '(waved)'), { engine: 'forward' });
+    assert.deepEqual([provedBy, conflict], ['graph', ['(done j1)', '(done j2)']]);
+  });
+});
+
+describe('a task that does not compile to STRIPS', () => {
+  const effects = range(9)
+    .map((i) => `(when (p${i}) (p${i + 1}))`)
+    .join(' ');
+  const sources = propositional({ ripple: ['', `(p0) ${effects}`] }, '', '(p3)');
+
+  it('goes to forward search, which says so', () => {
+    const { steps, foundBy } = run(sources, { improve: 0 });
+    assert.deepEqual([steps.length, foundBy[0]], [4, 'forward']);
+  });
+
+  it('is refused by a named regression engine, at the action to blame', () => {
+    const { status, message, diagnostics } = run(sources, { engine: 'altalt-p' });
+    assert.deepEqual([status, diagnostics[0].line], ['unsupported', 3]);
+    assert.match(message, /`ripple`.*`auto` or `forward`/);
+  });
+});
+
+describe('parallelizing a given plan', () => {
+  const sources = deliveries({
+    vans: ['x', 'x'],
+    parcels: [
+      ['x', 'y'],
+      ['x', 'z'],
+    ],
+  });
+  const parallelize = (...actions) =>
+    toEnd(
+      startParallelize(
+        { ...sources, options: { improve: 100 } },
+        actions.map((action) => [`(${action})`]),
+        machine,
+      ),
+    );
+
+  it('removes needless actions and finds the shortest plan', () => {
+    const wasteful = [
+      'drive v2 x x',
+      'drive v2 x y',
+      'load p1 v1 x',
+      'load p2 v1 x',
+      'drive v1 x y',
+      'unload p1 v1 y',
+      'drive v1 y z',
+      'unload p2 v1 z',
+    ];
+    const { steps, optimal } = parallelize(...wasteful);
+    assert.deepEqual([steps.length, steps.flat().length, optimal], [3, 6, true]);
+  });
+
+  it('refuses a plan that is not valid', () => {
+    assert.equal(parallelize('unload p1 v1 y').status, 'invalid-input');
+  });
+});
