@@ -55,6 +55,25 @@ describe('the plan page', () => {
     assert.deepEqual(await stage.lastSent(), { type: 'copy', form: 'sequential', which: 'first' });
   });
 
+  it('leaves a menu open while the plan improves', async () => {
+    const stage = await show(planned(LONG_PLAN, { progress }));
+    await stage.press('Export');
+    await stage.post({ type: 'plan', update: planned(SHORT_PLAN) });
+    assert.match(await stage.text('.menu'), /^Save parallel plan/);
+  });
+
+  it('goes to where a goal stands now, when nothing else has changed', async () => {
+    const stage = await show(planned(SHORT_PLAN));
+    const place = { file: PROBLEM.uri, start: 90, end: 99 };
+    const goals = storyOf(SHORT_PLAN).goals.map((goal) => ({ ...goal, place }));
+    await stage.post({
+      type: 'plan',
+      update: planned(SHORT_PLAN, { story: { ...storyOf(SHORT_PLAN), goals } }),
+    });
+    await stage.press('(at a town)');
+    assert.deepEqual(await stage.lastSent(), { type: 'reveal', place });
+  });
+
   it('goes to the source on a click, and shows what the action needs and who needs it', async () => {
     const stage = await show(planned(SHORT_PLAN));
     await stage.page.getByRole('option', { name: '(drive van depot town)' }).click();
@@ -87,7 +106,7 @@ describe('the plan page', () => {
     assert.equal(
       await stage.text('.details'),
       'The state after step 2 THIS STEP CHANGED + (at van town) + (at bike farm) − (at van depot) − (at bike depot) ' +
-        'TRUE NOW: 5 (at bike farm) (at van town) (in a van) (in b van) (in c bike)',
+        'TRUE NOW: 5 (at bike farm) (at van town) (in a van) (in b van) (in c bike) Facts that no action changes are left out.',
     );
     assert.equal(await stage.page.locator('.card.faded').count(), 3);
   });
@@ -110,7 +129,7 @@ describe('the plan page', () => {
   it('comes back as it was after being hidden', async () => {
     const stage = await show(planned(bigPlan(3, 30)));
     await stage.press('By object');
-    await stage.page.getByRole('searchbox').fill('load');
+    await stage.page.getByRole('searchbox').fill('van1');
     await stage.page.getByRole('listbox').press('End');
     await eventually(async () =>
       assert.ok(await stage.page.evaluate('JSON.parse(sessionStorage.state).state.scroll?.[0] > 1000')),
@@ -121,7 +140,7 @@ describe('the plan page', () => {
     assert.deepEqual(await stage.sent(), [{ type: 'ready', uri: PROBLEM.uri }]);
     await stage.post({ type: 'plan', update: planned(bigPlan(3, 30)) });
     assert.deepEqual(await view(), before);
-    assert.equal(await stage.page.getByRole('searchbox').inputValue(), 'load');
+    assert.equal(await stage.page.getByRole('searchbox').inputValue(), 'van1');
   });
 
   it('keeps few of 2,000 actions in the page, and reaches the last of them', async () => {
@@ -185,6 +204,7 @@ describe('the plan page', () => {
       ],
       [{ result: solved(SHORT_PLAN) }, /could not be drawn It has 3 steps.* Save the plan/],
       [{ result: { ...outcome, status: 'unsupported' } }, /cannot solve this kind of task Because/],
+      [{ result: { ...limit, limit: 'memory' }, failure: 'Because.' }, /Out of memory .* Change the limits/],
       [{ failure: 'The worker died.' }, /The planner failed The worker died/],
       [
         planned(SHORT_PLAN, { failure: 'The worker died.' }),

@@ -4,12 +4,12 @@ import { drawGraph, drawLevels } from './drawing';
 import type { Focus } from './focus';
 import { type GraphLayout, GUTTER } from './layout';
 
-export interface Canvas {
+interface Canvas {
   readonly element: HTMLElement;
   show(support: GoalSupport, layout: GraphLayout, focus: Focus | undefined): void;
 }
 
-export interface CanvasListener {
+interface CanvasListener {
   select(focus: Focus | undefined): void;
   goToSource(node: number): void;
 }

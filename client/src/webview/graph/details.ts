@@ -1,9 +1,8 @@
 import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
-import { iconButton, link } from '../page/controls';
+import { iconButton, link, sourceLink } from '../page/controls';
 import { classes, type Content, html } from '../page/dom';
-import { send } from '../page/host';
 import { actionChip } from '../page/marks';
-import { code, prose } from '../page/notices';
+import { code, paragraph, prose } from '../page/notices';
 import { count, finiteOrInfinite } from '../page/wording';
 import { actionHues } from './drawing';
 import type { Focus } from './focus';
@@ -41,7 +40,7 @@ export function drawDetails(support: GoalSupport, focus: Focus | undefined, sele
           'li',
           { class: 'reason error' },
           html('span', { class: 'disc', 'aria-hidden': true }, '✕'),
-          html('div', {}, html('p', {}, mention(index)), html('p', {}, prose(broken))),
+          html('div', {}, html('p', {}, mention(index)), paragraph(broken)),
         ),
   );
   const mutexes = delays.map((delay, index) =>
@@ -124,11 +123,6 @@ function nodeDetails(
       kind === 'action' ? 'Adds' : 'Needed by',
       edges.filter(({ from }) => from === node).map(({ to }) => to),
     ),
-    place &&
-      html(
-        'p',
-        {},
-        link('Go to the source', () => send({ type: 'reveal', place })),
-      ),
+    place && html('p', {}, sourceLink('Go to the source', { type: 'reveal', place })),
   );
 }

@@ -7,7 +7,7 @@ import { classes, type Content, html, redraw } from '../page/dom';
 import { measureFonts } from '../page/fonts';
 import { createFrame } from '../page/frame';
 import { connect, savedState, saveState, send } from '../page/host';
-import { buttonRow, notice, prose, staleBanner } from '../page/notices';
+import { buttonRow, notice, paragraph, staleBanner } from '../page/notices';
 import { keepScroll, onWidthChange, type ScrollPosition } from '../page/viewport';
 import { count, finiteOrInfinite } from '../page/wording';
 import { createCanvas } from './canvas';
@@ -111,7 +111,7 @@ function render(): void {
 function drawOutcome(message: string | undefined): HTMLElement {
   if (message === undefined) return notice('neutral', 'busy', 'Growing the planning graph…');
   const again = buttonRow(command('Try again', { type: 'showGraph' }));
-  return notice('warning', 'info', 'No planning graph to show', html('p', {}, prose(message)), again);
+  return notice('warning', 'info', 'No planning graph to show', paragraph(message), again);
 }
 
 function drawHeading({ problem, goals, support }: Explained): Content {

@@ -3,13 +3,26 @@ import { classes, type Content, html, redraw } from './dom';
 import { send } from './host';
 import { icon, type IconName } from './icons';
 
-export function button(id: string, label: Content, click: () => void, isPrimary = false): HTMLElement {
-  return html('button', { id, class: classes('button', isPrimary && 'primary'), click }, label);
+export function button(id: string, label: Content, click: () => void): HTMLElement {
+  return html('button', { id, class: 'button', click }, label);
 }
 
 /** A button that asks the extension for something. */
 export function command(label: Content, message: FromPage, isPrimary = false): HTMLElement {
-  return button(message.type, label, () => send(message), isPrimary);
+  return sending(message, { id: message.type, class: classes('button', isPrimary && 'primary') }, label);
+}
+
+export function sourceLink(label: Content, message: FromPage, title = 'Go to the source'): HTMLElement {
+  return sending(message, { class: 'link', title }, label);
+}
+
+/** The message is in the markup too, so that `redraw` sees when only it has changed. */
+function sending(message: FromPage, attributes: Record<string, string>, label: Content): HTMLElement {
+  return html(
+    'button',
+    { ...attributes, 'data-message': JSON.stringify(message), click: () => send(message) },
+    label,
+  );
 }
 
 export function iconButton(name: IconName, label: string, click: () => void): HTMLElement {
@@ -20,8 +33,8 @@ export function iconButton(name: IconName, label: string, click: () => void): HT
   );
 }
 
-export function link(label: Content, click: () => void, title?: string): HTMLElement {
-  return html('button', { class: 'link', title, click }, label);
+export function link(label: Content, click: () => void): HTMLElement {
+  return html('button', { class: 'link', click }, label);
 }
 
 /** A row of buttons of which one is pressed. */
@@ -89,8 +102,9 @@ export function menu(
       click: () => list.hidePopover(),
       beforetoggle: () => {
         const { bottom, right } = opener.getBoundingClientRect();
-        list.style.top = `${bottom + 4}px`;
-        list.style.right = `clamp(4px, 100vw - ${right}px, 100vw - 240px)`;
+        // Not on the list itself, or `redraw` would take the open list for a changed one.
+        document.body.style.setProperty('--menu-top', `${bottom + 4}px`);
+        document.body.style.setProperty('--menu-end', `${right}px`);
       },
     },
     items.map(([text, run]) => html('button', { click: run }, text)),
@@ -98,7 +112,7 @@ export function menu(
   return html('div', {}, opener, list);
 }
 
-export interface Stepper {
+interface Stepper {
   readonly element: HTMLElement;
   show(position: number, last: number, text: string): void;
 }

@@ -33,19 +33,21 @@ export function classes(...names: (string | false | undefined)[]): string {
 }
 
 /**
- * Replaces what an element holds, unless it would read the same: a control must not vanish under the pointer
- * while a solve reports. Listeners therefore depend only on what the markup shows, or read the state afresh.
+ * Replaces the children of an element that would read differently: a control must not vanish under the pointer
+ * while a solve reports. A listener therefore depends only on its markup, or reads the state afresh.
  * The keyboard focus passes to the new element with the same `id`, or else to `parent`.
  */
 export function redraw(parent: HTMLElement | SVGElement, ...content: Content[]): void {
-  const fresh = fill(document.createDocumentFragment(), {}, content);
-  const old = parent.childNodes;
-  const isSame = (node: Node, index: number): boolean => node.isEqualNode(old[index]);
-  if (fresh.childNodes.length === old.length && [...fresh.childNodes].every(isSame)) return;
-  const focused = document.activeElement;
-  const hadFocus = focused !== parent && parent.contains(focused) && document.hasFocus();
-  parent.replaceChildren(fresh);
-  if (hadFocus) (document.getElementById(focused?.id ?? '') ?? parent).focus({ preventScroll: true });
+  const fresh = [...fill(document.createDocumentFragment(), {}, content).childNodes];
+  const old = [...parent.childNodes];
+  const focused = document.hasFocus() ? document.activeElement : null;
+  fresh.forEach((node, index) => {
+    if (index >= old.length) parent.append(node);
+    else if (!node.isEqualNode(old[index])) old[index].replaceWith(node);
+  });
+  for (const node of old.slice(fresh.length)) node.remove();
+  if (focused && !focused.isConnected)
+    (document.getElementById(focused.id) ?? parent).focus({ preventScroll: true });
 }
 
 function fill<Parent extends ParentNode>(parent: Parent, attributes: Attributes, content: Content): Parent {

@@ -1,7 +1,7 @@
 import { type Content, html, redraw } from './dom';
 
 /** A page shows either its content, which stays in place between updates, or a notice in its stead. */
-export interface Frame {
+interface Frame {
   showContent(): void;
   showInstead(notice: Content): void;
   /** Has a screen reader say the headline, if it has changed. */

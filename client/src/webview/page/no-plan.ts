@@ -1,7 +1,7 @@
 import type { Limit, Refused, Unsolvable } from '../../../../planner-core/src/solve/result';
 import { command } from './controls';
 import { type Content, html } from './dom';
-import { buttonRow, code, diagnosticList, notice, prose } from './notices';
+import { buttonRow, code, diagnosticList, notice, paragraph } from './notices';
 import { count, duration } from './wording';
 
 const LIMIT_TITLES: Record<Limit['limit'], string> = {
@@ -17,7 +17,7 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
   const causes =
     errors.length > 0 ? errors : result.diagnostics.filter(({ severity }) => severity !== 'hint');
   const isRepeated = causes.some(({ message }) => result.message.includes(message));
-  const reasons = [!isRepeated && html('p', {}, prose(result.message)), diagnosticList(causes)];
+  const reasons = [!isRepeated && paragraph(result.message), diagnosticList(causes)];
   switch (result.status) {
     case 'unsolvable':
       return notice(

@@ -1,7 +1,6 @@
 import type { LocatedDiagnostic, LocatedNote } from '../../../../planner-core/src/syntax/diagnostic';
-import { link } from './controls';
+import { sourceLink } from './controls';
 import { type Content, html } from './dom';
-import { send } from './host';
 import { icon, type IconName } from './icons';
 import { fileName } from './wording';
 
@@ -42,6 +41,10 @@ export function prose(message: string): Content {
   return message.split(/`([^`]*)`/).map((part, index) => (index % 2 ? code(part) : part));
 }
 
+export function paragraph(message: string): HTMLElement {
+  return html('p', {}, prose(message));
+}
+
 export function code(text: string): HTMLElement {
   return html('code', {}, text);
 }
@@ -58,11 +61,8 @@ export function diagnosticList(diagnostics: readonly LocatedDiagnostic[]): Conte
   return items.length > 0 && html('ul', { class: 'diagnostics' }, items);
 }
 
-export function placedNote({ file, line, column, message }: LocatedNote): Content {
-  const reveal = (): void => send({ type: 'revealLine', file, line, column });
-  return [
-    html('span', {}, prose(message)),
-    ' ',
-    link(`${fileName(file)}:${line}`, reveal, `Go to line ${line}, column ${column}`),
-  ];
+function placedNote({ file, line, column, message }: LocatedNote): Content {
+  const place = { type: 'revealLine', file, line, column } as const;
+  const name = sourceLink(`${fileName(file)}:${line}`, place, `Go to line ${line}, column ${column}`);
+  return [html('span', {}, prose(message)), ' ', name];
 }

@@ -14,7 +14,7 @@ export function drawBanners(update: PlanUpdate, scene: Scene, select: (action: n
     const step = action === undefined ? undefined : scene.story.actions.at(action)?.step;
     const show =
       action !== undefined && step !== undefined && link(`Show in step ${step + 1}`, () => select(action));
-    return html('li', {}, prose(message), ' ', show);
+    return html('li', { 'data-action': action }, prose(message), ' ', show);
   });
   return [
     update.failure !== undefined &&

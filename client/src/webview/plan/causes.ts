@@ -1,7 +1,7 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/story';
 
 /** A later action that relies on what an action did. */
-export interface Use {
+interface Use {
   readonly fact: string;
   readonly by: number;
 }

@@ -1,8 +1,7 @@
 import type { Need, StoryGoal } from '../../../../planner-core/src/plan/story';
-import { iconButton, link } from '../page/controls';
+import { iconButton, sourceLink } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { groupBy } from '../page/group';
-import { send } from '../page/host';
 import { actionChip } from '../page/marks';
 import { code, prose } from '../page/notices';
 import { number, words } from '../page/wording';
@@ -33,9 +32,7 @@ function goalDetails(scene: Scene, matches: (text: string) => boolean, select: S
   const { goals, actions } = scene.story;
   const row = (goal: StoryGoal): HTMLElement => {
     const open = html('span', { class: 'error toned' }, 'not reached');
-    const reveal = (): void => send({ type: 'reveal', place: goal.place });
-    const name = link(code(goal.text), reveal, 'Go to the goal');
-    name.dataset.place = JSON.stringify(goal.place);
+    const name = sourceLink(code(goal.text), { type: 'reveal', place: goal.place });
     return pair(name, goal.reached ? source(scene, goal.by, select) : open);
   };
   const shown = goals.filter(({ text, by }) => matches(text) || (by !== null && matches(actions[by].text)));
@@ -122,6 +119,7 @@ function stateDetails(
         html('h3', {}, `True now: ${number(state.length)}`),
         byPredicate.map((atoms) => html('ul', { class: 'atoms' }, capped(atoms, atom))),
       ),
+      html('p', { class: 'quiet' }, 'Facts that no action changes are left out.'),
     ],
   ];
 }

@@ -84,7 +84,8 @@ function select(selection: Selection | undefined): void {
 
 function goToSource(action: number): void {
   const place = shownStory(state)?.actions[action].place;
-  if (place) send({ type: 'reveal', place });
+  // A plan file may name an action that the domain does not have.
+  if (place && place.end > place.start) send({ type: 'reveal', place });
 }
 
 function exportPicture(): void {

@@ -6,13 +6,13 @@ import { type Card, RULER_HEIGHT } from './layout';
 import type { Scene } from './scene';
 import type { Selection } from './state';
 
-export interface Timeline {
+interface Timeline {
   readonly element: HTMLElement;
   show(scene: Scene): void;
   scrollToSelection(): void;
 }
 
-export interface TimelineListener {
+interface TimelineListener {
   select(selection: Selection | undefined): void;
   goToSource(action: number): void;
 }

@@ -4,7 +4,7 @@ import { number } from '../page/wording';
 import type { Scene } from './scene';
 import type { PlanState } from './state';
 
-export interface Toolbar {
+interface Toolbar {
   readonly element: HTMLElement;
   show(state: PlanState, scene: Scene): void;
 }

@@ -10,7 +10,7 @@ export interface BranchRow {
   readonly skipped: number;
 }
 
-export interface BranchPicture {
+interface BranchPicture {
   readonly rows: readonly BranchRow[];
   /** Indices into `rows`. */
   readonly moves: readonly { readonly from: number; readonly to: number }[];
