@@ -39,7 +39,7 @@ export async function savePlan(
   if (!texts || !choice) return;
   const ending = texts.uri.endsWith('.plan') ? `.${choice.form}.plan` : '.plan';
   const saved = await saveBeside(texts.uri, ending, choice.text);
-  if (saved) await openAsText(saved);
+  if (saved) await openAsText(saved, { preview: false });
 }
 
 export async function copyPlan(
