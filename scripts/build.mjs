@@ -1,13 +1,15 @@
 // Bundles every entry point into dist/. Names on the command line pick some of them.
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { writeCodeCache } from './code-cache.mjs';
 import { noticesFor } from './notices.mjs';
 
 const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 const browser = { platform: 'browser', format: 'iife', target: 'es2023' };
 
 const bundles = {
-  cli: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
+  cli: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
+  commands: { ...node, entry: 'server/src/cli/main.ts' },
   server: { ...node, entry: 'server/src/node/main.ts' },
   worker: { ...node, entry: 'server/src/node/worker.ts' },
   index: { ...node, entry: 'planner-core/src/index.ts' },
@@ -27,6 +29,7 @@ const bundles = {
 
 const isWhole = process.argv.length === 2;
 const names = isWhole ? Object.keys(bundles) : process.argv.slice(2);
+if (names.includes('cli') && !names.includes('commands')) names.push('commands');
 const results = await Promise.allSettled(
   names.map((name) => {
     const { entry, ...options } = bundles[name];
@@ -42,6 +45,7 @@ const results = await Promise.allSettled(
 );
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
+if (names.includes('commands')) writeCodeCache('dist/commands.js', 'dist/commands.cache');
 if (isWhole)
   fs.writeFileSync(
     'dist/NOTICES.txt',
