@@ -86,6 +86,12 @@ describe('the lanes of a solve', () => {
     assert.equal((await job.done).result.status, 'solved');
   });
 
+  it('does not ground twice a task that is too large', async () => {
+    const { workers, job } = beginTwoLanes();
+    workers[0].say({ kind: 'progress', progress: { phase: 'grounding', message: '' } }, final(limit('size')));
+    assert.equal(await isOver(job), true);
+  });
+
   it('gives the later lane no time beyond the limit', async () => {
     const { workers, job } = beginTwoLanes();
     workers[0].say(final(limit('time')));

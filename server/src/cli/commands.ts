@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { Exit } from './exit';
 import type { Arguments, FlagName } from './flags';
 
@@ -72,8 +71,9 @@ export const COMMANDS: readonly Command[] = [
     flags: ['stdio'],
     help: 'Runs the language server, for any editor',
     run() {
-      // A bundle of its own, which starts serving as it loads.
-      createRequire(__filename)('./server.js');
+      // A bundle of its own, which starts serving as it loads, on the transport that the command line names.
+      process.argv.push('--stdio');
+      process.getBuiltinModule('node:module').createRequire(__filename)('./server.js');
       return Promise.resolve(Exit.yes);
     },
   },

@@ -6,6 +6,7 @@ import { printError, printErrorLines } from './output';
 /** Generated files can have everything on one line. */
 const LONGEST_EXCERPT = 120;
 const CONTEXT_BEFORE = 40;
+const WIDE = /[\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\u{1f300}-\u{1faff}]/gu;
 
 /** Each diagnostic as `file:line:column`, with its source line and the places that it points to. */
 export function describeDiagnostics(
@@ -57,7 +58,7 @@ function excerpt(text: string, { line, column, endLine, endColumn }: LocatedDiag
   return [`${gutter} | ${shown}`, `${' '.repeat(gutter.length)} | ${marker}`];
 }
 
-/** Tabs are kept and accents take no room, so that the marker lines up. */
+/** Tabs are kept, accents take no room and East Asian letters take two, so that the marker lines up. */
 function blanked(text: string, filler: string): string {
-  return text.replace(/\p{M}/gu, '').replace(/[^\t]/gu, filler);
+  return text.replace(/\p{M}/gu, '').replace(WIDE, '  ').replace(/[^\t]/gu, filler);
 }

@@ -1,3 +1,4 @@
+import { summaryOf } from '../jobs/faults';
 import { readInvocation } from './arguments';
 import { Exit, Refusal } from './exit';
 import { helpText, versionText } from './help';
@@ -21,8 +22,9 @@ function wantsJson(): boolean {
 
 function report(error: unknown): number {
   const isRefusal = error instanceof Refusal;
-  const cause = error instanceof Error ? error.message : String(error);
-  const message = isRefusal ? cause : `This is a bug in altalt, not in your files: ${cause}`;
+  const message = isRefusal
+    ? error.message
+    : `This is a bug in altalt, not in your files: ${summaryOf(error)}`;
   if (wantsJson()) printJson({ status: isRefusal ? 'invalid-input' : 'failed', message, diagnostics: [] });
   else printError(`altalt: ${message}`, ...(isRefusal && error.advice ? [error.advice] : []));
   return isRefusal ? Exit.badInput : Exit.bug;

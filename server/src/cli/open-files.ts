@@ -1,5 +1,5 @@
 import { type Stats, statSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { decode } from '../files/decode';
 import { disk } from '../node/disk';
@@ -15,7 +15,7 @@ export interface OpenFiles {
   readonly workspace: Workspace;
   /** In the order given, each once. */
   readonly uris: readonly string[];
-  /** A path as the user spelt it, or else from the current folder. */
+  /** A path as the user spelt it, or else the shorter of the relative and the absolute one. */
   readonly pathOf: (uri: string) => string;
   /** Why each of the other operands could not be opened. */
   readonly refusals: string[];
@@ -29,6 +29,7 @@ interface Named extends Partial<Header> {
 export async function openFiles(operands: readonly string[]): Promise<OpenFiles> {
   const workspace = new Workspace(disk);
   const spellings = new Map<string, string>();
+  const foundPaths = new Map<string, string>();
   const uris = new Map<string, string>();
   const named: Named[] = [];
   const folders: string[] = [];
@@ -40,7 +41,10 @@ export async function openFiles(operands: readonly string[]): Promise<OpenFiles>
     if (stats?.isDirectory()) {
       const found = await disk.findFiles([uri], Infinity);
       if (found.length === 0) refusals.push(`There are no .pddl or .plan files in \`${path}\`.`);
-      for (const each of found.toSorted()) uris.set(keyOf(each), each);
+      for (const each of found.toSorted()) {
+        uris.set(keyOf(each), each);
+        foundPaths.set(keyOf(each), join(path, relative(path, URI.parse(each).fsPath)));
+      }
       folders.push(uri);
     } else if (!spellings.has(keyOf(uri))) {
       try {
@@ -61,7 +65,8 @@ export async function openFiles(operands: readonly string[]): Promise<OpenFiles>
     ? [here, ...folders]
     : folders;
   await pairNamedFiles(workspace.pairing, named);
-  const pathOf = (uri: string): string => spellings.get(keyOf(uri)) ?? relative('', URI.parse(uri).fsPath);
+  const pathOf = (uri: string): string =>
+    spellings.get(keyOf(uri)) ?? foundPaths.get(keyOf(uri)) ?? shortPath(uri);
   return { workspace, uris: [...uris.values()], pathOf, refusals };
 }
 
@@ -92,6 +97,12 @@ async function pairNamedFiles(pairing: Pairing, named: readonly Named[]): Promis
 
 function uriOf(path: string): string {
   return URI.file(resolve(path)).toString();
+}
+
+function shortPath(uri: string): string {
+  const { fsPath } = URI.parse(uri);
+  const fromHere = relative('', fsPath);
+  return fromHere.length < fsPath.length ? fromHere : fsPath;
 }
 
 function statsOf(path: string): Stats | undefined {

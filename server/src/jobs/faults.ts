@@ -14,8 +14,13 @@ export function describeFault(fault: Fault, { timeLimit, memoryLimit }: Limits):
 
 /** Engines report a typed array that they cannot allocate by a plain throw, known only by its words. */
 export function faultOf(error: unknown): Fault {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = summaryOf(error);
   return /allocation failed|out of memory/i.test(message)
     ? { kind: 'out-of-memory' }
     : { kind: 'crashed', message };
+}
+
+/** Further lines hold stacks, which are of no use to people. */
+export function summaryOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n')[0];
 }

@@ -144,7 +144,9 @@ export class SolveJob implements Job<SolveState> {
   }
 
   private endLane(lane: RunningLane, cause: Cause): void {
-    if (cause.limit === 'time' || this.isOptimal()) return this.finish(cause);
+    // The lanes ground alike, so the other would only meet the same refusal.
+    const isTooLarge = cause.limit === 'size' && this.progress.phase === 'grounding';
+    if (cause.limit === 'time' || isTooLarge || this.isOptimal()) return this.finish(cause);
     this.startSecondLane();
     if (this.lanes.size === 1) return this.finish(cause);
     this.lanes.delete(lane);
