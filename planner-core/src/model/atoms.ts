@@ -2,7 +2,7 @@
 import type { Fix } from '../syntax/diagnostic';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { counted, nearest, quote } from '../syntax/wording';
-import { type Context, markUnsupported, record } from './context';
+import { type Context, isReported, markUnsupported, record } from './context';
 import { declareIn } from './insertions';
 import { findObject } from './objects';
 import { NUMBER, type Signature, spellSignature } from './signatures';
@@ -91,8 +91,8 @@ function isTermLike({ names }: Context, node: Node): boolean {
 }
 
 function isSurelyOf({ names }: Context, types: readonly string[], wanted: readonly string[]): boolean {
-  if (!names || types === wanted || wanted === UNTYPED) return true;
-  return types === NUMBER ? wanted.includes('number') : fits(names.ancestors, types, wanted);
+  if (types === NUMBER) return false;
+  return !names || wanted === UNTYPED || fits(names.ancestors, types, wanted);
 }
 
 /** A variable may have a wider type than its place: the atom is then false for the objects that do not fit. */
@@ -136,10 +136,11 @@ function skipTypes(context: Context, { items }: List, first: number): readonly T
   return NO_TERMS;
 }
 
-function reportWrongArity({ report }: Context, list: List, signature: Signature): void {
+function reportWrongArity(context: Context, list: List, signature: Signature): void {
+  const { report } = context;
   const count = list.items.length - 1;
   const key = `arity ${signature.kind} ${signature.name} ${count}`;
-  if (report.repeats(key, list)) return;
+  if (isReported(context, key, list)) return;
   const message =
     `${quote(signature.name)} takes ${counted(signature.parameters.length, 'argument')} but has ` +
     `${count === 0 ? 'none' : count} here. It is declared as ${quote(spellSignature(signature))}.`;
@@ -197,8 +198,7 @@ function findSwap(context: Context, { items }: List, at: number, signature: Sign
 function reportUndeclared(context: Context, list: List, head: Word, kind: Signature['kind']): void {
   const { report, names } = context;
   const key = `${kind} ${head.text}`;
-  if (!names || report.repeats(key, head) || context.reported.has(key)) return;
-  context.reported.add(key);
+  if (!names || isReported(context, key, head)) return;
   const name = quote(head.text);
   const section = `:${kind}s`;
   const code = kind === 'predicate' ? 'undeclared-predicate' : 'undeclared-function';

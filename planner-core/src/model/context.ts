@@ -84,6 +84,16 @@ export function record(context: Context, word: Word, declaration: Declaration, u
   });
 }
 
+/** Stands in `reported` when a section could not be read, since any name may be declared there. */
+export const ANY_NAME = '*';
+
+/** Whether to keep quiet about a use of a name, because what is wrong with it has been said. */
+export function isReported({ report, reported }: Context, key: string, at: Span): boolean {
+  if (report.repeats(key, at) || reported.has(key) || reported.has(ANY_NAME)) return true;
+  reported.add(key);
+  return false;
+}
+
 export function markUnsupported(context: Context, feature: string, at: Span): void {
   if (context.unsupported.some((use) => use.feature === feature)) return;
   context.unsupported.push({ feature, file: context.source.file, start: at.start, end: at.end });

@@ -1,5 +1,5 @@
 import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
-import { headOf, type List, type Node, type Word } from '../syntax/tree';
+import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
 import { isCallSyntax, readCondition, reportUntimely } from './conditions';
@@ -131,8 +131,7 @@ function readAssignment(context: Context, list: List, operator: string, isDurati
       return { kind: 'cost', amount: Number(value.text) };
     const source = value.kind === 'list' ? headOf(value) : value.text;
     if (source !== 'total-cost' && names?.functions.has(source)) {
-      const words = value.kind === 'list' ? value.items.slice(1) : [];
-      const terms = words.map((word) => (word.kind === 'list' ? '' : word.text));
+      const terms = value.kind === 'list' ? value.items.slice(1).map(textOf) : [];
       return { kind: 'cost', amount: { name: source, terms, start: value.start, end: value.end } };
     }
     markUnsupported(context, 'costs other than a non-negative number or one function', value);

@@ -1,7 +1,7 @@
 // What conditions, effects and facts have in common: telling an operator from a predicate, and its operands.
 import { ASSIGNMENTS, COMPARISONS, OPERAND_COUNTS } from '../syntax/keywords';
 import type { Span } from '../syntax/source';
-import { headOf, type List, type Node, type Word } from '../syntax/tree';
+import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { counted, nearest, quote } from '../syntax/wording';
 import type { Context } from './context';
 import type { FormRole, VariableDeclaration } from './symbols';
@@ -188,7 +188,7 @@ export function joinFormulas(context: Context, keyword: Word, nodes: readonly No
 /** Whether the list is `(at start …)`, `(at end …)` or `(over all …)`. Reports anything else after `at`. */
 export function isTimed({ report }: Context, list: List, allowed: readonly string[]): boolean {
   const [head, second] = list.items;
-  const time = `${headOf(list)} ${second.kind === 'list' ? '' : second.text}`;
+  const time = `${headOf(list)} ${textOf(second)}`;
   if (allowed.includes(time) && list.items.length === 3) return true;
   const options = allowed.map((one) => `\`(${one} …)\``).join(' or ');
   const message = allowed.includes(time)

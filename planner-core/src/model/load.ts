@@ -90,7 +90,7 @@ function missingDefinition(trees: readonly SyntaxTree[], kind: Definition['kind'
 }
 
 function refusal({ feature, file, start, end }: FeatureUse): Diagnostic {
-  const message = `This is valid PDDL, but the planner solves classical tasks and does not support ${feature}.`;
+  const message = `This is no mistake, but the planner solves classical tasks and does not support ${feature}.`;
   return { file, start, end, severity: 'information', code: 'unsupported', message };
 }
 

@@ -30,7 +30,11 @@ export function checkSpelling({ report }: Context, word: Word): void {
   if (ORDINARY_NAME.test(word.text) || NAME_IN_ANY_SCRIPT.test(word.text)) return;
   if (report.repeats('unusual name', word)) return;
   const message = `${quote(word.text)} is accepted here, but other tools may refuse it: a PDDL name starts with a letter, and has only letters, digits, \`-\` and \`_\`.`;
-  report.warning('unusual-name', word, message, { key: 'unusual name' });
+  const isGarbled = /[\u00a1-\u00bf\u00d7\u00f7\ufffd]/.test(word.text);
+  const advice = isGarbled
+    ? ' If this is not what you wrote, the file is in another code page: save it as UTF-8.'
+    : '';
+  report.warning('unusual-name', word, message + advice, { key: 'unusual name' });
 }
 
 export function reportDuplicate(

@@ -44,6 +44,18 @@ export function readParts(context: Context, form: List, from: number, kind: stri
       }
       // The colon of `effect:`.
       if (keyword.kind === 'name' && report.textOf({ start: item.end, end: item.end + 1 }) === ':') i++;
+    } else if (
+      values?.length === 1 &&
+      values[0].kind === 'list' &&
+      parts.at(-1)?.name === ':parameters' &&
+      isFormula(item)
+    ) {
+      const name = allowed[allowed.length - (i === form.items.length - 1 ? 1 : 2)];
+      const message = `A keyword such as ${quote(name)} is missing before this formula.`;
+      report.error('unexpected-form', item, message, {
+        fixes: [report.insert(`Add ${quote(name)}`, item.start, `${name} `)],
+      });
+      values = [item];
     } else if (values) {
       values.push(item);
     } else {
@@ -61,6 +73,10 @@ export function readParts(context: Context, form: List, from: number, kind: stri
     }
   }
   return parts;
+}
+
+function isFormula(node: Node): boolean {
+  return node.kind === 'list' && node.items.at(0)?.kind === 'name' && headOf(node) !== 'either';
 }
 
 function bracketedKeyword({ report }: Context, list: List): Word | undefined {

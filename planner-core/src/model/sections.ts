@@ -2,7 +2,7 @@
 import { DOMAIN_SECTIONS, PART_KEYWORDS, PROBLEM_SECTIONS, SECTION_KEYWORDS } from '../syntax/keywords';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { nearest, quote, quoteAll } from '../syntax/wording';
-import { type Context, markUnsupported } from './context';
+import { ANY_NAME, type Context, markUnsupported } from './context';
 
 export interface Section {
   /** What the keyword is taken to be, which after a reported mistake is not what it says. */
@@ -42,6 +42,7 @@ export function readSections(context: Context): Section[] {
     if (name === undefined || form.kind !== 'list' || !keyword || keyword.kind === 'list') {
       if (!isAfterStray) reportStray(context, form, previous);
       isAfterStray = true;
+      if (form.kind === 'list') context.reported.add(ANY_NAME);
       continue;
     }
     [previous, isAfterStray] = [form, false];
@@ -93,6 +94,7 @@ function sectionName(context: Context, word: Word): string | undefined {
   if (own.includes(word.text)) return word.text;
   const feature = FOREIGN_SECTIONS.get(word.text);
   if (feature !== undefined) markUnsupported(context, feature, word);
+  if (word.text === ':extends' || word.text === ':situation') context.reported.add(ANY_NAME);
   // `:length` only gave old planners a guess at the plan's length.
   if (feature !== undefined || word.text === ':length') return '';
 
@@ -118,6 +120,7 @@ function sectionName(context: Context, word: Word): string | undefined {
   const choices = suggestion === undefined ? ` Those are ${quoteAll(own, 'and')}.` : '';
   const message = `${quote(word.text)} is not a section of a ${definition.kind}.${choices}`;
   if (!report.repeats(key, word)) report.error('unknown-keyword', word, message, { key, suggestion });
+  if (suggestion === undefined) context.reported.add(ANY_NAME);
   return suggestion ?? '';
 }
 

@@ -2,7 +2,7 @@
 import type { Fix } from '../syntax/diagnostic';
 import type { Word } from '../syntax/tree';
 import { nearest, quote, quoteAll } from '../syntax/wording';
-import { type Context, record } from './context';
+import { type Context, isReported, record } from './context';
 import { declareTyped, extendTypedList } from './insertions';
 import { findObject } from './objects';
 import type { ObjectDeclaration, VariableDeclaration } from './symbols';
@@ -74,7 +74,7 @@ function reportUndeclaredObject(context: Context, word: Word, wanted: readonly s
     }
     return;
   }
-  if (report.repeats(key, word) || reportGlued(context, word, key, objects.values())) return;
+  if (isReported(context, key, word) || reportGlued(context, word, key, objects.values())) return;
 
   const name = quote(word.text);
   const suggestion = nearest(word.text, [...objects.keys(), ...(domain?.constants.keys() ?? [])]);

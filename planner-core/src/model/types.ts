@@ -1,6 +1,6 @@
 import type { Word } from '../syntax/tree';
 import { nearest, quote } from '../syntax/wording';
-import { type Context, record } from './context';
+import { type Context, isReported, record } from './context';
 import { declareTyped } from './insertions';
 import type { Vocabulary } from './model';
 
@@ -48,8 +48,7 @@ export function resolveTypes(context: Context, words: readonly Word[] | undefine
 
 function reportUndeclaredType(context: Context, word: Word): void {
   const key = `type ${word.text}`;
-  if (context.report.repeats(key, word) || context.reported.has(key)) return;
-  context.reported.add(key);
+  if (isReported(context, key, word)) return;
   const suggestion = nearest(word.text, context.names?.ancestors.keys() ?? []);
   const title = `Declare the type ${quote(word.text)}`;
   const fixes = declareTyped(context.domain ?? context, ':types', title, word.text, 'object');

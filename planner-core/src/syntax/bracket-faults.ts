@@ -1,7 +1,8 @@
 import type { Diagnostic, Edit } from './diagnostic';
+import { ACTION_PARTS } from './keywords';
 import type { BracketFault, Repair } from './repair';
 import type { Source, Span } from './source';
-import type { Node } from './tree';
+import { type Node, textOf } from './tree';
 import { quote } from './wording';
 
 const MOST_FAULTS = 100;
@@ -11,9 +12,9 @@ export function describeRepairs(source: Source, faults: readonly BracketFault[])
   const mistakes = faults.slice(0, MOST_FAULTS).map(({ repairs }) => repairs);
   const isOneMoved =
     mistakes.length === 2 && mistakes.flat().reduce((sum, repair) => sum + shift(repair), 0) === 0;
-  return (isOneMoved ? [mistakes.flat()] : mistakes).map((repairs) => {
+  return (isOneMoved ? [mistakes.flat()] : mistakes).map((repairs, i) => {
     const { file } = source;
-    const { span, code, message, title, related } = describe(repairs);
+    const { span, code, message, title, related } = describe(repairs, faults[i].following);
     const fix = { title: repairs.length > 1 ? 'Mend the brackets' : title, file, edits: toEdits(repairs) };
     const notes = related ? [{ file, ...related }] : [];
     return { file, ...span, severity: 'error', code, message, related: notes, fixes: [fix] };
@@ -28,7 +29,7 @@ interface Description {
   readonly related?: Span & { readonly message: string };
 }
 
-function describe(repairs: readonly Repair[]): Description {
+function describe(repairs: readonly Repair[], following: string | undefined): Description {
   const [first] = repairs;
   if (first.kind === 'close' && first.form.items.length === 0) {
     const message = 'This `(` is never closed, and holds nothing. Remove it.';
@@ -66,9 +67,11 @@ function describe(repairs: readonly Repair[]): Description {
   if (!first.form)
     return { ...extra, message: 'This `)` is one too many: it has nothing to close. Remove it.' };
   const { opener, items } = first.form;
+  const holdsKeywords = textOf(items.at(0)) === 'define' || ACTION_PARTS.has(textOf(items.at(0)));
+  const stranded = holdsKeywords && following ? `, before ${quote(following)}` : '';
   return {
     ...extra,
-    message: `This \`)\` is one too many: it ends ${name(items)} too early. Remove it.`,
+    message: `This \`)\` is one too many: it ends ${name(items)} too early${stranded}. Remove it.`,
     related: { ...opening(opener.start, items), message: 'The form that it ends.' },
   };
 }
@@ -109,7 +112,7 @@ function opening(start: number, items: readonly Node[]): Span {
 function name(items: readonly Node[]): string {
   const [head, second] = [items.at(0), items.at(1)];
   if (!head || head.kind === 'list') return '`(`';
-  const isNamed = head.kind === 'keyword' && head.text.endsWith('action') && second?.kind === 'name';
+  const isNamed = ACTION_PARTS.has(head.text) && second?.kind === 'name';
   return quote(isNamed ? `(${head.text} ${second.text}` : `(${head.text}`);
 }
 
@@ -117,6 +120,6 @@ function sketch(node: Node): string {
   if (node.kind !== 'list') return quote(node.text);
   const firstList = node.items.findIndex((item) => item.kind === 'list');
   const words = node.items.slice(0, Math.min(firstList < 0 ? Infinity : firstList, 5));
-  const texts = words.map((word) => (word.kind === 'list' ? '' : word.text));
+  const texts = words.map(textOf);
   return quote(`(${[...texts, ...(words.length < node.items.length ? ['…'] : [])].join(' ')})`);
 }

@@ -24,6 +24,8 @@ export type Repair =
 /** The repairs of one segment, whose span this is. */
 export interface BracketFault extends Span {
   readonly repairs: readonly Repair[];
+  /** The keyword of the segment after it. */
+  readonly following: string | undefined;
 }
 
 interface Builder {
@@ -51,7 +53,8 @@ export function repairBrackets(
     if (builder.tooDeepAt !== undefined) return { tooDeepAt: builder.tooDeepAt };
     const { tokens } = segment;
     const span = { start: tokens[0].start, end: tokens[tokens.length - 1].end };
-    if (builder.repairs.length > 0) faults.push({ ...span, repairs: builder.repairs });
+    const following = next?.tokens.find(({ word }) => word)?.word?.text;
+    if (builder.repairs.length > 0) faults.push({ ...span, repairs: builder.repairs, following });
     form = builder.last;
   }
   if (!form) throw new Error('The last segment closes the definition.');

@@ -1,7 +1,7 @@
 // What a list may hold, as far as its first word tells: the evidence from which brackets are repaired.
 import { ACTION_PARTS, ASSIGNMENTS, COMPARISONS, OPERAND_COUNTS } from './keywords';
 import type { Token } from './tokens';
-import type { Node, Word } from './tree';
+import { type Node, textOf, type Word } from './tree';
 
 /** A list whose `)` is yet to come. */
 export interface OpenList {
@@ -83,8 +83,4 @@ function isNumeric(open: readonly OpenList[], depth: number): boolean {
   const [head, first] = [open[depth].items.at(0), open[depth].items.at(1)].map(textOf);
   if (head === '=') return first === '?duration' || textOf(open[depth - 1].items.at(0)) === ':init';
   return ARITHMETIC.has(head) || ASSIGNMENTS.includes(head) || COMPARISONS.includes(head);
-}
-
-function textOf(node: Node | undefined): string {
-  return !node || node.kind === 'list' ? '' : node.text;
 }

@@ -67,7 +67,7 @@ function readTokens(scanner: Scanner, start: number): Token[] {
   for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
     const { start, end } = scanner;
     const word = kind === 'word' ? scanner.word : undefined;
-    if (tokens.length > 0 && endsDefinition(scanner)) break;
+    if (tokens.length > 1 && endsDefinition(scanner)) break;
     for (; measured < start; measured++) {
       const character = text[measured];
       if (character === '\n' || character === '\r') [line, column, indent] = [line + 1, 0, -1];

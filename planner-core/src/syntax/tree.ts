@@ -46,7 +46,10 @@ export interface Word extends Span {
 
 /** The text of the word that a list starts with; `''` for anything else. */
 export function headOf(node: Node | undefined): string {
-  if (node?.kind !== 'list' || node.items.length === 0) return '';
-  const first = node.items[0];
-  return first.kind === 'list' ? '' : first.text;
+  return node?.kind === 'list' && node.items.length > 0 ? textOf(node.items[0]) : '';
+}
+
+/** The text of a word; `''` for anything else. */
+export function textOf(node: Node | undefined): string {
+  return !node || node.kind === 'list' ? '' : node.text;
 }

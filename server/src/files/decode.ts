@@ -45,9 +45,9 @@ function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {
 const WINDOWS_PUNCTUATION = '€\ue081‚ƒ„…†‡ˆ‰Š‹Œ\ue08dŽ\ue08f\ue090‘’“”•–—˜™š›œ\ue09džŸ';
 
 /**
- * A file does not say which code page it is in. Reading any of them as Windows-1252 keeps distinct names
- * distinct, which is all that their meaning depends on. Each line is tried as UTF-8 first, for the sake of
- * files that two editors have worked on.
+ * A file does not say which code page it is in, so Windows-1252 is assumed. Names in another page then look
+ * wrong but still match each other. Each line is tried as UTF-8 first, for the sake of files that two editors
+ * have worked on.
  */
 function decodeMixed(bytes: Uint8Array): string {
   const utf8 = new TextDecoder('utf-8');

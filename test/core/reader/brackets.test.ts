@@ -45,6 +45,13 @@ describe('bracket recovery', () => {
     );
   });
 
+  it('does not take a `define` on the line after its bracket for a second one', () => {
+    assert.deepEqual(
+      faults('(\ndefine (domain d) (:predicates (p))').map(({ code }) => code),
+      ['unclosed-bracket'],
+    );
+  });
+
   it('gives one error for a file that is cut off', () => {
     assert.deepEqual(
       faults(DOMAIN.slice(0, DOMAIN.indexOf('yard)\n'))).map(({ code }) => code),

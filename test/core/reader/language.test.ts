@@ -224,6 +224,11 @@ describe('mistakes beyond STRIPS', () => {
     ['not-a-number', '(1 + 2)', task(NUMERIC, '(:goal (> (g) (1 + 2)))')],
     ['not-a-number', '(+ 1 2)', task(NUMERIC, '(:init (= (g) (+ 1 2))) (:goal (and))')],
     ['not-a-number', '?duration', task(`${NUMERIC} (:action a :effect (increase (g) ?duration))`)],
+    [
+      'wrong-type',
+      '(g)',
+      task('(:requirements :fluents) (:predicates (q ?x)) (:functions (g))', '(:goal (q (g)))'),
+    ],
     ['wrong-arity', '(f)', task(NUMERIC, '(:goal (> (f) 1))')],
     ['wrong-type', 'a', task(OBJECTS, `${A}(:init (= (home a) a)) (:goal (and))`)],
     ['wrong-operands', '/', task(NUMERIC, '(:goal (> (/ 1) 1))')],

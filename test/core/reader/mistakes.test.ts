@@ -132,6 +132,13 @@ const ERRORS: Mistake[] = [
   ['unexpected-form', '(?c - crate ?t - truck)', '«?c - crate ?t - truck»', 'restores'],
   ['unexpected-form', '(?c - crate ?t - truck)', '(«(?c - crate)» (?t - truck))'],
   ['unexpected-form', ':parameters (?c - crate ?t - truck)', '«(?c - crate ?t - truck)»'],
+  [
+    'unexpected-form',
+    ':precondition (and (at ?t ?from) (road ?from ?to))',
+    '«(and (at ?t ?from) (road ?from ?to))»',
+    'restores',
+  ],
+  ['unknown-keyword', '(:objects', '(«:things»'],
   ['unexpected-form', '(:action load', '(:action load «crate»'],
   ['unexpected-form', '(open))', '«open»)', 'restores'],
   ['unexpected-form', '(road shop yard))', ') «(road shop yard)»'],
