@@ -54,7 +54,7 @@ async function main(): Promise<void> {
   await graph.post({ type: 'graph', answer: { problem: named.problem, goals, support: analysis.support() } });
   await save(graph, 'graph');
 
-  const search = await Stage.open(browser, 'search', { width: 1300, height: 600 });
+  const search = await Stage.open(browser, 'search', { width: 1300, height: 680 });
   await search.post({ type: 'search', problem: named.problem, result: traced });
   const solution = traced.trace!.expansions.filter(({ onSolution }) => onSolution);
   const telling = solution.findIndex(

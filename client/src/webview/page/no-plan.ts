@@ -26,7 +26,7 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
         'No plan exists',
         proof(result),
         buttonRow(whyButton(result), again),
-        conflict(result),
+        result.provedBy === 'search' && conflict(result),
         reasons,
       );
     case 'limit': {
@@ -49,11 +49,7 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
         buttonRow(again),
       );
     case 'unsupported': {
-      const comfort = html(
-        'p',
-        { class: 'quiet' },
-        'The planner solves classical PDDL. Editing and checking still work on these files.',
-      );
+      const comfort = html('p', { class: 'quiet' }, 'Editing and checking still work on these files.');
       return notice(
         'warning',
         'info',
@@ -80,14 +76,16 @@ function conflict({ conflict: goals }: Unsolvable): Content {
 }
 
 function whyButton({ provedBy, conflict: goals }: Unsolvable): Content {
-  const goal = goals.length === 1 ? goals[0] : undefined;
-  return provedBy === 'graph' && command('Show why in the planning graph', { type: 'showGraph', goal }, true);
+  return (
+    provedBy === 'graph' &&
+    command('Show why in the planning graph', { type: 'showGraph', goal: goals.at(0) }, true)
+  );
 }
 
 function effort({ lowerBound, stats }: Limit): HTMLElement {
   const bound = lowerBound > 0 && ` If there is one, it has at least ${count(lowerBound, 'step')}.`;
   const work = [
-    duration(stats.totalMs),
+    `Ran for ${duration(stats.totalMs)}`,
     stats.groundActions && count(stats.groundActions, 'ground action'),
     stats.expanded && `${count(stats.expanded, 'state')} expanded`,
   ];
