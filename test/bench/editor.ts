@@ -47,7 +47,8 @@ const problem = (
   (:init ${each(trucks, (i) => `(parked t${i} a${i})`)} ${each(parcels, (i) => `(waiting p${i} a${i % places})`)}
     ${each(places * roads, (i) => `(road a${i % places} a${((i % places) + 1 + Math.floor(i / places)) % places})`)}))`;
 
-const plan = (steps: number) => each(steps, (i) => `${i}: (drive t0 a${i % 5} a${(i + 1) % 5})`);
+const plan = (steps: number) =>
+  ';;!problem: round\n' + each(steps, (i) => `${i}: (drive t0 a${i % 5} a${(i + 1) % 5})`);
 
 /** More pigeons than holes keeps both lanes of a solve busy for as long as they are allowed. */
 const ENDLESS = `(define (domain holes) (:predicates (free ?h) (housed ?p) (pigeon ?p))

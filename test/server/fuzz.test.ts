@@ -100,6 +100,7 @@ describe('server: every feature on broken text', () => {
         NAMES.forEach((name, i) => editor.open(name, texts[i]));
         editor.heard.length = 0;
         try {
+          await editor.latest('altalt/statusChanged', NAMES[1], ({ state }) => state !== 'analysing');
           const anywhere = texts.map((text, file) => [file, place % (text.length + 1)]);
           await Promise.all([
             ...[...cursors, ...anywhere].flatMap(([file, offset]) =>

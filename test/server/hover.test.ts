@@ -117,6 +117,7 @@ describe('server: hover', () => {
 
     it('says why there are no levels', async () => {
       const editor = (await startEditor(FERRY)).open('problem.pddl').open('domain.pddl');
+      await editor.diagnostics('problem.pddl');
       editor.replace('domain.pddl', '(empty ?b))', '(empty))');
       assert.match(await editor.hover('problem.pddl', ':go|al'), /No levels\. domain\.pddl has errors/);
       editor.replace('domain.pddl', '(empty))', '(empty ?b))');

@@ -19,7 +19,7 @@ import { rangeOf } from './positions';
 import { type Callable, type Spot, spotAt } from './slot';
 import { declarationText } from './wording';
 
-export interface CompletionOptions {
+interface CompletionOptions {
   readonly snippets: boolean;
   /** The nearest comes first. Asked for only where it is needed, as it takes a search. */
   readonly domainNames: () => Promise<readonly string[]>;

@@ -14,7 +14,7 @@ import type { TextFile } from '../workspace/text-file';
 export type Callable = PredicateDeclaration | FunctionDeclaration | ActionDeclaration;
 
 /** What belongs at a place in the text. `deleted` is the atom under an effect's `not`. */
-export type Slot =
+type Slot =
   | { readonly kind: FormRole | 'deleted' | 'operand' | 'step' }
   | { readonly kind: 'definition' | 'section' | 'part' | 'requirement' | 'domain-name' }
   | { readonly kind: 'declarations' | 'type' | 'preference' | 'rule-head' | 'nothing' }

@@ -13,6 +13,7 @@ import { solveAsYouType } from './solve';
 
 /** The pause in typing after which a file is checked. */
 export const DEBOUNCE_MS = 100;
+const SEARCH_PATIENCE_MS = 200;
 
 /** What a file's report is made from. */
 interface Inputs extends Pick<Reading, 'file' | 'domain' | 'problem'> {
@@ -65,7 +66,7 @@ export class Live {
     const reporting: Promise<Reading | undefined>[] = [];
     // One file at a time, the one in front first, so that keys and hovers are heard in between.
     for (const { file: uri } of workspace.files.openFiles) {
-      const reading = await workspace.readPromptly(uri);
+      const reading = await workspace.readPromptly(uri, SEARCH_PATIENCE_MS);
       if (!isCurrent()) return;
       if (reading) reporting.push(this.reportWhenPaired(reading, settings, isCurrent));
       await new Promise((resolve) => setTimeout(resolve));
@@ -86,8 +87,11 @@ export class Live {
   ): Promise<Reading | undefined> {
     const { file, isSearching } = prompt;
     try {
-      const isNewText = this.reported.get(file.key)?.file !== file;
-      if (isSearching && isNewText) this.publish(prompt, shownDiagnostics(prompt, undefined, settings));
+      if (isSearching && this.reported.get(file.key)?.file !== file) {
+        // A problem that has not met its domain must not look as if it had passed.
+        const found = shownDiagnostics(prompt, undefined, settings);
+        if (prompt.domain || found.some(({ severity }) => severity === 'error')) this.publish(prompt, found);
+      }
       const reading = isSearching ? await this.session.workspace.readWithProblem(file.file) : prompt;
       if (reading && isCurrent()) this.report(reading, settings);
       return reading;

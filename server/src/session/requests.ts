@@ -28,6 +28,9 @@ import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
 import { shownDiagnostics } from './live';
 import type { Session } from './session';
 
+/** How long a hover waits for the search for a partner, which only a very large workspace makes slow. */
+const HOVER_PATIENCE_MS = 1000;
+
 interface FileParams {
   readonly textDocument: { readonly uri: string };
 }
@@ -73,7 +76,7 @@ export function serveRequests(session: Session): ServerCapabilities {
 
   connection.onHover(
     guarded(
-      ({ textDocument }) => workspace.readPromptly(textDocument.uri),
+      ({ textDocument }) => workspace.readPromptly(textDocument.uri, HOVER_PATIENCE_MS),
       (reading, { position }) =>
         hover(
           { reading, analysis: analyses.of(taskOf(reading)), markup: client.markup },

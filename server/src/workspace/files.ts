@@ -8,7 +8,7 @@ const HEADER_BYTES = 16_384;
 const CLOSED_FILES_KEPT = 32;
 const MAX_WORKSPACE_FILES = 20_000;
 
-export interface Listing {
+interface Listing {
   readonly files: readonly string[];
   readonly folders: readonly string[];
 }

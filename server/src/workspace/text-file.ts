@@ -19,11 +19,9 @@ export function textFile(uri: string, text: string, version?: number, languageId
   return { file: uri, text, key: keyOf(uri), version, isPlan };
 }
 
-export function isSameText(a: TextFile, b: TextFile | undefined): boolean {
-  return a.key === b?.key && a.text === b.text;
-}
-
 export function isSameTask(a: TaskTexts, b: TaskTexts | undefined): boolean {
+  const isSameText = (one: TextFile, other?: TextFile): boolean =>
+    one.key === other?.key && one.text === other.text;
   return isSameText(a.domain, b?.domain) && isSameText(a.problem, b?.problem);
 }
 

@@ -1,6 +1,7 @@
 import { loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/check';
+import { planOf } from './models';
 import { cachedOn, type TaskTexts, type TextFile } from './text-file';
 import { type Reading, taskOf } from './workspace';
 
@@ -16,7 +17,7 @@ const tasks = cachedOn((problem: TextFile) => cachedOn((domain: TextFile) => loa
 const verdicts = cachedOn((plan: TextFile) =>
   cachedOn((loaded: LoadedTask): Verdict =>
     loaded.status === 'ok'
-      ? { status: 'ok', task: loaded.task, check: checkPlan(loaded.task, plan) }
+      ? { status: 'ok', task: loaded.task, check: checkPlan(loaded.task, plan, planOf(plan)) }
       : loaded,
   ),
 );

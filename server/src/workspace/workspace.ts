@@ -5,8 +5,6 @@ import { domainOf, type Model, problemOf } from './models';
 import { type Match, Pairing } from './pairing';
 import type { TaskTexts, TextFile } from './text-file';
 
-const SEARCH_PATIENCE_MS = 100;
-
 /** A file with the files that give its names their meaning. One of those may be the file itself. */
 export interface Reading extends Omit<Match, 'partner'> {
   readonly file: TextFile;
@@ -48,10 +46,10 @@ export class Workspace {
   }
 
   /** Like `readWithProblem`, but a slow search for a partner does not hold back what the file alone shows. */
-  async readPromptly(uri: string): Promise<Reading | undefined> {
+  async readPromptly(uri: string, patienceMs: number): Promise<Reading | undefined> {
     const file = this.files.openFile(uri);
     const reading = this.readWithProblem(uri);
-    if (!file || !(await takesLongerThan(SEARCH_PATIENCE_MS, reading))) return reading;
+    if (!file || !(await takesLongerThan(patienceMs, reading))) return reading;
     const header = mainHeader(headersOf(file));
     return {
       file,
