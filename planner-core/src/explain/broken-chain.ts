@@ -5,7 +5,7 @@ import { spellWay, tellDefect } from './chain';
 import { whyMutex } from './mutex-reason';
 import type { Needs, Way } from './needs';
 import { traceGoal } from './no-plan';
-import { openVariables, placeOf, spellPart, type Part } from './part';
+import { openVariables, placeOf, rebound, spellPart, type Part } from './part';
 import { asSentence, type Picture } from './picture';
 import { rootCause } from './root-cause';
 
@@ -45,7 +45,7 @@ function drawMiss(picture: Picture, part: Part, needer: number): number {
   return node;
 }
 
-function drawOtherNeeds(picture: Picture, { parts, misses, defect }: Way, needer: number): void {
+function drawOtherNeeds(picture: Picture, { parts, binding, misses, defect }: Way, needer: number): void {
   const { reach } = picture;
   const drawLiteral = (part: Part): number | undefined => {
     const { condition, binding, wanted } = part;
@@ -72,5 +72,5 @@ function drawOtherNeeds(picture: Picture, { parts, misses, defect }: Way, needer
       picture.delay([a, b], NEVER, whyMutex(reach, p, q), needer);
     }
   }
-  for (const part of parts) drawLiteral(part);
+  for (const part of parts) drawLiteral(rebound(part, binding));
 }

@@ -20,6 +20,7 @@ export interface Telling {
 const MAX_ACTIONS_IN_ROUTE = 6;
 const MAX_LINKS_RELATED = 12;
 const MAX_OTHER_WAYS = 3;
+const LONGEST_ASIDE = 200;
 
 /**
  * Tells why a goal or an action is out of reach: the root cause, then the actions that lead from there.
@@ -71,7 +72,7 @@ export function tellDefect({ reach }: Needs, defect: Defect): string {
   const [p, q] = [reach.factOf(a), reach.factOf(b)];
   const reason = p === undefined || q === undefined ? undefined : whyMutex(reach, p, q);
   const pair = `needs both ${quotePart(a)} and ${quotePart(b)}, which can never hold together`;
-  return reason ? `${pair}: ${reason.text}` : pair;
+  return reason && reason.text.length <= LONGEST_ASIDE ? `${pair}: ${reason.text}` : pair;
 }
 
 /** What the last action or rule of the chain needs. The links before `first` only restate the subject. */

@@ -1,6 +1,6 @@
 import { isVariable, type Atom, type Term } from '../model/task';
 import { valuesOf, type Binding } from '../plan/binding';
-import { openVariables, type Part } from './part';
+import { openVariables, rebound, type Part } from './part';
 import type { Scope } from './producers';
 import type { Reach } from './reach';
 
@@ -13,7 +13,7 @@ export interface NearMiss {
 type AtomPart = Part & { readonly condition: Atom };
 
 const MAX_WORK = 30_000;
-const MAX_RESULTS = 300;
+const MAX_RESULTS = 120;
 
 /**
  * Joins a condition's parts with the atoms in reach, and keeps the instances that lack the fewest parts or
@@ -66,6 +66,7 @@ export function nearMisses(
   };
 
   const test = (lacking: readonly AtomPart[], binding: Binding): void => {
+    reach.work += 4 * (1 + tests.length);
     const undecided = lacking.flatMap(({ condition }) => openVariables(condition, binding));
     const narrowed = undecided.find((variable) => scope.narrowed?.includes(variable));
     if (narrowed !== undefined) {
@@ -81,8 +82,8 @@ export function nearMisses(
         if (!mustStop()) test(lacking, { variable, value, outer: binding });
       return;
     }
-    const failed = testable.map((part) => ({ ...part, binding })).filter((part) => !reach.mayHold(part));
-    const misses = [...lacking.map((part) => ({ ...part, binding })), ...failed];
+    const failed = testable.map((part) => rebound(part, binding)).filter((part) => !reach.mayHold(part));
+    const misses = [...lacking.map((part) => rebound(part, binding)), ...failed];
     if (misses.length > allowed) return;
     allowed = Math.min(allowed, misses.length + 1);
     const alike = (byMissCount[misses.length] ??= []);

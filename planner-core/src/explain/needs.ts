@@ -11,7 +11,7 @@ import {
 import { bind, unbind, valuesOf, type Binding } from '../plan/binding';
 import { MissingEffects } from './missing-effect';
 import { nearMisses, type NearMiss } from './near-misses';
-import { needsAll, openVariables, partsOf, spellPart, type Part } from './part';
+import { needsAll, openVariables, partsOf, rebound, spellPart, type Part } from './part';
 import {
   isAction,
   producersOf,
@@ -43,6 +43,7 @@ export interface Way {
   /** The values that the need itself forces. */
   readonly scope: Scope;
   readonly binding: Binding;
+  /** All that it needs, still without the values of `binding`. */
   readonly parts: readonly Part[];
   readonly misses: readonly { readonly part: Part; readonly need: Need }[];
   /** What stops a way that misses nothing. */
@@ -57,6 +58,7 @@ export type Defect =
   | { readonly kind: 'no-cost'; readonly term: string; readonly cost: CostFunction };
 
 const MAX_WAYS_PER_PRODUCER = 8;
+const WORK_FOR_A_WAY = 12;
 const MAX_MISSES = 12;
 const MAX_PARTS_FOR_MUTEX = 200;
 
@@ -139,7 +141,9 @@ export class Needs {
       const way = { source, scope, binding: scope.binding, parts, misses: [], doubt: Doubt.likely + 0.5 };
       return { ways: [{ ...way, defect: { kind: 'empty-type', variable } }], isBlocked: true };
     }
-    const { found, isComplete } = nearMisses(this.reach, parts, scope);
+    // A precondition that is written twice would count as two misses.
+    const distinct = [...new Map(parts.map((part) => [spellPart(part), part])).values()];
+    const { found, isComplete } = nearMisses(this.reach, distinct, scope);
     const ways = found.map((miss) => this.wayOf(source, parts, scope, miss));
     const blocked = ways.filter(({ misses, defect }) => misses.length > 0 || defect);
     const rank = ({ doubt, misses }: Way): number => doubt + misses.length / 10;
@@ -180,14 +184,17 @@ export class Needs {
     return this.waysThrough(condition, partsOf(condition.body, scope.binding, file, wanted), scope).ways;
   }
 
-  wayOf(source: Way['source'], general: readonly Part[], scope: Scope, { binding, misses }: NearMiss): Way {
+  wayOf(source: Way['source'], parts: readonly Part[], scope: Scope, { binding, misses }: NearMiss): Way {
     const { reach } = this;
-    const parts = general.map((part) => ({ ...part, binding }));
-    const common = { source, scope, binding, parts };
+    reach.work += WORK_FOR_A_WAY * (1 + misses.length);
     if (misses.length === 0) {
-      const defect = this.missingCost(source, binding) ?? this.mutexAmong(parts);
+      const defect =
+        this.missingCost(source, binding) ?? this.mutexAmong(parts.map((part) => rebound(part, binding)));
       return {
-        ...common,
+        source,
+        scope,
+        binding,
+        parts,
         misses: [],
         defect,
         doubt: defect?.kind === 'mutex' ? Doubt.possible : Doubt.evident,
@@ -202,7 +209,7 @@ export class Needs {
       .slice(0, MAX_MISSES)
       .map((part) => ({ part, need: this.needOf(part, scope) }));
     const doubts = lacking.map(({ need }) => (need.isFixed ? this.suspicionOf(need).doubt : 0));
-    return { ...common, misses: lacking, doubt: Math.max(...doubts) };
+    return { source, scope, binding, parts, misses: lacking, doubt: Math.max(...doubts) };
   }
 
   private missingCost(source: Way['source'], binding: Binding): Defect | undefined {

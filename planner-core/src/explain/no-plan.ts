@@ -14,7 +14,7 @@ import { Reach } from './reach';
 import { traceBack, type Trace } from './trace';
 
 /** In units of `Reach.work`. Once the shared amount is spent, a goal is traced as far as the least allows. */
-const WORK_FOR_ALL_GOALS = 1_500_000;
+const WORK_FOR_ALL_GOALS = 900_000;
 const MOST_WORK_FOR_A_GOAL = 450_000;
 const LEAST_WORK_FOR_A_GOAL = 3000;
 const MAX_WARNINGS = 100;

@@ -26,6 +26,10 @@ export function needsAll({ kind }: Condition, wanted: boolean): boolean {
   return (kind === 'and' || kind === 'forall') === wanted;
 }
 
+export function rebound({ condition, wanted, file }: Part, binding: Binding): Part {
+  return { condition, binding, wanted, file };
+}
+
 export function spellPart({ condition, binding, wanted }: Part): string {
   const text = spellCondition(condition, binding);
   return wanted ? text : `(not ${text})`;

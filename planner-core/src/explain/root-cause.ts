@@ -23,6 +23,12 @@ interface Advice extends Partial<Remark> {
   readonly fix?: Fix;
 }
 
+/** Where the search had to stop short of a root. */
+const OUT_OF_REACH = {
+  clause: 'which is out of reach too',
+  statement: 'no sequence of actions makes it true',
+};
+
 /** `isGoal` says that the need is the goal itself, which is seldom meant to hold from the start. */
 export function rootCause(
   needs: Needs,
@@ -38,9 +44,9 @@ export function rootCause(
   if (part.condition.kind === 'equal') return is('is false');
   if (pattern && needs.reach.index.rules.has(pattern.predicate)) {
     if (isFixed) return is('has no rule for objects of these types');
-    return is(circle && part.wanted ? 'follows from no rule that can apply' : 'is out of reach too');
+    return circle && part.wanted ? is('follows from no rule that can apply') : OUT_OF_REACH;
   }
-  if (!pattern || (!isFixed && !circle)) return is('is out of reach too');
+  if (!pattern || (!isFixed && !circle)) return OUT_OF_REACH;
   if (!part.wanted) {
     const deleter = isFixed ? 'no action deletes it' : 'no action ever gets to delete it';
     const statement = `${quote(spell(pattern.predicate, pattern.terms))} is in \`:init\` and ${deleter}`;

@@ -40,6 +40,8 @@ export class Suspicions {
   private readonly shares = new Map<string, Map<string, Share>>();
   /** By object, and by type with a colon before it. */
   private readonly mentions = new Map<string, number>();
+  /** For a predicate that looks like a function, the leading arguments that have a value. */
+  private readonly functions = new Map<string, Set<string>>();
   private readonly symmetry = new Map<string, boolean>();
 
   constructor(
@@ -141,16 +143,20 @@ export class Suspicions {
 
   /** Whether `:init` already gives another value to what looks like a function: a truck has one place. */
   private hasRival(predicate: string, terms: readonly Term[], isAdded: boolean): boolean {
-    const facts = this.reach.index.initOf(predicate);
-    this.reach.work += facts.length;
     const keyOf = (args: readonly Term[]): string => args.slice(0, -1).join(' ');
-    const keys = new Set(facts.map((fact) => keyOf(fact.terms)));
-    if (terms.length === 0 || !keys.has(keyOf(terms))) return false;
-    if (terms.length > 1 && facts.length > 1 && keys.size === facts.length) return true;
-    const producers = this.producers.get(predicate) ?? [];
-    const alsoDeletes = ({ source }: Producer): boolean =>
-      producers.some((other) => other.source === source && !other.value);
-    return isAdded && keys.size === facts.length && producers.every(alsoDeletes);
+    let keys = this.functions.get(predicate);
+    if (!keys) {
+      const facts = this.reach.index.initOf(predicate);
+      const producers = this.producers.get(predicate) ?? [];
+      const deleters = new Set(producers.filter(({ value }) => !value).map(({ source }) => source));
+      const isOnlyMoved = isAdded && producers.every(({ source }) => deleters.has(source));
+      keys = new Set(facts.map((fact) => keyOf(fact.terms)));
+      const isFunction =
+        keys.size === facts.length && (isOnlyMoved || (terms.length > 1 && facts.length > 1));
+      if (!isFunction || terms.length === 0) keys.clear();
+      this.functions.set(predicate, keys);
+    }
+    return keys.has(keyOf(terms));
   }
 
   /**

@@ -23,15 +23,19 @@ interface Verdict {
 }
 
 /** Plausible chains are looked at first, so that the bound on the search cuts off the far-fetched ones. */
-const ROUNDS = [Doubt.possible, Doubt.unfounded + 1, Infinity];
+const ROUNDS = [
+  { ceiling: Doubt.possible, share: 0.6 },
+  { ceiling: Doubt.unfounded + 1, share: 0.25 },
+  { ceiling: Infinity, share: 0.15 },
+];
 const DOUBT_PER_LINK = 0.002;
 const DOUBT_PER_FURTHER_MISS = 0.02;
 
 /** Follows the ways back, doing about `work` units of `Reach.work` at most. */
 export function traceBack(needs: Needs, ways: readonly Way[], work: number): Trace | undefined {
   let best: Trace | undefined;
-  for (const ceiling of ROUNDS) {
-    const graph = explore(needs, ways, ceiling, needs.reach.work + work / ROUNDS.length);
+  for (const { ceiling, share } of ROUNDS) {
+    const graph = explore(needs, ways, ceiling, needs.reach.work + work * share);
     const trace = cheapestChain(needs, graph, ways);
     if (trace && (!best || trace.doubt < best.doubt)) best = trace;
     if (best && best.doubt <= ceiling) break;
@@ -49,7 +53,7 @@ function explore(
   const graph = new Map<Need, readonly Way[]>();
   const enter = (ways: readonly Way[]): void => {
     for (const { misses, doubt } of ways) {
-      needs.reach.work += 5;
+      needs.reach.work += 4 * (1 + misses.length);
       if (doubt > ceiling) continue;
       for (const { need } of misses) if (!graph.has(need)) graph.set(need, []);
     }
@@ -73,6 +77,11 @@ function cheapestChain(
   for (const need of graph.keys()) {
     const isRoot = need.isFixed || circular.has(need);
     verdicts.set(need, { doubt: isRoot ? needs.suspicionOf(need).doubt : Doubt.unexplained });
+  }
+  // That a goal is missing from `:init` tells the author nothing, unless all else points to it.
+  for (const { need } of first.flatMap(({ source, misses }) => (source ? [] : misses))) {
+    const doubt = verdicts.get(need)?.doubt ?? 0;
+    if (!need.isFixed && doubt > Doubt.likely) verdicts.set(need, { doubt: Math.max(doubt, Doubt.unlikely) });
   }
   const doubtOf = (need: Need): number => verdicts.get(need)?.doubt ?? Infinity;
   const cheapest = (ways: readonly Way[], known: Verdict): Verdict =>
@@ -148,7 +157,7 @@ function needsOnCircles(graph: ReadonlyMap<Need, readonly Way[]>): Set<Need> {
 
 /** The shortest circle, by ways that are as plausible as can be. */
 function circleThrough(graph: ReadonlyMap<Need, readonly Way[]>, root: Need): Link[] | undefined {
-  for (const ceiling of ROUNDS) {
+  for (const { ceiling } of ROUNDS) {
     const paths = new Map<Need, Link[]>([[root, []]]);
     for (const [need, path] of paths) {
       for (const way of (graph.get(need) ?? []).filter(({ doubt }) => doubt <= ceiling)) {

@@ -2,7 +2,7 @@ import type { Steps, Task } from '../model/task';
 import { Execution } from './execution';
 import { atomOf, isPositive, literalOf, opposite, TRUE, type Literal, type Truth } from './formula';
 import { groundsOf } from './grounds';
-import { effectConditionsOf, Step, type Firing } from './step';
+import { effectConditionsOf, fireTogether, type Firing, type Step } from './step';
 
 /**
  * Bäckström's minimal de-ordering of a valid plan: two actions stay in their order only where one supplies
@@ -15,18 +15,26 @@ import { effectConditionsOf, Step, type Firing } from './step';
 export function deorderPlan(task: Task, steps: Steps): Steps {
   const execution = new Execution(task, steps);
   if (execution.nameFaults.length > 0) return steps;
-  const schedule = new Schedule([...execution.state.values]);
+  const { state } = execution;
+  const schedule = new Schedule([...state.values]);
   const choice = { unfold: true, price: (atom: number) => schedule.settledFrom(atom) };
-  for (let step = 0; step < steps.length; step++) {
-    const fired = new Step(execution.state, execution.actionsOf(step));
+  const place = (fired: Step): void => {
     fired.inEachView((firing) => {
       const conditions = [firing.action.precondition, ...effectConditionsOf(firing.action)];
-      schedule.place(firing, groundsOf(execution.state, conditions, choice));
+      schedule.place(firing, groundsOf(state, conditions, choice));
       return undefined;
     });
     fired.apply();
+  };
+  for (let step = 0; step < steps.length; step++) {
+    const actions = execution.actionsOf(step);
+    const together = fireTogether(state, actions);
+    if (!together.hasOpenEffects()) place(together);
+    else for (const action of actions) place(fireTogether(state, [action]));
   }
-  return schedule.steps;
+  // Only a step whose effects depend on its order, taken apart above, can have made the plan longer.
+  const given = steps.filter((step) => step.length > 0);
+  return schedule.steps.length <= given.length ? schedule.steps : given;
 }
 
 class Schedule {

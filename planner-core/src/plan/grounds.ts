@@ -60,6 +60,7 @@ export function groundsOf(state: State, formulas: readonly Formula[], choice: Ch
 
 /** A basic atom of unknown value that leaves the formula's value unknown. */
 export function doubtIn(state: State, formula: Formula): number | undefined {
+  if (state.valueOf(formula) !== UNKNOWN) return undefined;
   const doubts = new Set([formula]);
   for (const doubt of doubts) {
     if (typeof doubt === 'boolean' || state.valueOf(doubt) !== UNKNOWN) continue;

@@ -1,20 +1,26 @@
+import { fireInEveryOrder } from './every-order';
 import type { Execution } from './execution';
 import type { Locator, PlanFault } from './fault';
-import { TRUE } from './formula';
+import { TRUE, type Formula } from './formula';
 import { doubtIn } from './grounds';
-import { effectConditionsOf, type Step } from './step';
+import type { ActionInstance } from './instances';
+import type { State } from './state';
+import { effectConditionsOf, fireTogether, type Step } from './step';
+
+/** The action at `other` writes an atom that the one at `index` has a use for. */
+interface Clash {
+  readonly index: number;
+  readonly other: number;
+  readonly atom: number;
+  readonly write: 'adds' | 'deletes' | 'deletes and adds again';
+  readonly use: string;
+}
 
 /** The first reason why actions that can each run before a step may not share it. */
-export function interference(
-  execution: Execution,
-  fired: Step,
-  step: number,
-  locate: Locator,
-): PlanFault | undefined {
-  const { firings, adders, deleters } = fired;
-  if (firings.length < 2) return undefined;
-  const { state } = execution;
-  const name = (index: number): string => `\`${firings[index].action.text}\``;
+export function interference(execution: Execution, step: number, locate: Locator): PlanFault | undefined {
+  const actions = execution.actionsOf(step);
+  if (actions.length < 2) return undefined;
+  const name = (index: number): string => `\`${actions[index].text}\``;
   const fault = (index: number, other: number, message: string, part: string): PlanFault => ({
     code: 'plan-interference',
     message,
@@ -22,12 +28,10 @@ export function interference(
     index,
     other: { step, index: other, message: `${name(other)} ${part}.` },
   });
-  const apart = (index: number, other: number): string =>
-    `${name(index)} and ${name(other)} interfere ${locate({ step, index })}`;
 
   const firstPlace = new Map<string, number>();
-  for (const [index, { action }] of firings.entries()) {
-    const first = firstPlace.get(action.text);
+  for (const [index, { text }] of actions.entries()) {
+    const first = firstPlace.get(text);
     if (first !== undefined) {
       return fault(
         index,
@@ -36,44 +40,59 @@ export function interference(
         'is already here',
       );
     }
-    firstPlace.set(action.text, index);
+    firstPlace.set(text, index);
   }
 
+  const clash = clashAmong(execution.state, actions);
+  if (!clash) return undefined;
+  const { index, other, atom, write, use } = clash;
+  const change = `${write} \`${execution.textOf(atom)}\``;
+  const pair = `${name(index)} and ${name(other)} interfere ${locate({ step, index })}`;
+  return fault(index, other, `${pair}: the second ${change}, which the first ${use}.`, change);
+}
+
+function clashAmong(state: State, actions: readonly ActionInstance[]): Clash | undefined {
+  const overNeedsOrAdds = (fired: Step): Clash | undefined =>
+    doubtAbout(state, fired, ({ precondition }) => [precondition]) ?? deletedAdd(fired);
+  const together = fireTogether(state, actions);
+  const clash = overNeedsOrAdds(together);
+  if (clash || actions.every(({ whens }) => whens.length === 0)) return clash;
+  const open = doubtAbout(state, together, effectConditionsOf, 'tests in a conditional effect');
+  if (!open) return undefined;
+  // The order decides whether an effect fires, but that may make no difference in the end.
+  const everyOrder = fireInEveryOrder(state, actions);
+  return everyOrder ? overNeedsOrAdds(everyOrder) : open;
+}
+
+/** The first action for which the others leave one of its conditions unknown. */
+function doubtAbout(
+  state: State,
+  fired: Step,
+  conditionsOf: (action: ActionInstance) => readonly Formula[],
+  use?: string,
+): Clash | undefined {
   const doubt = fired.inEachView(({ action }, index) => {
-    const needed = doubtIn(state, action.precondition);
-    if (needed !== undefined) return { index, atom: needed, isNeeded: true };
-    for (const condition of effectConditionsOf(action)) {
+    for (const condition of conditionsOf(action)) {
       const atom = doubtIn(state, condition);
-      if (atom !== undefined) return { index, atom, isNeeded: false };
+      if (atom !== undefined) return { index, atom };
     }
     return undefined;
   });
-  if (doubt) {
-    const { index, atom, isNeeded } = doubt;
-    const holds = state.values[atom] === TRUE;
-    const other = (holds ? deleters : adders).get(atom)?.find((writer) => writer !== index) ?? index;
-    const change = `${holds ? 'deletes' : 'adds'} \`${execution.textOf(atom)}\``;
-    const again = holds && adders.get(atom)?.includes(other) ? ' (even if it adds it again)' : '';
-    const use = isNeeded ? `needs ${holds ? 'true' : 'false'}` : 'tests in a conditional effect';
-    return fault(
-      index,
-      other,
-      `${apart(index, other)}: the second ${change}${again}, which the first ${use}.`,
-      change,
-    );
-  }
+  if (!doubt) return undefined;
+  const { index, atom } = doubt;
+  const holds = state.values[atom] === TRUE;
+  const other =
+    (holds ? fired.deleters : fired.adders).get(atom)?.find((writer) => writer !== index) ?? index;
+  const addsIt = fired.adders.get(atom)?.includes(other);
+  const write = !holds ? 'adds' : addsIt ? 'deletes and adds again' : 'deletes';
+  return { index, other, atom, write, use: use ?? `needs ${holds}` };
+}
 
+function deletedAdd({ firings, deleters }: Step): Clash | undefined {
   for (const [index, { adds }] of firings.entries()) {
     for (const atom of adds) {
       const other = deleters.get(atom)?.find((deleter) => deleter !== index);
-      if (other === undefined) continue;
-      const change = `deletes \`${execution.textOf(atom)}\``;
-      return fault(
-        index,
-        other,
-        `${apart(index, other)}: the second ${change}, which the first adds.`,
-        change,
-      );
+      if (other !== undefined) return { index, other, atom, write: 'deletes', use: 'adds' };
     }
   }
   return undefined;

@@ -1,37 +1,31 @@
-import { FALSE, TRUE, UNKNOWN, type Formula } from './formula';
+import { FALSE, TRUE, UNKNOWN, type Formula, type Truth } from './formula';
 import type { ActionInstance } from './instances';
 import type { State } from './state';
 import { append } from './task-index';
 
-/** What an action does in the state before its step. */
+/** What an action does in some state. */
 export interface Firing {
   readonly action: ActionInstance;
   readonly adds: readonly number[];
   /** Those that it adds again included. */
   readonly deletes: readonly number[];
+  readonly cost: number;
 }
 
-/** The actions of one step, fired in the state before it. Actions are referred to by their place in it. */
+/** What the actions of one step do. They are referred to by their place in it. */
 export class Step {
-  readonly firings: readonly Firing[];
   readonly adders = new Map<number, number[]>();
   readonly deleters = new Map<number, number[]>();
 
+  /** `state` is the one before the step. */
   constructor(
     private readonly state: State,
-    actions: readonly ActionInstance[],
+    readonly firings: readonly Firing[],
   ) {
-    this.firings = actions.map((action, place) => {
-      const adds: number[] = [];
-      const deletes: number[] = [];
-      for (const { atom, isAdd, condition } of action.effects) {
-        const writers = isAdd ? this.adders : this.deleters;
-        if (state.valueOf(condition) !== TRUE || writers.get(atom)?.at(-1) === place) continue;
-        append(writers, atom, place);
-        (isAdd ? adds : deletes).push(atom);
-      }
-      return { action, adds, deletes };
-    });
+    for (const [place, { adds, deletes }] of firings.entries()) {
+      for (const atom of adds) append(this.adders, atom, place);
+      for (const atom of deletes) append(this.deleters, atom, place);
+    }
   }
 
   /**
@@ -41,26 +35,36 @@ export class Step {
   inEachView<Answer>(look: (firing: Firing, place: number) => Answer | undefined): Answer | undefined {
     const { state, firings } = this;
     if (firings.length === 1) return look(firings[0], 0);
-    const flipped = new Map<number, { value: typeof TRUE | typeof FALSE; by: readonly number[] }>();
-    for (const [atom, by] of this.deleters) {
-      if (state.values[atom] === TRUE) flipped.set(atom, { value: TRUE, by });
-    }
-    for (const [atom, by] of this.adders) {
-      if (state.values[atom] === FALSE) flipped.set(atom, { value: FALSE, by });
-    }
-    const realValue = (atom: number): typeof TRUE | typeof FALSE => flipped.get(atom)?.value ?? FALSE;
+    const realValues = new Map<number, Truth>();
     const own = firings.map((): number[] => []);
-    for (const [atom, { by }] of flipped) if (by.length === 1) own[by[0]].push(atom);
+    const flip = (writers: ReadonlyMap<number, readonly number[]>, from: Truth): void => {
+      for (const [atom, by] of writers) {
+        if (state.values[atom] !== from) continue;
+        realValues.set(atom, from);
+        if (by.length === 1) own[by[0]].push(atom);
+      }
+    };
+    flip(this.deleters, TRUE);
+    flip(this.adders, FALSE);
+    const realValue = (atom: number): Truth => realValues.get(atom) ?? FALSE;
 
-    state.assign(flipped.keys(), () => UNKNOWN);
+    state.assign(realValues.keys(), () => UNKNOWN);
     let answer: Answer | undefined;
     for (let place = 0; place < firings.length && answer === undefined; place++) {
       state.assign(own[place], realValue);
       answer = look(firings[place], place);
       state.assign(own[place], () => UNKNOWN);
     }
-    state.assign(flipped.keys(), realValue);
+    state.assign(realValues.keys(), realValue);
     return answer;
+  }
+
+  /** Whether the order of the actions may decide which conditional effects fire. */
+  hasOpenEffects(): boolean {
+    if (this.firings.length < 2 || this.firings.every(({ action }) => action.whens.length === 0))
+      return false;
+    const isOpen = (condition: Formula): boolean => this.state.valueOf(condition) === UNKNOWN;
+    return this.inEachView(({ action }) => effectConditionsOf(action).some(isOpen) || undefined) ?? false;
   }
 
   /** Deletes, then adds. Returns the atoms whose value changed. */
@@ -68,6 +72,46 @@ export class Step {
     const written = [...this.deleters.keys(), ...this.adders.keys()];
     return this.state.assign(written, (atom) => (this.adders.has(atom) ? TRUE : FALSE));
   }
+}
+
+/** All actions fired in the state before the step. */
+export function fireTogether(state: State, actions: readonly ActionInstance[]): Step {
+  return new Step(
+    state,
+    actions.map((action) => fire(state, action)),
+  );
+}
+
+/** What a valid step does: where the order may decide what fires, the order is the written one. */
+export function fireStep(state: State, actions: readonly ActionInstance[]): Step {
+  const together = fireTogether(state, actions);
+  if (!together.hasOpenEffects()) return together;
+  const undos: (() => void)[] = [];
+  const firings = actions.map((action) => {
+    const firing = fire(state, action);
+    undos.push(tryOut(state, firing));
+    return firing;
+  });
+  for (const undo of undos.reverse()) undo();
+  return new Step(state, firings);
+}
+
+export function fire(state: State, action: ActionInstance): Firing {
+  const adds = new Set<number>();
+  const deletes = new Set<number>();
+  let cost = 0;
+  for (const { atom, isAdd, condition } of action.effects) {
+    if (state.valueOf(condition) === TRUE) (isAdd ? adds : deletes).add(atom);
+  }
+  for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
+  return { action, adds: [...adds], deletes: [...deletes], cost };
+}
+
+/** Applies one action, and returns the function that takes it back. */
+export function tryOut(state: State, firing: Firing): () => void {
+  const before = new Map([...firing.deletes, ...firing.adds].map((atom) => [atom, state.values[atom]]));
+  new Step(state, [firing]).apply();
+  return () => void state.assign(before.keys(), (atom) => before.get(atom) ?? FALSE);
 }
 
 /** The conditions that decide what the action does. */

@@ -5,7 +5,7 @@ import { atomOf, atomsIn, FALSE, isPositive, literalOf, TRUE, type Formula, type
 import { groundsOf } from './grounds';
 import type { ActionInstance } from './instances';
 import { wordsOf } from './resolve';
-import { effectConditionsOf, Step, type Firing } from './step';
+import { effectConditionsOf, fireStep, type Firing } from './step';
 import type { Need, PlanStory, StoryAction } from './story';
 
 /** Of a derived predicate with more atoms than this, a story follows only those that the plan reads. */
@@ -72,7 +72,7 @@ class Narrator {
   tellStep(texts: readonly string[], step: number): number[] {
     const { execution } = this;
     const known = execution.plan[step].flatMap((action, index) => (action ? [index] : []));
-    const fired = new Step(execution.state, execution.actionsOf(step));
+    const fired = fireStep(execution.state, execution.actionsOf(step));
     const needs: (Need[] | undefined)[] = [];
     // Of several ways to meet a precondition, name one that the rest of the step leaves alone.
     fired.inEachView(({ action }, place) => {
@@ -128,10 +128,11 @@ class Narrator {
   private told({ action, adds, deletes }: Firing, step: number, needs: readonly Need[]): StoryAction {
     const { execution } = this;
     const { text, schema, args } = action;
+    const holds = (formula: Formula): boolean => execution.state.valueOf(formula) === TRUE;
     // A normalised `(when p (not p))` fires for every `p`, but its author means only the true ones.
     const asWritten = new Set(
       action.effects
-        .filter(({ writtenCondition }) => execution.state.valueOf(writtenCondition) === TRUE)
+        .filter(({ condition, writtenCondition }) => holds(writtenCondition) || !holds(condition))
         .map(({ atom, isAdd }) => literalOf(atom, isAdd)),
     );
     const texts = (atoms: readonly number[], isAdd: boolean): string[] =>

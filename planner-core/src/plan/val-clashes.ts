@@ -3,6 +3,7 @@ import { bind, valuesOf, type Binding } from './binding';
 import type { Execution } from './execution';
 import { TRUE } from './formula';
 import type { ActionInstance, EffectInstance } from './instances';
+import { fireTogether } from './step';
 import { append, type TaskIndex } from './task-index';
 
 type Write = EffectInstance & { readonly by: number };
@@ -23,6 +24,8 @@ export function valClashes(execution: Execution, actions: readonly ActionInstanc
   const clashing = new Set<number>();
   if (actions.length < 2) return clashing;
   const { state, instances } = execution;
+  // VAL would fire all effects at once, which need not be what any order does.
+  if (fireTogether(state, actions).hasOpenEffects()) return new Set(actions.keys());
   const { index } = instances;
   const writes = new Map<string, Write[]>();
   const writtenByPredicate = new Map<string, number[]>();

@@ -6,7 +6,7 @@ import { openGoal, unmetPrecondition } from './false-condition';
 import type { Locator, PlanFault } from './fault';
 import { TRUE } from './formula';
 import { interference } from './interference';
-import { Step } from './step';
+import { fireStep } from './step';
 
 export interface PlanVerdict {
   readonly valid: boolean;
@@ -42,15 +42,14 @@ function run(execution: Execution, locate: Locator): PlanVerdict {
     const index = actions.findIndex(
       ({ precondition, missingCost }) => missingCost !== undefined || state.valueOf(precondition) !== TRUE,
     );
-    const fired = new Step(state, actions);
+
     const fault =
       index >= 0
         ? unmetPrecondition(execution, actions[index], { step, index }, locate)
-        : interference(execution, fired, step, locate);
+        : interference(execution, step, locate);
     if (fault) return { valid: false, faults: [fault, ...nameFaults] };
-    for (const action of actions) {
-      for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
-    }
+    const fired = fireStep(state, actions);
+    for (const firing of fired.firings) cost += firing.cost;
     execution.apply(fired, step);
   }
   const faults = nameFaults.length > 0 ? nameFaults : openGoals(execution, locate);

@@ -1,6 +1,6 @@
 import type { Steps, Task } from '../model/task';
 import { Execution } from './execution';
-import { Step } from './step';
+import { fireStep } from './step';
 import { SPREAD_NOTICE } from './times';
 import { valClashes } from './val-clashes';
 
@@ -35,7 +35,7 @@ function timedSteps(task: Task, steps: Steps): string[] {
   return steps.flatMap((texts, step) => {
     const actions = execution.actionsOf(step);
     const clashing = valClashes(execution, actions);
-    new Step(execution.state, actions).apply();
+    fireStep(execution.state, actions).apply();
     const time = nextTime;
     // Only a step with more clashing actions than there are slots runs on into the next unit.
     nextTime += Math.floor(clashing.size / FINE_SLOTS) + 1;

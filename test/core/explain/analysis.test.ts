@@ -1,0 +1,106 @@
+import assert from 'node:assert/strict';
+import { post, POST_DOMAIN, POST_PROBLEM, switches, taskOf } from '../plan/tasks';
+import { analysed } from './check';
+
+const postWith = (from, to) => taskOf(POST_DOMAIN, POST_PROBLEM.replace(from, to));
+const edgesOf = ({ nodes, edges }) => edges.map(({ from, to }) => `${nodes[from].text} ${nodes[to].text}`);
+
+describe('the figures of a task', () => {
+  it('has the levels of either graph', () => {
+    const { groundActions, bySchema, goalLevel, goals } = analysed(post).levels();
+    assert.deepEqual([groundActions, bySchema, goalLevel], [16, { drive: 4, load: 6, unload: 6 }, 3]);
+    assert.deepEqual(goals, { '(at book bath)': 3, '(at lamp bath)': 3 });
+    assert.equal(analysed(post, { graph: 'serial' }).levels().goalLevel, 4);
+  });
+
+  it('takes `__proto__` for an ordinary name', () => {
+    const { bySchema } = analysed(switches(['__proto__: => (p)'])).levels();
+    assert.equal(JSON.stringify(bySchema), '{"__proto__":1}');
+  });
+
+  it('has the estimates of the goal, and the counts of actions and predicates', () => {
+    const { goal, actions, predicates, diagnostics } = analysed(post).figures();
+    assert.deepEqual(goal, { level: 3, sum: 6, relaxedPlanLength: 5, adjustedSum2M: 5 });
+    assert.deepEqual(actions[0], { name: 'drive', reachable: 4, possible: 9, firstLevel: 1 });
+    assert.deepEqual(predicates[1], {
+      name: 'in',
+      reachable: 2,
+      byLevel: [{ level: 1, count: 2, atoms: ['(in book van)', '(in lamp van)'] }],
+    });
+    assert.deepEqual([predicates[2].reachable, diagnostics], [4, []]);
+  });
+
+  it("has each goal's achiever and conflicts", () => {
+    const [book, van] = analysed(postWith('(at lamp bath)', '(at van ayr)')).figures().goals;
+    assert.deepEqual([book.achiever, van.achiever], ['(unload book van bath)', undefined]);
+    assert.deepEqual(book.conflicts, [{ goal: '(at van ayr)', pairLevel: 4, delta: 1 }]);
+  });
+
+  it('finds the achiever of a disjunctive or derived goal', () => {
+    const task = switches(['a: => (p)', 'b: (p) => (q)'], '', '(and (or (q) (p)) (d))', '(:derived (d) (q))');
+    assert.deepEqual(
+      analysed(task)
+        .figures()
+        .goals.map(({ level, achiever }) => [level, achiever]),
+      [
+        [1, '(a)'],
+        [2, '(b)'],
+      ],
+    );
+  });
+});
+
+describe("a goal's support", () => {
+  it('holds the first achievers, and the mutex that delays them', () => {
+    const support = analysed(post).support('(at lamp bath)');
+    assert.deepEqual(edgesOf(support).sort(), [
+      '(at lamp ayr) (load lamp van ayr)',
+      '(at van ayr) (drive van ayr bath)',
+      '(at van ayr) (load lamp van ayr)',
+      '(at van bath) (unload lamp van bath)',
+      '(drive van ayr bath) (at van bath)',
+      '(in lamp van) (unload lamp van bath)',
+      '(load lamp van ayr) (in lamp van)',
+      '(unload lamp van bath) (at lamp bath)',
+    ]);
+    const [{ facts, until, reason }] = support.delays;
+    assert.deepEqual(
+      [facts.map((node) => support.nodes[node].text), until],
+      [['(in lamp van)', '(at van bath)'], 2],
+    );
+    assert.equal(
+      reason,
+      '`(drive van ayr bath)` adds `(at van bath)` but deletes `(at van ayr)`, which `(load lamp van ayr)` needs.',
+    );
+  });
+
+  it('shows a goal that it can never hold with', () => {
+    const { nodes, delays } = analysed(postWith('(at lamp bath)', '(at book cork)')).support(
+      '(at book bath)',
+    );
+    assert.deepEqual(
+      [delays[0].facts.map((node) => nodes[node].text), delays[0].until],
+      [['(at book bath)', '(at book cork)'], null],
+    );
+  });
+
+  it('shows where the chain breaks', () => {
+    const support = analysed(postWith('(road ayr bath)', '')).support();
+    assert.deepEqual(
+      support.nodes.filter(({ broken }) => broken).map(({ text }) => text),
+      ['(road ayr bath)'],
+    );
+    assert.ok(edgesOf(support).includes('(in book van) (unload book van bath)'));
+  });
+
+  it('keeps to a readable size', () => {
+    const towns = Array.from({ length: 100 }, (_, i) => `t${i}`);
+    const roads = towns.slice(1).map((town, i) => `(road t${i} ${town})`);
+    const task = taskOf(
+      POST_DOMAIN,
+      `(:objects van - van ${towns.join(' ')} - town) (:init (at van t0) ${roads.join(' ')}) (:goal (at van t99))`,
+    );
+    const { nodes, edges, omitted } = analysed(task).support();
+    assert.deepEqual([nodes.length, edges.length, omitted], [120, 119, 79]);
+  });
+});
