@@ -31,6 +31,7 @@ describe('server: diagnostics', () => {
   it("rechecks a problem against its domain's unsaved text, and against the disk once that is closed", async () => {
     const editor = (await startEditor(FERRY)).open('problem.pddl').open('domain.pddl');
     editor.replace('domain.pddl', '(route ?from ?to - port)', '(route ?from - port)');
+    editor.replace('domain.pddl', '(route ?from ?to)', '(route ?from)');
     const [mistake] = await editor.diagnostics('problem.pddl', hasError);
     assert.equal(mistake.code, 'wrong-arity');
     editor.close('domain.pddl');

@@ -55,6 +55,9 @@ const mutation = fc.record({
   scrap: fc.constantFrom(...SCRAPS),
 });
 
+/** What long runs have found: the task, the mutations and a place to ask at. */
+const FINDS = [[0, [{ file: 0, at: DOMAIN.lastIndexOf('?c - car') + 1, length: 0, scrap: '\r' }], 0]];
+
 const AT_CURSOR = [
   'hover',
   'completion',
@@ -116,7 +119,7 @@ describe('server: every feature on broken text', () => {
         }
       },
     );
-    await fc.assert(property, { numRuns: RUNS, seed: SEED });
+    await fc.assert(property, { numRuns: RUNS, seed: SEED, examples: FINDS });
   });
 });
 

@@ -36,7 +36,9 @@ export function semanticTokens(reading: Reading, within?: Span): SemanticTokens 
     const type = TOKEN_LEGEND.tokenTypes.indexOf(isFixed ? 'property' : TOKEN_TYPES[declaration.kind]);
     const modifiers = (use === 'declares' ? DECLARATION : 0) | (isFixed ? STATIC | READONLY : 0);
     const { line, character } = positionAt(reading.file, start);
-    builder.push(line, character, end - start, type, modifiers);
+    // The reader takes `? x` for `?x`, even across a line end, which a token may not cross.
+    if (positionAt(reading.file, end).line === line)
+      builder.push(line, character, end - start, type, modifiers);
   }
   return { data: builder.build().data };
 }
