@@ -26,9 +26,15 @@ export function readAction(
   const second = form.items.at(1);
   const isNamed = second !== undefined && second.kind !== 'keyword' && second.kind !== 'list';
   const word = isNamed ? checkName(context, second, 'action') : undefined;
-  if (!isNamed) context.report.error('missing-name', head, `A name must follow ${quote(keyword)}.`);
+  const isBracketed = second?.kind === 'list' && second.items.at(0)?.kind === 'name';
+  if (!isNamed)
+    context.report.error(
+      'missing-name',
+      head,
+      `A name${isBracketed ? ', with no brackets,' : ''} must follow ${quote(keyword)}.`,
+    );
 
-  const parts = readParts(context, form, isNamed ? 2 : 1, keyword);
+  const parts = readParts(context, form, isNamed || isBracketed ? 2 : 1, keyword);
   const parameters = readParameters(context, parts, ':parameters');
   const { start, end } = word ?? head;
   const name = word?.text ?? '';
@@ -46,7 +52,7 @@ export function readAction(
 
   const locals = [...readParameters(context, parts, ':vars'), ...readParameters(context, parts, ':agent')];
   // With no parameters to go by, each variable would be reported as unbound.
-  if (parts.some((part) => part.name === '')) context.reported.add(`variables ${form.start}`);
+  if (isBracketed || parts.some((part) => part.name === '')) context.reported.add(`variables ${form.start}`);
   context.action = word && declaration;
   const body = inScope(context, form, locals.length > 0 ? [...parameters, ...locals] : parameters, () =>
     readBody(context, parts, declaration),

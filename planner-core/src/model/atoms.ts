@@ -155,7 +155,7 @@ function reportWrongType(context: Context, list: List, at: number, signature: Si
   const wanted = quote(spellType(signature.parameters[at - 1].types));
   const term = node.kind === 'list' ? undefined : (context.variables.get(name) ?? findObject(context, name));
   // The fault is as likely in the term's declaration, and then shows wherever the term is used.
-  const key = `misfit ${found === 'object' ? '' : (term?.start ?? name)} ${wanted}`;
+  const key = found === 'object' ? 'untyped' : `misfit ${term?.start ?? name} ${wanted}`;
   const related = [report.note(signature, `The declaration of ${quote(signature.name)}.`)];
   const declared = `It is declared as ${quote(spellSignature(signature))}.`;
   if (report.isFull()) return;
@@ -217,7 +217,11 @@ function reportUndeclared(context: Context, list: List, head: Word, kind: Signat
   report.error(code, head, message, { key, suggestion, fixes: declareFromUse(context, list, head, section) });
 }
 
-function describeOtherUse({ names }: Context, name: string, kind: Signature['kind']): string | undefined {
+function describeOtherUse(
+  { names, domain }: Context,
+  name: string,
+  kind: Signature['kind'],
+): string | undefined {
   if (kind === 'function') {
     return names?.predicates.has(name)
       ? 'is a predicate, which is true or false and has no value.'
@@ -226,6 +230,8 @@ function describeOtherUse({ names }: Context, name: string, kind: Signature['kin
   if (names?.functions.has(name)) {
     return 'is a function, not a predicate. Compare its value or assign to it, as in `(= (f) 1)`.';
   }
+  if (domain?.actions.has(name))
+    return 'is an action, not a predicate. A problem states facts, and the planner picks the actions.';
   if (!names?.types.has(name)) return undefined;
   return `is a type, not a predicate. Give the type where the name is declared: ${quote(`… - ${name}`)}.`;
 }

@@ -63,7 +63,7 @@ function reportBare({ report, names, section }: Context, word: Word, role: FormR
   const key = `bare ${section?.start}`;
   if (report.repeats(key, word)) return;
   const isWhole = names?.predicates.get(word.text)?.parameters.length === 0;
-  const example = isWhole ? `(${word.text})` : word.kind === 'name' ? `(${word.text} …)` : '(on a b)';
+  const example = isWhole ? `(${word.text})` : /^[a-z]/.test(word.text) ? `(${word.text} …)` : '(on a b)';
   const message = `${role === 'effect' ? 'An' : 'A'} ${role} stands in brackets, with its name inside them: ${quote(example)}.`;
   report.error('unexpected-form', word, message, {
     key,

@@ -21,6 +21,13 @@ const FOREIGN_PARTS = new Map([
   [':agent', 'multi-agent actions'],
 ]);
 
+const SYNONYMS = new Map([
+  [':condition', ':precondition'],
+  [':precondition', ':condition'],
+  [':postcondition', ':effect'],
+  [':postconditions', ':effect'],
+]);
+
 /** The parts of `form`, which start at its item `from`. */
 export function readParts(context: Context, form: List, from: number, kind: string): Part[] {
   const { report } = context;
@@ -104,10 +111,8 @@ function partName(
     return word.text;
   }
   const spelt = word.kind === 'keyword' ? word.text : `:${word.text}`;
-  const counterpart =
-    spelt === ':condition' ? ':precondition' : spelt === ':precondition' ? ':condition' : spelt;
   const suggestion =
-    [spelt, counterpart].find((name) => allowed.includes(name)) ??
+    [spelt, SYNONYMS.get(spelt)].find((name) => name && allowed.includes(name)) ??
     nearest(spelt, allowed) ??
     allowed.find((name) => word.kind === 'keyword' && spelt.length > 3 && name.startsWith(spelt.slice(0, 4)));
   if (word.kind !== 'keyword' && (word.kind !== 'name' || suggestion === undefined)) return undefined;

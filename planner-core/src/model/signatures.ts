@@ -46,7 +46,7 @@ export function readFunctions(
   // Temporal domains keep their durations in functions that never change, and ask for no fluents.
   const isForDurations = context.requirements.has(':durative-actions');
   const hasCosts = section.items.some((item) => headOf(item) === 'total-cost');
-  for (const group of readTypedList(context, section, 1, false)) {
+  for (const group of readTypedList(context, section, 1, 'lists')) {
     const isNumeric = !group.types || group.types.every(({ text }) => text === 'number');
     const types = isNumeric ? NUMBER : resolveTypes(context, group.types);
     for (const node of group.entries) {

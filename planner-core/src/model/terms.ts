@@ -1,6 +1,6 @@
 // Variables and objects where they are used.
 import type { Fix } from '../syntax/diagnostic';
-import type { Word } from '../syntax/tree';
+import { textOf, type Word } from '../syntax/tree';
 import { nearest, quote, quoteAll } from '../syntax/wording';
 import { type Context, isReported, record } from './context';
 import { declareTyped, extendTypedList } from './insertions';
@@ -23,7 +23,7 @@ export function resolveTerm(context: Context, word: Word, wanted = UNTYPED): Ter
 function reportUnbound(context: Context, word: Word, wanted: readonly string[]): void {
   const { report, action, variables } = context;
   const key = `variable ${word.text} ${context.section?.start}`;
-  if (context.reported.has(`variables ${action?.form.start}`)) return;
+  if (context.reported.has(`variables ${context.section?.start}`)) return;
   if (report.repeats(key, word) || reportGlued(context, word, key, variables.values())) return;
   const name = quote(word.text);
   const plain = word.text.slice(1);
@@ -51,13 +51,19 @@ function reportUnbound(context: Context, word: Word, wanted: readonly string[]):
   });
 }
 
-function addParameter({ action, source }: Context, word: Word, wanted: readonly string[]): Fix[] {
-  const items = action?.form.items ?? [];
-  const at = items.findIndex((item) => item.kind === 'keyword' && item.text === ':parameters');
-  const list = at < 0 ? undefined : items.at(at + 1);
-  if (list?.kind !== 'list' || word.text === '?' || word.text === '?duration') return [];
+function addParameter({ action, source, report }: Context, word: Word, wanted: readonly string[]): Fix[] {
+  if (!action || word.text === '?' || word.text === '?duration') return [];
   const title = `Add ${quote(word.text)} to \`:parameters\``;
-  return [extendTypedList(source, list, 0, title, word.text, spellType(wanted))];
+  const type = spellType(wanted);
+  const { items } = action.form;
+  const at = items.findIndex((item) => textOf(item) === ':parameters');
+  if (at < 0) {
+    return [
+      report.insert(title, action.end, ` :parameters (${word.text}${type === 'object' ? '' : ` - ${type}`})`),
+    ];
+  }
+  const list = items.at(at + 1);
+  return list?.kind === 'list' ? [extendTypedList(source, list, 0, title, word.text, type)] : [];
 }
 
 function reportUndeclaredObject(context: Context, word: Word, wanted: readonly string[]): void {
@@ -69,7 +75,7 @@ function reportUndeclaredObject(context: Context, word: Word, wanted: readonly s
   if (variable) {
     const local = `${key} ${variable.start}`;
     const message = `${quote(word.text)} has no \`?\`, so it is not the variable of that name.`;
-    if (!report.repeats(local, word)) {
+    if (!report.repeats(local, word) && !context.reported.has(local)) {
       report.error('undeclared-object', word, message, { key: local, suggestion: variable.name });
     }
     return;

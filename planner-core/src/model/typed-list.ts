@@ -1,6 +1,6 @@
 import type { Span } from '../syntax/source';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
-import { quote } from '../syntax/wording';
+import { nearest, quote } from '../syntax/wording';
 import { type Context, markUnsupported } from './context';
 import { need } from './requirements';
 
@@ -11,25 +11,39 @@ export interface TypedGroup {
   readonly types: readonly Word[] | undefined;
 }
 
-/** Splits the items of `list`, from its item `from` on, at the hyphens. */
-export function readTypedList(context: Context, list: List, from: number, isTyping = true): TypedGroup[] {
+/** Splits the items of `list`, from its item `from` on, at the hyphens. Only `:functions` has lists as entries. */
+export function readTypedList(
+  context: Context,
+  list: List,
+  from: number,
+  holds: 'names' | 'lists' = 'names',
+): TypedGroup[] {
   const { items } = list;
   const groups: TypedGroup[] = [];
   let entries: Node[] = [];
   for (let i = from; i < items.length; i++) {
     const item = items[i];
     const next = items.at(i + 1);
-    if (item.kind === 'list' && headOf(item) === ':private') {
-      markUnsupported(context, 'multi-agent privacy', item.items[0]);
-      groups.push(...readTypedList(context, item, 1));
+    if (item.kind === 'list' && (holds === 'names' || headOf(item) === ':private')) {
+      if (entries.length > 0) groups.push({ entries, types: undefined });
+      entries = [];
+      for (const group of readInnerList(context, list, item, holds)) groups.push(group);
       continue;
     }
     if (item.kind === 'list' || item.kind === 'number' || !isHyphenated(context, list, item, next)) {
       entries.push(item);
       continue;
     }
+    const reversed =
+      item.text === '-' && next && entries.length === 1 && readReversed(context, entries[0], next);
+    if (reversed) {
+      groups.push(reversed);
+      entries = [];
+      i++;
+      continue;
+    }
 
-    if (isTyping) need(context, item, 'A type', ':typing');
+    if (holds === 'names') need(context, item, 'A type', ':typing');
     let types: Word[] | undefined;
     if (item.text === '-') {
       types = readType(context, item, next);
@@ -49,6 +63,48 @@ export function readTypedList(context: Context, list: List, from: number, isTypi
   }
   if (entries.length > 0) groups.push({ entries, types: [] });
   return groups;
+}
+
+function readInnerList(context: Context, outer: List, inner: List, holds: 'names' | 'lists'): TypedGroup[] {
+  const { report } = context;
+  if (headOf(inner) === ':private') {
+    markUnsupported(context, 'multi-agent privacy', inner.items[0]);
+    return readTypedList(context, inner, 1, holds);
+  }
+  const key = `brackets ${outer.start}`;
+  if (!report.repeats(key, inner)) {
+    const lists = outer.items
+      .filter((item) => item.kind === 'list')
+      .filter((item) => headOf(item) !== 'either');
+    const brackets = lists.flatMap(({ start, end }) => [start, end - 1]);
+    const edits = brackets.map((start) => ({
+      start,
+      end: start + 1,
+      text: context.source.text[start + 1] === '(' ? ' ' : '',
+    }));
+    const fixes = [{ title: 'Remove the inner brackets', file: context.source.file, edits }];
+    const message =
+      'Names and their types follow each other with no brackets of their own: `a b - block h - hand`.';
+    report.error('unexpected-form', inner, message, { key, fixes });
+  }
+  return readTypedList(context, inner, 0);
+}
+
+/** `truck - lorry`, where `truck` is the type and `lorry` is none. */
+function readReversed({ names, report }: Context, type: Node, name: Node): TypedGroup | undefined {
+  if (type.kind !== 'name' || name.kind === 'list' || report.isFull()) return undefined;
+  if (
+    !names?.types.has(type.text) ||
+    names.ancestors.has(name.text) ||
+    nearest(name.text, names.ancestors.keys())
+  )
+    return undefined;
+  const span = { start: type.start, end: name.end };
+  const suggestion = `${report.textOf(name)} - ${report.textOf(type)}`;
+  report.error('malformed-type', span, 'The name comes first, and its type after the hyphen.', {
+    suggestion,
+  });
+  return { entries: [name], types: [type] };
 }
 
 /** A name may end in a hyphen, so that one counts only before a type. */

@@ -3,7 +3,7 @@ import { quote } from '../syntax/wording';
 import { type Context, record } from './context';
 import { checkSpelling, reportDuplicate } from './names';
 import type { VariableDeclaration } from './symbols';
-import { readTypedList } from './typed-list';
+import { readTypedList, type TypedGroup } from './typed-list';
 import { resolveTypes, UNKNOWN } from './types';
 
 /** The variables that `list` declares from its item `from` on. Repeats are kept, since they count as places. */
@@ -11,30 +11,43 @@ export function readVariables(context: Context, list: List, from: number): Varia
   const variables: VariableDeclaration[] = [];
   if (list.items.length <= from) return variables;
   for (const group of readTypedList(context, list, from)) {
-    const shared = resolveTypes(context, group.types);
-    for (let i = 0; i < group.entries.length; i++) {
-      const entry = group.entries[i];
-      if (entry.kind === 'list') {
-        const message =
-          'A variable is expected here. All of them share one pair of brackets: `(?x ?y - block)`.';
-        if (!context.report.repeats(`brackets ${list.start}`, entry)) {
-          context.report.error('unexpected-form', entry, message, { key: `brackets ${list.start}` });
-        }
-        for (const inner of readVariables(context, entry, 0)) variables.push(inner);
-      } else if (entry.kind === 'variable' && entry.text !== '?') {
-        variables.push(declare(context, entry, shared));
-      } else {
-        const next = group.entries.at(i + 1);
-        const isSplit = (entry.text === '?' || entry.text === ':') && next?.kind === 'name';
-        const word = isSplit ? { ...entry, text: entry.text + next.text, end: next.end } : entry;
-        const mended = mendVariable(context, word, group.entries[i - 1]);
-        if (mended) variables.push(declare(context, mended, shared));
-        else if (variables.length > 0) variables.push({ ...variables.splice(-1)[0], types: UNKNOWN });
-        if (isSplit) i++;
-      }
+    if (!startsWithType(context, group)) {
+      readGroup(context, group, variables);
+      continue;
     }
+    const entries = group.entries.filter(({ kind }) => kind === 'variable');
+    readGroup(context, { entries, types: undefined }, variables);
   }
   return variables;
+}
+
+/** Reports `block ?b`, as other languages have it. */
+function startsWithType({ names, report }: Context, { entries }: TypedGroup): boolean {
+  const [first, second] = [entries.at(0), entries.at(1)];
+  if (first?.kind !== 'name' || second?.kind !== 'variable' || !names?.types.has(first.text)) return false;
+  const message = `A type comes after its variable and a hyphen: ${quote(`${second.text} - ${first.text}`)}.`;
+  report.error('malformed-type', first, message);
+  return true;
+}
+
+function readGroup(context: Context, group: TypedGroup, variables: VariableDeclaration[]): void {
+  const types = resolveTypes(context, group.types);
+  const words = group.entries.filter((entry) => entry.kind !== 'list');
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    if (word.kind === 'variable' && word.text !== '?') {
+      variables.push(declare(context, word, types));
+      continue;
+    }
+    const next = words.at(i + 1);
+    const isSplit = (word.text === '?' || word.text === ':') && next?.kind === 'name';
+    const whole = isSplit ? { ...word, text: word.text + next.text, end: next.end } : word;
+    const mended = mendVariable(context, whole, words[i - 1]);
+    if (mended) variables.push(declare(context, mended, types));
+    // A type that lost its hyphen belongs to the variable before it.
+    else if (variables.length > 0) variables.push({ ...variables.splice(-1)[0], types: UNKNOWN });
+    if (isSplit) i++;
+  }
 }
 
 /** As `readVariables`, where each name must be new. */
@@ -60,10 +73,16 @@ function declare(context: Context, word: Word, types: readonly string[]): Variab
 }
 
 /** A word that stands among variables and is none. Gives the variable that was meant, if one was. */
-function mendVariable({ report, names }: Context, word: Word, previous: Node | undefined): Word | undefined {
+function mendVariable(
+  { report, names, reported }: Context,
+  word: Word,
+  previous: Node | undefined,
+): Word | undefined {
   if (word.kind === 'variable') {
     const suggestion = word.text === '?' ? undefined : word.text;
-    report.error('invalid-name', word, "A variable's name follows its `?` with no space.", { suggestion });
+    const message =
+      'A `?` starts a variable, so a name must follow it at once, and no other name can contain it.';
+    report.error('invalid-name', word, message, { suggestion });
     return suggestion === undefined ? undefined : word;
   }
   const type = word.text.replace(/^:/, '');
@@ -74,6 +93,7 @@ function mendVariable({ report, names }: Context, word: Word, previous: Node | u
     return undefined;
   }
   const suggestion = `?${word.text}`;
+  reported.add(`object ${word.text} ${word.start}`);
   report.error('invalid-name', word, `${quote(word.text)} stands for a variable, which starts with \`?\`.`, {
     suggestion,
   });

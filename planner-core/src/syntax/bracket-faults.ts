@@ -1,6 +1,7 @@
 import type { Diagnostic, Edit } from './diagnostic';
 import { ACTION_PARTS } from './keywords';
 import type { BracketFault, Repair } from './repair';
+import { endOfLine } from './scanner';
 import type { Source, Span } from './source';
 import { type Node, textOf } from './tree';
 import { quote } from './wording';
@@ -14,7 +15,7 @@ export function describeRepairs(source: Source, faults: readonly BracketFault[])
     mistakes.length === 2 && mistakes.flat().reduce((sum, repair) => sum + shift(repair), 0) === 0;
   return (isOneMoved ? [mistakes.flat()] : mistakes).map((repairs, i) => {
     const { file } = source;
-    const { span, code, message, title, related } = describe(repairs, faults[i].following);
+    const { span, code, message, title, related } = describe(source, repairs, faults[i].following);
     const fix = { title: repairs.length > 1 ? 'Mend the brackets' : title, file, edits: toEdits(repairs) };
     const notes = related ? [{ file, ...related }] : [];
     return { file, ...span, severity: 'error', code, message, related: notes, fixes: [fix] };
@@ -29,7 +30,7 @@ interface Description {
   readonly related?: Span & { readonly message: string };
 }
 
-function describe(repairs: readonly Repair[], following: string | undefined): Description {
+function describe({ text }: Source, repairs: readonly Repair[], following: string | undefined): Description {
   const [first] = repairs;
   if (first.kind === 'close' && first.form.items.length === 0) {
     const message = 'This `(` is never closed, and holds nothing. Remove it.';
@@ -46,11 +47,13 @@ function describe(repairs: readonly Repair[], following: string | undefined): De
     const brackets = count === 1 ? 'a `)`' : `${count} \`)\``;
     const swallowed = before?.word ? `, so ${quote(before.word.text)} lands inside it` : '';
     const last = form.items.length > 1 ? form.items.at(-1) : undefined;
+    const isCommentedOut = /^[ \t]*;[^(]*\)\s*$/.test(text.slice(at, endOfLine(text, at)));
+    const note = isCommentedOut ? ' A `)` after a `;` is part of the comment.' : '';
     const where = last ? `after ${sketch(last)}` : 'to close it';
     return {
       span: opening(form.start, form.items),
       code: 'unclosed-bracket',
-      message: `This ${name(form.items)} is never closed${swallowed}. Add ${brackets} ${where}.`,
+      message: `This ${name(form.items)} is never closed${swallowed}. Add ${brackets} ${where}.${note}`,
       title: 'Add the missing `)`',
       related: { start: at - 1, end: at, message: 'The `)` seems to belong after this.' },
     };

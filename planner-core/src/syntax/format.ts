@@ -1,4 +1,4 @@
-import { ACTION_PARTS } from './keywords';
+import { ACTION_PARTS, isAstray } from './keywords';
 import { parse } from './parse';
 import { type Gap, Printer } from './printer';
 import type { Source } from './source';
@@ -24,7 +24,8 @@ const WRAPPERS = new Set([
 /** The text laid out anew: only white space changes. Gives `undefined` for a text that does not parse cleanly. */
 export function format(source: Source, { indent = '  ' }: FormatOptions = {}): string | undefined {
   const tree = parse(source);
-  if (tree.diagnostics.length > 0 || tree.definitions.some(({ form }) => hasHalfWord(form))) return undefined;
+  if (tree.diagnostics.length > 0 || tree.definitions.some(({ form }) => isGarbled(form, 1)))
+    return undefined;
   const printer = new Printer(tree, indent);
   for (const { form } of tree.definitions) {
     printer.copyUpTo(form.start);
@@ -33,9 +34,14 @@ export function format(source: Source, { indent = '  ' }: FormatOptions = {}): s
   return printer.finish();
 }
 
-/** The spaces around a lone `:` or `?` are part of the mistake. */
-function hasHalfWord(node: Node): boolean {
-  return node.kind === 'list' ? node.items.some(hasHalfWord) : node.text === ':' || node.text === '?';
+/** Mistakes that leave the brackets balanced, but that a new layout would hide or change. */
+function isGarbled(list: List, depth: number): boolean {
+  return list.items.some((item, i) => {
+    if (item.kind === 'list') return isGarbled(item, depth + 1);
+    return (
+      item.text === ':' || item.text === '?' || isAstray(item.text, depth, i === 0) || (depth === 1 && i > 0)
+    );
+  });
 }
 
 function printDefinition(printer: Printer, { start, end, items }: List): void {

@@ -1,6 +1,6 @@
 import { describeRepairs } from './bracket-faults';
 import type { Diagnostic } from './diagnostic';
-import { PART_KEYWORDS, SECTION_KEYWORDS } from './keywords';
+import { isAstray } from './keywords';
 import { MAX_FILE_SIZE, MAX_NESTING } from './limits';
 import { repairBrackets } from './repair';
 import { Scanner } from './scanner';
@@ -92,15 +92,13 @@ function readSoundForm(scanner: Scanner, start: number): List | undefined {
   return undefined;
 }
 
-function isAstray(keyword: string, depth: number, isHead: boolean): boolean {
-  if (PART_KEYWORDS.has(keyword)) return !isHead && depth !== 2;
-  if (!SECTION_KEYWORDS.has(keyword)) return false;
-  return depth !== 2 || (!isHead && keyword !== ':constraints');
-}
-
 function toDefinition(form: List, damaged: readonly Span[]): Definition {
   const second = form.items.at(1);
-  const header = second?.kind === 'list' && !headOf(second).startsWith(':') ? second : undefined;
+  const head = headOf(second);
+  // `(:domain NAME)` is a problem's section, but at the top of a domain it is a misspelt header.
+  const isHeader =
+    head === ':domain' ? !looksLikeProblem(form.items) : head === ':problem' || !head.startsWith(':');
+  const header = second?.kind === 'list' && isHeader ? second : undefined;
   const name = header?.items.at(1);
   const sections = form.items.slice(header ? 2 : 1);
   return {
@@ -115,11 +113,12 @@ function toDefinition(form: List, damaged: readonly Span[]): Definition {
 
 function kindOf(word: string, sections: readonly Node[]): Definition['kind'] {
   const meant = word === 'domain' || word === 'problem' ? word : nearest(word, ['domain', 'problem']);
-  const heads = sections.map(headOf);
-  const looksLikeProblem =
-    heads.some((head) => head === ':init' || head === ':goal') &&
-    !heads.some((head) => head === ':predicates' || head === ':action');
-  return meant === 'problem' || looksLikeProblem ? 'problem' : 'domain';
+  return meant === 'problem' || looksLikeProblem(sections) ? 'problem' : 'domain';
+}
+
+function looksLikeProblem(sections: readonly Node[]): boolean {
+  const has = (keyword: string): boolean => sections.some((section) => headOf(section) === keyword);
+  return !has(':predicates') && !has(':action') && (has(':init') || has(':goal') || has(':objects'));
 }
 
 function unreadable(source: Source, diagnostic: Diagnostic): SyntaxTree {

@@ -66,6 +66,7 @@ describe('format', () => {
       `${DOMAIN})`,
       `Hello\n${DOMAIN}`,
       DOMAIN.replace('?c -', '? c -'),
+      DOMAIN.replace('(open)', '(open :effect) define (problem p)'),
     ];
     assert.deepEqual(
       broken.map((text) => formatted(text)),
