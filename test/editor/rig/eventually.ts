@@ -1,0 +1,14 @@
+import { setTimeout } from 'node:timers/promises';
+
+/** Tries until `attempt` does not throw, for what VS Code announces with no event. */
+export async function eventually<Value>(attempt: () => Value | PromiseLike<Value>): Promise<Value> {
+  const deadline = Date.now() + 60_000;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await setTimeout(100);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Frame, Locator, Page } from 'playwright-core';
+import { eventually } from './eventually';
+
+/** VS Code's window, used with the keyboard and the mouse. */
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  async load(url: string): Promise<void> {
+    await this.page.goto(url);
+    await this.page.getByRole('treeitem', { name: 'harbour' }).waitFor();
+  }
+
+  /** Runs a command from the palette. */
+  async run(command: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.quickInput.fill(`>${command}`);
+    await this.pick(command);
+  }
+
+  /** Opens `folder/file` of the workspace in the first column. */
+  async open(file: string): Promise<void> {
+    const [folder, name] = file.split('/');
+    await this.run('View: Focus First Editor Group');
+    await this.run('Collapse Folders in Explorer');
+    await this.page.getByRole('treeitem', { name: folder, expanded: false }).click();
+    await this.page.getByRole('treeitem', { name }).dblclick();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${file}"] .view-line`).first().waitFor();
+  }
+
+  get quickInput(): Locator {
+    return this.page.locator('.quick-input-box input');
+  }
+
+  async pick(label: string): Promise<void> {
+    await this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: label }).first().click();
+  }
+
+  lens(text: string | RegExp): Locator {
+    return this.page.locator('.codelens-decoration > *', { hasText: text }).first();
+  }
+
+  status(text: string | RegExp): Locator {
+    return this.page.locator('.statusbar-item', { hasText: text });
+  }
+
+  tab(title: string): Locator {
+    return this.page.locator('.tabs-container .tab', { hasText: title });
+  }
+
+  line(text: string): Locator {
+    return this.page.locator('.editor-instance .view-line', { hasText: text }).first();
+  }
+
+  /** Rests the mouse on `word` in the line that holds `line`, until a hover says `expected`. */
+  async hover(line: string, word: string, expected: string | RegExp): Promise<Locator> {
+    const hover = this.page.locator('.monaco-hover:visible', { hasText: expected });
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.line(line).getByText(word).first().hover();
+      await hover.waitFor({ timeout: 3000 });
+    });
+    return hover;
+  }
+
+  /** Pastes at the end of a line of the first column, which makes one edit and one step to undo. */
+  async append(lineNumber: number, text: string): Promise<void> {
+    await this.run('View: Focus First Editor Group');
+    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
+    await this.page.keyboard.press('ControlOrMeta+Home');
+    for (let line = 1; line < lineNumber; line++) await this.page.keyboard.press('ArrowDown');
+    await this.page.keyboard.press('End');
+    await this.page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
+    await this.page.keyboard.press('ControlOrMeta+v');
+  }
+
+  /** The page of a view, once it shows `text`. A page is replaced whenever its tab has been hidden. */
+  view(name: 'plan' | 'graph' | 'search', text: string | RegExp): Promise<Frame> {
+    return eventually(async () => {
+      let seen = 'no such page';
+      for (const frame of this.page.frames()) {
+        if ((await frame.locator(`script[src$="webview/${name}.js"]`).count()) === 0) continue;
+        seen = await frame.locator('#root').innerText({ timeout: 3000 });
+        if (typeof text === 'string' ? seen.includes(text) : text.test(seen)) return frame;
+      }
+      throw new Error(`The ${name} view does not show ${String(text)}, but: ${seen.slice(0, 300)}`);
+    });
+  }
+}

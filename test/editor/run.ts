@@ -1,0 +1,91 @@
+// Runs the editor suites. Arguments pick among: desktop, 1.100, 1.139, web.
+import { downloadAndUnzipVSCode } from '@vscode/test-electron';
+import { runApiSuite, runApiSuiteOnDesktop } from './rig/api-run';
+import { launchBrowser } from './rig/browser';
+import { startCodeServer } from './rig/code-server';
+import { packageExtension } from './rig/package';
+import { findChromium, findProgram } from './rig/programs';
+import { runSuite } from './rig/suite';
+import { startWeb } from './rig/web';
+import { describeWindow } from './window-suite';
+
+/** Whether the suites passed, or what they lack. */
+type Outcome = boolean | { readonly needs: string };
+
+const editors: Record<string, (vsix: string) => Promise<Outcome>> = {
+  desktop: onDesktop,
+  '1.100': (vsix) => onCodeServer('1.100', vsix),
+  '1.139': (vsix) => onCodeServer('1.139', vsix),
+  web: onWeb,
+};
+
+// An exit, unlike a signal, runs the handlers that end the servers and remove their folders.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
+main(process.argv.slice(2)).then(
+  (passed) => process.exit(passed ? 0 : 1),
+  (error: unknown) => {
+    console.error(error);
+    process.exit(1);
+  },
+);
+
+async function main(names: string[]): Promise<boolean> {
+  if (!names.every((name) => Object.hasOwn(editors, name))) {
+    console.error(`Choose among: ${Object.keys(editors).join(', ')}.`);
+    return false;
+  }
+  const vsix = packageExtension();
+  const outcomes: Outcome[] = [];
+  if (names.length > 0) for (const name of names) outcomes.push(await editors[name](vsix));
+  else {
+    const desktop = await onDesktop();
+    const server = await onCodeServer('1.100', vsix);
+    const hasNeither = typeof desktop === 'object' && typeof server === 'object';
+    if (typeof desktop === 'boolean' || hasNeither) outcomes.push(desktop);
+    outcomes.push(server, await onWeb());
+  }
+
+  const skipped = outcomes.filter((outcome) => typeof outcome === 'object');
+  for (const { needs } of skipped) console.log(`Skipped: ${needs}`);
+  const mustRunAll = names.length > 0 || process.env.CI === 'true';
+  if (skipped.length > 0) console.log(`  ${skipped.length} ${mustRunAll ? 'failing' : 'pending'}`);
+  return !outcomes.includes(false) && !(mustRunAll && skipped.length > 0);
+}
+
+async function onDesktop(): Promise<Outcome> {
+  const hasScreen = process.platform !== 'linux' || (process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
+  if (!hasScreen) return { needs: 'the suite in desktop VS Code needs a display (try xvfb-run).' };
+  const executable =
+    process.env.VSCODE_DESKTOP ?? (await downloadAndUnzipVSCode('1.100.3').catch(() => undefined));
+  if (!executable)
+    return { needs: 'desktop VS Code could not be downloaded. Set VSCODE_DESKTOP to the path of one.' };
+  return runApiSuiteOnDesktop(executable);
+}
+
+async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Outcome> {
+  if (process.platform !== 'linux' || !findChromium() || !['rg', 'g++', 'make', 'python3'].every(findProgram))
+    return { needs: 'the suites in code-server need Linux with: chromium ripgrep g++ make python3.' };
+  const server = await startCodeServer(build, vsix);
+  const browser = await launchBrowser();
+  const outcomes = [
+    await runApiSuite(server, browser),
+    await runSuite(() => describeWindow(build, server.url, browser)),
+  ];
+  await browser.close();
+  await server.stop();
+  return outcomes.every(Boolean);
+}
+
+async function onWeb(): Promise<Outcome> {
+  if (process.platform === 'win32' || !findChromium())
+    return {
+      needs:
+        'the suite in VS Code for the Web needs Linux or macOS, and chromium (or CHROMIUM set to its path).',
+    };
+  const host = await startWeb();
+  const browser = await launchBrowser();
+  const passed = await runSuite(() => describeWindow('web', host.url, browser));
+  await browser.close();
+  await host.stop();
+  return passed;
+}

@@ -1,0 +1,150 @@
+// One sitting at VS Code with the mouse and the keyboard. Each test goes on from where the last one ended.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Browser, Frame } from 'playwright-core';
+import { newWindow } from './rig/browser';
+import { eventually } from './rig/eventually';
+import { root } from './rig/host';
+import type { Build } from './rig/install';
+import { Workbench } from './rig/workbench';
+
+export function describeWindow(build: Build, url: string, browser: Browser): void {
+  describe(`VS Code (${build}), in its window`, function () {
+    this.bail(true);
+    let editor: Workbench;
+
+    before(async () => {
+      editor = new Workbench(await newWindow(browser));
+      await editor.load(url);
+    });
+
+    afterEach(async function () {
+      if (this.currentTest?.state !== 'failed') return;
+      const file = path.join(root, `out/failure-${build}.png`);
+      await editor.page.screenshot({ path: file });
+      console.log(`    The window at the failure: ${file}`);
+    });
+
+    const exportAs = async (view: Frame, item: string): Promise<void> => {
+      await view.getByRole('button', { name: 'Export' }).click();
+      await view.getByText(item).click();
+    };
+    const acceptFileName = async (name: string): Promise<void> => {
+      await eventually(async () => assert.ok((await editor.quickInput.inputValue()).endsWith(`/${name}`)));
+      await editor.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    };
+
+    it('marks a goal that is out of reach, and opens its graph from the hover', async () => {
+      await editor.open('escape-room/problem.pddl');
+      await editor.page.locator('.squiggly-warning').first().waitFor();
+      if (build !== 'web') await editor.status('Restricted Mode').waitFor();
+      const hover = await editor.hover('(at kim street)', 'street', 'lev = ∞');
+      await hover
+        .getByText(/planning graph/i)
+        .last()
+        .click();
+      const graph = await editor.view('graph', '(at kim street) lev = ∞');
+      await graph.locator('.node', { hasText: 'fits' }).first().waitFor();
+    });
+
+    it('redraws the graph when the mistake is mended', async () => {
+      await editor.append(initLine('escape-room'), ' (fits tin trunk)');
+      await editor.view('graph', /\(at kim street\) lev = \d/);
+      await editor.page.keyboard.press('ControlOrMeta+z');
+      await editor.view('graph', 'lev = ∞');
+    });
+
+    it('shows the paired domain, and solves from the CodeLens', async () => {
+      await editor.open('harbour/problem.pddl');
+      await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
+      await editor.lens('Solve with AltAlt^p').click();
+      await editor.view('plan', '9 steps, optimal');
+      await editor.lens(/9 steps.* actions/).waitFor();
+    });
+
+    it("lets no script run in a view but the view's own", async () => {
+      const plan = await editor.view('plan', 'optimal');
+      const title = await plan.evaluate(() => {
+        document.title = 'untouched';
+        const script = document.createElement('script');
+        script.textContent = "document.title = 'changed'";
+        document.body.append(script);
+        return document.title;
+      });
+      assert.equal(title, 'untouched');
+    });
+
+    it('goes from an action of the plan to its source', async () => {
+      const plan = await editor.view('plan', 'optimal');
+      await plan.getByRole('option', { name: /sail/ }).first().click();
+      await editor.line('(:action sail').waitFor();
+      await editor.lens(/steps? \d/).waitFor();
+    });
+
+    it("shows AltAlt^p's search, and the plan again once its tab is back", async () => {
+      await editor.open('harbour/problem.pddl');
+      await editor.run("PDDL: Show AltAlt^p's Search");
+      await (await editor.view('search', 'expansions')).locator('.pivot').first().waitFor();
+      await editor.tab('Plan: morning-tide').click();
+      await editor.view('plan', '9 steps, optimal');
+    });
+
+    it('keeps its views over a reload of the window', async () => {
+      await Promise.all([editor.page.waitForEvent('load'), editor.run('Developer: Reload Window')]);
+      await editor.view('plan', '9 steps, optimal');
+      await editor.tab('Search: morning-tide').click();
+      await editor.view('search', 'expansions');
+      await editor.tab('Graph: study').click();
+      await editor.view('graph', 'lev = ∞');
+      await editor.tab('Plan: morning-tide').click();
+    });
+
+    it('saves that plan, which is valid, and asks before it replaces a file', async () => {
+      const plan = await editor.view('plan', '9 steps, optimal');
+      await exportAs(plan, 'Save parallel plan…');
+      await acceptFileName('problem.plan');
+      await editor.line('8: (land').waitFor();
+      await editor.status('Valid: 9 steps').waitFor();
+      await exportAs(plan, 'Save sequential plan…');
+      await acceptFileName('problem.plan');
+      await editor.page
+        .getByText(/already exists/)
+        .first()
+        .waitFor();
+      await editor.page.keyboard.press('Escape');
+    });
+
+    it('exports the plan as SVG', async () => {
+      await exportAs(await editor.view('plan', 'optimal'), 'Save picture as SVG…');
+      await acceptFileName('problem.plan.svg');
+      await editor.page.getByRole('treeitem', { name: 'problem.plan.svg' }).waitFor();
+    });
+
+    it('marks the plan as out of date after an edit, and follows edits when told to', async () => {
+      await editor.open('harbour/problem.pddl');
+      await editor.append(initLine('harbour'), ' (channel east mill)');
+      await editor.view('plan', 'Out of date');
+      await editor.run('PDDL: Toggle Solve as I Type');
+      await editor.view('plan', /^(?![^]*Out of date)[^]*optimal/);
+      await editor.append(initLine('harbour'), ' (ashore wool mill)');
+      await editor.view('plan', /5 steps, optimal[^]*Since your edit/);
+      await editor.page.keyboard.press('ControlOrMeta+s');
+      await editor.run('PDDL: Toggle Solve as I Type');
+    });
+
+    it("lets the user choose a domain's problem, and remembers it", async () => {
+      await editor.open('harbour/domain.pddl');
+      await editor.status('problem.pddl ·').click();
+      await editor.pick('spring-tide.pddl');
+      await editor.status('spring-tide.pddl ·').waitFor();
+      await Promise.all([editor.page.waitForEvent('load'), editor.run('Developer: Reload Window')]);
+      await editor.status('spring-tide.pddl ·').waitFor();
+    });
+  });
+}
+
+function initLine(example: string): number {
+  const text = fs.readFileSync(path.join(root, 'examples', example, 'problem.pddl'), 'utf8');
+  return text.split('\n').findIndex((line) => line.includes('(:init')) + 1;
+}
