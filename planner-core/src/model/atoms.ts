@@ -71,7 +71,6 @@ export function readTerm(
 ): readonly string[] | undefined {
   if (node.kind !== 'list') return resolveTerm(context, node, wanted)?.types;
   const head = node.items.at(0);
-  context.index?.roles.set(node, 'expression');
   if (head?.kind === 'name' && isTermLike(context, node)) {
     return readCall(context, node, head, 'needs').declaration?.types;
   }

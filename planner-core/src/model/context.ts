@@ -5,7 +5,6 @@ import { Report } from './report';
 import type {
   ActionDeclaration,
   Declaration,
-  FormRole,
   ObjectDeclaration,
   Occurrence,
   PreferenceDeclaration,
@@ -44,7 +43,6 @@ export interface Context {
 interface IndexBuilder {
   readonly occurrences: Occurrence[];
   readonly scopes: Scope[];
-  readonly roles: Map<List, FormRole>;
 }
 
 export function createContext(
@@ -125,5 +123,5 @@ export function finishIndex({ index }: Context): SymbolIndex {
 }
 
 function emptyIndex(): IndexBuilder {
-  return { occurrences: [], scopes: [], roles: new Map() };
+  return { occurrences: [], scopes: [] };
 }

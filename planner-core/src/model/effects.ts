@@ -111,7 +111,6 @@ function readAssignment(context: Context, list: List, operator: string, isDurati
     return NO_EFFECT;
   }
   if (isDurative && !mentionsTime(value)) reportUntimed(context, list);
-  if (target.kind === 'list') context.index?.roles.set(target, 'expression');
   context.changed.add(name.text);
   const { declaration, terms } = readCall(context, target, name, 'changes');
   readValue(context, value, operator === 'assign' ? declaration?.types : NUMBER);

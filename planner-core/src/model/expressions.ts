@@ -19,7 +19,6 @@ const ARITHMETIC = new Map([
 export function readNumeric(context: Context, node: Node): void {
   const { report } = context;
   if (node.kind === 'number' || (node.kind !== 'list' && isBuiltIn(context, node))) return;
-  if (node.kind === 'list') context.index?.roles.set(node, 'expression');
   const head = node.kind === 'list' ? node.items.at(0) : node;
   const operands = node.kind === 'list' ? node.items.slice(1) : [];
   if (head?.kind !== 'name' || (node === head && isObjectValued(context, node))) {

@@ -36,7 +36,6 @@ export function readHead(context: Context, node: Node, role: FormRole): Word | u
     reportBare(context, node, role);
     return undefined;
   }
-  context.index?.roles.set(node, role);
   const head = node.items.at(0);
   if (!head || head.kind === 'name') return head;
   const second = node.items.at(1);

@@ -107,7 +107,6 @@ function readAssignment(context: Context, list: List, reading: Reading | undefin
     return;
   }
   if (isLeftOverCost(context, head, list)) return;
-  if (target.kind === 'list') context.index?.roles.set(target, 'expression');
   const { declaration, terms } = readCall(context, target, head, reading ? 'initial' : 'changes');
   if (value.kind === 'list' || (declaration?.types === NUMBER && value.kind !== 'number')) {
     const kind = !declaration || declaration.types === NUMBER ? 'a plain number' : 'an object';

@@ -65,8 +65,6 @@ export interface SymbolIndex {
   readonly occurrences: readonly Occurrence[];
   /** An outer scope comes before those inside it, whose variables shadow its own. */
   readonly scopes: readonly Scope[];
-  /** What each list of a formula was read as. `()` and lists with an unknown head are here too. */
-  readonly roles: ReadonlyMap<List, FormRole>;
 }
 
 export interface Occurrence extends Span {

@@ -1,5 +1,5 @@
 /** In UTF-16 units. The largest competition files have a little over 4 million. */
-export const MAX_FILE_SIZE = 32_000_000;
+export const MAX_FILE_SIZE = 20_000_000;
 
 /** Brackets inside brackets, and types above a type. Every later stage may recurse this deep. */
 export const MAX_NESTING = 500;

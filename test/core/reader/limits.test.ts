@@ -46,7 +46,7 @@ describe('limits of the reader', () => {
   });
 
   it('refuses a file past the limit on size, and names it', () => {
-    assert.match(load(' '.repeat(MAX_FILE_SIZE + 1)).message, /32\.1 MB.*limit on file size is 32 MB/);
+    assert.match(load(' '.repeat(MAX_FILE_SIZE + 1)).message, /20\.1 MB.*limit on file size is 20 MB/);
   });
 
   it('refuses a chain of types past the limit, once', () => {
