@@ -1,6 +1,6 @@
 import { type ExtensionContext, workspace } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import type { ClientOptions } from '../../server/src/protocol';
+import { ClientCommand, type ClientOptions } from '../../server/src/protocol';
 import { registerCommands } from './commands';
 import { LANGUAGES } from './documents';
 import { serveFiles } from './file-access';
@@ -32,7 +32,7 @@ export async function startExtension(context: ExtensionContext, platform: Platfo
       pairs: rememberedPairs(context.workspaceState),
     }),
     synchronize: { configurationSection: 'altalt' },
-    markdown: { isTrusted: { enabledCommands: ['altalt.showGraph', 'altalt.choosePartner'] } },
+    markdown: { isTrusted: { enabledCommands: Object.values(ClientCommand) } },
   });
   const server = new Server(client);
   const views = {

@@ -141,6 +141,16 @@ export function describeWindow(build: Build, url: string, browser: Browser): voi
       await Promise.all([editor.page.waitForEvent('load'), editor.run('Developer: Reload Window')]);
       await editor.status('spring-tide.pddl ·').waitFor();
     });
+
+    it('opens an example from outside the workspace, and solves it with the keys', async () => {
+      await editor.run('View: Close All Editors');
+      await editor.run('PDDL: Open an Example');
+      await editor.pick('kitchen');
+      await editor.line('(problem supper)').waitFor();
+      await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
+      await editor.page.keyboard.press('ControlOrMeta+Alt+Enter');
+      await editor.view('plan', /supper[^]*steps, optimal/);
+    });
   });
 }
 

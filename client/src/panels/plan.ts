@@ -62,8 +62,8 @@ export class PlanView {
     if (!update.reveal && update.uri !== this.shown?.uri && !followsTyping) return;
     this.isOrphan = false;
     // While an edit has no plan of its own, the page goes on showing the last one.
-    if (update.story ?? (update.origin !== 'as-you-type' || update.uri !== this.shown?.uri))
-      this.keep(update);
+    const showsLastPlan = !update.story && update.origin === 'as-you-type' && update.uri === this.shown?.uri;
+    if (!showsLastPlan) this.keep(update);
     if (update.reveal) this.panel.reveal(titleOf(update));
     this.show(update);
   }
@@ -83,7 +83,7 @@ export class PlanView {
     this.kept = Promise.all([fetchPlanTexts(this.server, update), takeFingerprints(files)]).then(
       ([texts, sources]) => {
         const kept = { update: { ...update, progress: undefined }, texts, sources };
-        if (update.story ?? !update.progress) this.stored.write(kept);
+        if (update.story || !update.progress) this.stored.write(kept);
         return kept;
       },
       async () => ((await earlier)?.update.uri === update.uri ? earlier : undefined),
