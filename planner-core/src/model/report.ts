@@ -84,7 +84,7 @@ export class Report {
     return this.replace(title, { start: at, end: at }, text);
   }
 
-  /** Takes the space before it too, unless that would pull what follows into a comment. */
+  /** Takes the space before it too, and its line if it has one to itself. */
   remove(title: string, at: Span): Fix {
     const { text } = this.source;
     let start = at.start;
@@ -104,11 +104,13 @@ export class Report {
     return { title, file: this.source.file, edits };
   }
 
-  /** Keeps only `inner` of `outer`. */
+  /** Keeps only `inner` of the list `outer`, and the comments around it. */
   unwrap(title: string, outer: Span, inner: Span): Fix {
+    const before = { start: outer.start, end: inner.start };
+    const after = { start: inner.end, end: outer.end };
     const edits = [
-      { start: outer.start, end: inner.start, text: '' },
-      { start: inner.end, end: outer.end, text: '' },
+      { ...before, text: /;.*/s.exec(this.textOf(before))?.[0] ?? '' },
+      { ...after, text: this.textOf(after).includes(';') ? this.textOf(after).slice(0, -1) : '' },
     ];
     return { title, file: this.source.file, edits };
   }

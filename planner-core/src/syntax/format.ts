@@ -15,6 +15,8 @@ const WIDTH = 80;
 const TABLES = new Set([':types', ':constants', ':objects', ':predicates', ':functions', ':init']);
 /** Forms that are easier to read on several lines once they hold one of their own kind. */
 const BLOCKS = new Set(['and', 'or', 'forall', 'exists', 'when', 'imply']);
+/** Forms whose operands are all alike, so that the first starts a line as the others do. */
+const SERIES = new Set(['and', 'or', '+', '*']);
 /** Forms whose only formula starts on their own line. */
 const WRAPPERS = new Set([
   ...[':goal', ':constraints', ':metric', 'not', 'at', 'over', 'preference'],
@@ -65,14 +67,32 @@ function print(printer: Printer, node: Node, gap: Gap, level: number, closers: n
   }
   printer.token(node.start, node.start + 1, gap, level);
   const own = printer.level;
-  const isFlat = fitsOnLine(printer, node, WIDTH - printer.column + 1 - closers);
   const { items } = node;
-  items.forEach((item, i) => {
-    const after = i === items.length - 1 ? closers + 1 : 0;
-    const before = i === 0 ? 'none' : isFlat ? 'space' : gapBefore(printer, node, i, own + 1);
-    print(printer, item, before, own + 1, after);
-  });
+  // A value that is set apart from its function is harder to find than one at the end of a long line.
+  const isValue = headOf(node) === '=' && items.at(-1)?.kind === 'number';
+  if (fitsOnLine(printer, node, isValue ? 2 * WIDTH : WIDTH - printer.column + 1 - closers)) {
+    printFlatItems(printer, node);
+  } else {
+    items.forEach((item, i) => {
+      const before = i === 0 ? 'none' : gapBefore(printer, node, i, own + 1);
+      print(printer, item, before, own + 1, i === items.length - 1 ? closers + 1 : 0);
+    });
+  }
   printer.token(node.end - 1, node.end, 'none', own, own + 1);
+}
+
+function printFlatItems(printer: Printer, { items }: List): void {
+  items.forEach((item, i) => {
+    printer.token(
+      item.start,
+      item.kind === 'list' ? item.start + 1 : item.end,
+      i === 0 ? 'none' : 'space',
+      0,
+    );
+    if (item.kind !== 'list') return;
+    printFlatItems(printer, item);
+    printer.token(item.end - 1, item.end, 'none', 0);
+  });
 }
 
 function fitsOnLine(printer: Printer, list: List, room: number): boolean {
@@ -121,7 +141,7 @@ function gapBefore(printer: Printer, list: List, i: number, level: number): Gap 
     const needed = widthToBreak(items, i, isNewGroup && groupFits(printer, items, i, level));
     return needed <= room ? 'space' : 'line';
   }
-  if (head === 'and' || head === 'or' || items[i - 1].kind === 'list') return 'line';
+  if (SERIES.has(head) || items[i - 1].kind === 'list') return 'line';
   if (WRAPPERS.has(head) && i === items.length - 1) return 'space';
   const isHeading = head === 'forall' || head === 'exists' || head === ':derived';
   return isHeading || fitsOnLine(printer, item, room) ? 'space' : 'line';

@@ -118,7 +118,7 @@ function kindOf(word: string, sections: readonly Node[]): Definition['kind'] {
 
 function looksLikeProblem(sections: readonly Node[]): boolean {
   const has = (keyword: string): boolean => sections.some((section) => headOf(section) === keyword);
-  return !has(':predicates') && !has(':action') && (has(':init') || has(':goal') || has(':objects'));
+  return !has(':predicates') && !has(':action') && (has(':init') || has(':goal'));
 }
 
 function unreadable(source: Source, diagnostic: Diagnostic): SyntaxTree {

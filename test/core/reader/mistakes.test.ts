@@ -196,6 +196,12 @@ describe('one mistake in a sound task', () => {
 
   it('starts from a task with no faults', () => assert.deepEqual(faults(sound), []));
 
+  it('loses no comment to a fix', () => {
+    const text = sound.replace('(at box yard)', '(and ; before\n (at box yard) ; after\n)');
+    const expected = sound.replace('(at box yard)', '; before\n (at box yard) ; after\n');
+    assert.equal(applyFix(text, faults(text)[0].fixes[0]), expected);
+  });
+
   for (const [severity, mistakes] of [['error', ERRORS] as const, ['warning', WARNINGS] as const]) {
     for (const [code, piece, written, fix] of mistakes) {
       it(`gets one ${severity}, ${code}: ${written}`, () => {
