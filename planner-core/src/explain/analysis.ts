@@ -43,11 +43,15 @@ export function analyse(
 ): Analysis {
   const ground = groundTask(task, budget);
   const graph = buildGraph(ground, { graph: options.graph ?? 'parallel', grow: 'level-off' }, budget);
-  let known: Needs | undefined;
-  const needs = (): Needs => (known ??= new Needs(new Reach(task, ground, graph)));
+  let knownReach: Reach | undefined;
+  let knownNeeds: Needs | undefined;
+  const reach = (): Reach => (knownReach ??= new Reach(task, ground, graph));
+  const needs = (): Needs => (knownNeeds ??= new Needs(reach()));
   const levels = goalLevels(graph, ground.goalParts);
   const texts = ground.goalParts.map(({ condition }) => spellCondition(condition));
   const actions = actionFigures({ task, ground, graph });
+  const idle = task.domain.actions.filter((_, schema) => actions[schema].reachable === 0);
+  const goalLevel = graph.lowestLevel(ground.goals);
   const groundActions = actions.reduce((sum, { reachable }) => sum + reachable, 0);
 
   return {
@@ -55,7 +59,7 @@ export function analyse(
       groundActions,
       bySchema: Object.fromEntries(actions.map(({ name, reachable }) => [name, reachable])),
       levelOff: graph.lastLevel,
-      goalLevel: asLevel(graph.lowestLevel(ground.goals)),
+      goalLevel: asLevel(goalLevel),
       goals: Object.fromEntries(texts.map((text, goal) => [text, asLevel(levels[goal])])),
       ...(!graph.hasMutexes && { hasMutexes: false }),
     }),
@@ -63,18 +67,15 @@ export function analyse(
       hasMutexes: graph.hasMutexes,
       groundActions,
       levelOff: graph.lastLevel,
-      goal: goalSetFigures(needs().reach),
-      goals: goalFigures(needs().reach, texts, levels),
+      goal: goalSetFigures(reach()),
+      goals: goalFigures(reach(), texts, levels),
       actions,
       predicates: Array.from(task.domain.predicates.keys(), (name) =>
-        predicateFigures(name, needs().reach.atomsOf(name)),
+        predicateFigures(name, reach().atomsOf(name)),
       ),
       diagnostics: [
-        ...goalWarnings(needs()),
-        ...idleActionHints(
-          needs(),
-          task.domain.actions.filter((_, schema) => actions[schema].reachable === 0),
-        ),
+        ...(goalLevel === NEVER || levels.includes(NEVER) ? goalWarnings(needs()) : []),
+        ...(idle.length > 0 ? idleActionHints(needs(), idle) : []),
       ],
     }),
     support(goal) {

@@ -16,7 +16,7 @@ export function earliest(graph: PlanningGraph, alternatives: readonly Facts[]): 
 }
 
 /** lev(p, q) of two goals. */
-export function goalPairLevel(graph: PlanningGraph, a: GoalPart, b: GoalPart): number {
+function goalPairLevel(graph: PlanningGraph, a: GoalPart, b: GoalPart): number {
   let lowest = NEVER;
   for (const first of a.alternatives) {
     for (const second of b.alternatives) {

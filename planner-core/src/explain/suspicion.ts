@@ -68,34 +68,51 @@ export class Suspicions {
     const hasFacts = reach.index.initOf(predicate).length > 0;
     const extra = isAdded ? 0.3 + terms.length * (hasFacts ? 0.2 : 1.2) : 0;
     if (reach.atomsOf(predicate).length === 0) {
-      if (!this.isLabel(predicate) || isVariable(terms[0])) return { doubt: Doubt.evident + 0.5 + extra };
+      if (isAdded) return { doubt: Doubt.evident + 0.5 + extra };
+      if (!this.isLabel(predicate) || isVariable(terms[0])) return { doubt: Doubt.likely };
       return { doubt: this.labels.has(terms[0]) ? Doubt.possible : Doubt.evident - 0.1 };
     }
 
     const reversed = isAdded ? undefined : this.reversed(predicate, terms);
     if (reversed?.isSwapped) return { doubt: Doubt.evident, reversed };
     if (reversed && this.isSymmetric(predicate)) return { doubt: Doubt.evident - 0.2, reversed };
-    if (reversed && terms.length === 2) return { doubt: Doubt.likely + 0.5, reversed };
+    if (reversed && terms.length === 2) return { doubt: Doubt.possible + 0.5, reversed };
     if (this.hasRival(predicate, terms, isAdded)) return { doubt: Doubt.unlikely + extra };
+    const { doubt, forgotten } = this.judgeByPeers(predicate, terms, isAdded);
+    return { doubt: doubt + extra, forgotten };
+  }
 
+  /** An object that stands nowhere in a place of the predicate is suspect as far as its peers do. */
+  private judgeByPeers(predicate: string, terms: readonly Term[], isAdded: boolean): Suspicion {
+    const counts = terms.map((term, place) => this.reach.atomsWith(predicate, place, term).length);
     const absent = terms.flatMap((object, place) =>
-      isVariable(object) || reach.atomsWith(predicate, place, object).length > 0
+      isVariable(object) || counts[place] > 0
         ? []
-        : [{ object, share: this.shareOfPeers(predicate, place, object) }],
+        : [{ object, place, share: this.shareOfPeers(predicate, place, object) }],
     );
-    if (absent.some(({ share }) => share === 0)) return { doubt: Doubt.unlikely + extra };
-    const oddest = absent.sort((a, b) => b.share - a.share).at(0);
-    if (!oddest) return { doubt: Doubt.unfounded + extra };
-    // Among equals, the fact goes to the partner that has the fewest so far.
-    const partners = terms.reduce((sum, term, i) => sum + reach.atomsWith(predicate, i, term).length, 0);
-    const crowding = isAdded ? 0 : (0.4 * partners) / (partners + 1);
-    const doubt =
-      Doubt.evident +
-      (Doubt.unfounded - Doubt.evident) * (1 - oddest.share) +
-      extra +
-      crowding +
-      0.6 * (this.wealthOf(oddest.object) - 1);
-    return { doubt, ...(oddest.share >= 0.5 && { forgotten: oddest.object }) };
+    if (absent.some(({ share }) => share === 0)) return { doubt: Doubt.unlikely };
+    if (absent.length === 0) return { doubt: Doubt.unfounded };
+    const [{ object, place, share }] = absent.sort((a, b) => b.share - a.share);
+    const partners = counts.reduce((sum, count) => sum + count, 0);
+    const isEndOfOrder =
+      !isAdded &&
+      terms.length === 2 &&
+      this.reach.atomsWith(predicate, 1 - place, object).length > 0 &&
+      !this.isSymmetric(predicate);
+    const doubts = [
+      Doubt.evident + (Doubt.unfounded - Doubt.evident) * (1 - share),
+      // A changing relation that not all peers start in is only one of the states that they can be in.
+      isAdded && terms.length > 1 ? Math.min(1.5, 8 * (1 - share)) : 0,
+      // The last of a row of numbers or tiles has no successor.
+      isEndOfOrder ? 1.5 : 0,
+      // Among equals, the fact goes to the partner that has the fewest so far, and to the object named least.
+      isAdded ? 0 : (0.4 * partners) / (partners + 1),
+      0.6 * (this.wealthOf(object) - 1),
+    ];
+    return {
+      doubt: doubts.reduce((sum, doubt) => sum + doubt),
+      forgotten: share >= 0.5 ? object : undefined,
+    };
   }
 
   private reversed(predicate: string, terms: readonly Term[]): Suspicion['reversed'] {

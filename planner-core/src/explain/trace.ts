@@ -28,6 +28,7 @@ const ROUNDS = [
   { ceiling: Doubt.unfounded + 1, share: 0.25 },
   { ceiling: Infinity, share: 0.15 },
 ];
+
 const DOUBT_PER_LINK = 0.002;
 const DOUBT_PER_FURTHER_MISS = 0.02;
 
@@ -86,7 +87,11 @@ function cheapestChain(
   const doubtOf = (need: Need): number => verdicts.get(need)?.doubt ?? Infinity;
   const cheapest = (ways: readonly Way[], known: Verdict): Verdict =>
     ways.reduce((best, way) => {
-      const worst = way.misses.reduce((most, { need }) => Math.max(most, doubtOf(need)), way.doubt);
+      const doubts = way.misses.map(({ need }) => doubtOf(need));
+      // An evident miss is worth telling even if the search did not get to the root of the others.
+      const isEvident = doubts.some((doubt) => doubt < Doubt.evident + 0.5);
+      const eased = doubts.map((doubt) => (isEvident && doubt >= Doubt.unexplained ? Doubt.possible : doubt));
+      const worst = Math.max(way.doubt, ...eased);
       const doubt = worst + DOUBT_PER_LINK + DOUBT_PER_FURTHER_MISS * Math.max(0, way.misses.length - 1);
       return doubt < best.doubt ? { doubt, way } : best;
     }, known);
