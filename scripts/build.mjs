@@ -45,6 +45,7 @@ const results = await Promise.allSettled(
 );
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
+if (names.includes('cli')) fs.chmodSync('dist/cli.js', 0o755);
 if (names.includes('commands')) writeCodeCache('dist/commands.js', 'dist/commands.cache');
 if (isWhole)
   fs.writeFileSync(
