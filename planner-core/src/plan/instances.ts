@@ -1,8 +1,8 @@
 import { LimitReached } from '../budget';
-import { spell, type Action, type Condition, type Effect } from '../model/task';
+import { spell, type Action, type Condition, type Effect, type Parameter } from '../model/task';
 import { bind, valueOf, valuesOf, type Binding, type BoundCondition } from './binding';
 import { assuming, junction, literalOf, type Formula } from './formula';
-import type { TaskIndex } from './task-index';
+import type { Guard, TaskIndex } from './task-index';
 
 /** An action of a plan with its quantifiers written out and static facts filled in. */
 export interface ActionInstance {
@@ -36,6 +36,7 @@ export interface AtomInstance {
 }
 
 const MAX_FORMULA_NODES = 20_000_000;
+const MAX_INSTANCES = 2_000_000;
 
 /** Numbers the atoms that one plan touches, and instantiates its actions and conditions over them. */
 export class Instances {
@@ -97,9 +98,7 @@ export class Instances {
   ): boolean {
     if ('operands' in condition) return condition.operands.some((operand) => visit(operand, binding));
     const guard = { condition: condition.body, wanted: condition.kind === 'exists' };
-    return this.index.someBinding(condition.variables, binding, guard, (inner) =>
-      visit(condition.body, inner),
-    );
+    return this.someBinding(condition.variables, binding, guard, (inner) => visit(condition.body, inner));
   }
 
   /** When a derived atom holds; `undefined` for other atoms. */
@@ -144,7 +143,7 @@ export class Instances {
       } else if (effect.kind === 'forall') {
         const body = effect.effect;
         const guard = body.kind === 'when' ? { condition: body.condition, wanted: true } : undefined;
-        this.index.someBinding(effect.variables, binding, guard, (inner) => {
+        this.someBinding(effect.variables, binding, guard, (inner) => {
           walk(body, inner, condition, true);
           return false;
         });
@@ -170,14 +169,30 @@ export class Instances {
     return { effects: whens.length === 0 ? written : normalised(written), costs, missingCost, whens };
   }
 
+  /** Refuses a hopeless quantifier at once, rather than after seconds of writing it out. */
+  private someBinding(
+    variables: readonly Parameter[],
+    outer: Binding,
+    guard: Guard | undefined,
+    visit: (binding: Binding) => boolean,
+  ): boolean {
+    if (this.index.hasMoreBindingsThan(MAX_INSTANCES, variables, outer, guard)) {
+      throw tooLarge(`one of its quantifiers has more than ${MAX_INSTANCES.toLocaleString('en')} instances`);
+    }
+    return this.index.someBinding(variables, outer, guard, visit);
+  }
+
   private countNode(): void {
     if (--this.nodesLeft > 0) return;
-    const limit = MAX_FORMULA_NODES.toLocaleString('en');
-    throw new LimitReached(
-      'size',
-      `The plan is too large to check: written out for all objects, its conditions pass the limit of ${limit} parts.`,
-    );
+    throw tooLarge(`its conditions have more than ${MAX_FORMULA_NODES.toLocaleString('en')} parts`);
   }
+}
+
+function tooLarge(cause: string): LimitReached {
+  return new LimitReached(
+    'size',
+    `The plan is too large to check: written out for all objects, ${cause}, which is the limit.`,
+  );
 }
 
 /** Deleting a false atom changes nothing, nor does adding a true one unless the action also deletes it. */

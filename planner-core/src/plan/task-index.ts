@@ -12,6 +12,12 @@ import {
 } from '../model/task';
 import { unbind, valueOf, valuesOf, type Binding } from './binding';
 
+/** Values of a quantifier's variables matter only if they can give this condition the wanted value. */
+export interface Guard {
+  readonly condition: Condition;
+  readonly wanted: boolean;
+}
+
 const indexes = new WeakMap<Task, TaskIndex>();
 
 /** Built once for a task, since a solve checks many plans against it. */
@@ -79,7 +85,7 @@ export class TaskIndex {
   someBinding(
     variables: readonly Parameter[],
     outer: Binding,
-    guard: { readonly condition: Condition; readonly wanted: boolean } | undefined,
+    guard: Guard | undefined,
     visit: (binding: Binding) => boolean,
   ): boolean {
     const extend = (depth: number, binding: Binding): boolean => {
@@ -93,6 +99,21 @@ export class TaskIndex {
       return false;
     };
     return extend(0, unbind(variables, outer));
+  }
+
+  /** Whether `someBinding` is sure to have more than `count` bindings to visit. */
+  hasMoreBindingsThan(
+    count: number,
+    variables: readonly Parameter[],
+    outer: Binding,
+    guard: Guard | undefined,
+  ): boolean {
+    if (variables.reduce((product, { types }) => product * this.objectsOf(types).size, 1) <= count)
+      return false;
+    const binding = unbind(variables, outer);
+    return (
+      !guard || variables.every(({ name }) => !this.candidates(name, guard.condition, guard.wanted, binding))
+    );
   }
 
   /** The only values of `variable` that can give the condition the wanted value; `undefined` if any can. */

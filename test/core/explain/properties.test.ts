@@ -23,10 +23,7 @@ const BINDINGS = VARIABLES.reduce(
 /** Each kind of statement that a message makes, and what must then be so. */
 const CLAIMS = [
   [/^`([^`]*)` is out of reach/g, (world, goal) => world.never(goal)],
-  [
-    /(?:but|it|instance, \S.*?,|that|applying|: `[\w-]+`) needs `([^`]*)`(?!, which never holds| is)/g,
-    (world, need) => world.never(need),
-  ],
+  [/(?<!the one) needs `([^`]*)`(?!, which never holds)/g, (world, need) => world.never(need)],
   [
     /`([^`]*)` and `([^`]*)`(?:, which)? can never hold together/g,
     (world, a, b) => world.never(`(and ${a} ${b})`),

@@ -95,6 +95,17 @@ describe('validatePlan', () => {
     assert.ok(validatePlan(task, steps).valid);
   });
 
+  it('refuses a quantifier with too many instances, unless static facts narrow it', () => {
+    const objects = Array.from({ length: 100 }, (_, i) => `o${i}`).join(' ');
+    const guardedBy = (predicate) =>
+      taskOf(
+        `(:predicates (p ?a ?b ?c ?d) (s ?a ?b ?c ?d))
+         (:action a :effect (forall (?a ?b ?c ?d) (when (${predicate} ?a ?b ?c ?d) (p ?d ?c ?b ?a))))`,
+        `(:objects ${objects}) (:init (s o1 o2 o3 o4)) (:goal (p o4 o3 o2 o1))`,
+      );
+    assert.deepEqual([codes(guardedBy('p'), 'a'), codes(guardedBy('s'), 'a')], [['plan-too-large'], []]);
+  });
+
   it('follows a derivation that is thousands of rules deep', () => {
     const cells = Array.from({ length: 5000 }, (_, i) => `c${i}`);
     const task = taskOf(
