@@ -110,3 +110,8 @@ export function isVariable(term: Term): boolean {
 export function spell(name: string, terms: readonly Term[]): string {
   return terms.length === 0 ? `(${name})` : `(${name} ${terms.join(' ')})`;
 }
+
+/** The operands of nested `and`s. A goal's conjuncts are what the editor and the views call its goals. */
+export function conjunctsOf(condition: Condition): readonly Condition[] {
+  return condition.kind === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
+}

@@ -38,11 +38,6 @@ export function valuesOf(terms: readonly Term[], binding: Binding): Term[] {
   return terms.map((term) => valueOf(term, binding));
 }
 
-/** The operands of nested `and`s. A goal's conjuncts are what the editor and the views call its goals. */
-export function conjunctsOf(condition: Condition): readonly Condition[] {
-  return condition.kind === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
-}
-
 /** The condition as PDDL on one line. */
 export function spellCondition(condition: Condition, binding?: Binding): string {
   switch (condition.kind) {

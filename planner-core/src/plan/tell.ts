@@ -1,5 +1,5 @@
-import { spell, type Steps, type Task } from '../model/task';
-import { conjunctsOf, spellCondition, valuesOf } from './binding';
+import { conjunctsOf, spell, type Steps, type Task } from '../model/task';
+import { spellCondition, valuesOf } from './binding';
 import { Execution } from './execution';
 import { atomOf, atomsIn, FALSE, isPositive, literalOf, TRUE, type Formula, type Literal } from './formula';
 import { groundsOf } from './grounds';

@@ -1,6 +1,5 @@
 import { LimitReached } from '../budget';
-import type { Steps, Task } from '../model/task';
-import { conjunctsOf } from './binding';
+import { conjunctsOf, type Steps, type Task } from '../model/task';
 import { Execution } from './execution';
 import { openGoal, unmetPrecondition } from './false-condition';
 import type { Locator, PlanFault } from './fault';

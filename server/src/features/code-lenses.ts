@@ -1,6 +1,7 @@
+import { conjunctsOf } from '../../../planner-core/src/model/task';
 import type { CodeLens } from 'vscode-languageserver';
 import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
-import { conjunctsOf, spellCondition } from '../../../planner-core/src/plan/binding';
+import { spellCondition } from '../../../planner-core/src/plan/binding';
 import type { PlanStory } from '../../../planner-core/src/plan/story';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import type { Span } from '../../../planner-core/src/syntax/source';
