@@ -5,6 +5,7 @@ import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { Estimator, type Heuristic } from '../heuristics/estimator';
+import type { Work } from '../work';
 import { Children, type TieBreak } from './children';
 import { ClosedList } from './closed-list';
 import { Fattener } from './fatten';
@@ -60,7 +61,7 @@ export class RegressionSearch {
    * Goes depth-first while a child is better than its parent, and else takes the open child with the least
    * g + w·h. It pauses after each expansion, and gives `undefined` only once no plan can exist.
    */
-  *run(): Generator<void, GroundPlan | undefined> {
+  *run(): Work<GroundPlan | undefined> {
     const roots = this.roots();
     if (roots[0] && this.holdsAtStart(roots[0])) return [];
     for (const root of roots.slice(1)) this.reopen(this.expand(root, true).children);

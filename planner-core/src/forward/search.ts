@@ -5,6 +5,7 @@ import { Random } from '../collections/random';
 import { TupleTable } from '../collections/tuple-table';
 import { NEVER } from '../graph/pair-levels';
 import type { GroundTask } from '../ground/ground-task';
+import type { Work } from '../work';
 import { Exploration } from './exploration';
 import { Landmarks } from './landmarks';
 import { Lookahead } from './lookahead';
@@ -13,13 +14,12 @@ import { OpenList } from './open-list';
 import { Progression } from '../ground/progression';
 import { relax } from './relaxation';
 
-const X: Record<string, number> = ((globalThis as any).X ??= {});
-
 /** The turns that the lists of preferred successors gain whenever an estimate reaches a new low. */
-const BONUS = 1000;
+const BONUS = 5;
 
 export interface ForwardVariant {
-  readonly lookahead: boolean;
+  /** From which states to look ahead: those that improve an estimate, or also those that show a new fact. */
+  readonly lookahead: 'never' | 'on-progress' | 'on-novelty';
   /** Shuffles successors, from this seed. */
   readonly seed?: number;
 }
@@ -55,7 +55,7 @@ export class ForwardSearch {
 
   constructor(
     task: GroundTask,
-    variant: ForwardVariant,
+    private readonly variant: ForwardVariant,
     private readonly budget: Budget,
   ) {
     const relaxation = relax(task);
@@ -63,7 +63,7 @@ export class ForwardSearch {
     this.exploration = new Exploration(relaxation, task.operatorCount, budget);
     this.landmarks = new Landmarks(relaxation, task.init, budget);
     this.novelty = new Novelty(task.factCount, this.landmarks.facts.length + 1);
-    this.lookahead = variant.lookahead ? new Lookahead(this.progression) : undefined;
+    this.lookahead = variant.lookahead === 'never' ? undefined : new Lookahead(this.progression);
     this.random = variant.seed === undefined ? undefined : new Random(variant.seed);
     this.state = this.progression.initialState();
     this.reached = newBitset(this.landmarks.facts.length);
@@ -75,7 +75,7 @@ export class ForwardSearch {
   }
 
   /** Pauses after each state. Gives a sequential plan, or `undefined` once no plan can exist. */
-  *run(): Generator<void, number[] | undefined> {
+  *run(): Work<number[] | undefined> {
     const { state, reached, progression } = this;
     let parent = -1;
     let path: readonly number[] = [];
@@ -114,7 +114,7 @@ export class ForwardSearch {
     return id;
   }
 
-  /** Queues the successors of the state in hand. Gives whether it is the best so far by either estimate. */
+  /** Queues the successors of the state in hand. Gives whether to look ahead from it. */
   private expand(id: number): boolean {
     const { state, successors } = this;
     const planLength = this.exploration.explore(state);
@@ -130,20 +130,21 @@ export class ForwardSearch {
       this.byLandmarks[i].push(landmarksLeft, id, start, end);
     });
     const rank = this.novelty.rank(state, landmarksLeft);
-    if (!X.nonov)
-      this.byNovelty.push(
-        rank * (this.landmarks.facts.length + 1) + landmarksLeft,
-        id,
-        start,
-        successors.length,
-      );
 
-    if (planLength >= this.shortestPlan && landmarksLeft >= this.fewestLandmarks)
-      return (X.la === 2 && rank === 0) || X.la === 3;
+    this.byNovelty.push(
+      rank * (this.landmarks.facts.length + 1) + landmarksLeft,
+      id,
+      start,
+      successors.length,
+    );
+
+    if (planLength >= this.shortestPlan && landmarksLeft >= this.fewestLandmarks) {
+      return rank === 0 && this.variant.lookahead === 'on-novelty';
+    }
     this.shortestPlan = Math.min(this.shortestPlan, planLength);
     this.fewestLandmarks = Math.min(this.fewestLandmarks, landmarksLeft);
-    this.byPlan[1].turns -= X.bonus ?? BONUS;
-    this.byLandmarks[1].turns -= X.bonus ?? BONUS;
+    this.byPlan[1].turns -= BONUS;
+    this.byLandmarks[1].turns -= BONUS;
     return true;
   }
 

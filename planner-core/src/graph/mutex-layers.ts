@@ -4,6 +4,7 @@ import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 import { Marks } from '../collections/marks';
 import { areIndependent, FactKind, type GroundTask, type Operators } from '../ground/ground-task';
+import type { Work } from '../work';
 import { BitRows } from './bit-rows';
 import type { Leniency } from './leniency';
 import { NEVER, PairLevels } from './pair-levels';
@@ -68,7 +69,7 @@ export class MutexLayers {
   }
 
   /** Adds a layer. Gives false, and adds none, if it would equal the last: the graph has levelled off. */
-  *grow(): Generator<void, boolean> {
+  *grow(): Work<boolean> {
     this.wakeUnits();
     const { items, length } = this.awake;
     for (let first = 0; first < length; first += UNITS_PER_SLICE) {

@@ -1,5 +1,6 @@
 import type { Budget } from '../budget';
 import type { GroundTask } from '../ground/ground-task';
+import { finish, type Work } from '../work';
 import type { BitRows } from './bit-rows';
 import { needsLeniency } from './leniency';
 import { MutexLayers } from './mutex-layers';
@@ -102,19 +103,11 @@ export class PlanningGraph {
 
 /** Builds the graph in one go. Throws `LimitReached`. */
 export function buildGraph(task: GroundTask, options: GraphOptions, budget: Budget): PlanningGraph {
-  const growing = growGraph(task, options, budget);
-  for (;;) {
-    const step = growing.next();
-    if (step.done) return step.value;
-  }
+  return finish(growGraph(task, options, budget));
 }
 
 /** Builds the graph, and pauses often. */
-export function* growGraph(
-  task: GroundTask,
-  options: GraphOptions,
-  budget: Budget,
-): Generator<void, PlanningGraph> {
+export function* growGraph(task: GroundTask, options: GraphOptions, budget: Budget): Work<PlanningGraph> {
   if (task.factCount > MAX_FACTS_FOR_MUTEXES) return mutexFreeGraph(task);
   const isParallel = options.graph === 'parallel';
   const ownPreconditions = isParallel ? ownPreconditionsOf(task) : undefined;

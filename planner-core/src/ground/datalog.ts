@@ -88,14 +88,6 @@ export class Rule {
     };
   }
 
-  /** The first head's tuples come in batches of this many, over its variables that nothing constrains. */
-  get batchSize(): number {
-    const { ranges, patterns, filters } = this.query;
-    const constrained = new Set([...patterns, ...filters].flatMap(({ args }) => args));
-    const free = new Set(this.heads[0].args.filter((arg) => arg < 0 && !constrained.has(arg)));
-    return [...free].reduce((product, arg) => product * ranges[~arg].objects.length, 1);
-  }
-
   /** A relation that must grow before the rule can fire. */
   missingRelation(tuple: Int32Array): Relation | undefined {
     for (let last = this.awaited.at(-1); last; last = this.awaited.at(-1)) {

@@ -1,4 +1,4 @@
-import type { Condition } from '../model/task';
+import { type Condition, conjunctsOf } from '../model/task';
 import type { StripsCompiler } from './compile';
 import type { Draft } from './draft';
 import type { Instantiator } from './instantiate';
@@ -40,8 +40,4 @@ export function draftGoal(
   const whole = combine(false, propositions);
   const plain = compiler.alternatives(whole);
   return { whole: plain ?? named(whole), parts, isPlain: plain !== undefined };
-}
-
-function conjunctsOf(condition: Condition): Condition[] {
-  return condition.kind === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
 }

@@ -1,6 +1,7 @@
 // Sizes past which grounding is refused. docs/limits.md states them.
-import { LimitReached } from '../budget';
+import { type Budget, LimitReached } from '../budget';
 import type { Rule } from './datalog';
+import { foreseeCount } from './foresight';
 import type { NormalTask, Schema } from './normal-form';
 import type { Relation } from './relation';
 
@@ -17,10 +18,11 @@ export function checkSize(
   atoms: readonly Relation[],
   actions: readonly Relation[],
   firing: Rule,
+  budget: Budget,
 ): void {
   const growing = actions.indexOf(firing.heads[0].relation);
-  if (growing >= 0 && firing.batchSize > MAX_GROUND_ACTIONS)
-    throw tooManyActions(normal.schemas[growing], firing.batchSize);
+  const coming = growing < 0 ? 0 : foreseeCount(firing, budget);
+  if (coming > MAX_GROUND_ACTIONS) throw tooManyActions(normal.schemas[growing], coming);
   if (totalSize(actions) > MAX_GROUND_ACTIONS) {
     const worst = largest(actions);
     throw tooManyActions(normal.schemas[worst], actions[worst].tuples.size);

@@ -38,7 +38,7 @@ export function findReachable(task: Task, normal: NormalTask, budget: Budget): R
   const reachable = { atoms, initialCounts, actions };
   try {
     runToFixpoint(rulesOf(normal, reachable), tuple, budget, (rule) =>
-      checkSize(normal, atoms, actions, rule),
+      checkSize(normal, atoms, actions, rule, budget),
     );
   } catch (error) {
     throw error instanceof LimitReached && error.kind !== 'size'

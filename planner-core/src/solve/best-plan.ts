@@ -5,7 +5,7 @@ import { deorderPlan } from '../plan/deorder';
 import type { Incumbent } from '../tighten/incumbent';
 import { prune } from '../tighten/prune';
 import { schedule } from '../tighten/schedule';
-import type { Work } from './interleave';
+import type { Work } from '../work';
 import { isShorter } from './merge';
 import { namePlan, operatorsOf } from './naming';
 import type { Solved, Stage } from './result';

@@ -1,11 +1,11 @@
 import { RegressionSearch } from '../altalt/search';
 import type { SearchTrace } from '../altalt/trace';
 import { Tracer } from '../altalt/tracer';
-import { ForwardSearch } from '../forward/search';
+import { ForwardSearch, type ForwardVariant } from '../forward/search';
 import { NEVER } from '../graph/pair-levels';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
-import { interleave, runFor, type Work } from './interleave';
+import { interleave, runFor, type Work } from '../work';
 import type { Session } from './session';
 const X: Record<string, number> = ((globalThis as any).X ??= {});
 
@@ -40,13 +40,18 @@ export class Engines {
     const { options, lane, budget } = this.session;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
-      return yield* this.progress(true);
+      return yield* this.progress('on-novelty');
     }
-    const early = yield* runFor(this.regression, X.head ?? HEAD_START, budget);
+    const { result: early } = yield* runFor(this.regression, X.head ?? HEAD_START, budget);
     if (early) return early;
     const sharers = [
-      { work: this.progress(lane === 'only'), share: lane === 'only' ? 2 : 1 },
-      { work: this.regression, share: 1 },
+      { work: this.progress('on-novelty'), share: lane === 'only' ? 3 : 0 },
+      {
+        work: this.progress('on-progress'),
+        share: lane === 'only' ? 1 : 3,
+        delayMs: lane === 'only' ? 50 : 0,
+      },
+      { work: this.regression, share: 1, delayMs: X.delay ?? 5 },
     ];
     return yield* interleave(sharers, budget);
   }
@@ -77,7 +82,7 @@ export class Engines {
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
   }
 
-  private *progress(lookahead: boolean): Work<Answer> {
+  private *progress(lookahead: ForwardVariant['lookahead']): Work<Answer> {
     const search = new ForwardSearch(this.task, { lookahead }, this.session.budget);
     this.session.findings.searches.push(search);
     const plan = yield* search.run();

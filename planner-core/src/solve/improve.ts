@@ -6,12 +6,11 @@ import { StepRules } from '../tighten/step-rules';
 import { tightenWindows } from '../tighten/windows';
 import { BestPlan } from './best-plan';
 import type { Engines } from './engines';
-import { interleave, runFor, type Sharer, type Work } from './interleave';
+import { interleave, runFor, type Sharer, type Work } from '../work';
 import { namePlan } from './naming';
 import type { Stage } from './result';
 import type { Lane } from './run';
 import type { Session } from './session';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 /** How each lane divides its time: other greedy runs, windows of the plan, and three horizons of the whole task. */
 const SHARES: Record<Lane, { reruns: number; windows: number; top: number; middle: number; bottom: number }> =
@@ -24,7 +23,10 @@ const SHARES: Record<Lane, { reruns: number; windows: number; top: number; middl
 /** The whole task's rules take a few times the memory of its operators. */
 const MAX_OPERATORS_FOR_PROOFS = 100_000;
 
-const FIRST_RERUN_WORK = 2_000_000;
+const REGRESSION_RERUNS = 12;
+const FORWARD_RERUNS = 50;
+const LEAST_RERUN_WORK = 2_000_000;
+const FIRST_RERUN_WORK = 100_000_000;
 
 /** Shortens the plan and raises the bound, until the time for that is over or the plan is proved optimal. */
 export function* improve(
@@ -44,7 +46,7 @@ export function* improve(
 
 function* shorten(session: Session, best: BestPlan, engines: Engines | undefined): Work<void> {
   const { relevant, lane, budget } = session;
-  const shares = { ...SHARES[lane], ...X };
+  const shares = SHARES[lane];
   const sharers: Sharer<never>[] = [
     {
       work: withGraph(session, best, engines, shares),
@@ -76,7 +78,7 @@ function* withGraph(
       probeHorizons(rules, best, position, seedOf(lane), budget);
     sharers.push(
       { work: probe(1), share: shares.top },
-      { work: probe(X.mid ?? 0.5), share: shares.middle },
+      { work: probe(0.5), share: shares.middle },
       { work: probe(0), share: shares.bottom },
     );
   }
@@ -100,7 +102,7 @@ function* finishRegression(
   engines: Engines,
 ): Work<void> {
   if (options.engine !== 'auto' || lane === 'second') return;
-  const answer = yield* runFor(engines.regression, 50 * FIRST_RERUN_WORK, budget);
+  const { result: answer } = yield* runFor(engines.regression, FIRST_RERUN_WORK, budget);
   if (!answer?.plan) return;
   findings.addPlan(namePlan(answer.plan, relevant), [answer.engine], true, answer.trace);
   yield* best.tidy(answer.plan, [answer.engine]);
@@ -112,8 +114,8 @@ function* rerunRegression(
   best: BestPlan,
   graph: PlanningGraph,
 ): Work<void> {
-  let work = FIRST_RERUN_WORK;
-  for (let run = 0; run < (X.nrerun ?? 12); run++) {
+  let allowance = FIRST_RERUN_WORK;
+  for (let run = 0; run < REGRESSION_RERUNS; run++) {
     const heuristic = run % 3 === 2 ? 'adjsum2m' : 'relaxed-plan';
     const variant = {
       heuristic,
@@ -124,18 +126,17 @@ function* rerunRegression(
       seed: seedOf(lane) + run,
     } as const;
     const search = new RegressionSearch(relevant, graph, variant, budget).run();
-    let plan = yield* runFor(search, work, budget);
-    while (!plan && run === 0 && work < 500 * FIRST_RERUN_WORK)
-      plan = yield* runFor(search, (work *= 2), budget);
+    const { result: plan, spent } = yield* runFor(search, allowance, budget);
+    allowance = plan ? Math.max(3 * spent, LEAST_RERUN_WORK) : 2 * allowance;
     if (plan) yield* best.tidy(plan, ['altalt-p']);
   }
 }
 
 function* rerunForward({ relevant, lane, budget }: Session, best: BestPlan): Work<void> {
-  for (let run = 0; run < 50; run++) {
+  for (let run = 0; run < FORWARD_RERUNS; run++) {
     const plan = yield* new ForwardSearch(
       relevant,
-      { lookahead: run % 3 === 2, seed: seedOf(lane) + run },
+      { lookahead: run % 3 === 2 ? 'on-progress' : 'never', seed: seedOf(lane) + run },
       budget,
     ).run();
     if (plan)

@@ -8,7 +8,7 @@ import { spellCondition } from '../plan/binding';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { quote, quoteAll } from '../syntax/wording';
 import { Engines } from './engines';
-import { runFor, type Work } from './interleave';
+import { runFor, type Work } from '../work';
 import type { Session } from './session';
 
 /** A test of fewer goals gets this much work, or a few times what the proof for all of them took. */
@@ -70,7 +70,7 @@ function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: numbe
     lane: 'only',
     options: { ...options, engine: 'auto', trace: false },
   });
-  const answer = yield* runFor(engines.answer(), work, budget);
+  const { result: answer } = yield* runFor(engines.answer(), work, budget);
   return answer !== undefined && !answer.plan;
 }
 

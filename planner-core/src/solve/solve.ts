@@ -5,7 +5,7 @@ import { loadTask } from '../model/load';
 import type { Steps } from '../model/task';
 import { locate } from '../syntax/lines';
 import { Findings, roundMs } from './findings';
-import type { Work } from './interleave';
+import type { Work } from '../work';
 import { withDefaults } from './options';
 import type { Refused, SolveResult } from './result';
 import type { Lane, SolveHost, SolveRequest, SolveRun } from './run';

@@ -7,7 +7,7 @@ import type { Diagnostic } from '../syntax/diagnostic';
 import { schedule } from '../tighten/schedule';
 import { type Answer, Engines } from './engines';
 import { improve } from './improve';
-import type { Work } from './interleave';
+import type { Work } from '../work';
 import { namePlan } from './naming';
 import { explainNoPlan } from './no-plan';
 import type { Refused } from './result';

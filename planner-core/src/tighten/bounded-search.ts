@@ -4,32 +4,34 @@ import { IntList } from '../collections/int-list';
 import { Marks } from '../collections/marks';
 import { Random } from '../collections/random';
 import type { GroundPlan } from '../ground/ground-task';
+import type { Work } from '../work';
 import { Solver, type Theory } from './sat/solver';
 import { FALSE, impliedBy, type Literal, type Trail, TRUE } from './sat/trail';
 import type { StepRules } from './step-rules';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 /** How many open subgoals compete for each decision. */
 const CANDIDATES = 10;
 
 /** Answers "is there a plan of this many steps?" by clause learning over the planning graph. */
 export class BoundedSearch implements Theory {
-  readonly solver: Solver;
+  private readonly solver: Solver;
   private readonly trail: Trail;
   /** One variable for each alternative of the goal, after all layers. */
   private readonly firstChoice: number;
   /** For each fact at each time, a true literal of an operator that has just added it, if that still holds. */
   private readonly supports: Int32Array;
   private readonly visited: Marks;
-  /** Open subgoals as pairs of time and fact. */
+  /** Open subgoals as pairs of fact and time. */
   private readonly subgoals = new IntList();
   /** The operators that `suggest` last found to support the goal. */
   private readonly used = new IntList();
+  /** The alternatives of the goal, each with its hardest fact last. */
+  private readonly goals: readonly (readonly number[])[];
   private readonly random: Random;
 
   constructor(
     private readonly rules: StepRules,
-    readonly steps: number,
+    private readonly steps: number,
     seed: number,
     private readonly budget: Budget,
   ) {
@@ -40,11 +42,13 @@ export class BoundedSearch implements Theory {
     this.trail = this.solver.trail;
     this.supports = new Int32Array((steps + 1) * factCount);
     this.visited = new Marks((steps + 1) * factCount);
+    const { factLevels } = rules.graph;
+    this.goals = goals.map((goal) => goal.toSorted((p, q) => factLevels[p] - factLevels[q]));
     this.random = new Random(seed);
   }
 
   /** Gives a plan, some of whose steps may be empty, or `undefined` if there is none. Pauses often. */
-  *run(activeShare = X.as ?? 2): Generator<void, GroundPlan | undefined> {
+  *run(): Work<GroundPlan | undefined> {
     const { rules, steps, solver } = this;
     for (let time = -1; time <= steps; time++) this.fixLevels(time);
     for (const fact of rules.task.init) solver.require([this.holds(fact, 0)]);
@@ -58,7 +62,7 @@ export class BoundedSearch implements Theory {
     rules.task.goals.forEach((goal, i) =>
       goal.forEach((fact) => solver.require([choices[i] ^ 1, this.holds(fact, steps)])),
     );
-    return (yield* solver.solve(this, activeShare)) ? this.plan() : undefined;
+    return (yield* solver.solve(this)) ? this.plan() : undefined;
   }
 
   propagate(literal: Literal): boolean {
@@ -75,12 +79,6 @@ export class BoundedSearch implements Theory {
     for (let i = starts[local], end = starts[local + 1]; i < end; i++) {
       if (values[base + ids[i]] !== TRUE && !trail.imply(base + ids[i], reason)) return false;
     }
-    if (X.tm && !isOperator && (literal & 1) === 0) {
-      const { starts, ids } = rules.delayed;
-      const p = local >> 1;
-      for (let i = starts[p]; i < starts[p + 1] && rules.graph.pairLevel(p, ids[i]) > layer - 1; i++)
-        if (!trail.imply(base + 2 * ids[i] + 1, reason)) return false;
-    }
     return !isOperator || this.perform((local >> 1) - task.factCount, layer - 1);
   }
 
@@ -90,78 +88,62 @@ export class BoundedSearch implements Theory {
 
   /** Rintanen's rule: follow the goal back through its supports, and take an achiever for a subgoal that lacks one. */
   suggest(): Literal {
-    const { subgoals, visited, supports, rules } = this;
-    const { factCount, preconditions, goals } = rules.task;
+    const { subgoals, goals } = this;
     const { values } = this.trail;
     const { scores } = this.solver.activity;
     const choice = goals.findIndex((_, i) => values[2 * (this.firstChoice + i)] !== FALSE);
     if (values[2 * (this.firstChoice + choice)] !== TRUE) return 2 * (this.firstChoice + choice);
-    visited.clear();
+    this.visited.clear();
     subgoals.length = this.used.length = 0;
+    for (const fact of goals[choice]) this.open(fact, this.steps);
     let best = -1;
-    let candidates = 0;
-    const order =
-      X.go === 1
-        ? goals[choice].toSorted(
-            (a, b) => scores[this.holds(b, this.steps - 1) >> 1] - scores[this.holds(a, this.steps - 1) >> 1],
-          )
-        : X.go === 2
-          ? goals[choice].toSorted((a, b) => rules.graph.factLevels[b] - rules.graph.factLevels[a])
-          : goals[choice];
-    for (const goal of order) {
-      subgoals.push(this.steps);
-      subgoals.push(goal);
-      while (subgoals.length > 0) {
-        const fact = subgoals.items[--subgoals.length];
-        for (
-          let time = subgoals.items[--subgoals.length];
-          time > 0 && !visited.has(time * factCount + fact);
-          time--
-        ) {
-          visited.add(time * factCount + fact);
-          const support = supports[time * factCount + fact];
-          if (values[support] === TRUE) {
-            const operator = ((support >> 1) % rules.layerSize) - factCount;
-            this.used.push(support);
-            for (let i = preconditions.starts[operator]; i < preconditions.starts[operator + 1]; i++) {
-              subgoals.push(time - 1);
-              subgoals.push(preconditions.ids[i]);
-            }
-            break;
-          }
-          if (values[this.holds(fact, time - 1)] !== FALSE) continue;
-          const candidate = this.openAchiever(fact, time - 1);
-          if (best < 0 || scores[candidate >> 1] > scores[best >> 1]) best = candidate;
-          if (++candidates === (X.cand ?? CANDIDATES)) return best;
-          break;
-        }
-      }
-      if (best >= 0 && !X.allg) return best;
+    for (let candidates = 0; candidates < CANDIDATES && subgoals.length > 0;) {
+      subgoals.length -= 2;
+      const candidate = this.followBack(subgoals.items[subgoals.length], subgoals.items[subgoals.length + 1]);
+      if (candidate < 0) continue;
+      candidates++;
+      if (best < 0 || scores[candidate >> 1] > scores[best >> 1]) best = candidate;
     }
     return best;
+  }
+
+  private open(fact: number, time: number): void {
+    this.subgoals.push(fact);
+    this.subgoals.push(time);
+  }
+
+  /** Goes back in time to a fact's support, whose preconditions it opens. If the fact is false first, gives an achiever to try. */
+  private followBack(fact: number, neededAt: number): Literal {
+    const { visited, rules } = this;
+    const { factCount, preconditions } = rules.task;
+    const { values } = this.trail;
+    for (let time = neededAt; time > 0 && !visited.has(time * factCount + fact); time--) {
+      visited.add(time * factCount + fact);
+      const support = this.supports[time * factCount + fact];
+      if (values[support] === TRUE) {
+        const operator = ((support >> 1) % rules.layerSize) - factCount;
+        this.used.push(support);
+        for (let i = preconditions.starts[operator]; i < preconditions.starts[operator + 1]; i++)
+          this.open(preconditions.ids[i], time - 1);
+        break;
+      }
+      if (values[this.holds(fact, time - 1)] === FALSE) return this.openAchiever(fact, time - 1);
+    }
+    return -1;
   }
 
   /** The most active achiever that is still open. There is one, or the frame clause would have made the fact false. */
   private openAchiever(fact: number, time: number): Literal {
     const { starts, ids } = this.rules.achievers;
     const { scores } = this.solver.activity;
-    const { preconditions } = this.rules.task;
     let best = -1;
     let ties = 0;
-    let bestScore = -Infinity;
     for (let i = starts[fact]; i < starts[fact + 1]; i++) {
       const literal = this.occurs(ids[i], time);
       if (this.trail.values[literal] !== 0) continue;
-      let score = scores[literal >> 1];
-      if (X.oa) {
-        if (X.oa === 2) score = 0;
-        if (score === 0)
-          for (let j = preconditions.starts[ids[i]]; j < preconditions.starts[ids[i] + 1]; j++)
-            if (this.trail.values[this.holds(preconditions.ids[j], time)] !== TRUE)
-              score -= 1 + this.rules.graph.factLevels[preconditions.ids[j]];
-      }
-      if (score > bestScore) [best, bestScore, ties] = [literal, score, 1];
-      else if (score === bestScore && this.random.below(++ties) === 0) best = literal;
+      const lead = best < 0 ? 1 : scores[literal >> 1] - scores[best >> 1];
+      if (lead > 0) ties = 0;
+      if (lead >= 0 && this.random.below(++ties) === 0) best = literal;
     }
     return best;
   }
@@ -222,7 +204,7 @@ export class BoundedSearch implements Theory {
     };
     for (let fact = 0; fact < task.factCount; fact++) {
       requireCause(fact, 0, achievers);
-      if (X.nf !== 0) requireCause(fact, 1, destroyers);
+      requireCause(fact, 1, destroyers);
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Budget } from '../budget';
+import type { Work } from '../work';
 import { BoundedSearch } from './bounded-search';
 import type { Incumbent } from './incumbent';
 import type { StepRules } from './step-rules';
@@ -16,7 +17,7 @@ export function* probeHorizons(
   position: number,
   seed: number,
   budget: Budget,
-): Generator<void, void> {
+): Work<void> {
   // Where the task allows steps that these rules do not, a no only moves this probe on.
   let floor = 0;
   const lowest = (): number => Math.max(floor, best.lowerBound);

@@ -14,13 +14,8 @@ export class Neighbourhood {
     this.achievers = task.adds.invert(task.factCount);
   }
 
-  /** About `size` operators. `isComplete` says that no relevant one was left out. */
-  around(
-    own: readonly number[],
-    init: readonly number[],
-    goal: readonly number[],
-    size: number,
-  ): Selection & { isComplete: boolean } {
+  /** About `size` operators, or all relevant ones if they are fewer. */
+  around(own: readonly number[], init: readonly number[], goal: readonly number[], size: number): Selection {
     const { task, achievers } = this;
     const { preconditions, adds } = task;
     const isNeeded = new Uint8Array(task.factCount);
@@ -61,7 +56,8 @@ export class Neighbourhood {
         }
         if (ways.length > 0) others.push(ways);
       }
-      if (others.length === 0) return { isNeeded, isUseful, isComplete: count < size };
+      if (others.length === 0) break;
+      // Facts with few achievers go first: they have real alternatives, where the others have mere detours.
       const fewest = others.reduce((least, ways) => Math.min(least, ways.length), Infinity);
       for (const ways of others) {
         const quota = Math.min(ways.length, round * 2);
@@ -69,6 +65,6 @@ export class Neighbourhood {
         for (let n = 0; n < quota && count < size; n++) use(ways[this.random.below(ways.length)]);
       }
     }
-    return { isNeeded, isUseful, isComplete: false };
+    return { isNeeded, isUseful };
   }
 }

@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import type { Bitset } from '../collections/bitset';
 import type { Progression } from '../ground/progression';
+import type { Work } from '../work';
 
 /**
  * Removes needless actions from a sequential plan. Each in turn is left out, together with the later ones
@@ -10,7 +11,7 @@ export function* prune(
   plan: readonly number[],
   progression: Progression,
   budget: Budget,
-): Generator<void, readonly number[]> {
+): Work<readonly number[]> {
   const before = progression.initialState();
   const state = before.slice();
   let kept = plan;

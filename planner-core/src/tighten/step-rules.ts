@@ -3,7 +3,6 @@ import { type IdLists, IdListsBuilder } from '../collections/id-lists';
 import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
 import type { GroundTask } from '../ground/ground-task';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 /**
  * What holds of every step of a STRIPS task, kept once for all steps. A layer has a variable for each fact
@@ -20,7 +19,6 @@ export class StepRules {
   readonly destroyers: IdLists;
   /** For each operator, the fewest steps that must follow it for it to serve the goal. */
   readonly distances: Int32Array;
-  readonly delayed: IdLists;
 
   constructor(
     readonly task: GroundTask,
@@ -39,14 +37,6 @@ export class StepRules {
     this.destroyers = destroys.invert(factCount);
     this.implications = this.listImplications(destroys);
     this.distances = this.distancesToGoal();
-    const delayed = new IdListsBuilder();
-    for (let p = 0; p < factCount; p++) {
-      const l: number[] = [];
-      if (X.tm && graph.factLevels[p] < NEVER)
-        for (let q = 0; q < factCount; q++) if (graph.delta(p, q) > 0 && graph.delta(p, q) < NEVER) l.push(q);
-      delayed.addList(l.sort((a, b) => graph.pairLevel(p, b) - graph.pairLevel(p, a)));
-    }
-    this.delayed = delayed.build();
   }
 
   private listImplications(destroys: IdLists): IdLists {

@@ -5,82 +5,66 @@ import { growGraph } from '../graph/planning-graph';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
 import { partOf } from '../ground/relevance';
+import { runFor, type Work } from '../work';
 import { BoundedSearch } from './bounded-search';
 import type { Incumbent } from './incumbent';
 import { Neighbourhood } from './neighbourhood';
 import { StepRules } from './step-rules';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 const FIRST_LENGTH = 6;
-const FIRST_WORK = 1_000_000;
-const OPERATORS_PER_ACTION = [1, 8, 30];
+const FIRST_WORK = 700_000;
+/** The sizes of neighbourhood that take turns, in operators for each action of the window. 1 only reorders. */
+const BREADTHS = [1, 8, 30];
+
+/** One size of neighbourhood, with the length of window that suits it and its record so far. */
+interface Tactic {
+  readonly breadth: number;
+  length: number;
+  spent: number;
+  gains: number;
+}
 
 /**
- * Shortens a plan a stretch at a time, over the operators near that stretch. Stretches grow while they prove
+ * Shortens a plan a window at a time, over the operators near that window. Windows grow while they prove
  * tight, and shrink when they prove too hard. Nothing found here says anything of the whole task's optimum.
  */
-export function* tightenWindows(
-  task: GroundTask,
-  best: Incumbent,
-  seed: number,
-  budget: Budget,
-): Generator<void, void> {
+export function* tightenWindows(task: GroundTask, best: Incumbent, seed: number, budget: Budget): Work<void> {
   const random = new Random(seed);
   const neighbourhood = new Neighbourhood(task, random);
   const progression = new Progression(task);
-  const arms = OPERATORS_PER_ACTION.map((breadth) => ({
-    breadth,
-    length: FIRST_LENGTH,
-    spent: 0,
-    gained: 0,
-  }));
-  let work = X.ww ?? FIRST_WORK;
+  const tactics = BREADTHS.map((breadth): Tactic => ({ breadth, length: FIRST_LENGTH, spent: 0, gains: 0 }));
+  const costPerGain = ({ spent, gains }: Tactic): number => spent / (3 + gains);
+  let allowance = FIRST_WORK;
   while (best.plan.length > 1) {
-    const arm = arms.reduce((a, b) => (b.spent / (1 + b.gained) < a.spent / (1 + a.gained) ? b : a));
+    const tactic = tactics.reduce((a, b) => (costPerGain(b) < costPerGain(a) ? b : a));
     const { plan } = best;
-    const length = Math.min(Math.round(arm.length), plan.length);
+    const length = Math.min(Math.round(tactic.length), plan.length);
     const from = Math.max(0, Math.min(random.below(plan.length - length + 3) - 1, plan.length - length));
-    const stretch = plan.slice(from, from + length);
+    const own = plan.slice(from, from + length).flat();
     const init = factsAfter(plan.slice(0, from), progression);
     const goal = subgoalsBefore(plan, from + length, progression);
-    const own = stretch.flat();
-    const part = partOf(
-      { ...task, init, goals: [goal], ownPreconditions: undefined },
-      neighbourhood.around(own, init, goal, own.length * arm.breadth),
-    );
-
-    const attempt = shorterPlan(part, length - 1, random.below(1 << 20), budget);
-    let spent = 0;
-    let step: IteratorResult<void, GroundPlan | undefined>;
-    do {
-      const before = budget.work;
-      step = attempt.next();
-      spent += budget.work - before;
-      yield;
-    } while (!step.done && spent < work);
+    const near = neighbourhood.around(own, init, goal, own.length * tactic.breadth);
+    const part = partOf({ ...task, init, goals: [goal], ownPreconditions: undefined }, near);
     budget.spend(task.operatorCount);
-    arm.spent += spent + 20_000;
-    if (X.log)
-      (globalThis as any).console.log(
-        arm.breadth,
-        `${from}+${length}/${plan.length}`,
-        part.operatorCount,
-        part.factCount,
-        !step.done ? 'timeout' : step.value ? 'GAIN' : 'tight',
-        spent,
-        budget.elapsedMs | 0,
-      );
-    if (!step.done) {
-      arm.length = Math.max(3, length * 0.8);
-      work *= X.wg ?? 1.1;
-    } else if (!step.value) {
-      arm.length = Math.min(arm.length * 1.15, plan.length);
-      if (length === plan.length) arm.spent *= 1.5;
+
+    const attempt = yield* runFor(
+      shorterPlan(part, length - 1, random.below(1 << 20), budget),
+      allowance,
+      budget,
+    );
+    tactic.spent += attempt.spent + FIRST_WORK / 50;
+    if (!attempt.isDone) {
+      tactic.length = Math.max(3, length * 0.8);
+      allowance *= 1.1;
+    } else if (!attempt.result) {
+      tactic.length = Math.min(tactic.length * 1.15, plan.length);
+      if (length === plan.length) tactic.spent *= 1.5;
     } else {
-      arm.gained += 0.3;
-      const replacement = step.value.map((operators) => operators.map((operator) => part.origins[operator]));
+      tactic.gains++;
+      const replacement = attempt.result.map((step) => step.map((operator) => part.origins[operator]));
       yield* best.offer(plan.toSpliced(from, length, ...replacement));
     }
+    yield;
   }
 }
 
@@ -89,7 +73,7 @@ function* shorterPlan(
   steps: number,
   seed: number,
   budget: Budget,
-): Generator<void, GroundPlan | undefined> {
+): Work<GroundPlan | undefined> {
   const graph = yield* growGraph(part, { graph: 'parallel', grow: 'level-off' }, budget);
   if (graph.lowestLevel(part.goals) > steps) return undefined;
   return yield* new BoundedSearch(new StepRules(part, graph), steps, seed, budget).run();

@@ -74,13 +74,13 @@ describe('grounding', () => {
   it('refuses an action with too many instances at once, and names it with its count', () => {
     const budget = unlimited();
     const sources = files(
-      '(:predicates (p ?a)) (:action mix :parameters (?a ?b ?c ?d ?e ?f) :effect (p ?a))',
-      `(:objects ${objects(40)}) (:init) (:goal (p o1))`,
+      '(:predicates (p ?a) (o ?a)) (:action mix :parameters (?a ?b ?c ?d ?e ?f) :precondition (and (o ?a) (o ?b)) :effect (p ?a))',
+      `(:objects ${objects(40)}) (:init (o o1) (o o2)) (:goal (p o1))`,
     );
     assert.throws(() => groundTask(load(sources), budget), {
       kind: 'size',
       action: 'mix',
-      message: /`mix` alone has at least 4,096,000,000/,
+      message: /`mix` alone has at least 10,240,000/,
     });
     assert.ok(budget.work < 1_000_000);
     const { status, limit, diagnostics } = run(sources);

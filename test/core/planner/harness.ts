@@ -30,11 +30,4 @@ export const ground = (sources) => groundTask(load(sources), unlimited());
 export const run = (sources, options = {}, host = {}) =>
   solve({ ...sources, options }, { ...machine, ...host });
 
-export function finish(work) {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
-}
-
 export const range = (count) => Array.from({ length: count }, (_, i) => i);

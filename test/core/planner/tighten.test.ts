@@ -10,7 +10,8 @@ import { Solver } from '../../../planner-core/src/tighten/sat/solver';
 import { schedule } from '../../../planner-core/src/tighten/schedule';
 import { StepRules } from '../../../planner-core/src/tighten/step-rules';
 import { tightenWindows } from '../../../planner-core/src/tighten/windows';
-import { files, finish, ground, load, range, run, unlimited } from './harness';
+import { finish } from '../../../planner-core/src/work';
+import { files, ground, load, range, run, unlimited } from './harness';
 import { deliveries } from './tasks';
 
 const operatorsOf = (task, names) =>

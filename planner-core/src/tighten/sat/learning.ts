@@ -3,7 +3,6 @@ import { Marks } from '../../collections/marks';
 import type { Activity } from './activity';
 import type { Clauses } from './clauses';
 import { impliedBy, type Literal, NO_REASON, type Reason, type Trail } from './trail';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 const IN_CLAUSE = 1;
 const REDUNDANT = 2;
@@ -71,8 +70,7 @@ export class Learning {
     if (this.status[variable] !== 0 || level === 0) return;
     const reason = trail.reasons[variable];
     // Many operators are ruled out by one fact, so naming the fact makes the clause far shorter.
-    if (reason < NO_REASON && X.shrink !== 0 && this.isMinor(literal ^ 1))
-      return this.include(impliedBy(reason) ^ 1);
+    if (reason < NO_REASON && this.isMinor(literal ^ 1)) return this.include(impliedBy(reason) ^ 1);
     this.mark(variable, IN_CLAUSE);
     this.activity.bump(variable);
     if (level === trail.level) this.pending++;

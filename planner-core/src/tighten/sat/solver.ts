@@ -1,10 +1,10 @@
 import type { Budget } from '../../budget';
 import { IntList } from '../../collections/int-list';
+import type { Work } from '../../work';
 import { Activity } from './activity';
 import { Clauses } from './clauses';
 import { Learning } from './learning';
 import { FALSE, type Literal, NO_REASON, Trail, TRUE } from './trail';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 /** The part of a formula that is not stored as clauses, and knowledge of how to satisfy it. */
 export interface Theory {
@@ -17,21 +17,22 @@ export interface Theory {
 }
 
 const CONFLICTS_PER_RESTART = 60;
+const FIRST_CLAUSE_LIMIT = 2000;
+const CLAUSE_LIMIT_GROWTH = 300;
 const WORK_PER_SLICE = 20_000;
 
 /** Conflict-driven clause learning. */
 export class Solver {
-  conflicts = 0;
+  private conflicts = 0;
   readonly trail: Trail;
   readonly activity: Activity;
   private readonly clauses: Clauses;
-  /** For each variable, the sign that it last had. */
-  private readonly phases: Uint8Array;
   /** The variables taken from the ranking, with the level at which that was. */
   private readonly taken = new IntList();
   private readonly given = new IntList();
   private isRefuted = false;
   private work = 0;
+  /** The clauses have seen the literals of the trail before this position. */
   private watched = 0;
 
   constructor(
@@ -41,7 +42,6 @@ export class Solver {
     this.trail = new Trail(variableCount);
     this.activity = new Activity(variableCount);
     this.clauses = new Clauses(variableCount, this.trail);
-    this.phases = new Uint8Array(variableCount);
   }
 
   /** Adds a clause of distinct variables, before `solve`. */
@@ -58,18 +58,18 @@ export class Solver {
   }
 
   /**
-   * Gives whether the formula can be satisfied, and pauses often. From restart to restart it switches between
+   * Gives whether the formula can be satisfied, and pauses often. Every other restart it switches between
    * the theory's suggestions, which find solutions, and the most active variables, which find refutations.
    */
-  *solve(theory: Theory, activeShare = 2): Generator<void, boolean> {
+  *solve(theory: Theory): Work<boolean> {
     const { trail, clauses } = this;
     const learning = new Learning(this.variableCount, trail, clauses, this.activity, (literal) =>
       theory.isMinor(literal),
     );
-    let clauseLimit = X.db ?? 2000;
+    let clauseLimit = FIRST_CLAUSE_LIMIT;
     for (let restarts = 0; !this.isRefuted; restarts++) {
-      const followsActivity = restarts % 4 >= 4 - activeShare;
-      for (const end = this.conflicts + (X.rs ?? CONFLICTS_PER_RESTART); ;) {
+      const followsActivity = restarts % 4 >= 2;
+      for (const end = this.conflicts + CONFLICTS_PER_RESTART; ;) {
         if (this.work > WORK_PER_SLICE) {
           this.budget.spend(this.work);
           this.work = 0;
@@ -90,7 +90,7 @@ export class Solver {
       this.backtrackTo(0);
       if (clauses.learnedCount > clauseLimit) {
         clauses.forgetHalf();
-        clauseLimit += 300;
+        clauseLimit += CLAUSE_LIMIT_GROWTH;
       }
     }
     return false;
@@ -114,8 +114,6 @@ export class Solver {
     this.conflicts++;
     this.backtrackTo(learning.analyse());
     const { clause, glue } = learning;
-    for (let i = 0; i < clause.length; i++) this.phases[clause.items[i] >> 1] = (clause.items[i] & 1) ^ 1;
-    this.phases[clause.items[0] >> 1] ^= 1;
     this.trail.imply(clause.items[0], clause.length === 1 ? NO_REASON : this.clauses.add(clause, glue));
     this.activity.decay();
   }
@@ -126,7 +124,7 @@ export class Solver {
       const isOpen = trail.values[2 * variable] === 0;
       taken.push(variable);
       taken.push(isOpen ? trail.level + 1 : trail.level);
-      if (isOpen) return 2 * variable + (X.ph === 1 ? 0 : X.ph === 2 ? 1 : this.phases[variable]);
+      if (isOpen) return 2 * variable + trail.signs[variable];
     }
     return -1;
   }
@@ -135,9 +133,6 @@ export class Solver {
     const { taken, trail } = this;
     for (; taken.length > 0 && taken.items[taken.length - 1] > level; taken.length -= 2)
       this.activity.insert(taken.items[taken.length - 2]);
-    if (X.ph === 3 && level < trail.level)
-      for (let i = trail.size - 1; i >= 0 && trail.levels[trail.literals[i] >> 1] > level; i--)
-        this.phases[trail.literals[i] >> 1] = trail.literals[i] & 1;
     trail.backtrackTo(level);
     this.watched = Math.min(this.watched, trail.size);
   }

@@ -23,6 +23,8 @@ export class Trail {
   /** By variable. */
   readonly levels: Int32Array;
   readonly reasons: Int32Array;
+  /** The sign that each variable last had. */
+  readonly signs: Uint8Array;
   readonly literals: Int32Array;
   size = 0;
   /** The consequences of the literals before this position have been drawn. */
@@ -36,6 +38,7 @@ export class Trail {
     this.values = new Int8Array(2 * variableCount);
     this.levels = new Int32Array(variableCount);
     this.reasons = new Int32Array(variableCount);
+    this.signs = new Uint8Array(variableCount);
     this.literals = new Int32Array(variableCount);
   }
 
@@ -75,7 +78,11 @@ export class Trail {
     if (level >= this.level) return;
     const { values, literals } = this;
     const size = this.levelStarts.items[level];
-    for (let i = size; i < this.size; i++) values[literals[i]] = values[literals[i] ^ 1] = 0;
+    for (let i = size; i < this.size; i++) {
+      const literal = literals[i];
+      values[literal] = values[literal ^ 1] = 0;
+      this.signs[literal >> 1] = literal & 1;
+    }
     this.size = this.propagated = size;
     this.levelStarts.length = level;
   }

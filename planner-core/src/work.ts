@@ -1,4 +1,4 @@
-import type { Budget } from '../budget';
+import type { Budget } from './budget';
 
 /** Work that pauses often, so that several pieces can share a thread. */
 export type Work<Result> = Generator<void, Result>;
@@ -8,6 +8,8 @@ export interface Sharer<Result> {
   readonly work: Work<Result | undefined | void>;
   /** Its part of the time, relative to the others' shares. */
   readonly share: number;
+  /** It waits until each share of the others has had this much time. */
+  readonly delayMs?: number;
 }
 
 const MS_PER_TURN = 1;
@@ -17,7 +19,9 @@ export function* interleave<Result>(
   sharers: readonly Sharer<Result>[],
   budget: Budget,
 ): Work<Result | undefined> {
-  let running = sharers.filter(({ share }) => share > 0).map((sharer) => ({ ...sharer, used: 0 }));
+  let running = sharers
+    .filter(({ share }) => share > 0)
+    .map((sharer) => ({ ...sharer, used: sharer.delayMs ?? 0 }));
   while (running.length > 0) {
     const next = running.reduce((least, other) => (other.used < least.used ? other : least));
     const start = budget.elapsedMs;
@@ -36,13 +40,22 @@ export function* runFor<Result>(
   work: Work<Result>,
   amount: number,
   budget: Budget,
-): Work<Result | undefined> {
-  for (let left = amount; left > 0;) {
+): Work<{ isDone: boolean; result?: Result; spent: number }> {
+  let spent = 0;
+  while (spent < amount) {
     const before = budget.work;
     const step = work.next();
-    if (step.done) return step.value;
-    left -= budget.work - before;
+    spent += budget.work - before;
+    if (step.done) return { isDone: true, result: step.value, spent };
     yield;
   }
-  return undefined;
+  return { isDone: false, spent };
+}
+
+/** Runs a piece to its end without pausing. */
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
 }
