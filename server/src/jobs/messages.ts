@@ -43,8 +43,11 @@ export type Report =
       readonly isFinal: boolean;
     }
   | { readonly kind: 'answer'; readonly answer: Answer<TaskFigures | GoalSupport> }
-  /** `heldMb` is what the worker still holds, garbage included. */
-  | { readonly kind: 'ended'; readonly heldMb: number }
+  /**
+   * `heldMb` is what the worker still holds, garbage included. The job's `last` report comes in the same
+   * message, so that the warm worker is free for whatever that report sets off.
+   */
+  | { readonly kind: 'ended'; readonly heldMb: number; readonly last?: Report }
   | Fault;
 
 /** The last that is heard of a worker. */

@@ -108,7 +108,7 @@ export class WorkerPool {
   private hear(worker: PooledWorker, report: Report): void {
     if (!this.workers.has(worker)) return;
     const { job } = worker;
-    job?.onReport?.(report);
+    job?.onReport?.(report.kind === 'ended' ? (report.last ?? report) : report);
     switch (report.kind) {
       case 'started':
         if (!job) break;

@@ -1,11 +1,16 @@
+import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
-import { thisThread } from '../../../planner-core/src/library/machine';
 import { takeOrders } from '../jobs/worker/orders';
 
 parentPort?.on(
   'message',
   takeOrders({
-    ...thisThread,
+    now: () => performance.now(),
+    // `process.memoryUsage` would also ask the system for the resident size, which takes far longer.
+    memoryMb() {
+      const { used_heap_size, external_memory } = getHeapStatistics();
+      return (used_heap_size + external_memory) / 2 ** 20;
+    },
     post: (report) => parentPort?.postMessage(report),
     pause: () => new Promise((resolve) => setImmediate(resolve)),
   }),

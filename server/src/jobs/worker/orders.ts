@@ -1,6 +1,6 @@
 import { fromNowOn } from '../../../../planner-core/src/library/machine';
 import { faultOf } from '../faults';
-import type { AnalysisOrder, Order, SolveOrder } from '../messages';
+import type { AnalysisOrder, Order, Report, SolveOrder } from '../messages';
 import { answer, forgetAnalysis } from './analysing';
 import type { WorkerHost } from './host';
 import { type Inbox, runSolve } from './solving';
@@ -11,14 +11,15 @@ export function takeOrders(host: WorkerHost): (order: Order) => void {
 
   async function work(order: AnalysisOrder | SolveOrder): Promise<void> {
     host.post({ kind: 'started' });
+    let last: Report | undefined;
     if (order.kind === 'analyse') {
-      host.post({ kind: 'answer', answer: answer(order, fromNowOn(host)) });
+      last = { kind: 'answer', answer: answer(order, fromNowOn(host)) };
     } else {
       forgetAnalysis();
       inbox = { results: [], isStopped: false };
-      await runSolve(order, reportingMemory(host), inbox);
+      last = await runSolve(order, reportingMemory(host), inbox);
     }
-    host.post({ kind: 'ended', heldMb: host.memoryMb() });
+    host.post({ kind: 'ended', heldMb: host.memoryMb(), last });
   }
 
   return (order) => {

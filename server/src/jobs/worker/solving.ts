@@ -1,10 +1,10 @@
-import { loadTask } from '../../../../planner-core/src/model/load';
+import type { Task } from '../../../../planner-core/src/model/task';
 import type { PlanStory } from '../../../../planner-core/src/plan/story';
 import { tellPlan } from '../../../../planner-core/src/plan/tell';
 import type { SolveResult } from '../../../../planner-core/src/solve/result';
-import type { SolveHost, SolveRequest } from '../../../../planner-core/src/solve/run';
+import type { SolveHost } from '../../../../planner-core/src/solve/run';
 import { startParallelize, startSolve } from '../../../../planner-core/src/solve/solve';
-import { planKey, plansOf, type SolveOrder } from '../messages';
+import { planKey, plansOf, type Report, type SolveOrder } from '../messages';
 import type { WorkerHost } from './host';
 
 const MS_BETWEEN_PAUSES = 10;
@@ -15,26 +15,31 @@ export interface Inbox {
   isStopped: boolean;
 }
 
-export async function runSolve(order: SolveOrder, host: WorkerHost, inbox: Inbox): Promise<void> {
+/** Gives the final report, unless the solve was stopped. */
+export async function runSolve(
+  order: SolveOrder,
+  host: WorkerHost,
+  inbox: Inbox,
+): Promise<Report | undefined> {
   const { request, lane, steps } = order;
-  const storiesOf = order.withStories ? storyteller(request) : undefined;
 
-  function report(result: SolveResult, isFinal: boolean): void {
-    let stories = new Map<string, PlanStory>();
+  function reportOf(result: SolveResult, isFinal: boolean): Report {
     try {
-      if (storiesOf) stories = storiesOf(result);
-    } finally {
+      return { kind: 'result', result, stories: storiesOf?.(result) ?? new Map(), isFinal };
+    } catch (error) {
       // Even a fault in the telling must not lose the plan.
-      host.post({ kind: 'result', result, stories, isFinal });
+      host.post({ kind: 'result', result, stories: new Map(), isFinal });
+      throw error;
     }
   }
 
   const solveHost: SolveHost = {
     ...host,
     onProgress: (progress) => host.post({ kind: 'progress', progress }),
-    onResult: (result) => report(result, false),
+    onResult: (result) => host.post(reportOf(result, false)),
   };
   const run = steps ? startParallelize(request, steps, solveHost) : startSolve(request, solveHost, lane);
+  const storiesOf = order.withStories && run.task ? storyteller(run.task) : undefined;
   // The other lane's findings are sent right behind the order, and may spare this one a search.
   if (lane === 'second') await host.pause();
   while (!inbox.isStopped) {
@@ -42,22 +47,21 @@ export async function runSolve(order: SolveOrder, host: WorkerHost, inbox: Inbox
     const pauseAt = host.now() + MS_BETWEEN_PAUSES;
     do {
       const result = run.advance();
-      if (result) return report(result, true);
+      if (result) return reportOf(result, true);
     } while (host.now() < pauseAt);
     await host.pause();
   }
+  return undefined;
 }
 
-/** Reads the task only once there is a plan, and does not tell a plan again when just its bound has changed. */
-function storyteller({ domain, problem }: SolveRequest): (result: SolveResult) => Map<string, PlanStory> {
-  let loaded: ReturnType<typeof loadTask> | undefined;
+/** Does not tell a plan again when just its bound has changed. */
+function storyteller(task: Task): (result: SolveResult) => Map<string, PlanStory> {
   let told = new Map<string, PlanStory>();
   return (result) => {
     const stories = new Map<string, PlanStory>();
     for (const steps of plansOf(result)) {
-      loaded ??= loadTask(domain, problem);
       const key = planKey(steps);
-      if (loaded.status === 'ok') stories.set(key, told.get(key) ?? tellPlan(loaded.task, steps));
+      stories.set(key, told.get(key) ?? tellPlan(task, steps));
     }
     return (told = stories);
   };
