@@ -3,6 +3,7 @@ import { IntList } from './int-list';
 /** Many lists of ids in two flat arrays: list `i` is `ids[starts[i]]` up to `ids[starts[i + 1]]`. */
 export class IdLists {
   readonly count: number;
+  private inverse: IdLists | undefined;
 
   constructor(
     readonly starts: Int32Array,
@@ -55,6 +56,8 @@ export class IdLists {
 
   /** For each id below `idCount`, the lists that hold it, in order. */
   invert(idCount: number): IdLists {
+    // Several stages ask for the achievers and the consumers of facts.
+    if (this.inverse?.count === idCount) return this.inverse;
     const { starts, ids, count } = this;
     const ends = new Int32Array(idCount + 2);
     for (let i = 0; i < ids.length; i++) ends[ids[i] + 2]++;
@@ -63,7 +66,7 @@ export class IdLists {
     for (let list = 0; list < count; list++) {
       for (let i = starts[list]; i < starts[list + 1]; i++) lists[ends[ids[i] + 1]++] = list;
     }
-    return new IdLists(ends.subarray(0, idCount + 1), lists);
+    return (this.inverse = new IdLists(ends.subarray(0, idCount + 1), lists));
   }
 
   /** The chosen lists with their ids renamed. An id that is renamed to -1 is left out. */

@@ -123,7 +123,7 @@ export class MutexLayers {
     const { beside } = this;
     const { preconditions, deletes } = this.units;
     this.rows.intersect(preconditions, unit, this.present, beside);
-    this.budget.spend(2 * beside.length);
+    this.budget.spend(2 * beside.length + 20);
     for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++) clearBit(beside, deletes.ids[i]);
     for (let i = starts[unit]; i < starts[unit + 1]; i++) setBit(beside, ids[i]);
     for (let i = starts[unit]; i < starts[unit + 1]; i++) this.include(ids[i], beside);
@@ -141,7 +141,7 @@ export class MutexLayers {
     next.intersect(guarded.preconditions, unit, this.nextPresent, candidates);
     for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++)
       clearBit(candidates, deletes.ids[i]);
-    this.budget.spend(2 * width);
+    this.budget.spend(2 * width + 20);
     let isBesideKnown = false;
     for (let i = adds.starts[unit]; i < adds.starts[unit + 1]; i++) {
       const row = adds.ids[i] * width;
@@ -164,7 +164,7 @@ export class MutexLayers {
   private findPartner(unit: number, fact: number): number {
     const { achievers, unitLevels, beside } = this;
     const { preconditions } = this.units;
-    this.budget.spend(achievers.sizeOf(fact));
+    this.budget.spend(4 * achievers.sizeOf(fact));
     for (let i = achievers.starts[fact]; i < achievers.starts[fact + 1]; i++) {
       const other = achievers.ids[i];
       if (

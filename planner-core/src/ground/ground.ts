@@ -70,14 +70,9 @@ export function groundTask(task: Task, budget: Budget): Grounding {
     budget.spend(100 * action.effects.length);
     draft.addGeneral(action);
   }
-  return {
-    ...finish({ normal, reachable, atoms, actions }, draft, goal),
-    isStrips: plain !== undefined,
-    obstacle:
-      compiler.obstacle === undefined
-        ? undefined
-        : normal.schemas[actions.relationOf(compiler.obstacle)].name,
-  };
+  const obstacle =
+    compiler.obstacle === undefined ? undefined : normal.schemas[actions.relationOf(compiler.obstacle)].name;
+  return finish({ normal, reachable, atoms, actions }, draft, goal, plain !== undefined, obstacle);
 }
 
 function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding: Int32Array): boolean {
@@ -91,7 +86,13 @@ function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding
   );
 }
 
-function finish(origins: Origins, draft: Draft, goal: GoalDraft): Omit<Grounding, 'isStrips' | 'obstacle'> {
+function finish(
+  origins: Origins,
+  draft: Draft,
+  goal: GoalDraft,
+  isStrips: boolean,
+  obstacle: string | undefined,
+): Grounding {
   const facts = new Facts(draft.atomCount);
   const toFacts = (literals: readonly number[]): number[] => literals.map((literal) => facts.of(literal));
   const preconditions = facts.conditions(draft.operators.preconditions);
@@ -109,28 +110,32 @@ function finish(origins: Origins, draft: Draft, goal: GoalDraft): Omit<Grounding
   };
   const operatorCount = preconditions.count;
   const owners = draft.effects.owners.view();
-  const vocabulary = {
-    factCount: facts.count,
-    axioms,
-    kinds: kindsOf(origins, facts),
-    opposites: facts.opposites(),
-  };
+  const [factCount, kinds, opposites] = [facts.count, kindsOf(origins, facts), facts.opposites()];
   const actionIds = draft.operators.owners.view();
+  const { adds, deletes } = facts.effects(draft.operators);
+  const conditional = facts.effects(draft.effects);
   return {
-    ...vocabulary,
+    factCount,
     operatorCount,
     preconditions,
     ownPreconditions: draft.tests.size > 0 ? withoutTests(preconditions, draft.tests) : undefined,
-    ...facts.effects(draft.operators),
+    adds,
+    deletes,
     effects: {
       preconditions: conditions,
-      ...facts.effects(draft.effects),
+      adds: conditional.adds,
+      deletes: conditional.deletes,
       owners,
       firstOf: firstsOf(owners, operatorCount),
     },
-    init: initialFacts(origins, facts, vocabulary),
+    axioms,
+    kinds,
+    opposites,
+    init: initialFacts(origins, facts, { factCount, axioms, kinds, opposites }),
     goals,
     goalParts,
+    isStrips,
+    obstacle,
     actionIds,
     ...lookups(origins, facts, actionIds),
   };

@@ -35,8 +35,6 @@ export function partOf(task: GroundTask, { isNeeded, isUseful }: Selection): Sub
     // A fact that nothing needs still keeps its adders and its deleters out of one step.
     return isNeeded[fact] === 1 ? !isConstant : isAdded[fact] === 1 && isDeleted[fact] === 1;
   });
-  if (facts.length === task.factCount && operators.length === task.operatorCount)
-    return { ...task, origins: operators };
 
   const rename = positionsOf(facts, task.factCount);
   const renameAll = (list: readonly number[]): number[] =>

@@ -75,7 +75,7 @@ export class Estimator {
     for (let i = first; i < end; i++) leaving.delete(preconditions.ids[i]);
     let kept = 0;
     for (let i = 0; i < subgoals.length; i++) if (!leaving.has(subgoals[i])) neighbour[kept++] = subgoals[i];
-    this.budget.spend(4 * kept + 16);
+    this.budget.spend(8 * kept + 40);
 
     let size = kept;
     let delta = 0;

@@ -7,7 +7,6 @@ import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/p
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { interleave, runFor, type Work } from '../work';
 import type { Session } from './session';
-const X: Record<string, number> = ((globalThis as any).X ??= {});
 
 /** A plan, or with none, a proof that there is none. */
 export interface Answer {
@@ -17,7 +16,7 @@ export interface Answer {
 }
 
 /** What AltAlt^p may spend alone before forward search joins in. It is enough for most classroom tasks. */
-const HEAD_START = 400_000;
+const HEAD_START = 120_000;
 
 /** The engines that the options call for, on one task. */
 export class Engines {
@@ -42,7 +41,7 @@ export class Engines {
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
       return yield* this.progress('on-novelty');
     }
-    const { result: early } = yield* runFor(this.regression, X.head ?? HEAD_START, budget);
+    const { result: early } = yield* runFor(this.regression, HEAD_START, budget);
     if (early) return early;
     const sharers = [
       { work: this.progress('on-novelty'), share: lane === 'only' ? 3 : 0 },
@@ -51,7 +50,7 @@ export class Engines {
         share: lane === 'only' ? 1 : 3,
         delayMs: lane === 'only' ? 50 : 0,
       },
-      { work: this.regression, share: 1, delayMs: X.delay ?? 5 },
+      { work: this.regression, share: 1, delayMs: 5 },
     ];
     return yield* interleave(sharers, budget);
   }

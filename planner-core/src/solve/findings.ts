@@ -23,6 +23,7 @@ export class Findings {
   /** When the first plan was known here, in the budget's time. */
   firstPlanMs: number | undefined;
   readonly searches: Counted[] = [];
+  private hasNews = false;
   private best: Solved | Unsolvable | undefined;
 
   constructor(
@@ -60,14 +61,14 @@ export class Findings {
       diagnostics,
       stats: this.stats(),
     });
-    this.report();
+    this.hasNews = true;
   }
 
   raiseBound(steps: number): void {
     if (steps <= this.lowerBound) return;
     this.lowerBound = steps;
     if (this.solved) this.take({ ...this.solved, lowerBound: steps });
-    this.report();
+    this.hasNews = true;
   }
 
   addProof(
@@ -75,7 +76,13 @@ export class Findings {
     reasons: readonly Diagnostic[],
   ): void {
     this.take({ status: 'unsolvable', ...proof, diagnostics: this.withOwn(reasons), stats: this.stats() });
-    this.report();
+    this.hasNews = true;
+  }
+
+  /** Tells the host how things stand, if that has changed. */
+  report(): void {
+    if (this.hasNews) this.host.onResult?.(this.result());
+    this.hasNews = false;
   }
 
   /** Takes in a plan or a bound from the other lane. */
@@ -114,10 +121,6 @@ export class Findings {
       this.firstPlanMs ??= this.budget.elapsedMs;
     }
     this.best = merged;
-  }
-
-  private report(): void {
-    this.host.onResult?.(this.result());
   }
 
   /** The ground task knows nothing of conditional costs, so a step that it allows may have to be split. */

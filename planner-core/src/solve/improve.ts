@@ -23,6 +23,7 @@ const SHARES: Record<Lane, { reruns: number; windows: number; top: number; middl
 /** The whole task's rules take a few times the memory of its operators. */
 const MAX_OPERATORS_FOR_PROOFS = 100_000;
 
+const CATCH_UP_WORK = 8_000_000;
 const REGRESSION_RERUNS = 12;
 const FORWARD_RERUNS = 50;
 const LEAST_RERUN_WORK = 2_000_000;
@@ -37,11 +38,25 @@ export function* improve(
   const { options, budget, findings } = session;
   const deadline = (findings.firstPlanMs ?? 0) + 1000 * options.improve;
   findings.announce('improving', 'Shortening the plan');
+  // The first plan goes out before anything is done to it.
+  yield;
   const best = new BestPlan(session);
-  const tidying = best.tidy(best.plan, foundBy);
-  while (budget.elapsedMs < deadline && !tidying.next().done) yield;
+  const opening = open(session, best, engines, foundBy);
+  while (budget.elapsedMs < deadline && !opening.next().done) yield;
   const shortening = shorten(session, best, engines);
   while (budget.elapsedMs < deadline && !findings.solved?.optimal && !shortening.next().done) yield;
+}
+
+/** What is done even to a plan with the fewest steps: AltAlt^p catches up if it can, and needless actions go. */
+function* open(
+  session: Session,
+  best: BestPlan,
+  engines: Engines | undefined,
+  foundBy: readonly Stage[],
+): Work<void> {
+  const { plan } = best;
+  if (engines) yield* finishRegression(session, best, engines, CATCH_UP_WORK);
+  yield* best.tidy(plan, foundBy);
 }
 
 function* shorten(session: Session, best: BestPlan, engines: Engines | undefined): Work<void> {
@@ -71,7 +86,8 @@ function* withGraph(
   best.raiseBound(graph.lowestLevel(relevant.goals));
   if (!relevant.isStrips) return;
   const sharers: Sharer<never>[] = [{ work: rerunRegression(session, best, graph), share: shares.reruns }];
-  if (engines) sharers.unshift({ work: finishRegression(session, best, engines), share: 1 });
+  if (engines)
+    sharers.unshift({ work: finishRegression(session, best, engines, FIRST_RERUN_WORK), share: 1 });
   if (relevant.operatorCount <= MAX_OPERATORS_FOR_PROOFS) {
     const rules = new StepRules(relevant, graph);
     const probe = (position: number): Work<void> =>
@@ -100,9 +116,10 @@ function* finishRegression(
   { relevant, options, lane, budget, findings }: Session,
   best: BestPlan,
   engines: Engines,
+  allowance: number,
 ): Work<void> {
-  if (options.engine !== 'auto' || lane === 'second') return;
-  const { result: answer } = yield* runFor(engines.regression, FIRST_RERUN_WORK, budget);
+  if (options.engine !== 'auto' || lane === 'second' || !relevant.isStrips) return;
+  const { result: answer } = yield* runFor(engines.regression, allowance, budget);
   if (!answer?.plan) return;
   findings.addPlan(namePlan(answer.plan, relevant), [answer.engine], true, answer.trace);
   yield* best.tidy(answer.plan, [answer.engine]);

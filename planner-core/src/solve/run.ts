@@ -1,4 +1,5 @@
 import type { Machine } from '../budget';
+import type { Task } from '../model/task';
 import type { Source } from '../syntax/source';
 import type { SolveOptions } from './options';
 import type { SolveProgress, SolveResult } from './result';
@@ -17,12 +18,14 @@ export type Lane = 'only' | 'first' | 'second';
 
 export interface SolveHost extends Machine {
   onProgress?(progress: SolveProgress): void;
-  /** The answer if the run were stopped now: called for each better plan, higher bound or smaller conflict. */
+  /** The answer if the run were stopped now: called between slices that found a better plan, a higher bound or a smaller conflict. */
   onResult?(result: SolveResult): void;
 }
 
 /** A solve that works in slices, so that its thread can hear messages between them. */
 export interface SolveRun {
+  /** Absent if the input is refused. */
+  readonly task?: Task;
   /** Works for a few milliseconds (longer while grounding). Gives the final result once there is one. */
   advance(): SolveResult | undefined;
   /** Takes in what the other lane has found. */

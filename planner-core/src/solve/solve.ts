@@ -70,5 +70,14 @@ function start(
   }
 
   const working = work();
-  return { advance: () => working.next().value ?? undefined, receive: (result) => findings.receive(result) };
+  return {
+    task,
+    advance() {
+      const { done, value } = working.next();
+      if (done) return value;
+      findings.report();
+      return undefined;
+    },
+    receive: (result) => findings.receive(result),
+  };
 }
