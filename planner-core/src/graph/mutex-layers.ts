@@ -8,6 +8,7 @@ import type { Work } from '../work';
 import { BitRows } from './bit-rows';
 import type { Leniency } from './leniency';
 import { NEVER, PairLevels } from './pair-levels';
+import { SparseRow } from './sparse-row';
 import { unitsOf } from './units';
 
 /** Grows the planning graph one layer at a time. Only the last layer is kept, with the level of everything. */
@@ -35,7 +36,8 @@ export class MutexLayers {
   private readonly unconditional: number[] = [];
   private readonly negatedDerived: number[] = [];
   private readonly beside: Bitset;
-  private readonly candidates: Bitset;
+  private readonly unpaired: SparseRow;
+  private readonly hidden = new IntList();
 
   constructor(
     private readonly task: GroundTask,
@@ -54,7 +56,7 @@ export class MutexLayers {
     this.present = newBitset(factCount);
     this.nextPresent = newBitset(factCount);
     this.beside = newBitset(factCount);
-    this.candidates = newBitset(factCount);
+    this.unpaired = new SparseRow(this.rows.width);
     this.touched = new Marks(factCount);
     this.seen = new Marks(units.adds.count);
     this.consumers = units.preconditions.invert(factCount);
@@ -97,15 +99,29 @@ export class MutexLayers {
     seen.clear();
     this.awake.length = 0;
     for (const unit of this.unconditional) this.wake(unit);
-    for (let n = 0; n < touchedList.length; n++) {
-      const fact = touchedList.items[n];
-      for (let i = consumers.starts[fact]; i < consumers.starts[fact + 1]; i++) {
-        if (!seen.has(consumers.ids[i])) this.wake(consumers.ids[i]);
-      }
-      this.budget.spend(consumers.sizeOf(fact));
-    }
+    const mentions = touchedList.view().reduce((sum, fact) => sum + consumers.sizeOf(fact), 0);
+    this.budget.spend(mentions);
+    // When most facts have changed, it is cheaper to ask each unit than to go through every fact's consumers.
+    if (mentions > 2 * this.unitLevels.length) this.wakeByUnit();
+    else this.wakeByFact();
     touchedList.length = 0;
     this.touched.clear();
+  }
+
+  private wakeByUnit(): void {
+    const { starts, ids, count } = this.units.preconditions;
+    for (let unit = 0; unit < count; unit++) {
+      let i = starts[unit];
+      while (i < starts[unit + 1] && !this.touched.has(ids[i])) i++;
+      if (i < starts[unit + 1]) this.wake(unit);
+    }
+  }
+
+  private wakeByFact(): void {
+    const { starts, ids } = this.consumers;
+    for (const fact of this.touchedList.view()) {
+      for (let i = starts[fact]; i < starts[fact + 1]; i++) if (!this.seen.has(ids[i])) this.wake(ids[i]);
+    }
   }
 
   private wake(unit: number): void {
@@ -119,14 +135,32 @@ export class MutexLayers {
 
   /** Pairs what a unit adds with all that may persist beside it. This rule alone makes the serial graph. */
   private applyAlone(unit: number): void {
-    const { starts, ids } = this.units.adds;
-    const { beside } = this;
-    const { preconditions, deletes } = this.units;
-    this.rows.intersect(preconditions, unit, this.present, beside);
-    this.budget.spend(2 * beside.length + 20);
-    for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++) clearBit(beside, deletes.ids[i]);
-    for (let i = starts[unit]; i < starts[unit + 1]; i++) setBit(beside, ids[i]);
-    for (let i = starts[unit]; i < starts[unit + 1]; i++) this.include(ids[i], beside);
+    const { preconditions, adds } = this.units;
+    if (this.unitLevels[unit] > this.level) {
+      this.pairAdds(unit, unit);
+      for (let i = adds.starts[unit]; i < adds.starts[unit + 1]; i++) setBit(this.nextPresent, adds.ids[i]);
+    }
+    const beside = this.unpairedWith(unit, this.present);
+    beside.intersect(this.rows, preconditions, unit);
+    for (let i = adds.starts[unit]; beside.size > 0 && i < adds.starts[unit + 1]; i++) {
+      beside.addTo(this.next, adds.ids[i]);
+      this.touch(adds.ids[i]);
+    }
+  }
+
+  /** The facts of a layer that the unit does not delete, and that are not yet paired with all that it adds. */
+  private unpairedWith(unit: number, layer: Bitset): SparseRow {
+    const { adds, deletes } = this.units;
+    const { unpaired, hidden } = this;
+    hidden.length = 0;
+    for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++) {
+      if (hasBit(layer, deletes.ids[i])) hidden.push(deletes.ids[i]);
+      clearBit(layer, deletes.ids[i]);
+    }
+    unpaired.takeMissing(this.next, adds, unit, layer);
+    for (let i = 0; i < hidden.length; i++) setBit(layer, hidden.items[i]);
+    this.budget.spend(2 * layer.length + 20);
+    return unpaired;
   }
 
   /**
@@ -134,28 +168,16 @@ export class MutexLayers {
    * `applyAlone` has already paired the adds of `b` with all preconditions of `a`: only those facts are tried.
    */
   private applyWithOthers(unit: number): void {
-    const { next, candidates, guarded } = this;
-    const { adds, deletes } = this.units;
-    const { width, words } = next;
-    const possible = this.leniency?.compatible;
-    next.intersect(guarded.preconditions, unit, this.nextPresent, candidates);
-    for (let i = deletes.starts[unit]; i < deletes.starts[unit + 1]; i++)
-      clearBit(candidates, deletes.ids[i]);
-    this.budget.spend(2 * width + 20);
-    let isBesideKnown = false;
-    for (let i = adds.starts[unit]; i < adds.starts[unit + 1]; i++) {
-      const row = adds.ids[i] * width;
-      for (let w = 0; w < width; w++) {
-        let open = candidates[w] & ~words[row + w];
-        if (possible) open &= possible.words[row + w];
-        for (; open !== 0; open &= open - 1) {
-          const fact = (w << 5) + lowestBit(open);
-          clearBit(candidates, fact);
-          if (!isBesideKnown) this.rows.intersect(this.units.preconditions, unit, this.present, this.beside);
-          isBesideKnown = true;
-          const partner = this.findPartner(unit, fact);
-          if (partner >= 0) this.pairAdds(unit, partner);
-        }
+    const { preconditions, adds } = this.units;
+    const candidates = this.unpairedWith(unit, this.nextPresent);
+    candidates.intersect(this.next, this.guarded.preconditions, unit);
+    if (this.leniency) candidates.intersect(this.leniency.compatible, adds, unit);
+    if (candidates.size === 0) return;
+    this.rows.intersect(preconditions, unit, this.present, this.beside);
+    for (let n = 0; n < candidates.size; n++) {
+      for (let word = candidates.words[n]; word !== 0; word &= word - 1) {
+        const partner = this.findPartner(unit, (candidates.positions[n] << 5) + lowestBit(word));
+        if (partner >= 0) this.pairAdds(unit, partner);
       }
     }
   }
@@ -278,6 +300,7 @@ export class MutexLayers {
         for (; fresh !== 0; fresh &= fresh - 1) pairs.set(p, (w << 5) + lowestBit(fresh), level);
       }
       if (gained !== 0) touchedList.items[kept++] = p;
+      else this.touched.delete(p);
       this.budget.spend(8 * width);
     }
     touchedList.length = kept;

@@ -15,6 +15,8 @@ export interface Body {
   readonly filters: readonly Filter[];
 }
 
+const SOLUTIONS_BETWEEN_CHECKS = 0x10000;
+
 /** Fires the rules until nothing is new. `checkSize` is called now and then with the rule that is firing. */
 export function runToFixpoint(
   rules: Rule[],
@@ -22,17 +24,16 @@ export function runToFixpoint(
   budget: Budget,
   checkSize: (rule: Rule) => void,
 ): void {
-  const listeners = new Map<Relation, Rule[]>();
+  const listeners = new Map<Relation, Set<Rule>>();
   const listen = (relation: Relation, rule: Rule): void => {
-    const list = listeners.get(relation);
-    if (list) list.push(rule);
-    else listeners.set(relation, [rule]);
+    listeners.set(relation, (listeners.get(relation) ?? new Set<Rule>()).add(rule));
   };
   const binding = new Int32Array(rules.reduce((most, { query }) => Math.max(most, query.ranges.length), 0));
-  const queue = rules.slice();
+  // A set is gone through in order, with what is added meanwhile.
+  const queue = new Set(rules);
   let solutions = 0;
   for (const rule of queue) {
-    rule.isQueued = false;
+    queue.delete(rule);
     budget.spend(16);
     const missing = rule.missingRelation(tuple);
     if (missing) {
@@ -43,20 +44,15 @@ export function runToFixpoint(
     const sizes = heads.map(({ relation }) => relation.tuples.size);
     rule.findNewSolutions(binding, budget, () => {
       for (const { relation, args } of heads) relation.tuples.add(substitute(args, binding, tuple));
-      if ((++solutions & 0xffff) === 0) checkSize(rule);
+      rule.solutionsLeft--;
+      if (++solutions % SOLUTIONS_BETWEEN_CHECKS === 0) checkSize(rule);
       return true;
     });
-    for (const { relation } of rule.query.patterns) if (!rule.hears.has(relation)) listen(relation, rule);
-    for (const { relation } of rule.query.patterns) rule.hears.add(relation);
+    if (rule.solutionsLeft > 0) for (const { relation } of rule.query.patterns) listen(relation, rule);
     heads.forEach(({ relation }, i) => {
-      const woken = listeners.get(relation);
-      if (!woken || relation.tuples.size === sizes[i]) return;
+      if (relation.tuples.size === sizes[i]) return;
+      for (const listener of listeners.get(relation) ?? []) queue.add(listener);
       listeners.delete(relation);
-      for (const listener of woken) {
-        listener.hears.delete(relation);
-        if (!listener.isQueued) queue.push(listener);
-        listener.isQueued = true;
-      }
     });
   }
 }
@@ -64,42 +60,41 @@ export function runToFixpoint(
 /** A Datalog rule, evaluated semi-naively: each run joins only what is new since the last. */
 export class Rule {
   readonly query: Query;
-  /** The relations whose next growth will wake this rule. */
-  readonly hears = new Set<Relation>();
-  isQueued = true;
-  /** Atoms with no variables, which need no join. Those found are taken off. */
-  private readonly awaited: Head[];
+  /** How many more bindings the variables' types allow. */
+  solutionsLeft: number;
+  /** The first so many atoms of the body are known to have a match. */
+  private matched = 0;
   private seen: number[] | undefined;
   private readonly joins: (Join | undefined)[] = [];
 
   constructor(
     readonly heads: readonly Head[],
     ranges: readonly Range[],
-    { slots, patterns, filters }: Body,
+    private readonly body: Body,
   ) {
-    const isGround = ({ args }: Head): boolean => args.every((arg) => arg >= 0);
-    this.awaited = patterns.filter(isGround);
-    const open = patterns.filter((pattern) => !isGround(pattern));
-    this.query = {
-      slots,
-      ranges,
-      filters,
-      patterns: open.map(({ relation, args }): Pattern => ({ relation, args, from: 0, to: 0 })),
-    };
+    const { slots, filters } = body;
+    // An atom without variables needs no join, once it has been found.
+    const patterns: Pattern[] = [];
+    for (const { relation, args } of slots.length > 0 ? body.patterns : []) {
+      if (args.some((arg) => arg < 0)) patterns.push({ relation, args, from: 0, to: 0 });
+    }
+    this.query = { slots, ranges, filters, patterns };
+    this.solutionsLeft = slots.reduce((product, slot) => product * ranges[slot].objects.length, 1);
   }
 
   /** A relation that must grow before the rule can fire. */
   missingRelation(tuple: Int32Array): Relation | undefined {
-    for (let last = this.awaited.at(-1); last; last = this.awaited.at(-1)) {
-      if (last.relation.tuples.find(substitute(last.args, tuple, tuple)) < 0) return last.relation;
-      this.awaited.pop();
+    for (const { patterns } = this.body; this.matched < patterns.length; this.matched++) {
+      if (!hasMatch(patterns[this.matched], tuple)) return patterns[this.matched].relation;
     }
-    return this.query.patterns.find(({ relation }) => relation.tuples.size === 0)?.relation;
+    return undefined;
   }
 
   findNewSolutions(binding: Int32Array, budget: Budget, visit: () => boolean): void {
-    const { patterns } = this.query;
+    const { slots, patterns, filters } = this.query;
     const { seen } = this;
+    if (this.solutionsLeft === 0) return;
+    if (slots.length + filters.length === 0) return void visit();
     const sizes = patterns.map(({ relation }) => relation.tuples.size);
     this.seen = sizes;
     patterns.forEach((pattern, i) => (pattern.to = (seen ?? sizes)[i]));
@@ -115,4 +110,17 @@ export class Rule {
       pattern.from = 0;
     });
   }
+}
+
+/** Whether some tuple has the atom's constants. */
+function hasMatch({ relation, args }: Head, key: Int32Array): boolean {
+  const { size } = relation.tuples;
+  if (size === 0 || args.length === 0) return size > 0;
+  const positions: number[] = [];
+  for (let i = 0; i < args.length; i++) if (args[i] >= 0) key[positions.push(i) - 1] = args[i];
+  if (positions.length === 0) return true;
+  return (
+    (positions.length === args.length ? relation.tuples.find(key) : relation.indexOn(positions).first(key)) >=
+    0
+  );
 }

@@ -77,6 +77,7 @@ export interface NormalDerivation extends Scoped {
   readonly body: Formula;
 }
 
+const NO_ARGUMENTS: readonly Argument[] = [];
 const TRUE: Formula = { kind: 'and', parts: [] };
 
 export function normalise(task: Task): NormalTask {
@@ -245,7 +246,8 @@ class Translator {
     };
   }
 
-  private args(terms: readonly Term[]): Argument[] {
+  private args(terms: readonly Term[]): readonly Argument[] {
+    if (terms.length === 0) return NO_ARGUMENTS;
     const args: Argument[] = [];
     for (const term of terms)
       args.push(isVariable(term) ? ~this.slotOf(term) : idOf(this.names.objectIds, term));

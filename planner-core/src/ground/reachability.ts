@@ -113,6 +113,7 @@ function relax(formula: Formula, normal: NormalTask, atoms: readonly Relation[])
 }
 
 function conjoin(a: Body, b: Body): Body {
+  if (a.slots.length + a.patterns.length + a.filters.length === 0) return b;
   return {
     slots: [...a.slots, ...b.slots],
     patterns: [...a.patterns, ...b.patterns],

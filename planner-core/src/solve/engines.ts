@@ -6,6 +6,7 @@ import { NEVER } from '../graph/pair-levels';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { interleave, runFor, type Work } from '../work';
+import type { Findings } from './findings';
 import type { Session } from './session';
 
 /** A plan, or with none, a proof that there is none. */
@@ -25,11 +26,11 @@ export class Engines {
   /** Builds the graph and, on a STRIPS task, regresses. It can be taken up again if another engine answers first. */
   readonly regression: Work<Answer | undefined>;
 
-  /** `onBound` hears of a number of steps that no plan can do without. */
+  /** `observer` hears of progress and bounds. It is left out where `task` has other goals than the user's. */
   constructor(
     private readonly task: GroundTask,
     private readonly session: Session,
-    private readonly onBound?: (steps: number) => void,
+    private readonly observer?: Pick<Findings, 'announce' | 'raiseBound'>,
   ) {
     this.growing = growGraph(task, session.options, session.budget);
     this.regression = this.regress();
@@ -69,11 +70,13 @@ export class Engines {
     const { task } = this;
     const { options, budget, findings } = this.session;
     const engine = options.engine === 'altalt' ? 'altalt' : 'altalt-p';
+    this.observer?.announce('graph', 'Building the planning graph');
     const graph = yield* this.buildGraph();
     const level = graph.lowestLevel(task.goals);
     if (level === NEVER) return { engine, plan: undefined };
-    if (options.graph === 'parallel') this.onBound?.(level);
+    if (options.graph === 'parallel') this.observer?.raiseBound(level);
     if (!task.isStrips) return undefined;
+    this.observer?.announce('searching', `Searching with ${engine === 'altalt' ? 'AltAlt' : 'AltAlt^p'}`);
     const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
     const tracer = options.trace ? new Tracer(task, graph) : undefined;
     const search = new RegressionSearch(task, graph, variant, budget, tracer);
@@ -82,6 +85,11 @@ export class Engines {
   }
 
   private *progress(lookahead: ForwardVariant['lookahead']): Work<Answer> {
+    const isBeside = this.task.isStrips && this.session.options.engine === 'auto';
+    this.observer?.announce(
+      'searching',
+      isBeside ? 'Searching with AltAlt^p and forwards' : 'Searching forwards',
+    );
     const search = new ForwardSearch(this.task, { lookahead }, this.session.budget);
     this.session.findings.searches.push(search);
     const plan = yield* search.run();

@@ -7,7 +7,16 @@ import { validatePlan } from '../plan/validate';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import { mergeResults } from './merge';
-import type { Refused, SolveProgress, SolveResult, SolveStats, Solved, Stage, Unsolvable } from './result';
+import {
+  PHASES,
+  type Refused,
+  type SolveProgress,
+  type SolveResult,
+  type SolveStats,
+  type Solved,
+  type Stage,
+  type Unsolvable,
+} from './result';
 import type { SolveHost } from './run';
 
 /** A search that counts its work. */
@@ -23,6 +32,7 @@ export class Findings {
   /** When the first plan was known here, in the budget's time. */
   firstPlanMs: number | undefined;
   readonly searches: Counted[] = [];
+  private phase: SolveProgress['phase'] = 'reading';
   private hasNews = false;
   private best: Solved | Unsolvable | undefined;
 
@@ -37,7 +47,10 @@ export class Findings {
     return this.best?.status === 'solved' ? this.best : undefined;
   }
 
+  /** An engine that falls behind another does not take the phase back. */
   announce(phase: SolveProgress['phase'], message: string): void {
+    if (PHASES.indexOf(phase) < PHASES.indexOf(this.phase)) return;
+    this.phase = phase;
     this.host.onProgress?.({ phase, message });
   }
 

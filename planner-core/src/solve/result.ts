@@ -23,7 +23,7 @@ export interface Solved extends Outcome {
   readonly optimal: boolean;
   /** The sum of action costs, where the domain has them. Steps are what is minimised. */
   readonly cost?: number;
-  /** The plan as an engine first found it, where later stages changed it. */
+  /** AltAlt^p's own plan or, if it found none, the first one, where later stages have replaced it. */
   readonly firstPlan?: { readonly steps: Steps; readonly foundBy: readonly Stage[] };
   readonly trace?: SearchTrace;
 }
@@ -58,8 +58,10 @@ export interface SolveStats {
   readonly evaluated?: number;
 }
 
+export const PHASES = ['reading', 'grounding', 'graph', 'searching', 'improving', 'explaining'] as const;
+
 export interface SolveProgress {
-  readonly phase: 'reading' | 'grounding' | 'graph' | 'searching' | 'improving' | 'explaining';
+  readonly phase: (typeof PHASES)[number];
   /** For people: "Searching with AltAlt^p". */
   readonly message: string;
 }

@@ -13,21 +13,13 @@ import { explainNoPlan } from './no-plan';
 import type { Refused } from './result';
 import type { Session } from './session';
 
-const ENGINE_NAMES = {
-  auto: 'AltAlt^p',
-  'altalt-p': 'AltAlt^p',
-  altalt: 'AltAlt',
-  forward: 'forward search',
-};
-
 /** Finds a first plan and shortens it, or finds that there is none and says why. */
 export function* findAndImprove(session: Session): Work<Refused | void> {
   const { relevant, options, findings } = session;
   const { engine } = options;
   if (!relevant.isStrips && (engine === 'altalt' || engine === 'altalt-p'))
     return findings.refusal(tooRichForRegression(session));
-  findings.announce('searching', `Searching with ${ENGINE_NAMES[relevant.isStrips ? engine : 'forward']}`);
-  const engines = new Engines(relevant, session, (steps) => findings.raiseBound(steps));
+  const engines = new Engines(relevant, session, findings);
   const search = engines.answer();
   // A plan from the other lane ends this search too.
   while (!findings.solved) {
@@ -81,6 +73,6 @@ function tooRichForRegression({ task, ground, options }: Session): Diagnostic {
   const cause = action
     ? `the disjunctions, conditional effects or derived predicates of \`${action.name}\` would take too many copies of it`
     : "the goal's disjunctions or derived predicates have too many alternatives";
-  const message = `${ENGINE_NAMES[options.engine]} needs a task in STRIPS form, and ${cause}. Use the engine \`auto\` or \`forward\`.`;
+  const message = `The engine \`${options.engine}\` needs a task in STRIPS form, and ${cause}. Use the engine \`auto\` or \`forward\`.`;
   return { file, start, end, severity: 'information', code: 'unsupported', message };
 }
