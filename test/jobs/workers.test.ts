@@ -59,7 +59,7 @@ describe('jobs in real workers', () => {
     assert.equal(story.stepCount, result.steps.length);
   });
 
-  for (const phase of ['grounding', 'searching']) {
+  for (const phase of ['grounding', 'graph', 'searching']) {
     it(`can be stopped in the phase \`${phase}\`, and then solves again`, async () => {
       const job = jobs.solve({ ...endless, options: {} }, ({ progress }) => {
         if (progress.phase === phase) job.cancel();

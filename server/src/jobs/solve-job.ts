@@ -1,7 +1,7 @@
 import type { PlanStory } from '../../../planner-core/src/plan/story';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { withDefaults } from '../../../planner-core/src/solve/options';
-import type { Limit, SolveProgress, SolveResult } from '../../../planner-core/src/solve/result';
+import { type Limit, PHASES, type SolveProgress, type SolveResult } from '../../../planner-core/src/solve/result';
 import type { Lane } from '../../../planner-core/src/solve/run';
 import { describeFault } from './faults';
 import type { Job, SolveState } from './jobs';
@@ -10,15 +10,6 @@ import type { Lease, Limits, WorkerPool } from './pool';
 
 /** Most solves are over by then, and a second worker would only take time from the first. */
 const SECOND_LANE_AFTER_MS = 50;
-
-const PHASES: readonly SolveProgress['phase'][] = [
-  'reading',
-  'grounding',
-  'graph',
-  'searching',
-  'improving',
-  'explaining',
-];
 
 type Cause = Pick<Limit, 'limit' | 'message'>;
 
