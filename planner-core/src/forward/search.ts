@@ -63,7 +63,7 @@ export class ForwardSearch {
     this.exploration = new Exploration(relaxation, task.operatorCount, budget);
     this.landmarks = new Landmarks(relaxation, task.init, budget);
     this.novelty = new Novelty(task.factCount, this.landmarks.facts.length + 1);
-    this.lookahead = variant.lookahead === 'never' ? undefined : new Lookahead(this.progression);
+    this.lookahead = variant.lookahead === 'never' ? undefined : new Lookahead(this.progression, budget);
     this.random = variant.seed === undefined ? undefined : new Random(variant.seed);
     this.state = this.progression.initialState();
     this.reached = newBitset(this.landmarks.facts.length);

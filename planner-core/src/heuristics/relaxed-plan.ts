@@ -1,4 +1,3 @@
-import type { IdLists } from '../collections/id-lists';
 import { Marks } from '../collections/marks';
 import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
@@ -7,19 +6,17 @@ import { chooseSupporters, type Supporters } from './supporters';
 
 /** Extracts relaxed plans from the planning graph, which ignore every mutex. */
 export class RelaxedPlanner {
-  readonly supporters: Supporters;
+  private readonly supporters: Supporters;
   /** The open subgoals of each level, as linked lists. */
   private readonly firstAt: Int32Array;
   private readonly nextOpen: Int32Array;
   private readonly listed: Marks;
   private readonly achieved: Marks;
   private readonly levels: Int32Array;
-  private readonly needs: IdLists;
   private top = 0;
 
   constructor(task: GroundTask, graph: PlanningGraph) {
     this.supporters = chooseSupporters(task, graph);
-    this.needs = this.supporters.needs;
     this.levels = graph.factLevels;
     this.firstAt = new Int32Array(graph.lastLevel + 2).fill(-1);
     this.nextOpen = new Int32Array(task.factCount);
@@ -29,8 +26,8 @@ export class RelaxedPlanner {
 
   /** The number of actions in a relaxed plan for the first `count` facts. */
   length(facts: ArrayLike<number>, count = facts.length): number {
-    const { firstAt, nextOpen, achieved, needs, levels } = this;
-    const { gives, costs } = this.supporters;
+    const { firstAt, nextOpen, achieved, levels } = this;
+    const { places, needs, gives, costs } = this.supporters;
     for (let i = 0; i < count; i++) if (levels[facts[i]] === NEVER) return NEVER;
     this.listed.clear();
     achieved.clear();
@@ -45,9 +42,10 @@ export class RelaxedPlanner {
       }
       firstAt[this.top] = nextOpen[fact];
       if (achieved.has(fact)) continue;
-      length += costs[fact];
-      for (let i = gives.starts[fact]; i < gives.starts[fact + 1]; i++) achieved.add(gives.ids[i]);
-      for (let i = needs.starts[fact]; i < needs.starts[fact + 1]; i++) this.open(needs.ids[i]);
+      const place = places[fact];
+      length += costs[place];
+      for (let i = gives.starts[place]; i < gives.starts[place + 1]; i++) achieved.add(gives.ids[i]);
+      for (let i = needs.starts[place]; i < needs.starts[place + 1]; i++) this.open(needs.ids[i]);
     }
     return length;
   }

@@ -4,41 +4,40 @@ import type { PlanningGraph } from '../graph/planning-graph';
 import { unitsOf } from '../graph/units';
 import type { GroundTask, Operators } from '../ground/ground-task';
 
-/** For each fact, the achiever that relaxed plans use for it. */
+/** For each fact, the achiever or the rule that relaxed plans use for it. */
 export interface Supporters {
-  /** -1 for a fact that holds at the start, is derived or is out of reach. */
-  readonly operators: Int32Array;
-  /** The achiever's preconditions, or the body of the rule that derives the fact. */
+  /** For each fact, its supporter's place in the lists below. Facts that have none share the place 0. */
+  readonly places: Int32Array;
+  /** The achiever's preconditions or the rule's body, less what holds at the start. */
   readonly needs: IdLists;
-  /** What else the achiever adds. */
   readonly gives: IdLists;
   /** 1 for an action, 0 for a rule. */
-  readonly costs: Uint8Array;
+  readonly costs: readonly number[];
 }
 
 export function chooseSupporters(task: GroundTask, graph: PlanningGraph): Supporters {
-  const { factCount, operatorCount, axioms } = task;
   const units = unitsOf(task);
-  const chosen = chooseAchievers(task, units, graph);
-  const rules = chooseRules(task, graph);
+  const places = new Int32Array(task.factCount);
   const needs = new IdListsBuilder();
   const gives = new IdListsBuilder();
-  const costs = new Uint8Array(factCount);
-  for (let fact = 0; fact < factCount; fact++) {
-    const unit = chosen[fact];
-    const rule = rules.get(fact);
-    const needed =
-      unit >= 0 ? units.preconditions.of(unit) : rule === undefined ? [] : axioms.bodies.of(rule);
-    for (const other of needed) if (graph.factLevels[other] > 0) needs.add(other);
-    for (const other of unit >= 0 ? units.adds.of(unit) : []) if (other !== fact) gives.add(other);
+  const costs: number[] = [];
+  const addSupporter = (needed: readonly number[], given: readonly number[], cost: number): number => {
+    for (const fact of needed) if (graph.factLevels[fact] > 0) needs.add(fact);
     needs.close();
-    gives.close();
-    costs[fact] = rule === undefined ? 1 : 0;
-  }
-  const operators = chosen.map((unit) =>
-    unit < operatorCount ? unit : task.effects.owners[unit - operatorCount],
-  );
-  return { operators, needs: needs.build(), gives: gives.build(), costs };
+    gives.addList(given.length > 1 ? given : []);
+    return costs.push(cost) - 1;
+  };
+  addSupporter([], [], 1);
+  const placeOfUnit = new Map<number, number>();
+  chooseAchievers(task, units, graph).forEach((unit, fact) => {
+    if (unit < 0) return;
+    places[fact] =
+      placeOfUnit.get(unit) ?? addSupporter(units.preconditions.of(unit), units.adds.of(unit), 1);
+    placeOfUnit.set(unit, places[fact]);
+  });
+  for (const [fact, rule] of chooseRules(task, graph))
+    places[fact] = addSupporter(task.axioms.bodies.of(rule), [], 0);
+  return { places, needs: needs.build(), gives: gives.build(), costs };
 }
 
 /**
