@@ -147,34 +147,48 @@ function reportWrongArity(context: Context, list: List, signature: Signature): v
 }
 
 function reportWrongType(context: Context, list: List, at: number, signature: Signature): void {
-  const { report } = context;
-  const node = list.items[at];
-  const found = spellType(typesOf(context, node) ?? UNTYPED);
-  const name = node.kind === 'list' ? report.textOf(node) : node.text;
-  const wanted = quote(spellType(signature.parameters[at - 1].types));
-  const term = node.kind === 'list' ? undefined : (context.variables.get(name) ?? findObject(context, name));
-  // The fault is as likely in the term's declaration, and then shows wherever the term is used.
-  const key = found === 'object' ? 'untyped' : `misfit ${term?.start ?? name} ${wanted}`;
-  const related = [report.note(signature, `The declaration of ${quote(signature.name)}.`)];
-  const declared = `It is declared as ${quote(spellSignature(signature))}.`;
+  const { report, names } = context;
   if (report.isFull()) return;
   const other = findSwap(context, list, at, signature);
-  if (other) {
-    const [a, b] = [report.textOf(node), report.textOf(other)];
-    const edits = [
-      { start: node.start, end: node.end, text: b },
-      { start: other.start, end: other.end, text: a },
-    ].sort((x, y) => x.start - y.start);
-    const fixes = [{ title: `Swap ${quote(a)} and ${quote(b)}`, file: context.source.file, edits }];
-    const message = `${quote(a)} and ${quote(b)} are in the wrong order for ${quote(signature.name)}. ${declared}`;
-    report.error('swapped-arguments', list, message, { related, fixes });
-    return;
-  }
-  if (report.repeats(key, node)) return;
-  if (term) related.push(report.note(term, `The declaration of ${quote(name)}.`));
+  if (other) return reportSwapped(context, list, [list.items[at], other], signature);
+  const node = list.items[at];
+  const found = spellType(typesOf(context, node) ?? UNTYPED);
+  const wanted = quote(spellType(signature.parameters[at - 1].types));
+  // The fault is as likely in `:types` or in a declaration, and then shows in every name of that type.
+  const key = found === 'object' ? `untyped ${context.definition.kind}` : `misfit ${found} ${wanted}`;
+  if (report.repeats(key, node) || context.reported.has(key)) return;
+  context.reported.add(key);
+  const name = node.kind === 'list' ? report.textOf(node) : node.text;
+  const term = node.kind === 'list' ? undefined : (context.variables.get(name) ?? findObject(context, name));
+  const related = [signature, term, names?.types.get(found)]
+    .filter((declaration) => declaration !== undefined)
+    .map((declaration) => report.note(declaration, `The declaration of ${quote(declaration.name)}.`));
   const has = found === 'object' ? 'is declared with no type' : `has the type ${quote(found)}`;
-  const message = `Argument ${at} of ${quote(signature.name)} must have the type ${wanted}, but ${quote(name)} ${has}. ${declared}`;
+  const message =
+    `Argument ${at} of ${quote(signature.name)} must have the type ${wanted}, but ${quote(name)} ${has}. ` +
+    `It is declared as ${quote(spellSignature(signature))}.`;
   report.error('wrong-type', node, message, { key, related });
+}
+
+function reportSwapped(context: Context, list: List, pair: [Node, Node], signature: Signature): void {
+  const { report, reported, source } = context;
+  const [a, b] = pair.map((node) => report.textOf(node));
+  const edits = pair
+    .map(({ start, end }, i) => ({ start, end, text: i === 0 ? b : a }))
+    .sort((x, y) => x.start - y.start);
+  // Calls may hold each other, and the edits of one fix must not overlap.
+  const isNested = pair.some((node) => node.kind === 'list');
+  const key = `swapped ${isNested ? `${source.file} ${list.start}` : `${signature.kind} ${signature.name}`}`;
+  if (report.repeats(key, list, edits) || reported.has(key)) return;
+  reported.add(key);
+  const message =
+    `${quote(a)} and ${quote(b)} are in the wrong order for ${quote(signature.name)}. ` +
+    `It is declared as ${quote(spellSignature(signature))}.`;
+  report.error('swapped-arguments', list, message, {
+    key,
+    related: [report.note(signature, `The declaration of ${quote(signature.name)}.`)],
+    sharedFix: { title: `Swap ${quote(a)} and ${quote(b)}`, file: source.file, edits },
+  });
 }
 
 /** The argument which, exchanged with the one at `at`, makes all of them fit. */
@@ -204,6 +218,15 @@ function reportUndeclared(context: Context, list: List, head: Word, kind: Signat
   if (key === 'function total-cost' && list.items.length === 1) {
     const message = `${name} is read as the cost of the plan, but other tools need it declared in \`:functions\`.`;
     report.warning(code, head, message, { key, fixes: declareFromUse(context, list, head, section) });
+    return;
+  }
+  // The nearest name would be the predicate itself, and taking it would turn the meaning round.
+  const negated = /^(?:[!~¬-]|not[-_])(.+)/.exec(head.text)?.[1];
+  if (kind === 'predicate' && negated !== undefined && names.predicates.has(negated)) {
+    const meant = `(not (${negated}${context.source.text.slice(head.end, list.end)})`;
+    const fixes = [report.replace('Negate it with `not`', list, meant)];
+    const message = `The predicate ${name} is not declared. To negate ${quote(negated)}, write ${quote(meant)}.`;
+    report.error(code, head, message, { key, fixes });
     return;
   }
   const otherUse = describeOtherUse(context, head.text, kind);

@@ -92,8 +92,9 @@ function readDomainName(context: Context, section: Section | undefined): Word | 
         'The name of that domain.',
       ),
     ];
-    const fixes = [report.replace(`Change to ${quote(domain.name)}`, word, domain.name)];
-    report.warning('domain-mismatch', word, message, { related, fixes });
+    const suggestion = nearest(word.text, [domain.name]);
+    const fixes = suggestion ? [] : [report.replace(`Change to ${quote(domain.name)}`, word, domain.name)];
+    report.warning('domain-mismatch', word, message, { related, suggestion, fixes });
   }
   return word;
 }

@@ -21,6 +21,12 @@ const FROM_OTHER_LANGUAGES = new Map([
   ['->', 'imply'],
   ['if', 'when'],
   ['!', 'not'],
+  ['~', 'not'],
+  ['¬', 'not'],
+  ['∧', 'and'],
+  ['∨', 'or'],
+  ['∀', 'forall'],
+  ['∃', 'exists'],
   ['&&', 'and'],
   ['&', 'and'],
   ['||', 'or'],
@@ -37,9 +43,13 @@ export function readHead(context: Context, node: Node, role: FormRole): Word | u
     return undefined;
   }
   const head = node.items.at(0);
-  if (!head || head.kind === 'name') return head;
   const second = node.items.at(1);
-  if (head.kind === 'list' && !second) {
+  const quantifier = node.items.at(2)?.kind === 'list' ? splitQuantifier(head, second) : undefined;
+  if (!head || (head.kind === 'name' && !quantifier)) return head;
+  if (quantifier) {
+    const span = spanOf(node.items.slice(0, 2));
+    report.error('unknown-keyword', span, 'A quantifier is one word.', { suggestion: quantifier });
+  } else if (head.kind === 'list' && !second) {
     const fixes = [report.unwrap('Remove the outer brackets', node, head)];
     report.error('unexpected-form', node, 'This has one pair of brackets too many.', { fixes });
   } else if (second?.kind === 'name' && OPERATORS.has(FROM_OTHER_LANGUAGES.get(second.text) ?? second.text)) {
@@ -56,6 +66,11 @@ export function readHead(context: Context, node: Node, role: FormRole): Word | u
     report.error('unexpected-form', head, message, { suggestion });
   }
   return undefined;
+}
+
+function splitQuantifier(first: Node | undefined, second: Node | undefined): string | undefined {
+  if (textOf(first) === 'for' && ['all', 'each'].includes(textOf(second))) return 'forall';
+  return textOf(first) === 'there' && textOf(second) === 'exists' ? 'exists' : undefined;
 }
 
 function reportBare({ report, names, section }: Context, word: Word, role: FormRole): void {

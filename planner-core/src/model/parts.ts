@@ -119,10 +119,10 @@ function partName(
 
   const { report } = context;
   const hasColonAfter = word.kind === 'name' && report.textOf({ start: word.end, end: word.end + 1 }) === ':';
-  const span = { start: word.start, end: word.end + (hasColonAfter ? 1 : 0) };
+  const written = { ...word, end: word.end + (hasColonAfter ? 1 : 0) };
   const key = `part ${kind} ${word.text}`;
   const advice = word.text === ':duration' ? ' An action that takes time is a `:durative-action`.' : '';
   const message = `${quote(word.text)} is not a part of ${quote(kind)}, which has ${quoteAll(allowed, 'and')}.${advice}`;
-  if (!report.repeats(key, span)) report.error('unknown-keyword', span, message, { key, suggestion });
+  report.unknownKeyword(written, message, { key, suggestion });
   return suggestion ?? '';
 }

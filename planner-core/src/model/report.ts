@@ -1,5 +1,6 @@
 import type { Diagnostic, Edit, Fix, RelatedPlace, Severity } from '../syntax/diagnostic';
 import type { Place, Source, Span } from '../syntax/source';
+import type { Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 
 export interface Details {
@@ -8,6 +9,8 @@ export interface Details {
   /** What was probably meant. It is offered in the message and as a fix. */
   readonly suggestion?: string;
   readonly fixes?: readonly Fix[];
+  /** A fix that also mends the mistake's other places, with the edits that `repeats` is given. */
+  readonly sharedFix?: Fix;
   readonly related?: readonly RelatedPlace[];
 }
 
@@ -61,13 +64,21 @@ export class Report {
     this.add('hint', code, at, message, details);
   }
 
+  /** A keyword that is close to a known one is misspelt whatever became of the brackets around it. */
+  unknownKeyword(word: Word, message: string, details: Details & { key: string }): void {
+    if (this.mistakes.has(details.key) && this.repeats(details.key, word)) return;
+    const isSure = word.kind === 'keyword' && details.suggestion !== undefined;
+    if (isSure || !this.isDamaged(word)) this.keep('error', 'unknown-keyword', word, message, details);
+  }
+
   /** Whether there is nothing new to say at this place. A known mistake gains it as a related place. */
-  repeats(key: string, at: Span): boolean {
+  repeats(key: string, at: Span, edits?: readonly Edit[]): boolean {
     const mistake = this.mistakes.get(key);
     if (!mistake) return this.isFull() || this.isDamaged(at);
     const { related, replacements } = mistake;
     if (related.length < MOST_REPEATS_SHOWN) related.push(this.note(at, 'The same here.'));
-    if (replacements.length > 0)
+    if (edits) replacements.push(...edits);
+    else if (replacements.length > 0)
       replacements.push({ start: at.start, end: at.end, text: replacements[0].text });
     return true;
   }
@@ -121,7 +132,10 @@ export class Report {
   }
 
   private add(severity: Severity, code: string, at: Span, message: string, details: Details = {}): void {
-    if (this.isDamaged(at)) return;
+    if (!this.isDamaged(at)) this.keep(severity, code, at, message, details);
+  }
+
+  private keep(severity: Severity, code: string, at: Span, message: string, details: Details): void {
     const { file } = this.source;
     const place = { file, start: at.start, end: at.end };
     const count = ++this.counts[severity];
@@ -131,10 +145,11 @@ export class Report {
     }
     if (count > MOST_DIAGNOSTICS) return;
 
-    const { key, suggestion } = details;
+    const { key, suggestion, sharedFix } = details;
     const related = [...(details.related ?? [])];
     const fixes = [...(details.fixes ?? [])];
-    const replacements: Edit[] = [];
+    const replacements = [...(sharedFix?.edits ?? [])];
+    if (sharedFix) fixes.unshift({ ...sharedFix, edits: replacements });
     if (suggestion !== undefined) {
       message += ` Did you mean ${quote(suggestion)}?`;
       replacements.push({ start: at.start, end: at.end, text: suggestion });

@@ -119,7 +119,7 @@ function sectionName(context: Context, word: Word): string | undefined {
   const key = `section ${word.text}`;
   const choices = suggestion === undefined ? ` Those are ${quoteAll(own, 'and')}.` : '';
   const message = `${quote(word.text)} is not a section of a ${definition.kind}.${choices}`;
-  if (!report.repeats(key, word)) report.error('unknown-keyword', word, message, { key, suggestion });
+  report.unknownKeyword(word, message, { key, suggestion });
   if (suggestion === undefined) context.reported.add(ANY_NAME);
   return suggestion ?? '';
 }

@@ -29,6 +29,16 @@ describe('bracket recovery', () => {
     );
   });
 
+  it('names a misspelt keyword in the very part or section that lost a bracket', () => {
+    for (const text of [
+      sound.replace(':precondition', ':precondtion').replace('(road ?from ?to))', '(road ?from ?to)'),
+      sound.replace(':init', ':inti').replace('(at box yard)', '(at box yard'),
+    ]) {
+      const codes = faults(text).map(({ code }) => code);
+      assert.deepEqual(codes, ['unclosed-bracket', 'unknown-keyword']);
+    }
+  });
+
   it('takes a bracket that has moved to another part as one mistake', () => {
     const text = sound
       .replace('(road ?from ?to))', '(road ?from ?to)')

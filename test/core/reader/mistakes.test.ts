@@ -92,6 +92,11 @@ const ERRORS: Mistake[] = [
   ['wrong-arity', '(and (open)', '(and «(open ?t)»'],
   ['wrong-type', '(in box lorry)', '(in box «shop»)'],
   ['wrong-type', '(at ?t ?to)', '(at «?from» ?to)'],
+  ['unknown-keyword', '(and (open)', '(and («for all» (?p - place) (at ?t ?p))', 'mends'],
+  ['unknown-keyword', '(and (open)', '(and («there exists» (?p - place) (at ?t ?p))', 'mends'],
+  ['unknown-keyword', '(and (not', '(and («¬»', 'restores'],
+  ['undeclared-predicate', '(not (at ?t ?from))', '(«!at» ?t ?from)', 'restores'],
+  ['undeclared-predicate', '(not (at ?t ?from))', '(«not-at» ?t ?from)', 'restores'],
   ['swapped-arguments', '(in box lorry)', '«(in lorry box)»', 'restores'],
   ['swapped-arguments', ':effect (in ?c ?t)', ':effect «(in ?t ?c)»', 'restores'],
   ['duplicate-declaration', '(:action load', '(:action «drive»'],
@@ -195,6 +200,29 @@ describe('one mistake in a sound task', () => {
   const sound = DOMAIN + PROBLEM;
 
   it('starts from a task with no faults', () => assert.deepEqual(faults(sound), []));
+
+  it('names a wrong type hierarchy once, and links the other places', () => {
+    const [fault, ...others] = faults(sound.replace('truck crate - thing', 'crate - thing truck'));
+    assert.deepEqual([fault.code, others], ['wrong-type', []]);
+    assert.ok(fault.related.some(({ message }) => message === 'The declaration of `truck`.'));
+    assert.equal(fault.related.filter(({ message }) => message === 'The same here.').length, 3);
+  });
+
+  it('names arguments that are swapped throughout once, with a fix for all of them', () => {
+    const text = sound
+      .replace('(at lorry shop)', '(at shop lorry)')
+      .replace('(at box yard)', '(at yard box)');
+    const [fault, ...others] = faults(text);
+    assert.deepEqual([applyFix(text, fault.fixes[0]), others], [sound, []]);
+    const declared = sound.replace('(at ?t - thing ?p - place)', '(at ?p - place ?t - thing)');
+    assert.equal(faults(declared).length, 1);
+  });
+
+  it('suggests the name of the domain only where it looks misspelt', () => {
+    const messageFor = (name: string) => faults(sound.replace(':domain depot', `:domain ${name}`))[0].message;
+    assert.match(messageFor('depto'), /Did you mean `depot`\?$/);
+    assert.doesNotMatch(messageFor('harbour'), /Did you mean/);
+  });
 
   it('loses no comment to a fix', () => {
     const text = sound.replace('(at box yard)', '(and ; before\n (at box yard) ; after\n)');
