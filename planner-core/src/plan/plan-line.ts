@@ -46,6 +46,8 @@ const BARE_WORDS = /[^();[\]]+(?=$|;|\[)/y;
 export function readLine(line: Line): LineReading {
   const { text, start } = line;
   const stamp = TIME.exec(text);
+  const costed = stamp ? [] : costedActions(line);
+  if (costed.length > 0) return { actions: costed };
   const time = stamp?.[1];
   const actions: PlanAction[] = [];
   let at = stamp?.[0].length ?? 0;
@@ -77,8 +79,17 @@ export function readLine(line: Line): LineReading {
   return { actions };
 }
 
+/** The action on a line such as `a x y (1)`, which is how Fast Downward prints it with its cost. */
+export function costedActions(line: Line): PlanAction[] {
+  const words = /^([^():;[\]]+) \(\d+\)\s*$/.exec(line.text)?.[1];
+  if (words === undefined) return [];
+  const start = line.start + words.length - words.trimStart().length;
+  const action = actionAt(line, { start, end: line.start + words.length });
+  return action ? [action] : [];
+}
+
 /** The action made of the words in a part of the line, if there are any. */
-export function actionAt(line: Line, span: Span, time?: string): PlanAction | undefined {
+function actionAt(line: Line, span: Span, time?: string): PlanAction | undefined {
   const written = line.text.slice(span.start - line.start, span.end - line.start);
   // Beyond ASCII, a change of case may change the length, so there it is done word by word.
   const isAscii = !/[^\t -~]/.test(written);

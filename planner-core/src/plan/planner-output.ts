@@ -1,4 +1,4 @@
-import { actionAt, readLine, type Line, type PlanAction } from './plan-line';
+import { costedActions, readLine, type Line, type PlanAction } from './plan-line';
 
 /** How to find the plan in what a planner prints to the terminal. */
 interface Planner {
@@ -9,6 +9,8 @@ interface Planner {
   readonly announcement: RegExp;
   readonly actionsOn: (line: Line) => readonly PlanAction[];
 }
+
+const TIMED_CALL = /^\s*[\d.]+:\s*\(/;
 
 const PLANNERS: readonly Planner[] = [
   {
@@ -21,7 +23,7 @@ const PLANNERS: readonly Planner[] = [
     name: 'LPG',
     signature: /^(Parsing domain file:|Plan computed:|Modality: )/,
     announcement: /^Plan computed:/,
-    actionsOn: (line) => timedActions(line, /^\s*[\d.]+:\s*\(/),
+    actionsOn: (line) => timedActions(line, TIMED_CALL),
   },
   {
     name: 'Madagascar',
@@ -30,15 +32,23 @@ const PLANNERS: readonly Planner[] = [
     actionsOn: (line) => timedActions(line, /^(STEP [\d.]+:|\d+ : \()/),
   },
   {
+    name: 'ENHSP',
+    signature: /^(Domain parsed|Problem Solved|Found Plan:)\s*$/,
+    announcement: /^(Problem Solved|Found Plan:)/,
+    actionsOn: (line) => timedActions(line, TIMED_CALL),
+  },
+  {
+    name: 'POPF or OPTIC',
+    signature: /^(Number of literals: |Initial heuristic = )|\);;;; Solution Found/,
+    announcement: /;;;; Solution Found|^; Plan found with metric/,
+    actionsOn: (line) => timedActions(line, TIMED_CALL),
+  },
+  {
     name: 'Fast Downward',
     signature:
       /^(INFO +(Running (translator|search)|planner time limit)|(\[t=[^\]]*\] )?(Solution found!|Plan length: \d+ step))/,
     announcement: /^(\[t=[^\]]*\] )?Solution found!/,
-    actionsOn: (line) => {
-      const words = /^([^():[\]]+) \(\d+\)\s*$/.exec(line.text)?.[1] ?? '';
-      const action = actionAt(line, { start: line.start, end: line.start + words.length });
-      return action ? [action] : [];
-    },
+    actionsOn: costedActions,
   },
 ];
 

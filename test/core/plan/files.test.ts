@@ -21,6 +21,15 @@ const FORMS = {
     'INFO     Running translator.\n[t=0.1s, 9 KB] Solution found!\nold (1)\n[t=0.2s, 9 KB] Solution found!\na x (1)\nb  (0)\n[t=0.2s, 9 KB] Plan length: 2 step(s).',
     'a x | b',
   ],
+  "a part of Fast Downward's output": ['  a x (1)\nb  (0)\n; c (1)', 'a x | b'],
+  "ENHSP's output": [
+    'Domain parsed\n g(n)= 1.0 h(n)=2.0\nProblem Solved\n\nFound Plan:\n0.0: (a x)\n1.0: (b)\n\nPlan-Length:2',
+    'a x | b',
+  ],
+  "OPTIC's output": [
+    'Number of literals: 3\n; Plan found with metric 1\n0.000: (old)  [0.001]\nb (1.000 | 0.000);;;; Solution Found\n; Time 0.1\n0.000: (a x)  [0.001]\n0.000: (b)  [0.001]\n0.001: (c x y)  [0.001]',
+    'a x, b | c x y',
+  ],
   "FF's output": [
     'ff: parsing domain file\nCueing down from goal distance:    2 into depth [1]\nff: found legal plan as follows\n\nstep    0: A X\n        1: B\n        2: REACH-GOAL\n\ntime spent:    0.00 seconds',
     'a x | b',
