@@ -19,7 +19,7 @@ export function serveFiles(server: Server): void {
     }
   });
   server.answer('altalt/findFiles', async ({ limit }) => {
-    const files = await workspace.findFiles('**/*.{pddl,PDDL}', '**/node_modules/**', limit);
+    const files = await workspace.findFiles('**/*.{pddl,PDDL,plan}', '**/node_modules/**', limit);
     return files.map(String);
   });
 }

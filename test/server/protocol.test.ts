@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { URI } from 'vscode-uri';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver';
 import { childOf, folderOf, keyOf, relativePath } from '../../server/src/workspace/uri';
 import { closeEditors, startEditor } from './editor';
@@ -52,6 +53,7 @@ describe('server: protocol', () => {
       ['file:///c%3A/', undefined, undefined, undefined],
     );
     assert.equal(childOf('file:///a/', '#1 ?.pddl'), 'file:///a/%231%20%3F.pddl');
+    assert.equal(childOf('file:///a/', "p (1)!*'.pddl"), URI.file("/a/p (1)!*'.pddl").toString());
     assert.equal(relativePath('file:///C:/a/b/p.pddl', 'file:///c%3A/a/Domains/d.pddl'), '../Domains/d.pddl');
   });
 

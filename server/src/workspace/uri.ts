@@ -21,9 +21,13 @@ export function folderOf(uri: string): string | undefined {
   return parts[1] + path.slice(0, path.lastIndexOf('/') + 1);
 }
 
-/** Keeps the folder's spelling, which came from the client. */
+/**
+ * Keeps the folder's spelling, which came from the client. The name is escaped as VS Code does it, brackets
+ * included, so that `p (1).pddl` has the same URI before and after it is opened.
+ */
 export function childOf(folder: string, name: string): string {
-  return `${folder.replace(/\/$/, '')}/${encodeURIComponent(name)}`;
+  const escape = (sign: string): string => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
+  return `${folder.replace(/\/$/, '')}/${encodeURIComponent(name).replace(/[!'()*]/g, escape)}`;
 }
 
 export function baseName(uri: string): string {
