@@ -1,4 +1,4 @@
-// Times the built server as an editor meets it, over stdio: `npm run bench:editor [-- --out FOLDER]`.
+// Times the built server as an editor meets it, over stdio: `npm run bench:editor [-- --out FOLDER --filter RE]`.
 import { spawn } from 'node:child_process';
 import { EventEmitter, on } from 'node:events';
 import { join } from 'node:path';
@@ -71,6 +71,11 @@ function editedFiles(): [string, string, Files][] {
     ['100 KB domain', 'parked', { domain: largest(domain), problem: small }],
     ['Domain of an open 100 KB problem', 'parked', { domain: domain(1), problem: big }],
     ['100 KB plan', 'drive', { 'a.plan': largest(plan), domain: domain(1), problem: small }],
+    [
+      'Problem that takes seconds to ground',
+      'waiting',
+      { problem: problem(10, 300, 200, 3), domain: domain(1) },
+    ],
   ];
 }
 
@@ -181,9 +186,12 @@ async function timeLevels(text: string): Promise<string[]> {
 }
 
 async function main() {
-  const { values } = parseArgs({ options: { out: { type: 'string', default: 'docs/measured' } } });
+  const { values } = parseArgs({
+    options: { out: { type: 'string', default: 'docs/measured' }, filter: { type: 'string', default: '' } },
+  });
   const editing = [];
   for (const [title, word, files] of editedFiles()) {
+    if (!new RegExp(values.filter).test(title)) continue;
     for (const duringSolve of [false, true]) {
       const slow = (await timeEditing(word, files, duringSolve)).map((times) => percentile(times, 0.95));
       const isMet = slow.every((ms) => ms < TARGETS.editMs);

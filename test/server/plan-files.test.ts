@@ -20,6 +20,26 @@ describe('server: plan files', () => {
     await editor.codes('a.plan', 'plan-goal-open');
   });
 
+  it('numbers the steps as messages do, beside times that start at 0', async () => {
+    const text = '0: (board mini ada north)\n0: (board van bea north)\n1: (land van bea south)';
+    const editor = (await startEditor(FERRY)).open('a.plan', text);
+    const hints = await editor.ask('inlayHint', 'a.plan');
+    assert.deepEqual(
+      hints.map(({ label, position }) => `${position.line} ${label}`),
+      ['0 step 1', '2 step 2'],
+    );
+    editor.replace('a.plan', '(land van bea south)', '(board van ada north)');
+    const [{ message }] = await editor.codes('a.plan', 'plan-precondition');
+    assert.match(message, /step 1 \(time 0\)/);
+  });
+
+  it("describes an action in a plan and in a planner's log", async () => {
+    const editor = await startEditor(FERRY);
+    editor.open('a.plan', PLAN).open('log.plan', 'Solution found!\nsail ada north south (1)\n');
+    for (const name of ['a.plan', 'log.plan'])
+      assert.match(await editor.hover(name, 'sa|il'), /sail \?b - boat/);
+  });
+
   it('finds its problem by the header, and asks where nothing tells', async () => {
     const editor = await startEditor({ ...FERRY, 'shuttle.pddl': ONE_BOAT });
     editor.open('a.plan', `;;!domain: FERRY\n;;!problem: Crossing\n${PLAN}`).open('sas_plan', PLAN);

@@ -1,6 +1,8 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { Span } from '../../../planner-core/src/syntax/source';
 import type { Analysis } from '../workspace/analyses';
+import { planOf } from '../workspace/models';
+import type { TextFile } from '../workspace/text-file';
 import type { Reading } from '../workspace/workspace';
 import { positionAt, touches } from './positions';
 import { levelText } from './wording';
@@ -10,6 +12,7 @@ export function inlayHints(
   analysis: Analysis | undefined,
   within: Span,
 ): InlayHint[] {
+  if (file.isPlan) return stepNumbers(file, within);
   if (analysis?.status !== 'ok' || problem !== file) return [];
   return analysis.value.goals
     .filter(({ end }) => touches(within, end))
@@ -19,4 +22,18 @@ export function inlayHints(
       paddingLeft: true,
       tooltip: level === null ? 'No plan can reach this goal.' : 'No plan reaches this goal in fewer steps.',
     }));
+}
+
+/** A file's times start at 0, if it has any, and people count steps from 1. */
+function stepNumbers(file: TextFile, within: Span): InlayHint[] {
+  return planOf(file).actions.flatMap(([{ end }], step) =>
+    touches(within, end)
+      ? {
+          position: positionAt(file, end),
+          label: `step ${step + 1}`,
+          paddingLeft: true,
+          tooltip: 'Messages and the plan view count steps from 1.',
+        }
+      : [],
+  );
 }

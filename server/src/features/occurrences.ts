@@ -1,8 +1,9 @@
 import type { Declaration, Occurrence } from '../../../planner-core/src/model/symbols';
-import type { PlanAction } from '../../../planner-core/src/plan/plan-line';
+import { type PlanAction, readLine } from '../../../planner-core/src/plan/plan-line';
 import { domainOf, planActionsOf, problemOf } from '../workspace/models';
 import { keyOf } from '../workspace/uri';
 import { modelsOf, type Reading, type Workspace } from '../workspace/workspace';
+import { lineBefore } from './cursor';
 import { spanAt } from './positions';
 
 /** The names in a file that could be resolved, in the order of the text. */
@@ -14,7 +15,13 @@ export function occurrencesIn(reading: Reading): readonly Occurrence[] {
 
 export function occurrenceAt(reading: Reading, offset: number): Occurrence | undefined {
   if (!reading.file.isPlan) return spanAt(occurrencesIn(reading), offset);
-  const action = spanAt(planActionsOf(reading.file), offset);
+  // Outside a planner's log one line is enough, so a hover after a key need not wait for a long plan to be read.
+  const { text } = reading.file;
+  const start = offset - lineBefore(text, offset).length;
+  const line = /[^\r\n]*/y;
+  line.lastIndex = start;
+  const { actions } = readLine({ text: line.exec(text)?.[0] ?? '', start, number: 0 });
+  const action = spanAt(actions, offset) ?? spanAt(planActionsOf(reading.file), offset);
   return action && spanAt(occurrencesInPlan(reading, [action]), offset);
 }
 

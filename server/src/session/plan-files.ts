@@ -1,4 +1,5 @@
 import { LimitReached } from '../../../planner-core/src/budget';
+import type { Steps, Task } from '../../../planner-core/src/model/task';
 import { tellPlan } from '../../../planner-core/src/plan/tell';
 import { writePlan } from '../../../planner-core/src/plan/write';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
@@ -7,7 +8,7 @@ import { stateOf } from '../features/status';
 import { outcomeText } from '../features/wording';
 import type { ClientRequests } from '../protocol';
 import { planOf } from '../workspace/models';
-import type { TextFile } from '../workspace/text-file';
+import { cachedOn, type TextFile } from '../workspace/text-file';
 import { baseName } from '../workspace/uri';
 import { loadedTask, verdictOf } from '../workspace/verdicts';
 import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
@@ -15,6 +16,11 @@ import type { KeptPlan } from './plans';
 import { type Caller, withProgress } from './progress';
 import type { Session } from './session';
 import { refusal, requestFor, runAndTell, showRefusal } from './solve';
+
+/** Writing a plan runs it, and a client asks again with each report of progress. */
+const textsOf = cachedOn<Task, (steps: Steps) => Map<string, string | undefined>>(() =>
+  cachedOn(() => new Map()),
+);
 
 /** Opens the view, or else says the plan in a message. Gives the plan's text. */
 export async function showPlan(session: Session, uri: string): Promise<string | null> {
@@ -74,8 +80,8 @@ export function planText(
   { uri, form, which }: ClientRequests['altalt/planText']['params'],
 ): string | null {
   const plan = plans.of(uri);
-  const loaded = plan?.task && loadedTask(plan.task);
-  if (!plan?.content.story || loaded?.status !== 'ok') return null;
+  const loaded = plan?.content.story && plan.task && loadedTask(plan.task);
+  if (!plan || loaded?.status !== 'ok') return null;
   const { result } = plan.content;
   const solved = result?.status === 'solved' ? result : undefined;
   const found = (which === 'first' && solved?.firstPlan) || solved;
@@ -83,7 +89,14 @@ export function planText(
   const summary =
     solved && found === solved && form === 'parallel' ? [outcomeText(solved).replaceAll(' ·', ',')] : [];
   const notes = found ? [...summary, `found by ${found.foundBy.join(', ')}`] : [];
-  return withinLimits(() => writePlan(loaded.task, steps, { form, notes })) ?? null;
+  const { task } = loaded;
+  const [texts, key] = [textsOf(task)(steps), JSON.stringify([form, notes])];
+  if (!texts.has(key))
+    texts.set(
+      key,
+      withinLimits(() => writePlan(task, steps, { form, notes })),
+    );
+  return texts.get(key) ?? null;
 }
 
 /** With no view to save it from, the shorter plan goes into the open buffer, where it can be undone. */

@@ -1,5 +1,5 @@
+import { readPlan } from '../../../planner-core/src/plan/read';
 import { readHeaders } from '../../../planner-core/src/syntax/header';
-import { planOf } from './models';
 import { cachedOn, type TextFile } from './text-file';
 
 /** What a file says that it is and belongs to. A name that is left out is `''`. */
@@ -12,7 +12,9 @@ export interface Header {
 
 export const headersOf = cachedOn((file: TextFile): readonly Header[] => {
   if (!file.isPlan) return readHeaders(file.text);
-  const { problem, domain } = planOf(file);
+  // Pairing comes before every request, so it must not cost a reading of all the steps.
+  const text = file.text.match(/^[\uFEFF \t]*;;.*/gm)?.join('\n') ?? '';
+  const { problem, domain } = readPlan({ file: file.file, text });
   return [{ kind: 'plan', name: problem?.text ?? '', domain: domain?.text }];
 });
 
