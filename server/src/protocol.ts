@@ -66,7 +66,7 @@ export interface ServerRequests {
   /** The bytes, in base 64. */
   'altalt/readFile': { params: { uri: string }; result: string | null };
   'altalt/readFolder': { params: { uri: string }; result: { name: string; isFolder: boolean }[] | null };
-  /** The URIs of the workspace's PDDL files. */
+  /** The URIs of the workspace's PDDL and plan files. */
   'altalt/findFiles': { params: { limit: number }; result: string[] };
 }
 
@@ -88,6 +88,8 @@ export interface FileStatus {
   /** A problem's domain; for a domain or a plan, the problem. */
   readonly partner?: NamedFile;
   readonly candidates: readonly NamedFile[];
+  /** As in `PlanUpdate`. */
+  readonly actionNames?: readonly string[];
   readonly state: 'unpaired' | 'errors' | 'unsupported' | 'analysing' | 'ready' | 'refused' | 'solving';
   /** One line for people: "78 ground actions, at least 9 steps". */
   readonly detail: string;
@@ -100,6 +102,8 @@ export interface PlanUpdate {
   readonly origin: 'solve' | 'as-you-type' | 'file' | 'parallelize';
   readonly domain?: NamedFile;
   readonly problem?: NamedFile;
+  /** The domain's actions in the order of its text, from which every view takes their colours. */
+  readonly actionNames?: readonly string[];
   /** The user asked for this, so bring the view forward. */
   readonly reveal: boolean;
   /** Present while the solve runs. */
@@ -117,5 +121,11 @@ export interface PlanUpdate {
 }
 
 export type GoalSupportAnswer =
-  | { readonly problem: NamedFile; readonly goals: readonly string[]; readonly support: GoalSupport }
+  | {
+      readonly problem: NamedFile;
+      readonly goals: readonly string[];
+      readonly support: GoalSupport;
+      /** As in `PlanUpdate`. */
+      readonly actionNames: readonly string[];
+    }
   | { readonly message: string };

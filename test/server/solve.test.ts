@@ -177,6 +177,18 @@ describe('server: solve', () => {
     assert.equal((await asking).problem.name, 'crossing');
   });
 
+  it("gives each view the domain's actions, in the order of its text", async () => {
+    const editor = (await startEditor(FERRY)).open('problem.pddl');
+    const uri = editor.uri('problem.pddl');
+    await editor.run('solve', 'problem.pddl');
+    for (const { actionNames } of [
+      await editor.plan('problem.pddl', isDone),
+      await editor.request('altalt/goalSupport', { uri }),
+      await editor.request('altalt/status', { uri }),
+    ])
+      assert.deepEqual(actionNames, ['sail', 'board', 'land']);
+  });
+
   it("gives the plan's text, the support of a goal and the trace of the search", async () => {
     const editor = (await startEditor(FERRY)).open('problem.pddl');
     const uri = editor.uri('problem.pddl');

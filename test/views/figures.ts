@@ -23,7 +23,9 @@ async function main(): Promise<void> {
   if (loaded.status !== 'ok' || result.status !== 'solved' || traced.status !== 'solved')
     throw new Error('The example was not solved.');
   const { task } = loaded;
+  const actionNames = task.domain.actions.map(({ name }) => name);
   const named = {
+    actionNames,
     problem: { uri: problem.file, name: task.problem.name },
     domain: { uri: domain.file, name: task.domain.name },
   };
@@ -51,11 +53,11 @@ async function main(): Promise<void> {
   const graph = await Stage.open(browser, 'graph', { width: 1000, height: 580, theme: 'dark' });
   const analysis = analyse(task, new Budget(machine, 60, 2048));
   const goals = Object.keys(analysis.levels().goals);
-  await graph.post({ type: 'graph', answer: { problem: named.problem, goals, support: analysis.support() } });
+  await graph.post({ type: 'graph', answer: { ...named, goals, support: analysis.support() } });
   await save(graph, 'graph');
 
   const search = await Stage.open(browser, 'search', { width: 1300, height: 680 });
-  await search.post({ type: 'search', problem: named.problem, result: traced });
+  await search.post({ type: 'search', ...named, result: traced });
   const solution = traced.trace!.expansions.filter(({ onSolution }) => onSolution);
   const telling = solution.findIndex(
     ({ pushups, fattening }) => pushups.length > 0 && fattening.some(({ verdict }) => verdict === 'taken'),

@@ -137,7 +137,7 @@ describe('the plan page', () => {
     const view = async () => [await stage.text(), await stage.page.locator('.card.selected').boundingBox()];
     const before = await view();
     await stage.page.reload();
-    assert.deepEqual(await stage.sent(), [{ type: 'ready', uri: PROBLEM.uri }]);
+    assert.deepEqual(await stage.sent(), [{ type: 'ready' }]);
     await stage.post({ type: 'plan', update: planned(bigPlan(3, 30)) });
     assert.deepEqual(await view(), before);
     assert.equal(await stage.page.getByRole('searchbox').inputValue(), 'van1');

@@ -7,6 +7,7 @@ import type { PlanUpdate } from '../../server/src/protocol';
 
 export const DOMAIN = { uri: 'file:///my%20work/domain.pddl', name: 'post' };
 export const PROBLEM = { uri: 'file:///my%20work/first%20round.pddl', name: 'first-round' };
+export const ACTION_NAMES = ['refuel', 'load', 'drive', 'unload'];
 export const STATS = { firstPlanMs: 4.2, totalMs: 1260 };
 export const FONTS = { name: (text: string) => 7 * text.length, detail: (text: string) => 6 * text.length };
 
@@ -90,6 +91,7 @@ export function update(changes: Partial<PlanUpdate> = {}): PlanUpdate {
     origin: 'solve',
     domain: DOMAIN,
     problem: PROBLEM,
+    actionNames: ACTION_NAMES,
     reveal: false,
     stale: false,
     ...changes,

@@ -13,7 +13,7 @@ import type { FromPage, ToPage } from '../webview/messages';
 import { pageHtml, type PageName } from './page-html';
 
 /** What a view supplies to its panel. */
-export interface PanelOwner {
+interface PanelOwner {
   /** The problem or plan file that the page is about. */
   subject(): string | undefined;
   /** The page has loaded, for the first time or after being hidden, and wants its content. */

@@ -1,15 +1,13 @@
 import { type ExtensionContext, ProgressLocation, window } from 'vscode';
-import type { SolveResult } from '../../../planner-core/src/solve/result';
 import type { NamedFile } from '../../../server/src/protocol';
 import { fileName } from '../documents';
 import type { Server } from '../server';
+import type { TracedSearch } from '../webview/messages';
 import { type Fingerprints, haveChanged, takeFingerprints } from './fingerprints';
 import { Panel } from './panel';
 import { Stored } from './stored';
 
-interface Search {
-  readonly problem: NamedFile;
-  readonly result: SolveResult;
+interface Search extends TracedSearch {
   readonly sources: Fingerprints;
 }
 
@@ -37,7 +35,7 @@ export class SearchView {
   }
 
   async show(uri: string): Promise<void> {
-    const { kind, partner } = await this.server.ask('altalt/status', { uri });
+    const { kind, partner, actionNames } = await this.server.ask('altalt/status', { uri });
     const problem = kind !== 'problem' && partner ? partner : await this.named(uri, partner);
     const sources = await takeFingerprints(partner ? [uri, partner.uri] : [uri]);
     const result = await window.withProgress(
@@ -49,7 +47,7 @@ export class SearchView {
       },
     );
     if (!result) return;
-    const search = { problem, result, sources };
+    const search = { problem, result, actionNames, sources };
     this.stored.write(search);
     this.panel.reveal(`Search: ${problem.name}`);
     await this.draw(search);
@@ -64,7 +62,8 @@ export class SearchView {
   private async draw(search: Search): Promise<void> {
     this.shown = search;
     this.isStale = false;
-    this.panel.post({ type: 'search', problem: search.problem, result: search.result });
+    const { problem, result, actionNames } = search;
+    this.panel.post({ type: 'search', problem, result, actionNames });
     await this.checkStale();
   }
 

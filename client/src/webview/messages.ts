@@ -6,14 +6,19 @@ import type { GoalSupportAnswer, NamedFile, PlanUpdate } from '../../../server/s
 export type ToPage =
   | { readonly type: 'plan'; readonly update: PlanUpdate }
   | { readonly type: 'graph'; readonly answer: GoalSupportAnswer }
-  | { readonly type: 'search'; readonly problem: NamedFile; readonly result: SolveResult }
+  | ({ readonly type: 'search' } & TracedSearch)
   /** The text has changed since the graph or the search was drawn. */
   | { readonly type: 'stale' };
 
+export interface TracedSearch {
+  readonly problem: NamedFile;
+  readonly result: SolveResult;
+  readonly actionNames?: readonly string[];
+}
+
 /** From a page to the extension. */
 export type FromPage =
-  /** `uri` names what a page has restored from its own saved state, as after a window reload. */
-  | { readonly type: 'ready'; readonly uri?: string }
+  | { readonly type: 'ready' }
   | { readonly type: 'reveal'; readonly place: Place }
   | { readonly type: 'revealLine'; readonly file: string; readonly line: number; readonly column: number }
   | { readonly type: 'solve' | 'stop' | 'parallelize' | 'showSearch' | 'openSettings' }

@@ -2,6 +2,7 @@ import { namedFile } from '../features/status';
 import type { Job, SolveState } from '../jobs/jobs';
 import type { PlanUpdate } from '../protocol';
 import type { Files } from '../workspace/files';
+import { actionNamesOf } from '../workspace/models';
 import { isSameTask, type TaskTexts, type TextFile } from '../workspace/text-file';
 import { keyOf } from '../workspace/uri';
 import type { Client } from './client';
@@ -128,6 +129,7 @@ export class Plans {
       origin,
       domain: task && namedFile(task.domain, 'domain'),
       problem: task && namedFile(task.problem, 'problem'),
+      actionNames: task && actionNamesOf(task.domain),
       reveal,
       stale: entry.wasSentStale,
       ...content,

@@ -1,5 +1,6 @@
 import { namedFile, partnerOf, stateOf } from '../features/status';
 import type { ClientRequests, FileStatus, GoalSupportAnswer } from '../protocol';
+import { actionNamesOf } from '../workspace/models';
 import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
 import { type Caller, cancelledBy } from './progress';
 import type { Session } from './session';
@@ -28,6 +29,7 @@ export async function statusOf(
     kind: header?.kind ?? 'other',
     partner: partnerOf(reading),
     candidates: reading.domain === reading.problem && reading.domain === file ? [] : candidates,
+    actionNames: reading.domain && actionNamesOf(reading.domain),
     ...state,
     ...(plans.isRunning(subjectOf(reading)) && { state: 'solving' }),
   };
@@ -52,6 +54,7 @@ export async function goalSupport(
   return {
     problem: namedFile(task.problem, 'problem'),
     goals: goals.map(({ text }) => text),
+    actionNames: actionNamesOf(task.domain),
     support: answer.value,
   };
 }

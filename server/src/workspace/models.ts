@@ -23,6 +23,10 @@ export const domainOf = cachedOn((file: TextFile): DomainModel | undefined => {
   return definition && checkDomain(file, definition, { index: true });
 });
 
+export function actionNamesOf(domainFile: TextFile): string[] {
+  return [...(domainOf(domainFile)?.actions.keys() ?? [])];
+}
+
 const problems = new WeakMap<TextFile, ProblemModel>();
 
 export function problemOf(file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined {

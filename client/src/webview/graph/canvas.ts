@@ -1,12 +1,11 @@
-import type { GoalSupport } from '../../../../planner-core/src/explain/support';
 import { html, redraw, setAttributes, svg } from '../page/dom';
-import { drawGraph, drawLevels } from './drawing';
+import { drawGraph, drawLevels, type GraphScene } from './drawing';
 import type { Focus } from './focus';
-import { type GraphLayout, GUTTER } from './layout';
+import { GUTTER } from './layout';
 
 interface Canvas {
   readonly element: HTMLElement;
-  show(support: GoalSupport, layout: GraphLayout, focus: Focus | undefined): void;
+  show(scene: GraphScene, focus: Focus | undefined): void;
 }
 
 interface CanvasListener {
@@ -62,7 +61,8 @@ export function createCanvas(listener: CanvasListener): Canvas {
     event.preventDefault();
   });
 
-  function show(support: GoalSupport, layout: GraphLayout, focus: Focus | undefined): void {
+  function show(scene: GraphScene, focus: Focus | undefined): void {
+    const { layout } = scene;
     [order, selected] = [layout.boxes.map(({ node }) => node), focus?.node];
     const scale = Math.max(LEAST_SCALE, Math.min(1, (element.offsetWidth - SCROLLBAR_WIDTH) / layout.width));
     const size = (width: number): Record<string, string | number> => ({
@@ -74,7 +74,7 @@ export function createCanvas(listener: CanvasListener): Canvas {
     const width = Math.max(layout.width, Math.floor(element.clientWidth / scale));
     setAttributes(picture, size(width));
     setAttributes(levels, size(GUTTER));
-    redraw(picture, drawGraph(support, layout, focus, width));
+    redraw(picture, drawGraph(scene, focus, width));
     redraw(levels, drawLevels(layout));
     setAttributes(element, {
       'aria-activedescendant': selected === undefined ? undefined : `node-${selected}`,

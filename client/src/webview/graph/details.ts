@@ -4,7 +4,7 @@ import { classes, type Content, html } from '../page/dom';
 import { actionChip } from '../page/marks';
 import { code, paragraph, prose } from '../page/notices';
 import { count, finiteOrInfinite } from '../page/wording';
-import { actionHues } from './drawing';
+import type { GraphScene } from './drawing';
 import type { Focus } from './focus';
 
 type Select = (focus: Focus | undefined) => void;
@@ -21,9 +21,12 @@ export function meaning({ level, nodes, delays }: GoalSupport): string {
 }
 
 /** The panel beside the graph: the selected node, where the chain breaks, and the mutexes with their reasons. */
-export function drawDetails(support: GoalSupport, focus: Focus | undefined, select: Select): Content {
+export function drawDetails(
+  { support, hues }: GraphScene,
+  focus: Focus | undefined,
+  select: Select,
+): Content {
   const { nodes, delays, omitted } = support;
-  const hues = actionHues(support);
   const mention = (node: number): HTMLElement => {
     const { kind, text } = nodes[node];
     const choose = (): void => select({ node });

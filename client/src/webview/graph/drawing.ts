@@ -1,22 +1,27 @@
 import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
 import { classes, type Content, svg } from '../page/dom';
 import { arrowhead, centre, curve, type Point } from '../page/geometry';
-import { assignHues, type Hues } from '../page/hues';
+import type { Hues } from '../page/hues';
 import { badge } from '../page/marks';
 import { finiteOrInfinite, words } from '../page/wording';
 import { type Focus, litNodes } from './focus';
 import { type GraphLayout, GUTTER, LINE_HEIGHT, type NodeBox, type Route } from './layout';
 
+/** A goal's support with all that is worked out to draw it. */
+export interface GraphScene {
+  readonly support: GoalSupport;
+  readonly layout: GraphLayout;
+  readonly hues: Hues;
+}
+
 /** The levels are bands of `width`, and the graph stands in the middle of them. */
 export function drawGraph(
-  support: GoalSupport,
-  layout: GraphLayout,
+  { support, layout, hues }: GraphScene,
   focus: Focus | undefined,
   width: number,
 ): Content {
   const { nodes, delays } = support;
   const lit = litNodes(support, focus);
-  const hues = actionHues(support);
   const fade = (...members: number[]): string | false => members.some((node) => !lit.has(node)) && 'faded';
   const edges = layout.routes.map((route) => {
     const { from, to } = route;
@@ -58,10 +63,6 @@ export function drawLevels(layout: GraphLayout): Content {
       svg('text', { class: 'detail level', x: 14, y: y + 26 }, `lev ${finiteOrInfinite(level)}`),
     ),
   ];
-}
-
-export function actionHues({ nodes }: GoalSupport): Hues {
-  return assignHues(nodes.filter(({ kind }) => kind === 'action').map(({ text }) => words(text)[0]));
 }
 
 function drawBands({ bands }: GraphLayout, width: number): Content {

@@ -7,14 +7,16 @@ import { classes, type Content, html, redraw } from '../page/dom';
 import { measureFonts } from '../page/fonts';
 import { createFrame } from '../page/frame';
 import { connect, savedState, saveState, send } from '../page/host';
+import { assignHues } from '../page/hues';
 import { buttonRow, notice, paragraph, staleBanner } from '../page/notices';
 import { keepScroll, onWidthChange, type ScrollPosition } from '../page/viewport';
 import { count, finiteOrInfinite } from '../page/wording';
 import { createCanvas } from './canvas';
 import { drawDetails, meaning } from './details';
+import type { GraphScene } from './drawing';
 import { inessentialNodes, withShownDelaysFirst } from './essentials';
 import { type Focus, litNodes } from './focus';
-import { type GraphLayout, layOutGraph } from './layout';
+import { layOutGraph } from './layout';
 import { graphPicture } from './picture';
 
 interface GraphState {
@@ -28,7 +30,7 @@ interface GraphState {
 type Explained = Extract<GoalSupportAnswer, { support: GoalSupport }>;
 
 let state = savedState<GraphState>() ?? {};
-let drawn: (Explained & { readonly layout: GraphLayout; readonly showsAll?: boolean }) | undefined;
+let drawn: (Explained & GraphScene & { readonly showsAll?: boolean }) | undefined;
 
 const heading = html('header', { class: 'heading' });
 const banners = html('div', { tabindex: -1 });
@@ -41,7 +43,7 @@ render();
 keepScroll(canvas.element, state.scroll, (scroll) => saveState((state = { ...state, scroll })));
 onWidthChange(canvas.element, render);
 split.addEventListener('keydown', ({ key }) => key === 'Escape' && select(undefined));
-connect(drawn?.problem.uri, (message) => {
+connect((message) => {
   if (message.type === 'stale') change({ ...state, isStale: true });
   if (message.type !== 'graph') return;
   const answer =
@@ -84,9 +86,7 @@ function goToSource(node: number): void {
 }
 
 function exportPicture(): void {
-  if (!drawn) return;
-  const { support, layout, problem } = drawn;
-  send({ type: 'exportSvg', svg: graphPicture(problem.name, support, layout, state.focus) });
+  if (drawn) send({ type: 'exportSvg', svg: graphPicture(drawn.problem.name, drawn, state.focus) });
 }
 
 function render(): void {
@@ -98,14 +98,15 @@ function render(): void {
   const { support } = answer;
   if (drawn?.support !== support || drawn.showsAll !== showsAll) {
     const hidden = showsAll ? new Set<number>() : inessentialNodes(support);
-    drawn = { ...answer, showsAll, layout: layOutGraph(support, hidden, measureFonts()) };
+    const layout = layOutGraph(support, hidden, measureFonts());
+    drawn = { ...answer, showsAll, layout, hues: assignHues(answer.actionNames) };
   }
   const refresh = button('refresh', 'Refresh', () => send({ type: 'showGraph', goal: drawn?.support.goal }));
   frame.showContent();
   redraw(heading, drawHeading(answer));
   redraw(banners, isStale && staleBanner(refresh));
-  redraw(details, drawDetails(support, focus, select));
-  canvas.show(support, drawn.layout, focus);
+  redraw(details, drawDetails(drawn, focus, select));
+  canvas.show(drawn, focus);
 }
 
 function drawOutcome(message: string | undefined): HTMLElement {

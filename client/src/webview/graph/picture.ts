@@ -7,19 +7,15 @@ import type { Tone } from '../page/notices';
 import { wrap } from '../page/text-fit';
 import { finiteOrInfinite } from '../page/wording';
 import { delayWords, meaning } from './details';
-import { drawGraph, drawLevels } from './drawing';
+import { drawGraph, drawLevels, type GraphScene } from './drawing';
 import type { Focus } from './focus';
-import { type GraphLayout, LINE_HEIGHT } from './layout';
+import { LINE_HEIGHT } from './layout';
 
 const NOTES_WIDTH = 400;
 
 /** The graph as an SVG file, with the reasons for its marks beside it. */
-export function graphPicture(
-  problem: string,
-  support: GoalSupport,
-  layout: GraphLayout,
-  focus: Focus | undefined,
-): string {
+export function graphPicture(problem: string, scene: GraphScene, focus: Focus | undefined): string {
+  const { support, layout } = scene;
   const { detail } = measureFonts();
   let y = 26;
   const notes = notesOf(support).map(([tone, sign, text]) => {
@@ -38,7 +34,7 @@ export function graphPicture(
     caption: `${problem} · ${meaning(support)}`,
     width: layout.width + (notes.length > 0 ? NOTES_WIDTH : 0),
     height: Math.max(layout.height, y),
-    content: [drawGraph(support, layout, focus, layout.width), drawLevels(layout), notes],
+    content: [drawGraph(scene, focus, layout.width), drawLevels(layout), notes],
   });
 }
 

@@ -15,10 +15,10 @@ export function send(message: FromPage): void {
   editor.postMessage(message);
 }
 
-/** Starts to listen, and asks for content. `uri` names what the page has restored by itself. */
-export function connect(uri: string | undefined, receive: (message: ToPage) => void): void {
+/** Starts to listen, and asks for content. */
+export function connect(receive: (message: ToPage) => void): void {
   window.addEventListener('message', (event: MessageEvent<ToPage>) => receive(event.data));
-  send({ type: 'ready', uri });
+  send({ type: 'ready' });
 }
 
 /** A hidden page is thrown away, so all that it shows is kept by the editor. */

@@ -1,10 +1,11 @@
-/** As many as page.css defines. */
+/** As many as theme.css defines. */
 const HUE_COUNT = 10;
 
 /** The class that colours an action, by its name. */
 export type Hues = (name: string) => string;
 
-export function assignHues(names: Iterable<string>): Hues {
-  const order = new Map([...new Set(names)].sort().map((name, index) => [name, index]));
-  return (name) => `hue-${(order.get(name) ?? 0) % HUE_COUNT}`;
+/** By the domain's order and not by what is on show, so that an action has one colour in every view and plan. */
+export function assignHues(actionNames: readonly string[] = []): Hues {
+  const order = new Map(actionNames.map((name, index) => [name, index]));
+  return (name) => `hue-${(order.get(name) ?? order.size) % HUE_COUNT}`;
 }

@@ -58,8 +58,7 @@ document.addEventListener('keydown', ({ key, target }) => {
   const hasOwnUse = (target as Element).matches('[type=search]') || document.querySelector(':popover-open');
   if (key === 'Escape' && !hasOwnUse) select(undefined);
 });
-connect(state.update?.uri, (message) => {
-  if (message.type === 'stale' && state.update) change(receive(state, { ...state.update, stale: true }));
+connect((message) => {
   if (message.type !== 'plan') return;
   const isOtherTask = message.update.uri !== state.update?.uri;
   change(receive(state, message.update));

@@ -32,7 +32,7 @@ export function composeScene(state: PlanState, story: PlanStory, room: number, f
   const isRetyped = update?.origin === 'as-you-type' && !update.stale && story === update.story;
   return {
     story,
-    hues: assignHues(story.actions.map(({ name }) => name)),
+    hues: assignHues(update?.actionNames),
     kinds,
     layout: layOut(state, story, kinds, room, fonts),
     selection,

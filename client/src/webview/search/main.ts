@@ -2,7 +2,7 @@ import '../page/page.css';
 import './search.css';
 import type { Expansion, SearchTrace } from '../../../../planner-core/src/altalt/trace';
 import type { Solved, SolveResult } from '../../../../planner-core/src/solve/result';
-import type { NamedFile } from '../../../../server/src/protocol';
+import type { TracedSearch } from '../messages';
 import { choice, command, createStepper } from '../page/controls';
 import { type Content, html, redraw, svg } from '../page/dom';
 import { createFrame } from '../page/frame';
@@ -12,7 +12,7 @@ import { plannerName } from '../page/marks';
 import { noPlanNotice } from '../page/no-plan';
 import { buttonRow, notice, staleBanner } from '../page/notices';
 import { onWidthChange } from '../page/viewport';
-import { count, number, words } from '../page/wording';
+import { count, number } from '../page/wording';
 import { COURSE_HEIGHT, drawCourse } from './course';
 import { drawFattening } from './fattening';
 import { drawPivot } from './pivot';
@@ -27,7 +27,7 @@ interface SearchState {
 }
 
 let state = savedState<SearchState>() ?? { scope: 'solution', index: 1 };
-let search: { readonly problem: NamedFile; readonly result: SolveResult; isStale?: boolean } | undefined;
+let search: (TracedSearch & { isStale?: boolean }) | undefined;
 
 const stepper = createStepper('expansion', go);
 const heading = html('header', { class: 'heading' });
@@ -54,7 +54,7 @@ document.addEventListener('keydown', ({ key, target, altKey }) => {
   if (!isOnSlider && !altKey && (key === 'ArrowLeft' || key === 'ArrowRight'))
     go(position() + (key === 'ArrowLeft' ? -1 : 1));
 });
-connect(state.uri, (message) => {
+connect((message) => {
   if (message.type === 'stale' && search) search.isStale = true;
   if (message.type === 'search') search = message;
   const uri = search?.problem.uri ?? state.uri;
@@ -86,7 +86,7 @@ function position(): number {
 }
 
 function render(): void {
-  const { result, problem, isStale } = search ?? {};
+  const { result, problem, actionNames, isStale } = search ?? {};
   const expansions = shownExpansions();
   if (result?.status !== 'solved' || !result.trace || expansions.length === 0)
     return frame.showInstead(drawOutcome(result));
@@ -100,7 +100,7 @@ function render(): void {
   );
   redraw(banners, isStale && staleBanner(command('Search again', { type: 'showSearch' })));
   redraw(course, drawCourse(expansions, at, course.clientWidth, go));
-  redraw(stages, drawStages(expansions[at], huesOf(result)));
+  redraw(stages, drawStages(expansions[at], assignHues(actionNames)));
   stepper.show(
     at,
     expansions.length - 1,
@@ -161,10 +161,4 @@ function drawStages(expansion: Expansion, hues: Hues): Content {
     pivot !== null &&
       stage('Fattening', 'adds independent actions that lower it', drawFattening(pivot, fattening, hues)),
   ];
-}
-
-/** As in the plan view where the plan has every action, and the same at every expansion. */
-function huesOf({ steps, trace }: Solved): Hues {
-  const tried = trace?.expansions.flatMap(({ children, fattening }) => [...children, ...fattening]) ?? [];
-  return assignHues([...steps.flat(), ...tried.map(({ action }) => action)].map((text) => words(text)[0]));
 }
