@@ -69,7 +69,7 @@ async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Out
   const browser = await launchBrowser();
   const outcomes = [
     await runApiSuite(server, browser),
-    await runSuite(() => describeWindow(build, server.url, browser)),
+    await runSuite(() => describeWindow(build, server, browser)),
   ];
   await browser.close();
   await server.stop();
@@ -84,7 +84,7 @@ async function onWeb(): Promise<Outcome> {
     };
   const host = await startWeb();
   const browser = await launchBrowser();
-  const passed = await runSuite(() => describeWindow('web', host.url, browser));
+  const passed = await runSuite(() => describeWindow('web', host, browser));
   await browser.close();
   await host.stop();
   return passed;

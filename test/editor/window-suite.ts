@@ -3,13 +3,14 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Browser, Frame } from 'playwright-core';
+import { crates, PORTER } from '../jobs/tasks';
 import { newWindow } from './rig/browser';
 import { eventually } from './rig/eventually';
-import { root } from './rig/host';
+import { type Host, root } from './rig/host';
 import type { Build } from './rig/install';
 import { Workbench } from './rig/workbench';
 
-export function describeWindow(build: Build, url: string, browser: Browser): void {
+export function describeWindow(build: Build, { url, machine }: Host, browser: Browser): void {
   describe(`VS Code (${build}), in its window`, function () {
     this.bail(true);
     let editor: Workbench;
@@ -49,7 +50,7 @@ export function describeWindow(build: Build, url: string, browser: Browser): voi
     });
 
     it('redraws the graph when the mistake is mended', async () => {
-      await editor.append(initLine('escape-room'), ' (fits tin trunk)');
+      await editor.append(lineOf('escape-room/problem.pddl', '(:init'), ' (fits tin trunk)');
       await editor.view('graph', /\(at kim street\) lev = \d/);
       await editor.page.keyboard.press('ControlOrMeta+z');
       await editor.view('graph', 'lev = ∞');
@@ -112,7 +113,15 @@ export function describeWindow(build: Build, url: string, browser: Browser): voi
         .getByText(/already exists/)
         .first()
         .waitFor();
-      await editor.page.keyboard.press('Escape');
+      // Not every system's dialog asks, so the extension does too.
+      await editor.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+      const question = editor.page.locator('.monaco-dialog-box', {
+        hasText: 'Replace what is in problem.plan?',
+      });
+      await question.getByRole('button', { name: 'Cancel' }).click();
+      await editor.open('harbour/problem.plan');
+      await editor.status('Valid: 9 steps').waitFor();
+      await editor.line('step 9').waitFor();
     });
 
     it('exports the plan as SVG', async () => {
@@ -123,11 +132,11 @@ export function describeWindow(build: Build, url: string, browser: Browser): voi
 
     it('marks the plan as out of date after an edit, and follows edits when told to', async () => {
       await editor.open('harbour/problem.pddl');
-      await editor.append(initLine('harbour'), ' (channel east mill)');
+      await editor.append(lineOf('harbour/problem.pddl', '(:init'), ' (channel east mill)');
       await editor.view('plan', 'Out of date');
       await editor.run('PDDL: Toggle Solve as I Type');
       await editor.view('plan', /^(?![^]*Out of date)[^]*optimal/);
-      await editor.append(initLine('harbour'), ' (ashore wool mill)');
+      await editor.append(lineOf('harbour/problem.pddl', '(:init'), ' (ashore wool mill)');
       await editor.view('plan', /5 steps, optimal[^]*Since your edit/);
       await editor.page.keyboard.press('ControlOrMeta+s');
       await editor.run('PDDL: Toggle Solve as I Type');
@@ -151,10 +160,76 @@ export function describeWindow(build: Build, url: string, browser: Browser): voi
       await editor.page.keyboard.press('ControlOrMeta+Alt+Enter');
       await editor.view('plan', /supper[^]*steps, optimal/);
     });
+
+    it('follows edits of a domain in the graph of a problem that is not open', async () => {
+      await editor.run('View: Close All Editors');
+      await editor.open('escape-room/domain.pddl');
+      await editor.status('problem.pddl ·').waitFor();
+      await editor.run('PDDL: Show Planning Graph');
+      await editor.view('graph', 'lev = ∞');
+      await editor.append(lineOf('escape-room/domain.pddl', '(define'), ' (:oops)');
+      await editor.view('graph', 'Out of date');
+      await editor.page.keyboard.press('ControlOrMeta+z');
+      await editor.view('graph', /^(?![^]*Out of date)[^]*lev = ∞/);
+    });
+
+    it('takes Enter after a keyword that was typed in full for a new line', async () => {
+      await editor.append(lineOf('escape-room/domain.pddl', '(define'), ' ');
+      await editor.page.keyboard.type('(:functions');
+      // Asked for anew, so that the list is surely the one for the whole word.
+      await editor.page.keyboard.press('Escape');
+      await editor.page.keyboard.press('Control+Space');
+      await editor.page.locator('.suggest-widget .focused', { hasText: ':functions' }).waitFor();
+      await editor.page.keyboard.press('Enter');
+      await editor.page.keyboard.type(';here');
+      await editor.page.locator('.view-line', { hasText: /^\s*;here/ }).waitFor();
+      await editor.page.locator('.view-line', { hasText: /\(:functions\s*$/ }).waitFor();
+      await editor.run('View: Revert and Close Editor');
+    });
+
+    if (!machine) return;
+
+    const startLongSolve = async (): Promise<Frame> => {
+      await editor.open('porter/problem.pddl');
+      await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
+      await editor.lens('Solve with AltAlt^p').click();
+      const plan = await editor.view('plan', /steps, at least \d+ needed/);
+      await plan.getByRole('button', { name: 'Stop' }).waitFor();
+      return plan;
+    };
+
+    it('keeps the best plan when a solve is stopped', async () => {
+      const files = {
+        '.vscode/settings.json': JSON.stringify({ 'altalt.improve': 600, 'altalt.timeLimit': 600 }),
+        'porter/domain.pddl': PORTER,
+        'porter/problem.pddl': crates(30),
+      };
+      for (const [name, text] of Object.entries(files)) {
+        fs.mkdirSync(path.dirname(path.join(machine.workspace, name)), { recursive: true });
+        fs.writeFileSync(path.join(machine.workspace, name), text);
+      }
+      await Promise.all([editor.page.waitForEvent('load'), editor.run('Developer: Reload Window')]);
+      await editor.page.getByRole('treeitem', { name: 'porter' }).waitFor();
+      const plan = await startLongSolve();
+      await plan.getByRole('button', { name: 'Stop' }).click();
+      await plan.getByRole('button', { name: 'Solve', exact: true }).waitFor();
+      await editor.view('plan', /steps, at least \d+ needed/);
+      await editor.lens(/steps, at least \d+ needed/).waitFor();
+    });
+
+    it('keeps the plan when the server dies in a solve, says so, and gets a new server', async () => {
+      const plan = await startLongSolve();
+      machine.killLanguageServer();
+      await editor.view('plan', /steps, at least \d+ needed[^]*server stopped during the solve/);
+      await editor.hover('(:goal', ':goal', 'lev(S)');
+      await exportAs(plan, 'Save parallel plan…');
+      await acceptFileName('problem.plan');
+      await editor.status(/Valid: \d+ steps/).waitFor();
+    });
   });
 }
 
-function initLine(example: string): number {
-  const text = fs.readFileSync(path.join(root, 'examples', example, 'problem.pddl'), 'utf8');
-  return text.split('\n').findIndex((line) => line.includes('(:init')) + 1;
+function lineOf(file: string, part: string): number {
+  const text = fs.readFileSync(path.join(root, 'examples', file), 'utf8');
+  return text.split('\n').findIndex((line) => line.includes(part)) + 1;
 }

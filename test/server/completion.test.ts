@@ -151,6 +151,13 @@ describe('server: completion and signature help', () => {
     });
   }
 
+  it('has a list of keywords asked for again at each key, and keeps sentences out of its rows', async () => {
+    editor.open('keys.pddl', '(define (domain keys) (:pre))');
+    const { isIncomplete, items } = await editor.ask('completion', 'keys.pddl', '(:pre|');
+    const { detail, documentation } = items.find(({ label }) => label === ':predicates');
+    assert.deepEqual([isIncomplete, detail, typeof documentation], [true, undefined, 'string']);
+  });
+
   it('starts an empty file with a skeleton that has no error, in plain text where snippets are unknown', async () => {
     const plain = await startEditor(FERRY, PLAIN);
     const [domain, problem] = await typed(plain, 'completion', 'new.pddl', '', '|');

@@ -45,6 +45,9 @@ export class GraphView {
     if ('problem' in answer) {
       this.question = { uri: answer.problem.uri, goal: answer.support.goal };
       this.panel.setTitle(`Graph: ${answer.problem.name}`);
+    } else if (this.answer && 'problem' in this.answer) {
+      // While the text has errors, the last picture stays.
+      return this.markStale();
     }
     this.answer = answer;
     this.isStale = false;
@@ -64,13 +67,17 @@ export class GraphView {
     else this.panel.close();
   }
 
-  /** While the text has errors the last picture stays, marked as stale. */
-  private follow({ uri, state }: FileStatus): void {
-    if (!this.panel.isOpen || !this.answer || uri !== this.question?.uri || state === 'solving') return;
-    if (state === 'ready') this.ask({ ...this.question }).catch(console.error);
-    else if (!this.isStale) {
-      this.isStale = true;
-      this.panel.post({ type: 'stale' });
-    }
+  /** A problem that is not open has no status, so its domain's counts too. */
+  private follow({ uri, kind, partner, state }: FileStatus): void {
+    const { question } = this;
+    if (!this.panel.isOpen || !this.answer || !question) return;
+    if (uri !== question.uri && (kind !== 'domain' || partner?.uri !== question.uri)) return;
+    if (state === 'ready' || state === 'solving') this.ask({ ...question }).catch(console.error);
+    else this.markStale();
+  }
+
+  private markStale(): void {
+    if (!this.isStale) this.panel.post({ type: 'stale' });
+    this.isStale = true;
   }
 }

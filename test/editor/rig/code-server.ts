@@ -68,8 +68,14 @@ export async function startCodeServer(
 
   const address = (query: Record<string, string>): string =>
     `http://${host}/?${new URLSearchParams(query).toString()}`;
+  const workspace = sandbox.newWorkspace();
+  const script = path.join(extensions, installed, 'dist/server.js');
   return {
-    url: address({ folder: sandbox.newWorkspace() }),
+    url: address({ folder: workspace }),
+    machine: {
+      workspace,
+      killLanguageServer: () => processesRunning(script).forEach((id) => process.kill(id, 'SIGKILL')),
+    },
     testUrl: (tests) =>
       address({
         folder: sandbox.newWorkspace(),
@@ -83,4 +89,19 @@ export async function startCodeServer(
       if (server.exitCode === null) await once(server, 'exit');
     },
   };
+}
+
+/** The script lies in this run's sandbox, so no other editor's process has it as an argument. */
+function processesRunning(script: string): number[] {
+  const runsIt = (id: string): boolean => {
+    try {
+      return fs.readFileSync(`/proc/${id}/cmdline`, 'utf8').split('\0').includes(script);
+    } catch {
+      return false;
+    }
+  };
+  return fs
+    .readdirSync('/proc')
+    .filter((id) => /^\d+$/.test(id) && runsIt(id))
+    .map(Number);
 }

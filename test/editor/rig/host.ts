@@ -7,6 +7,8 @@ export const root = path.join(__dirname, '../../..');
 /** A VS Code that a browser can open, with the extension and a copy of the examples. */
 export interface Host {
   readonly url: string;
+  /** Where the workspace is on disk and the language server is a process. */
+  readonly machine?: { readonly workspace: string; killLanguageServer(): void };
   stop(): Promise<void>;
 }
 
@@ -26,7 +28,7 @@ export const SETTINGS = {
   'workbench.startupEditor': 'none',
 };
 
-export interface Sandbox {
+interface Sandbox {
   readonly home: string;
   /** A folder with a fresh copy of the examples. */
   newWorkspace(): string;
