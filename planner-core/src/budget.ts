@@ -27,6 +27,7 @@ const MS_BETWEEN_MEMORY_CHECKS = 20;
 export class Budget {
   private readonly startedAt: number;
   private workUntilCheck = WORK_BETWEEN_CHECKS;
+  private deadlineMs: number;
   private workChecked = 0;
   private memoryCheckedAt = 0;
 
@@ -36,6 +37,7 @@ export class Budget {
     private readonly megabytes: number,
   ) {
     this.startedAt = machine.now();
+    this.deadlineMs = seconds * 1000;
   }
 
   get elapsedMs(): number {
@@ -52,21 +54,22 @@ export class Budget {
     if ((this.workUntilCheck -= work) <= 0) this.check();
   }
 
+  /** Brings the time limit forward to this much elapsed time. */
+  endBy(elapsedMs: number): void {
+    this.deadlineMs = Math.min(this.deadlineMs, elapsedMs);
+  }
+
   check(): void {
     this.workChecked = this.work;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
     const elapsed = this.elapsedMs;
-    if (elapsed > this.seconds * 1000) {
+    if (elapsed > this.deadlineMs) {
       throw new LimitReached('time', `The time limit of ${this.seconds} s was reached.`);
     }
     if (elapsed - this.memoryCheckedAt < MS_BETWEEN_MEMORY_CHECKS) return;
     this.memoryCheckedAt = elapsed;
-    if (!this.hasRoomFor(0)) {
+    if (this.machine.memoryMb() > this.megabytes) {
       throw new LimitReached('memory', `The memory limit of ${this.megabytes} MB was reached.`);
     }
-  }
-
-  hasRoomFor(bytes: number): boolean {
-    return this.machine.memoryMb() + bytes / 2 ** 20 <= this.megabytes;
   }
 }

@@ -1,6 +1,6 @@
 import { RegressionSearch } from '../altalt/search';
 import { ForwardSearch } from '../forward/search';
-import { growGraph, type PlanningGraph } from '../graph/planning-graph';
+import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
 import { probeHorizons } from '../tighten/horizons';
 import { StepRules } from '../tighten/step-rules';
 import { tightenWindows } from '../tighten/windows';
@@ -36,15 +36,18 @@ export function* improve(
   foundBy: readonly Stage[],
 ): Work<void> {
   const { options, budget, findings } = session;
-  const deadline = (findings.firstPlanMs ?? 0) + 1000 * options.improve;
   findings.announce('improving', 'Shortening the plan');
   // The first plan goes out before anything is done to it.
   yield;
+  // Running out of time is how shortening usually ends, wherever it is then.
+  budget.endBy((findings.firstPlanMs ?? 0) + 1000 * options.improve);
   const best = new BestPlan(session);
-  const opening = open(session, best, engines, foundBy);
-  while (budget.elapsedMs < deadline && !opening.next().done) yield;
+  yield* open(session, best, engines, foundBy);
   const shortening = shorten(session, best, engines);
-  while (budget.elapsedMs < deadline && !findings.solved?.optimal && !shortening.next().done) yield;
+  while (!findings.solved?.optimal && !shortening.next().done) {
+    budget.check();
+    yield;
+  }
 }
 
 /** What is done even to a plan with the fewest steps: AltAlt^p catches up if it can, and needless actions go. */
@@ -55,7 +58,8 @@ function* open(
   foundBy: readonly Stage[],
 ): Work<void> {
   const { plan } = best;
-  if (engines) yield* finishRegression(session, best, engines, CATCH_UP_WORK);
+  if (engines && session.relevant.factCount <= MAX_FACTS_FOR_MUTEXES)
+    yield* finishRegression(session, best, engines, CATCH_UP_WORK);
   yield* best.tidy(plan, foundBy);
 }
 

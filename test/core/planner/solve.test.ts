@@ -65,6 +65,13 @@ describe('an anytime solve', () => {
     });
   });
 
+  it('stops shortening on time, even in the middle of a long expansion', () => {
+    let now = 0;
+    const { status, stats } = run(tokens(150, 150), { improve: 0.05 }, { now: () => (now += 0.25) });
+    assert.equal(status, 'solved');
+    assert.ok(stats.totalMs < stats.firstPlanMs + 52, JSON.stringify(stats));
+  });
+
   it('keeps its best plan when the time limit comes', () => {
     let now = 0;
     const result = run(
