@@ -46,8 +46,11 @@ export function nearMisses(
       ...options.filter(({ matches }) => matches.length === 0).map(({ part }) => part),
     ];
     if (lacking.length > allowed) return;
+    // An atom that is in reach as it stands leaves nothing to choose, and an action may have thousands.
     const [next, ...rest] = options
-      .filter(({ matches }) => matches.length > 0)
+      .filter(
+        ({ part, matches }) => matches.length > 0 && valuesOf(part.condition.terms, binding).some(isVariable),
+      )
       .sort((a, b) => a.matches.length - b.matches.length);
     if (!next) {
       if (missed.every((part) => matchesOf(part, binding).length === 0)) test(lacking, binding);
@@ -60,7 +63,7 @@ export function nearMisses(
       join(others, lacking, extended(binding, pattern, args));
     }
     // Doing without this atom may let the others choose objects that lack less.
-    if (pattern.some(isVariable) && lacking.length < allowed && !mustStop()) {
+    if (lacking.length < allowed && !mustStop()) {
       join(others, [...lacking, next.part], binding);
     }
   };

@@ -194,6 +194,18 @@ describe('goals in conflict', () => {
   }
 });
 
+describe('an action with thousands of preconditions', () => {
+  it('is traced to the one that is missing', () => {
+    const facts = Array.from({ length: 6000 }, (_, i) => `(p${i})`).join(' ');
+    const task = taskOf(
+      `(:predicates (done) (key) ${facts})
+       (:action finish :precondition (and (key) ${facts}) :effect (done))`,
+      `(:init ${facts}) (:goal (done))`,
+    );
+    assert.match(diagnosticsOf(task, 'unreachable-goal')[0].message, /`finish` needs `\(key\)`/);
+  });
+});
+
 describe('an action that can never run', () => {
   it('gets a hint that names the precondition', () => {
     const task = switches(['a: => (p)', 'b: (p) (s) => (q)'], '', '(p)');
