@@ -1,7 +1,7 @@
-import type { Budget } from '../budget';
+import { type Budget, LimitReached } from '../budget';
 import { NEVER } from '../graph/pair-levels';
-import { buildGraph, type GraphOptions } from '../graph/planning-graph';
-import { groundTask } from '../ground/ground';
+import { buildGraph, type GraphOptions, mutexFreeGraph, type PlanningGraph } from '../graph/planning-graph';
+import { type Grounding, groundTask } from '../ground/ground';
 import { adjustedSum2M, sumOfLevels } from '../heuristics/estimates';
 import { RelaxedPlanner } from '../heuristics/relaxed-plan';
 import { spell, type Task } from '../model/task';
@@ -35,14 +35,14 @@ export interface Analysis {
 const MAX_CONFLICTS = 50;
 const ATOMS_SHOWN_PER_LEVEL = 5;
 
-/** Throws `LimitReached`. */
+/** Throws `LimitReached` if the task cannot be ground. */
 export function analyse(
   task: Task,
   budget: Budget,
   options: Partial<Pick<GraphOptions, 'graph'>> = {},
 ): Analysis {
   const ground = groundTask(task, budget);
-  const graph = buildGraph(ground, { graph: options.graph ?? 'parallel', grow: 'level-off' }, budget);
+  const graph = affordableGraph(ground, options.graph ?? 'parallel', budget);
   let knownReach: Reach | undefined;
   let knownNeeds: Needs | undefined;
   const reach = (): Reach => (knownReach ??= new Reach(task, ground, graph));
@@ -84,6 +84,16 @@ export function analyse(
       return supportOf(needs(), named < 0 ? latest : named);
     },
   };
+}
+
+/** Where the mutexes pass the budget, levels without them still serve as lower bounds. */
+function affordableGraph(ground: Grounding, graph: GraphOptions['graph'], budget: Budget): PlanningGraph {
+  try {
+    return buildGraph(ground, { graph, grow: 'level-off' }, budget);
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    return mutexFreeGraph(ground);
+  }
 }
 
 function actionFigures({ task, ground, graph }: Pick<Reach, 'task' | 'ground' | 'graph'>): ActionFigures[] {

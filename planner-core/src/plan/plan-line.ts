@@ -34,6 +34,9 @@ const TIME = /^\s*(?:step\s+)?(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)\s*(?::|(?=\())
 /** LPG puts a semicolon inside the duration, and some of its versions a stray bracket after it. */
 const DURATION = /\s*\[[^\]]*\]\)?/y;
 const WORD = /[^\s(),]+/g;
+const ONE_SPELLING = /^\([a-z\d_-]+( [a-z\d_-]+)*\)$/;
+/** Nearly every line of a plan is like this. */
+const PLAIN_LINE = /^(?:(\d+(?:\.\d+)?): *)?(\([^();]*\))$/;
 const SPACE = /\s*/y;
 const LISP_CALL = /\([^();]*\)?/y;
 const FUNCTION_CALL = /[^\s();[\]]+\([^();]*\)/y;
@@ -44,6 +47,13 @@ const BARE_WORDS = /[^();[\]]+(?=$|;|\[)/y;
  * and Madagascar's `a(x,y)` are read too. An action that lacks its `)` is kept, for the editor's sake.
  */
 export function readLine(line: Line): LineReading {
+  const plain = PLAIN_LINE.exec(line.text);
+  const end = line.start + line.text.length;
+  const action = plain && actionAt(line, { start: end - plain[2].length, end }, plain.at(1));
+  return action ? { actions: [action] } : readAnyLine(line);
+}
+
+function readAnyLine(line: Line): LineReading {
   const { text, start } = line;
   const stamp = TIME.exec(text);
   const costed = stamp ? [] : costedActions(line);
@@ -91,18 +101,34 @@ export function costedActions(line: Line): PlanAction[] {
 /** The action made of the words in a part of the line, if there are any. */
 function actionAt(line: Line, span: Span, time?: string): PlanAction | undefined {
   const written = line.text.slice(span.start - line.start, span.end - line.start);
-  // Beyond ASCII, a change of case may change the length, so there it is done word by word.
-  const isAscii = !/[^\t -~]/.test(written);
-  const part = isAscii ? written.toLowerCase() : written;
-  const words: PlanWord[] = [];
-  WORD.lastIndex = 0;
-  for (let match = WORD.exec(part); match; match = WORD.exec(part)) {
-    const start = span.start + match.index;
-    words.push({ text: isAscii ? match[0] : normalise(match[0]), start, end: start + match[0].length });
+  const text = ONE_SPELLING.test(written)
+    ? written
+    : `(${written.match(WORD)?.map(normalise).join(' ') ?? ''})`;
+  return text === '()'
+    ? undefined
+    : new WrittenAction(written, text, span.start, span.end, line.number, time);
+}
+
+/** The places of its words are found when asked for: they would be most of a long plan's memory. */
+class WrittenAction implements PlanAction {
+  private found: PlanWord[] | undefined;
+
+  constructor(
+    private readonly written: string,
+    readonly text: string,
+    readonly start: number,
+    readonly end: number,
+    readonly line: number,
+    readonly time: string | undefined,
+  ) {}
+
+  get words(): readonly PlanWord[] {
+    return (this.found ??= [...this.written.matchAll(WORD)].map(({ 0: word, index }) => ({
+      text: normalise(word),
+      start: this.start + index,
+      end: this.start + index + word.length,
+    })));
   }
-  if (words.length === 0) return undefined;
-  const text = `(${words.map((word) => word.text).join(' ')})`;
-  return { start: span.start, end: span.end, text, words, line: line.number, time };
 }
 
 function unclosed(span: Span): LineReading['mistake'] {

@@ -7,16 +7,18 @@ export const SPREAD_NOTICE = '; Times within one unit, such as 3.00 and 3.01, ar
 /** Orders actions by time, with those of one time as a step. One with no time is a step after the last line. */
 export function stepsOf(actions: readonly PlanAction[], hasSpreadNotice: boolean): PlanAction[][] {
   const isSpread = hasSpreadNotice || looksSpread(actions);
-  const timed = new Map<number, PlanAction[]>();
-  const untimedAfter = new Map<number, PlanAction[]>();
-  let time = -1;
-  for (const action of actions) {
-    if (action.time !== undefined) time = isSpread ? Math.floor(Number(action.time)) : Number(action.time);
-    append(action.time === undefined ? untimedAfter : timed, time, action);
-  }
-  return [-1, ...[...timed.keys()].sort((a, b) => a - b)]
-    .flatMap((key) => [timed.get(key) ?? [], ...(untimedAfter.get(key) ?? []).map((action) => [action])])
-    .filter((step) => step.length > 0);
+  let last = -1;
+  const timed = actions.map((action) => {
+    if (action.time !== undefined) last = isSpread ? Math.floor(Number(action.time)) : Number(action.time);
+    return { action, time: last, isAlone: action.time === undefined };
+  });
+  timed.sort((a, b) => a.time - b.time || Number(a.isAlone) - Number(b.isAlone));
+  const steps: PlanAction[][] = [];
+  timed.forEach(({ action, time, isAlone }, i) => {
+    if (isAlone || i === 0 || time !== timed[i - 1].time) steps.push([action]);
+    else steps[steps.length - 1].push(action);
+  });
+  return steps;
 }
 
 /**
@@ -24,6 +26,7 @@ export function stepsOf(actions: readonly PlanAction[], hasSpreadNotice: boolean
  * A sequential plan that goes up by 0.01 leaves a unit only once that is full.
  */
 function looksSpread(actions: readonly PlanAction[]): boolean {
+  if (!actions.some(({ time }) => time?.includes('.'))) return false;
   const units = new Map<string, (string | undefined)[]>();
   for (const { time = '' } of actions) {
     const match = /^(\d+)(?:\.(\d\d))?$/.exec(time);

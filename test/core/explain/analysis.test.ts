@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { Budget } from '../../../planner-core/src/budget';
+import { analyse } from '../../../planner-core/src/explain/analysis';
 import { post, POST_DOMAIN, POST_PROBLEM, switches, taskOf } from '../plan/tasks';
 import { analysed } from './check';
 
@@ -11,6 +13,20 @@ describe('the figures of a task', () => {
     assert.deepEqual([groundActions, bySchema, goalLevel], [16, { drive: 4, load: 6, unload: 6 }, 3]);
     assert.deepEqual(goals, { '(at book bath)': 3, '(at lamp bath)': 3 });
     assert.equal(analysed(post, { graph: 'serial' }).levels().goalLevel, 4);
+  });
+
+  it('falls back on levels without mutexes when those pass the budget', () => {
+    const stops = Array.from({ length: 201 }, (_, i) => `s${i}`);
+    const roads = stops.slice(1).map((stop, i) => `(road s${i} ${stop})`);
+    const chain = taskOf(
+      `(:predicates (seen ?a) (road ?a ?b))
+       (:action go :parameters (?a ?b) :precondition (and (seen ?a) (road ?a ?b)) :effect (seen ?b))`,
+      `(:objects ${stops.join(' ')}) (:init (seen s0) ${roads.join(' ')}) (:goal (seen s200))`,
+    );
+    let now = 0;
+    const budget = new Budget({ now: () => now++, memoryMb: () => 0 }, 0.003, Infinity);
+    const { hasMutexes, goalLevel } = analyse(chain, budget).levels();
+    assert.deepEqual([hasMutexes, goalLevel], [false, 200]);
   });
 
   it('takes `__proto__` for an ordinary name', () => {
