@@ -1,42 +1,90 @@
 import type { Budget } from '../budget';
-import type { IdLists } from '../collections/id-lists';
-import { areIndependent, type GroundTask } from '../ground/ground-task';
+import { IdLists } from '../collections/id-lists';
+import { areIndependent, FactKind, type GroundTask, type Operators } from '../ground/ground-task';
 import type { BitRows } from './bit-rows';
+import { NEVER } from './pair-levels';
 import { unitsOf } from './units';
+
+/** What the graph knows at level-off without leniency. No kind of step can reach more than this. */
+export interface StrictGraph {
+  readonly rows: BitRows;
+  readonly unitLevels: Int32Array;
+}
 
 /**
  * The planner never lets one action of a step change the condition of another's effect. The step rule does,
  * where every order still ends in the same state. A graph whose levels are to bound all plans must allow it too.
  */
 export interface Leniency {
-  /** The preconditions that no other action of the step may delete. */
+  readonly strict: StrictGraph;
+  /** For each unit, all that must hold when its turn in the step comes. */
+  readonly conditions: IdLists;
+  /** The part of that which must hold before the step. */
+  readonly preconditions: IdLists;
+  /** The part of that which no other action of the step may delete. */
   readonly ownPreconditions: IdLists;
-  /** The pairs that are not mutex at level-off without leniency. No kind of step can reach others. */
-  readonly compatible: BitRows;
 }
 
-/** Whether some two actions are kept apart only because one changes the condition of the other's effect. */
-export function needsLeniency(
+/** After so many pairs have been tried, the rest are taken to share steps. That can only lower levels. */
+const MAX_TRIES = 1_000_000;
+
+/** `undefined` if the task has no such steps. */
+export function leniencyFor(
   task: GroundTask,
-  { ownPreconditions, compatible }: Leniency,
+  ownPreconditions: IdLists,
+  strict: StrictGraph,
   budget: Budget,
-): boolean {
-  const { preconditions, adds, deletes } = unitsOf(task);
-  const lenient = { preconditions: ownPreconditions, adds, deletes };
-  const deleters = deletes.invert(task.factCount);
-  const nameOf = (unit: number): string =>
-    task.operatorName(unit < task.operatorCount ? unit : task.effects.owners[unit - task.operatorCount]);
-  for (let unit = 0; unit < preconditions.count; unit++) {
-    const needs = preconditions.of(unit);
-    const canJoin = (other: number): boolean =>
-      areIndependent(lenient, unit, other) &&
-      preconditions.of(other).every((p) => needs.every((q) => compatible.has(p, q))) &&
-      nameOf(other) !== nameOf(unit);
-    for (const fact of needs) {
-      if (ownPreconditions.has(unit, fact)) continue;
-      budget.spend(20 * deleters.sizeOf(fact));
-      if (deleters.of(fact).some(canJoin)) return true;
-    }
+): Leniency | undefined {
+  const units = unitsOf(task);
+  const { preconditions, adds, deletes } = units;
+  const [achievers, deleters] = [adds.invert(task.factCount), deletes.invert(task.factCount)];
+  const hasMate = mateFinder(task, { preconditions: ownPreconditions, adds, deletes }, strict, budget);
+  const isDerived = (fact: number): boolean =>
+    task.kinds[fact] === FactKind.derived || task.kinds[fact] === FactKind.negatedDerived;
+  const testsOf = (unit: number): number[] =>
+    preconditions.of(unit).filter((fact) => !ownPreconditions.has(unit, fact));
+  const all = Array.from({ length: preconditions.count }, (_, unit) => unit);
+
+  // An effect enabled within the step shows in its end state only if, in other orders, a second action's does the same.
+  const enabled = all.map((unit) =>
+    testsOf(unit).filter((fact) => isDerived(fact) || hasMate(unit, achievers, fact)),
+  );
+  const isOpen = (unit: number): boolean => enabled[unit].length > 0;
+  const hasTwin = (unit: number): boolean =>
+    adds.of(unit).some((fact) => hasMate(unit, achievers, fact, isOpen)) ||
+    deletes.of(unit).some((fact) => hasMate(unit, deleters, fact, isOpen));
+  if (all.some((unit) => isOpen(unit) && hasTwin(unit))) {
+    const before = all.map((unit) => preconditions.of(unit).filter((fact) => !enabled[unit].includes(fact)));
+    return { strict, conditions: preconditions, preconditions: IdLists.from(before), ownPreconditions };
   }
-  return false;
+  const canBeDisabled = all.some((unit) => testsOf(unit).some((fact) => hasMate(unit, deleters, fact)));
+  return canBeDisabled ? { strict, conditions: preconditions, preconditions, ownPreconditions } : undefined;
+}
+
+/** Gives a test of whether one of the units listed under a fact can share a step with `unit`, conditions of effects aside. */
+function mateFinder(
+  task: GroundTask,
+  own: Operators,
+  { rows, unitLevels }: StrictGraph,
+  budget: Budget,
+): (unit: number, lists: IdLists, fact: number, isWanted?: (other: number) => boolean) => boolean {
+  const operatorOf = (unit: number): number =>
+    unit < task.operatorCount ? unit : task.effects.owners[unit - task.operatorCount];
+  let triesLeft = MAX_TRIES;
+  return (unit, lists, fact, isWanted) => {
+    if (triesLeft <= 0) return true;
+    const needs = own.preconditions.of(unit);
+    budget.spend(20 + lists.sizeOf(fact));
+    const canJoin = (other: number): boolean =>
+      unitLevels[other] !== NEVER &&
+      isWanted?.(other) !== false &&
+      operatorOf(other) !== operatorOf(unit) &&
+      areIndependent(own, unit, other) &&
+      own.preconditions.of(other).every((p) => needs.every((q) => rows.has(p, q))) &&
+      task.operatorName(operatorOf(other)) !== task.operatorName(operatorOf(unit));
+    if (unitLevels[unit] === NEVER) return false;
+    for (let i = lists.starts[fact]; i < lists.starts[fact + 1]; i++, triesLeft--)
+      if (canJoin(lists.ids[i])) return true;
+    return false;
+  };
 }

@@ -27,6 +27,8 @@ export class MutexLayers {
   private readonly touchedList = new IntList();
   /** The units in the graph for which the last layer brought something new. */
   private readonly awake = new IntList();
+  /** Under leniency: the units that lack only what another action of their step could give. */
+  private readonly waiting = new Set<number>();
   private readonly seen: Marks;
   private readonly units: Operators;
   /** The units with the preconditions that no other unit of their step may delete. */
@@ -46,8 +48,8 @@ export class MutexLayers {
     readonly leniency?: Leniency,
   ) {
     const { factCount } = task;
-    const units = (this.units = unitsOf(task));
-    const { adds, deletes } = units;
+    const { preconditions, adds, deletes } = unitsOf(task);
+    const units = (this.units = { preconditions: leniency?.preconditions ?? preconditions, adds, deletes });
     this.guarded = { preconditions: leniency?.ownPreconditions ?? units.preconditions, adds, deletes };
     this.pairs = new PairLevels(factCount);
     this.unitLevels = new Int32Array(units.adds.count).fill(NEVER);
@@ -73,6 +75,14 @@ export class MutexLayers {
   /** Adds a layer. Gives false, and adds none, if it would equal the last: the graph has levelled off. */
   *grow(): Work<boolean> {
     this.wakeUnits();
+    do yield* this.applyUnits();
+    while (this.admitWaiting());
+    if (!this.commit(this.level + 1)) return false;
+    this.level++;
+    return true;
+  }
+
+  private *applyUnits(): Work<void> {
     const { items, length } = this.awake;
     for (let first = 0; first < length; first += UNITS_PER_SLICE) {
       for (let i = first; i < Math.min(length, first + UNITS_PER_SLICE); i++) this.applyAlone(items[i]);
@@ -88,9 +98,6 @@ export class MutexLayers {
       yield;
     }
     while (this.applyAxioms()) yield;
-    if (!this.commit(this.level + 1)) return false;
-    this.level++;
-    return true;
   }
 
   /** Finds the units whose preconditions changed in the last layer and are not mutex there. */
@@ -127,10 +134,28 @@ export class MutexLayers {
   private wake(unit: number): void {
     this.seen.add(unit);
     if (this.unitLevels[unit] === NEVER) {
-      if (!this.rows.hasAllPairs(this.units.preconditions, unit)) return;
+      if (
+        this.leniency?.strict.unitLevels[unit] === NEVER ||
+        !this.rows.hasAllPairs(this.units.preconditions, unit)
+      )
+        return;
+      if (this.leniency && !allIn(this.leniency.conditions, unit, this.present))
+        return void this.waiting.add(unit);
       this.unitLevels[unit] = this.level + 1;
     }
     this.awake.push(unit);
+  }
+
+  /** Lets in the waiting units whose conditions the new layer has. Gives whether there were any. */
+  private admitWaiting(): boolean {
+    const before = this.awake.length;
+    for (const unit of this.waiting) {
+      if (this.leniency && !allIn(this.leniency.conditions, unit, this.nextPresent)) continue;
+      this.waiting.delete(unit);
+      this.unitLevels[unit] = this.level + 1;
+      this.awake.push(unit);
+    }
+    return this.awake.length > before;
   }
 
   /** Pairs what a unit adds with all that may persist beside it. This rule alone makes the serial graph. */
@@ -142,6 +167,7 @@ export class MutexLayers {
     }
     const beside = this.unpairedWith(unit, this.present);
     beside.intersect(this.rows, preconditions, unit);
+    if (this.leniency) beside.intersect(this.leniency.strict.rows, adds, unit);
     for (let i = adds.starts[unit]; beside.size > 0 && i < adds.starts[unit + 1]; i++) {
       beside.addTo(this.next, adds.ids[i]);
       this.touch(adds.ids[i]);
@@ -171,7 +197,7 @@ export class MutexLayers {
     const { preconditions, adds } = this.units;
     const candidates = this.unpairedWith(unit, this.nextPresent);
     candidates.intersect(this.next, this.guarded.preconditions, unit);
-    if (this.leniency) candidates.intersect(this.leniency.compatible, adds, unit);
+    if (this.leniency) candidates.intersect(this.leniency.strict.rows, adds, unit);
     if (candidates.size === 0) return;
     this.rows.intersect(preconditions, unit, this.present, this.beside);
     for (let n = 0; n < candidates.size; n++) {
@@ -210,7 +236,7 @@ export class MutexLayers {
       this.pairAdds(unit, owner);
       for (let effect = effects.firstOf[owner]; effect < effects.firstOf[owner + 1]; effect++) {
         const sibling = operatorCount + effect;
-        if (this.unitLevels[sibling] !== NEVER && allIn(effects.preconditions, effect, this.beside))
+        if (this.unitLevels[sibling] !== NEVER && allIn(this.units.preconditions, sibling, this.beside))
           this.pairAdds(unit, sibling);
       }
       this.budget.spend(this.rows.width + 8 * (effects.firstOf[owner + 1] - effects.firstOf[owner]));
@@ -247,7 +273,7 @@ export class MutexLayers {
   }
 
   private pair(p: number, q: number): void {
-    if (this.leniency?.compatible.has(p, q) === false) return;
+    if (this.leniency?.strict.rows.has(p, q) === false) return;
     this.next.set(p, q);
     this.next.set(q, p);
     this.touch(p);

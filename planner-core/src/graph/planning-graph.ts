@@ -2,7 +2,7 @@ import type { Budget } from '../budget';
 import type { GroundTask } from '../ground/ground-task';
 import { finish, type Work } from '../work';
 import type { BitRows } from './bit-rows';
-import { needsLeniency } from './leniency';
+import { leniencyFor } from './leniency';
 import { MutexLayers } from './mutex-layers';
 import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
@@ -114,10 +114,8 @@ export function* growGraph(task: GroundTask, options: GraphOptions, budget: Budg
   let layers = new MutexLayers(task, isParallel, budget);
   if (ownPreconditions) {
     while (yield* layers.grow());
-    const leniency = { ownPreconditions, compatible: layers.rows };
-    const isNeeded = needsLeniency(task, leniency, budget);
-    if (isNeeded || options.grow === 'goals')
-      layers = new MutexLayers(task, true, budget, isNeeded ? leniency : undefined);
+    const leniency = leniencyFor(task, ownPreconditions, layers, budget);
+    if (leniency || options.grow === 'goals') layers = new MutexLayers(task, true, budget, leniency);
   }
   const holdTogether = (goal: readonly number[]): boolean =>
     goal.every((p) => goal.every((q) => layers.rows.has(p, q)));

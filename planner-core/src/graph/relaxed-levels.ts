@@ -1,7 +1,7 @@
 import type { IdLists } from '../collections/id-lists';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 import { NEVER } from './pair-levels';
-import { unitsOf } from './units';
+import { ownPreconditionsOf, unitsOf } from './units';
 
 export interface RelaxedLevels {
   readonly factLevels: Int32Array;
@@ -12,8 +12,21 @@ export interface RelaxedLevels {
 
 /** The levels of a planning graph with no mutexes, each a lower bound on the true one. */
 export function relaxedLevels(task: GroundTask): RelaxedLevels {
-  const { factCount, axioms } = task;
   const { preconditions, adds } = unitsOf(task);
+  const strict = spread(task, preconditions, adds);
+  const ownPreconditions = ownPreconditionsOf(task);
+  // Another action of its step may meet an effect's condition; see `Leniency`.
+  return ownPreconditions ? spread(task, ownPreconditions, adds, strict.unitLevels) : strict;
+}
+
+/** Units that are `NEVER` in `allowed` take no part. */
+function spread(
+  task: GroundTask,
+  preconditions: IdLists,
+  adds: IdLists,
+  allowed?: Int32Array,
+): RelaxedLevels {
+  const { factCount, axioms } = task;
   const factLevels = new Int32Array(factCount).fill(NEVER);
   const unitLevels = new Int32Array(adds.count).fill(NEVER);
   const units = new Countdown(preconditions, factCount);
@@ -35,6 +48,7 @@ export function relaxedLevels(task: GroundTask): RelaxedLevels {
     level++;
     layer = [];
     for (const unit of units.ready.splice(0)) {
+      if (allowed?.[unit] === NEVER) continue;
       unitLevels[unit] = level;
       for (let i = adds.starts[unit]; i < adds.starts[unit + 1]; i++) reach(adds.ids[i]);
     }

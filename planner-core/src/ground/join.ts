@@ -26,6 +26,12 @@ export interface Query {
   readonly filters: readonly Filter[];
 }
 
+/** What can be tested once some variables are bound. */
+interface Tests {
+  readonly filters: readonly Filter[];
+  readonly patterns: readonly Pattern[];
+}
+
 /** One loop of the join: over a pattern's tuples or, with no pattern, over the range of `slot`. */
 interface Loop {
   readonly pattern: Pattern | undefined;
@@ -35,13 +41,13 @@ interface Loop {
   readonly index: Index | undefined;
   /** The arguments known before the loop. */
   readonly key: readonly Argument[];
-  readonly filters: readonly Filter[];
+  readonly tests: Tests;
 }
 
 /** Finds the bindings that satisfy a query, with nested loops over hash indexes. */
 export class Join {
   private readonly loops: Loop[] = [];
-  private readonly filters: readonly Filter[];
+  private readonly tests: Tests;
   private readonly ranges: readonly Range[];
   private readonly tuple: Int32Array;
 
@@ -52,71 +58,56 @@ export class Join {
     first?: Pattern,
   ) {
     this.ranges = query.ranges;
+    let { filters, patterns } = query;
     let width = 2;
-    for (const { args } of [...query.patterns, ...query.filters]) width = Math.max(width, args.length);
+    for (const { args } of [...patterns, ...filters]) width = Math.max(width, args.length);
     this.tuple = new Int32Array(width);
 
     const isFree = query.ranges.map(() => false);
     for (const slot of query.slots) isFree[slot] = true;
     const isKnown = (arg: Argument): boolean => arg >= 0 || !isFree[~arg];
-    let waiting = query.filters;
-    const takeFilters = (): readonly Filter[] => {
-      if (waiting.length === 0) return waiting;
-      const ready = waiting.filter(({ args }) => args.every(isKnown));
-      waiting = waiting.filter((filter) => !ready.includes(filter));
-      return ready;
+    const isReady = ({ args }: Filter | Pattern): boolean => args.every(isKnown);
+    const takeTests = (): Tests => {
+      budget.spend(8 * (filters.length + patterns.length));
+      const tests = { filters: filters.filter(isReady), patterns: patterns.filter(isReady) };
+      if (tests.filters.length > 0) filters = filters.filter((filter) => !isReady(filter));
+      if (tests.patterns.length > 0) patterns = patterns.filter((pattern) => !isReady(pattern));
+      return tests;
     };
-    this.filters = takeFilters();
+    this.tests = takeTests();
 
-    const remaining = query.patterns.slice();
-    while (remaining.length > 0) {
-      const isFirst = first !== undefined && this.loops.length === 0;
-      const [pattern] = remaining.splice(
-        isFirst ? remaining.indexOf(first) : cheapest(remaining, query, isKnown),
-        1,
-      );
+    while (patterns.length > 0) {
+      const scanned = this.loops.length === 0 ? first : undefined;
+      const pattern = scanned ?? cheapest(patterns, query, isKnown);
       const { args, relation } = pattern;
       const positions: number[] = [];
-      if (!isFirst) for (let i = 0; i < args.length; i++) if (isKnown(args[i])) positions.push(i);
-      const isPartial = positions.length > 0 && positions.length < args.length;
+      for (let i = 0; i < args.length && !scanned; i++) if (isKnown(args[i])) positions.push(i);
       const binds = args.map((arg) => !isKnown(arg) && !(isFree[~arg] = false));
-      const index = isPartial ? relation.indexOn(positions) : undefined;
+      const index = positions.length > 0 ? relation.indexOn(positions) : undefined;
+      patterns = patterns.filter((other) => other !== pattern);
       this.loops.push({
         pattern,
         slot: -1,
         binds,
         index,
         key: positions.map((i) => args[i]),
-        filters: takeFilters(),
+        tests: takeTests(),
       });
     }
     for (const slot of query.slots) {
       if (!isFree[slot]) continue;
       isFree[slot] = false;
-      this.loops.push({
-        pattern: undefined,
-        slot,
-        binds: [],
-        index: undefined,
-        key: [],
-        filters: takeFilters(),
-      });
+      this.loops.push({ pattern: undefined, slot, binds: [], index: undefined, key: [], tests: takeTests() });
     }
   }
 
   /** Calls `visit` with each solution in `binding`, until it answers false. Gives whether it never did. */
   run(binding: Int32Array, visit: () => boolean): boolean {
-    return this.descend(0, this.filters, binding, visit);
+    return this.descend(0, this.tests, binding, visit);
   }
 
-  private descend(
-    depth: number,
-    filters: readonly Filter[],
-    binding: Int32Array,
-    visit: () => boolean,
-  ): boolean {
-    this.budget.spend(4);
-    for (let i = 0; i < filters.length; i++) if (!this.passes(filters[i], binding)) return true;
+  private descend(depth: number, tests: Tests, binding: Int32Array, visit: () => boolean): boolean {
+    if (!this.passes(tests, binding)) return true;
     if (depth === this.loops.length) return visit();
     const loop = this.loops[depth];
     const { pattern, index } = loop;
@@ -124,26 +115,14 @@ export class Join {
       const { objects } = this.ranges[loop.slot];
       for (let i = 0; i < objects.length; i++) {
         binding[loop.slot] = objects[i];
-        if (!this.descend(depth + 1, loop.filters, binding, visit)) return false;
+        if (!this.descend(depth + 1, loop.tests, binding, visit)) return false;
       }
       return true;
     }
-    const { tuples } = pattern.relation;
-    const key = substitute(loop.key, binding, this.tuple);
-    if (loop.key.length === tuples.width) {
-      const id = tuples.find(key);
-      return id < 0 || id >= pattern.to || this.descend(depth + 1, loop.filters, binding, visit);
-    }
-    for (
-      let id = index ? index.first(key) : pattern.from;
-      id >= 0 && id < pattern.to;
-      id = index ? index.next(id) : id + 1
-    ) {
-      if (
-        this.bind(pattern, loop.binds, id, binding) &&
-        !this.descend(depth + 1, loop.filters, binding, visit)
-      )
-        return false;
+    let id = index ? index.first(substitute(loop.key, binding, this.tuple)) : pattern.from;
+    for (; id >= 0 && id < pattern.to; id = index ? index.next(id) : id + 1) {
+      if (!this.bind(pattern, loop.binds, id, binding)) continue;
+      if (!this.descend(depth + 1, loop.tests, binding, visit)) return false;
     }
     return true;
   }
@@ -166,18 +145,28 @@ export class Join {
     return true;
   }
 
-  private passes({ relation, args, negated }: Filter, binding: Int32Array): boolean {
-    const tuple = substitute(args, binding, this.tuple);
-    return (relation ? relation.tuples.find(tuple) >= 0 : tuple[0] === tuple[1]) !== negated;
+  private passes({ filters, patterns }: Tests, binding: Int32Array): boolean {
+    this.budget.spend(4 + patterns.length);
+    for (let i = 0; i < filters.length; i++) {
+      const { relation, args, negated } = filters[i];
+      const tuple = substitute(args, binding, this.tuple);
+      if ((relation ? relation.tuples.find(tuple) >= 0 : tuple[0] === tuple[1]) === negated) return false;
+    }
+    for (let i = 0; i < patterns.length; i++) {
+      const { relation, args, to } = patterns[i];
+      const id = relation.tuples.find(substitute(args, binding, this.tuple));
+      if (id < 0 || id >= to) return false;
+    }
+    return true;
   }
 }
 
 /** The pattern that is expected to match the fewest tuples, given the variables bound so far. */
-function cheapest(patterns: readonly Pattern[], query: Query, isKnown: (arg: Argument) => boolean): number {
-  let best = 0;
+function cheapest(patterns: readonly Pattern[], query: Query, isKnown: (arg: Argument) => boolean): Pattern {
+  let best = patterns[0];
   let fewest = Infinity;
-  for (let i = 0; i < patterns.length; i++) {
-    const { args, relation } = patterns[i];
+  for (const pattern of patterns) {
+    const { args, relation } = pattern;
     let free = 0;
     let allowed = 1;
     for (const arg of args) {
@@ -185,11 +174,12 @@ function cheapest(patterns: readonly Pattern[], query: Query, isKnown: (arg: Arg
       free++;
       allowed *= query.ranges[~arg].objects.length;
     }
-    if (free === 0) return i;
     // A pattern that shares no variable with the loops outside it multiplies their work, so it comes late.
     const penalty = free === args.length ? 4 : 1;
     const expected = penalty * Math.min(allowed, (relation.tuples.size + 1) ** (free / args.length));
-    if (expected < fewest) [best, fewest] = [i, expected];
+    if (expected >= fewest) continue;
+    best = pattern;
+    fewest = expected;
   }
   return best;
 }

@@ -18,7 +18,7 @@ export function adjustedSum2M(
   return Math.min(planner.length(facts) + largestDelta(graph, facts), NEVER);
 }
 
-export function largestDelta(graph: PlanningGraph, facts: readonly number[]): number {
+function largestDelta(graph: PlanningGraph, facts: readonly number[]): number {
   let largest = 0;
   for (let i = 1; i < facts.length && graph.hasMutexes; i++) {
     for (let j = 0; j < i; j++) largest = Math.max(largest, graph.delta(facts[i], facts[j]));

@@ -5,7 +5,7 @@ import type { Incumbent } from './incumbent';
 import type { StepRules } from './step-rules';
 
 /** About 60 bytes each, clauses included. */
-const MAX_VARIABLES = 1_500_000;
+const MAX_VARIABLES = 600_000;
 
 /**
  * Asks again and again whether the whole task has a plan of k steps. `position` places k between the lower

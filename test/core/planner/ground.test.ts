@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
-import { buildGraph } from '../../../planner-core/src/graph/planning-graph';
+import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
 import { groundTask } from '../../../planner-core/src/ground/ground';
 import { files, ground, load, range, run, unlimited } from './harness';
 import { deliveries, propositional } from './tasks';
@@ -90,6 +90,18 @@ describe('grounding', () => {
     );
   });
 
+  it('takes an action with thousands of preconditions', () => {
+    const atoms = (term) =>
+      range(6000)
+        .map((i) => `(p${i} ${term})`)
+        .join(' ');
+    const sources = files(
+      `(:predicates (done) ${atoms('?x')}) (:action a :parameters (?x) :precondition (and ${atoms('?x')}) :effect (done))`,
+      `(:objects o) (:init ${atoms('o')}) (:goal (done))`,
+    );
+    assert.deepEqual(operators(ground(sources)), ['(a o)']);
+  });
+
   it('takes names that JavaScript objects have as ordinary names', () => {
     const sources = files(
       '(:predicates (constructor ?a)) (:action __proto__ :parameters (?a) :effect (constructor ?a))',
@@ -158,6 +170,19 @@ describe('the planning graph', () => {
     assert.equal(graphOf(task).lowestLevel(task.goals), 1);
     const { lowerBound, steps, optimal } = run(sources, { improve: 0.05 });
     assert.deepEqual([lowerBound, optimal], [1, steps.length === 1]);
+  });
+
+  it("allows a step whose actions enable each other's effects, with mutexes or without", () => {
+    const push = ['', '(half) (when (half) (full))'];
+    const sources = propositional({ left: push, right: push }, '', '(full)');
+    const task = ground(sources);
+    assert.deepEqual(
+      [graphOf(task), mutexFreeGraph(task)].map((graph) => graph.lowestLevel(task.goals)),
+      [1, 1],
+    );
+    assert.equal(run(sources, { improve: 0.05 }).lowerBound, 1);
+    const alone = ground(propositional({ left: push }, '', '(full)'));
+    assert.equal(graphOf(alone).lowestLevel(alone.goals), 2);
   });
 
   it('still finds the pairs that no order of such actions can reach', () => {
