@@ -22,6 +22,8 @@ export class PlanView {
   private readonly solving = new Set<string>();
   private shown: PlanUpdate | undefined;
   private kept: Promise<KeptPlan | undefined> = Promise.resolve(undefined);
+  /** The last of those that held a plan, which a solve that has only begun does not. */
+  private found = this.kept;
   /** The shown plan is from an earlier server, so this one will not say when it goes stale. */
   private isOrphan = false;
 
@@ -37,7 +39,7 @@ export class PlanView {
     });
     server.onPlan((update) => this.receive(update));
     server.onStatus(() => void this.checkOrphan());
-    server.onStopped(() => this.loseServer());
+    server.onStopped(() => void this.loseServer());
   }
 
   focusedProblem(): string | undefined {
@@ -79,7 +81,7 @@ export class PlanView {
 
   private keep(update: PlanUpdate): void {
     const files = [update.uri, update.domain?.uri, update.problem?.uri].filter((uri) => uri !== undefined);
-    const earlier = this.kept;
+    const earlier = this.found;
     this.kept = Promise.all([fetchPlanTexts(this.server, update), takeFingerprints(files)]).then(
       ([texts, sources]) => {
         const kept = { update: { ...update, progress: undefined }, texts, sources };
@@ -88,6 +90,7 @@ export class PlanView {
       },
       async () => ((await earlier)?.update.uri === update.uri ? earlier : undefined),
     );
+    if (update.story) this.found = this.kept;
   }
 
   private async restore(): Promise<void> {
@@ -95,6 +98,7 @@ export class PlanView {
     if (this.shown) return;
     if (!kept) return this.panel.close();
     this.kept = Promise.resolve(kept);
+    if (kept.update.story) this.found = this.kept;
     this.isOrphan = true;
     this.show(kept.update);
     if (kept.update.origin === 'file') await this.server.run('showPlan', kept.update.uri);
@@ -109,16 +113,19 @@ export class PlanView {
       this.show({ ...shown, stale: true });
   }
 
-  private loseServer(): void {
+  private async loseServer(): Promise<void> {
     this.solving.clear();
     void commands.executeCommand('setContext', 'altalt.solving', false);
     this.isOrphan = true;
-    if (this.shown?.progress)
-      this.show({
-        ...this.shown,
-        progress: undefined,
-        failure: 'The language server stopped during the solve.',
-      });
+    const interrupted = this.shown;
+    if (!interrupted?.progress) return;
+    const found = interrupted.story ? undefined : await this.found;
+    if (interrupted !== this.shown) return;
+    const earlier = found?.update.uri === interrupted.uri ? found.update : undefined;
+    if (earlier) this.kept = this.found;
+    const failure = 'The language server stopped during the solve.';
+    this.show({ ...(earlier ?? interrupted), progress: undefined, failure });
+    await this.checkOrphan();
   }
 
   private handle(message: FromPage): Promise<unknown> | undefined {
