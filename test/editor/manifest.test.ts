@@ -32,6 +32,13 @@ describe('the manifest', () => {
     assert.deepEqual(new Set([...used].map(([, id]) => id)), new Set(commands.map(({ command }) => command)));
   });
 
+  it('has Solve in the palette, the title bar and the context menu of a PDDL file', () => {
+    for (const menu of ['commandPalette', 'editor/title', 'editor/context'] as const) {
+      const entry = manifest.contributes.menus[menu].find(({ command }) => command === 'altalt.solve');
+      assert.match(entry?.when ?? '', /LangId == pddl/, menu);
+    }
+  });
+
   it('has each setting and command in the manual', () => {
     const manual = fs.readFileSync(path.join(root, 'docs/editor.md'), 'utf8');
     for (const name of [

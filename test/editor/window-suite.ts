@@ -173,13 +173,18 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.view('graph', /^(?![^]*Out of date)[^]*lev = ∞/);
     });
 
+    if (!machine) return;
+
     it('takes Enter after a keyword that was typed in full for a new line', async () => {
       await editor.append(lineOf('escape-room/domain.pddl', '(define'), ' ');
-      await editor.page.keyboard.type('(:functions');
-      // Asked for anew, so that the list is surely the one for the whole word.
+      const offer = editor.page.locator('.suggest-widget.visible .focused', { hasText: ':functions' });
+      await editor.page.keyboard.type('(:function');
+      await offer.waitFor();
+      // Closed before the last letter, so that the next list is surely the one for the whole word.
       await editor.page.keyboard.press('Escape');
-      await editor.page.keyboard.press('Control+Space');
-      await editor.page.locator('.suggest-widget .focused', { hasText: ':functions' }).waitFor();
+      await offer.waitFor({ state: 'hidden' });
+      await editor.page.keyboard.type('s');
+      await offer.waitFor();
       await editor.page.keyboard.press('Enter');
       await editor.page.keyboard.type(';here');
       await editor.page.locator('.view-line', { hasText: /^\s*;here/ }).waitFor();
@@ -187,15 +192,14 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.run('View: Revert and Close Editor');
     });
 
-    if (!machine) return;
-
     const startLongSolve = async (): Promise<Frame> => {
       await editor.open('porter/problem.pddl');
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
       await editor.lens('Solve with AltAlt^p').click();
       const plan = await editor.view('plan', /steps, at least \d+ needed/);
       await plan.getByRole('button', { name: 'Stop' }).waitFor();
-      return plan;
+      // Until Stop was there, the plan could be that of an earlier solve.
+      return editor.view('plan', /steps, at least \d+ needed/);
     };
 
     it('keeps the best plan when a solve is stopped', async () => {

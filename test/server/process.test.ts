@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import {
   createMessageConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
@@ -23,14 +25,18 @@ describe('server: the process', () => {
   const children = [];
   afterEach(() => children.splice(0).forEach((child) => child.kill()));
 
-  async function solvingServer(processId) {
-    const child = spawn(process.execPath, [join(DIST, 'server.js'), '--stdio']);
+  async function solvingServer(processId, transport = '--stdio') {
+    const script = join(DIST, 'server.js');
+    const isIpc = transport === '--node-ipc';
+    const child = isIpc
+      ? fork(script, [transport], { execArgv: [], silent: true })
+      : spawn(process.execPath, [script, transport]);
     children.push(child);
     const chunks = [];
     child.stdout.on('data', (chunk) => chunks.push(chunk));
     const connection = createMessageConnection(
-      new StreamMessageReader(child.stdout),
-      new StreamMessageWriter(child.stdin),
+      isIpc ? new IPCMessageReader(child) : new StreamMessageReader(child.stdout),
+      isIpc ? new IPCMessageWriter(child) : new StreamMessageWriter(child.stdin),
     );
     const searching = new Promise((resolve) =>
       connection.onNotification(
@@ -68,6 +74,12 @@ describe('server: the process', () => {
     const { child } = await solvingServer(null);
     child.stdin.end();
     assert.deepEqual(await once(child, 'exit'), [1, null]);
+  });
+
+  it("exits during a solve when VS Code's channel to it closes", async () => {
+    const { child } = await solvingServer(null, '--node-ipc');
+    child.disconnect();
+    assert.deepEqual(await once(child, 'exit'), [0, null]);
   });
 
   it('exits during a solve when the editor dies and the pipe stays open', async () => {
