@@ -13,6 +13,8 @@ const VAL_SECONDS = 30;
 
 export interface Run {
   readonly ms: number;
+  /** Our own count, from the text to the validated plan. */
+  readonly firstPlanMs?: number;
   /** Present for a plan that our validator accepts. A peer's plan is de-ordered first. */
   readonly steps?: number;
   readonly isOptimal?: boolean;
@@ -24,7 +26,12 @@ export interface Run {
 
 export async function judge(task: BenchTask, runner: Runner, attempt: Attempt, folder: string): Promise<Run> {
   const { ms, steps, result, peakMb } = attempt;
-  const run = { ms, peakMb, groundActions: result?.stats?.groundActions };
+  const run = {
+    ms,
+    peakMb,
+    firstPlanMs: result?.stats?.firstPlanMs,
+    groundActions: result?.stats?.groundActions,
+  };
   if (!steps) {
     const isFalse = result?.status === 'unsolvable' && task.bestKnown !== undefined;
     return { ...run, fault: isFalse ? 'called unsolvable, though a plan is known' : undefined };

@@ -99,19 +99,25 @@ function timeRatios({ rows, runners }: Session): string[] {
   const ours = runners.filter(({ id }) => id === 'first' || id === 'warm');
   const peers = runners.filter(({ isOurs }) => !isOurs);
   if (ours.length === 0 || peers.length === 0) return [];
-  const cell = (a: Runner, b: Runner) => {
+  const cell = (a: Runner, b: Runner, measure: 'ms' | 'firstPlanMs') => {
     const both = solvedBy(a, solvedBy(b, rows));
-    const { ratio, count } = meanRatio(both.map(({ runs }) => [runs[a.id].ms, runs[b.id].ms]));
+    const { ratio, count } = meanRatio(both.map(({ runs }) => [runs[a.id][measure], runs[b.id].ms]));
     return `${fixed(ratio)} (${count})`;
   };
   return [
     '## Time to a first plan',
     `Our wall-clock time ÷ that of the peer's whole process, on the tasks that both solved (in brackets).
-Below 1 we are faster. The warm figure runs from handing over the text to holding the plan, in a worker that has
-solved the earlier tasks and analysed this one, as in the editor: it leaves out Node's start.`,
+Below 1 we are faster. The warm worker has solved the earlier tasks and analysed this one, as in the editor, so its
+figures leave out Node's start. Its first row runs from handing over the text to holding the plan and all that the plan
+view shows of it; its second is the part of that from the text to the validated plan (\`stats.firstPlanMs\`).`,
     table(
       ['', ...peers.map(({ label }) => label)],
-      ours.map((runner) => [runner.label, ...peers.map((peer) => cell(runner, peer))]),
+      ours.flatMap((runner) => [
+        [runner.label, ...peers.map((peer) => cell(runner, peer, 'ms'))],
+        ...(runner.id === 'warm'
+          ? [[`${runner.label}, plan alone`, ...peers.map((peer) => cell(runner, peer, 'firstPlanMs'))]]
+          : []),
+      ]),
     ),
   ];
 }

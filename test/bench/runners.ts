@@ -36,7 +36,13 @@ const FF_FILES = ['-o', FILES[0], '-f', FILES[1]];
 const jobs = createJobs(nodePlatform(join(DIST, 'worker.js')));
 
 export const RUNNERS: readonly Runner[] = [
-  { id: 'first', label: 'altalt --improve 0', isOurs: true, run: firstPlan },
+  { id: 'first', label: 'altalt --improve 0', isOurs: true, run: firstPlanWith('--improve', '0') },
+  {
+    id: 'altalt-p',
+    label: 'altalt --engine altalt-p',
+    isOurs: true,
+    run: firstPlanWith('--engine', 'altalt-p'),
+  },
   { id: 'warm', label: 'altalt, warm worker', isOurs: true, run: firstPlanWhenWarm },
   { id: 'improve', label: `altalt --improve ${IMPROVE_SECONDS}`, isOurs: true, run: improvedPlan },
   peer('ff', 'FF', ['ff'], FF_FILES, (stdout) => {
@@ -65,8 +71,12 @@ export const RUNNERS: readonly Runner[] = [
   ),
 ];
 
-async function firstPlan(_: BenchTask, folder: string, seconds: number): Promise<Attempt> {
-  const { ms, code, stdout, peakMb } = await runOurs(['--improve', '0'], folder, seconds, seconds);
+function firstPlanWith(...options: string[]): Runner['run'] {
+  return (_, folder, seconds) => firstPlan(options, folder, seconds);
+}
+
+async function firstPlan(options: string[], folder: string, seconds: number): Promise<Attempt> {
+  const { ms, code, stdout, peakMb } = await runOurs(options, folder, seconds, seconds);
   if (code !== 0) return { ms, peakMb };
   const steps: string[][] = [];
   for (const [, step, action] of stdout.matchAll(/^(\d+)[\d.]*: (\(.*\))/gm))

@@ -16,7 +16,7 @@ function begin({ cores = 2, options = {} } = {}) {
 
 function beginTwoLanes(options = {}) {
   const solve = begin({ options });
-  solve.wait(50);
+  solve.wait(400);
   solve.workers[1].say(started);
   return solve;
 }
@@ -28,7 +28,7 @@ async function isOver(job) {
 describe('the lanes of a solve', () => {
   it('needs one worker where the first lane is quick', async () => {
     const { workers, job, wait, timers } = begin();
-    wait(49);
+    wait(399);
     workers[0].say(final(plan(3)), ended);
     assert.equal((await job.done).result.steps.length, 3);
     assert.equal(workers[0].orders[0].lane, 'first');
@@ -101,7 +101,7 @@ describe('the lanes of a solve', () => {
   it("counts the time to a first plan from the first lane's start", async () => {
     const { workers, job } = beginTwoLanes();
     workers[1].say(final(plan(4)));
-    assert.equal((await job.done).result.stats.firstPlanMs, 51);
+    assert.equal((await job.done).result.stats.firstPlanMs, 401);
   });
 
   it('ends the larger lane when the two pass the memory limit together', () => {

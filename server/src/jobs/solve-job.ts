@@ -1,15 +1,23 @@
 import type { PlanStory } from '../../../planner-core/src/plan/story';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { withDefaults } from '../../../planner-core/src/solve/options';
-import { type Limit, PHASES, type SolveProgress, type SolveResult } from '../../../planner-core/src/solve/result';
+import {
+  type Limit,
+  PHASES,
+  type SolveProgress,
+  type SolveResult,
+} from '../../../planner-core/src/solve/result';
 import type { Lane } from '../../../planner-core/src/solve/run';
 import { describeFault } from './faults';
 import type { Job, SolveState } from './jobs';
 import { type Fault, planKey, plansOf, type Report, type SolveOrder } from './messages';
 import type { Lease, Limits, WorkerPool } from './pool';
 
-/** Most solves are over by then, and a second worker would only take time from the first. */
-const SECOND_LANE_AFTER_MS = 50;
+/**
+ * A second worker starts this long after the solve began, or after its first plan. Most are over by then,
+ * and until then the spare core is better used by the compiler that warms the first worker.
+ */
+const SECOND_LANE_AFTER_MS = { start: 400, plan: 50 };
 
 type Cause = Pick<Limit, 'limit' | 'message'>;
 
@@ -62,6 +70,11 @@ export class SolveJob implements Job<SolveState> {
     if (this.best) lease.post({ kind: 'receive', result: this.best });
   }
 
+  private startSecondLaneIn(ms: number): void {
+    this.clearSecondLaneTimer?.();
+    this.clearSecondLaneTimer = this.pool.platform.after(ms, () => this.startSecondLane());
+  }
+
   private startSecondLane(): void {
     if (!this.isSecondLaneDue) return;
     this.isSecondLaneDue = false;
@@ -73,9 +86,7 @@ export class SolveJob implements Job<SolveState> {
       case 'started':
         lane.delayMs = this.elapsedMs();
         this.startedAt ??= this.pool.platform.now();
-        this.clearSecondLaneTimer ??= this.pool.platform.after(SECOND_LANE_AFTER_MS, () =>
-          this.startSecondLane(),
-        );
+        if (!this.clearSecondLaneTimer) this.startSecondLaneIn(SECOND_LANE_AFTER_MS.start);
         break;
       case 'progress':
         if (PHASES.indexOf(report.progress.phase) < PHASES.indexOf(this.progress.phase)) break;
@@ -99,8 +110,9 @@ export class SolveJob implements Job<SolveState> {
   }
 
   private keep(lane: RunningLane, result: SolveResult, told: ReadonlyMap<string, PlanStory>): void {
-    if (result.status === 'solved') {
-      this.firstPlanMs ??= (result.stats.firstPlanMs ?? result.stats.totalMs) + lane.delayMs;
+    if (result.status === 'solved' && this.firstPlanMs === undefined) {
+      this.firstPlanMs = (result.stats.firstPlanMs ?? result.stats.totalMs) + lane.delayMs;
+      this.startSecondLaneIn(SECOND_LANE_AFTER_MS.plan);
     }
     this.best = this.best ? mergeResults(result, this.best) : result;
     const wanted = plansOf(this.best).map(planKey);
