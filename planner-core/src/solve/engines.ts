@@ -40,18 +40,14 @@ export class Engines {
     const { options, lane, budget } = this.session;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
-      return yield* this.progress('on-novelty');
+      return yield* this.progress(lane === 'second' ? 'on-progress' : 'on-novelty');
     }
     const { result: early } = yield* runFor(this.regression, HEAD_START, budget);
     if (early) return early;
     const sharers = [
-      { work: this.progress('on-novelty'), share: lane === 'only' ? 3 : 0 },
-      {
-        work: this.progress('on-progress'),
-        share: lane === 'only' ? 1 : 3,
-        delayMs: lane === 'only' ? 50 : 0,
-      },
-      { work: this.regression, share: 1, delayMs: 5 },
+      { work: this.progress('on-novelty'), share: 3 },
+      { work: this.progress('on-progress'), share: lane === 'only' ? 2 : 0, delayMs: 100 },
+      { work: this.regression, share: 1, delayMs: 20 },
     ];
     return yield* interleave(sharers, budget);
   }
