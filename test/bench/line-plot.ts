@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { parseHTML } from 'linkedom';
 
 /** Okabe and Ito's colours, which stay apart under colour blindness. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'];
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555', '#8c510a'];
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wye'] as const;
 
 interface Axis {
