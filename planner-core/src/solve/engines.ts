@@ -18,6 +18,8 @@ export interface Answer {
 
 /** What AltAlt^p may spend alone before forward search joins in. It is enough for most classroom tasks. */
 const HEAD_START = 120_000;
+/** With more operators than this the head start would go on the graph alone, so AltAlt^p gets just the first slice. */
+const MAX_OPERATORS_FOR_HEAD_START = 150;
 
 /** The engines that the options call for, on one task. */
 export class Engines {
@@ -42,7 +44,8 @@ export class Engines {
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
       return yield* this.progress(lane === 'second' ? 'on-progress' : 'on-novelty');
     }
-    const { result: early } = yield* runFor(this.regression, HEAD_START, budget);
+    const headStart = this.task.operatorCount <= MAX_OPERATORS_FOR_HEAD_START ? HEAD_START : 1;
+    const { result: early } = yield* runFor(this.regression, headStart, budget);
     if (early) return early;
     const sharers = [
       { work: this.progress('on-novelty'), share: 3 },
