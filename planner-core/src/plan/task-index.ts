@@ -18,13 +18,12 @@ export interface Guard {
   readonly wanted: boolean;
 }
 
-const indexes = new WeakMap<Task, TaskIndex>();
+let latest: TaskIndex | undefined;
 
-/** Built once for a task, since a solve checks many plans against it. */
+/** Kept for the latest task, since a solve checks many plans against it. */
 export function indexOf(task: Task): TaskIndex {
-  let index = indexes.get(task);
-  if (!index) indexes.set(task, (index = new TaskIndex(task)));
-  return index;
+  if (latest?.task !== task) latest = new TaskIndex(task);
+  return latest;
 }
 
 /** Look-ups in a task that hold for all of its plans. */

@@ -5,21 +5,19 @@ import { stateOf } from '../features/status';
 import { withinAnalysisLimits } from '../jobs/analysis-limits';
 import type { Analysis } from '../workspace/analyses';
 import { problemOf } from '../workspace/models';
-import { cachedOn, type TextFile } from '../workspace/text-file';
+import { cachedOnPair, type TextFile } from '../workspace/text-file';
 import { type Reading, taskOf } from '../workspace/workspace';
 
 /** What a worker would tell the editor. Here nobody is typing, so this thread does it, from the models that it has. */
 export function analysisOf(reading: Reading): Analysis | undefined {
   const task = reading.file.isPlan ? undefined : taskOf(reading);
   const isWanted = task && stateOf({ ...reading, file: task.problem }, undefined).state === 'analysing';
-  return isWanted ? analyses(task.problem)(task.domain) : undefined;
+  return isWanted ? analyses(task.problem, task.domain) : undefined;
 }
 
-const analyses = cachedOn((problem: TextFile) =>
-  cachedOn((domain: TextFile) => analyseFiles(domain, problem)),
-);
+const analyses = cachedOnPair(analyseFiles);
 
-function analyseFiles(domain: TextFile, problem: TextFile): Analysis | undefined {
+function analyseFiles(problem: TextFile, domain: TextFile): Analysis | undefined {
   const model = problemOf(problem, domain);
   if (!model?.domain) return undefined;
   const task = assembleTask(model.domain, model);

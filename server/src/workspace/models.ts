@@ -3,7 +3,7 @@ import { checkProblem } from '../../../planner-core/src/model/check-problem';
 import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
 import { readPlan } from '../../../planner-core/src/plan/read';
 import { parse } from '../../../planner-core/src/syntax/parse';
-import { cachedOn, type TextFile } from './text-file';
+import { cachedOn, cachedOnPair, type TextFile } from './text-file';
 
 export type Model = DomainModel | ProblemModel;
 
@@ -27,14 +27,9 @@ export function actionNamesOf(domainFile: TextFile): string[] {
   return [...(domainOf(domainFile)?.actions.keys() ?? [])];
 }
 
-const problems = new WeakMap<TextFile, ProblemModel>();
-
-export function problemOf(file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined {
-  const domain = domainFile && domainOf(domainFile);
-  const known = problems.get(file);
-  if (known && known.domain === domain) return known;
-  const definition = treeOf(file).definitions.find(({ kind }) => kind === 'problem');
-  const problem = definition && checkProblem(file, definition, domain, { index: true });
-  if (problem) problems.set(file, problem);
-  return problem;
-}
+export const problemOf = cachedOnPair(
+  (file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined => {
+    const definition = treeOf(file).definitions.find(({ kind }) => kind === 'problem');
+    return definition && checkProblem(file, definition, domainFile && domainOf(domainFile), { index: true });
+  },
+);

@@ -25,11 +25,27 @@ export function isSameTask(a: TaskTexts, b: TaskTexts | undefined): boolean {
   return isSameText(a.domain, b?.domain) && isSameText(a.problem, b?.problem);
 }
 
-/** Computes once for each object, and forgets the value with it. */
+/**
+ * Computes once for each object, and forgets the value with it. The value is kept on the object itself: a
+ * `WeakMap` would carry every version's tree into the old generation, where it is slow to collect.
+ */
 export function cachedOn<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
+  const slot = Symbol();
   return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as Value;
+    if (!Object.hasOwn(key, slot)) Object.defineProperty(key, slot, { value: compute(key) });
+    return (key as Record<symbol, Value>)[slot];
+  };
+}
+
+/** Like `cachedOn` for two objects. The first keeps its value for the latest second only. */
+export function cachedOnPair<First extends object, Second, Value>(
+  compute: (first: First, second: Second) => Value,
+): (first: First, second: Second) => Value {
+  const cellOf = cachedOn((): { latest?: { second: Second; value: Value } } => ({}));
+  return (first, second) => {
+    const cell = cellOf(first);
+    if (!cell.latest || cell.latest.second !== second)
+      cell.latest = { second, value: compute(first, second) };
+    return cell.latest.value;
   };
 }

@@ -2,7 +2,7 @@ import { loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/check';
 import { planOf } from './models';
-import { cachedOn, type TaskTexts, type TextFile } from './text-file';
+import { cachedOnPair, type TaskTexts, type TextFile } from './text-file';
 import { type Reading, taskOf } from './workspace';
 
 type LoadedTask = ReturnType<typeof loadTask>;
@@ -12,22 +12,20 @@ export type Verdict =
   | { readonly status: 'ok'; readonly task: Task; readonly check: PlanCheck }
   | Exclude<LoadedTask, { status: 'ok' }>;
 
-const tasks = cachedOn((problem: TextFile) => cachedOn((domain: TextFile) => loadTask(domain, problem)));
+const tasks = cachedOnPair((problem: TextFile, domain: TextFile) => loadTask(domain, problem));
 
-const verdicts = cachedOn((plan: TextFile) =>
-  cachedOn((loaded: LoadedTask): Verdict =>
-    loaded.status === 'ok'
-      ? { status: 'ok', task: loaded.task, check: checkPlan(loaded.task, plan, planOf(plan)) }
-      : loaded,
-  ),
+const verdicts = cachedOnPair((plan: TextFile, loaded: LoadedTask): Verdict =>
+  loaded.status === 'ok'
+    ? { status: 'ok', task: loaded.task, check: checkPlan(loaded.task, plan, planOf(plan)) }
+    : loaded,
 );
 
 export function loadedTask({ domain, problem }: TaskTexts): LoadedTask {
-  return tasks(problem)(domain);
+  return tasks(problem, domain);
 }
 
 /** `undefined` for a plan that is not paired. */
 export function verdictOf(reading: Reading): Verdict | undefined {
   const texts = taskOf(reading);
-  return texts && verdicts(reading.file)(loadedTask(texts));
+  return texts && verdicts(reading.file, loadedTask(texts));
 }
