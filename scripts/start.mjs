@@ -10,7 +10,9 @@ const vsix = path.join(root, `${name}-${version}.vsix`);
 await step('Installing', installDependencies);
 await step('Building', () => runNode('scripts/build.mjs'));
 await step(`altalt solve ${example.join(' ')}`, () => runNode('dist/cli.js', 'solve', ...example));
-await step('Packaging the extension', () => runNode('node_modules/@vscode/vsce/vsce', 'package'));
+await step('Packaging the extension', () =>
+  runNode('node_modules/@vscode/vsce/vsce', 'package', '--no-rewrite-relative-links'),
+);
 
 if ((await runLauncher('code', ['--version'], { quiet: true })).ok) {
   await step('Installing it in VS Code', () => runLauncher('code', ['--install-extension', vsix, '--force']));
