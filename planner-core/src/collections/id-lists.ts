@@ -1,3 +1,4 @@
+import { type Bitset, hasBit } from './bitset';
 import { IntList } from './int-list';
 
 /** Many lists of ids in two flat arrays: list `i` is `ids[starts[i]]` up to `ids[starts[i + 1]]`. */
@@ -44,6 +45,12 @@ export class IdLists {
   has(list: number, id: number): boolean {
     for (let i = this.starts[list]; i < this.starts[list + 1]; i++) if (this.ids[i] === id) return true;
     return false;
+  }
+
+  isWithin(list: number, set: Bitset): boolean {
+    const { starts, ids } = this;
+    for (let i = starts[list]; i < starts[list + 1]; i++) if (!hasBit(set, ids[i])) return false;
+    return true;
   }
 
   /** Whether `list` shares an id with `otherList` of `other`. */

@@ -3,7 +3,7 @@ import { IdLists } from '../collections/id-lists';
 import { areIndependent, FactKind, type GroundTask, type Operators } from '../ground/ground-task';
 import type { BitRows } from './bit-rows';
 import { NEVER } from './pair-levels';
-import { unitsOf } from './units';
+import { operatorOf, unitsOf } from './units';
 
 /** What the graph knows at level-off without leniency. No kind of step can reach more than this. */
 export interface StrictGraph {
@@ -68,8 +68,6 @@ function mateFinder(
   { rows, unitLevels }: StrictGraph,
   budget: Budget,
 ): (unit: number, lists: IdLists, fact: number, isWanted?: (other: number) => boolean) => boolean {
-  const operatorOf = (unit: number): number =>
-    unit < task.operatorCount ? unit : task.effects.owners[unit - task.operatorCount];
   let triesLeft = MAX_TRIES;
   return (unit, lists, fact, isWanted) => {
     if (triesLeft <= 0) return true;
@@ -78,10 +76,10 @@ function mateFinder(
     const canJoin = (other: number): boolean =>
       unitLevels[other] !== NEVER &&
       isWanted?.(other) !== false &&
-      operatorOf(other) !== operatorOf(unit) &&
+      operatorOf(task, other) !== operatorOf(task, unit) &&
       areIndependent(own, unit, other) &&
       own.preconditions.of(other).every((p) => needs.every((q) => rows.has(p, q))) &&
-      task.operatorName(operatorOf(other)) !== task.operatorName(operatorOf(unit));
+      task.operatorName(operatorOf(task, other)) !== task.operatorName(operatorOf(task, unit));
     if (unitLevels[unit] === NEVER) return false;
     for (let i = lists.starts[fact]; i < lists.starts[fact + 1]; i++, triesLeft--)
       if (canJoin(lists.ids[i])) return true;

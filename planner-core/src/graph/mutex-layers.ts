@@ -9,7 +9,7 @@ import { BitRows } from './bit-rows';
 import type { Leniency } from './leniency';
 import { NEVER, PairLevels } from './pair-levels';
 import { SparseRow } from './sparse-row';
-import { unitsOf } from './units';
+import { operatorOf, unitsOf } from './units';
 
 /** Grows the planning graph one layer at a time. Only the last layer is kept, with the level of everything. */
 export class MutexLayers {
@@ -139,7 +139,7 @@ export class MutexLayers {
         !this.rows.hasAllPairs(this.units.preconditions, unit)
       )
         return;
-      if (this.leniency && !allIn(this.leniency.conditions, unit, this.present))
+      if (this.leniency && !this.leniency.conditions.isWithin(unit, this.present))
         return void this.waiting.add(unit);
       this.unitLevels[unit] = this.level + 1;
     }
@@ -150,7 +150,7 @@ export class MutexLayers {
   private admitWaiting(): boolean {
     const before = this.awake.length;
     for (const unit of this.waiting) {
-      if (this.leniency && !allIn(this.leniency.conditions, unit, this.nextPresent)) continue;
+      if (this.leniency && !this.leniency.conditions.isWithin(unit, this.nextPresent)) continue;
       this.waiting.delete(unit);
       this.unitLevels[unit] = this.level + 1;
       this.awake.push(unit);
@@ -217,7 +217,7 @@ export class MutexLayers {
       const other = achievers.ids[i];
       if (
         unitLevels[other] !== NEVER &&
-        allIn(preconditions, other, beside) &&
+        preconditions.isWithin(other, beside) &&
         areIndependent(this.guarded, unit, other)
       )
         return other;
@@ -231,12 +231,12 @@ export class MutexLayers {
     if (effects.owners.length === 0) return;
     for (const unit of this.awake.view()) {
       if (unit < operatorCount) continue;
-      const owner = effects.owners[unit - operatorCount];
+      const owner = operatorOf(this.task, unit);
       this.rows.intersect(this.units.preconditions, unit, this.present, this.beside);
       this.pairAdds(unit, owner);
       for (let effect = effects.firstOf[owner]; effect < effects.firstOf[owner + 1]; effect++) {
         const sibling = operatorCount + effect;
-        if (this.unitLevels[sibling] !== NEVER && allIn(this.units.preconditions, sibling, this.beside))
+        if (this.unitLevels[sibling] !== NEVER && this.units.preconditions.isWithin(sibling, this.beside))
           this.pairAdds(unit, sibling);
       }
       this.budget.spend(this.rows.width + 8 * (effects.firstOf[owner + 1] - effects.firstOf[owner]));
@@ -336,8 +336,3 @@ export class MutexLayers {
 }
 
 const UNITS_PER_SLICE = 512;
-
-function allIn({ starts, ids }: IdLists, list: number, set: Bitset): boolean {
-  for (let i = starts[list]; i < starts[list + 1]; i++) if (!hasBit(set, ids[i])) return false;
-  return true;
-}

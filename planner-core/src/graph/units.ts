@@ -21,6 +21,10 @@ export function unitsOf(task: GroundTask): Operators {
   };
 }
 
+export function operatorOf({ operatorCount, effects }: GroundTask, unit: number): number {
+  return unit < operatorCount ? unit : effects.owners[unit - operatorCount];
+}
+
 /** Each unit's preconditions without the conditions of effects; `undefined` if the task has no such condition. */
 export function ownPreconditionsOf(task: GroundTask): IdLists | undefined {
   if (task.effects.owners.length === 0) return task.ownPreconditions;

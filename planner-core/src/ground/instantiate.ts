@@ -1,6 +1,7 @@
 import { type Budget, LimitReached } from '../budget';
+import { withCommas } from '../syntax/wording';
 import { type Filter, Join, type Pattern } from './join';
-import { MAX_EXPANDED_LITERALS, withCommas } from './limits';
+import { MAX_EXPANDED_LITERALS } from './limits';
 import type {
   EffectGroup,
   Formula,

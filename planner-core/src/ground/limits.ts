@@ -1,5 +1,6 @@
 // Sizes past which grounding is refused. docs/limits.md states them.
 import { type Budget, LimitReached } from '../budget';
+import { withCommas } from '../syntax/wording';
 import type { Rule } from './datalog';
 import { foreseeCount } from './foresight';
 import type { NormalTask, Schema } from './normal-form';
@@ -65,8 +66,4 @@ export function blameLargest(
   const { name } = schemas[worst];
   const cause = `Grounding had found ${withCommas(actions[worst].tuples.size)} instances of \`${name}\` by then.`;
   return new LimitReached(limit.kind, `${limit.message} ${cause}`, name);
-}
-
-export function withCommas(count: number): string {
-  return count < 1e21 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(1);
 }

@@ -1,5 +1,4 @@
 import { type Bitset, clearBit, hasBit, newBitset, setBit } from '../collections/bitset';
-import type { IdLists } from '../collections/id-lists';
 import { Deriver } from './derive';
 import { FactKind, type GroundTask, type Operators } from './ground-task';
 
@@ -23,7 +22,7 @@ export class Progression {
   }
 
   isApplicable(operator: number, state: Bitset): boolean {
-    return allHold(this.task.preconditions, operator, state);
+    return this.task.preconditions.isWithin(operator, state);
   }
 
   /** Changes `state` in place. Conditions are read first, and deletes come before adds. */
@@ -32,7 +31,7 @@ export class Progression {
     const { effects } = task;
     fired.length = 0;
     for (let effect = effects.firstOf[operator]; effect < effects.firstOf[operator + 1]; effect++) {
-      if (allHold(effects.preconditions, effect, state)) fired.push(effect);
+      if (effects.preconditions.isWithin(effect, state)) fired.push(effect);
     }
     this.delete(task, operator, state);
     for (const effect of fired) this.delete(effects, effect, state);
@@ -56,9 +55,4 @@ export class Progression {
       if (opposite >= 0) clearBit(state, opposite);
     }
   }
-}
-
-function allHold({ starts, ids }: IdLists, list: number, state: Bitset): boolean {
-  for (let i = starts[list]; i < starts[list + 1]; i++) if (!hasBit(state, ids[i])) return false;
-  return true;
 }

@@ -1,5 +1,6 @@
 import { LimitReached } from '../budget';
 import { spell, type Action, type Condition, type Effect, type Parameter } from '../model/task';
+import { withCommas } from '../syntax/wording';
 import { bind, valueOf, valuesOf, type Binding, type BoundCondition } from './binding';
 import { assuming, junction, literalOf, type Formula } from './formula';
 import type { Guard, TaskIndex } from './task-index';
@@ -177,14 +178,14 @@ export class Instances {
     visit: (binding: Binding) => boolean,
   ): boolean {
     if (this.index.hasMoreBindingsThan(MAX_INSTANCES, variables, outer, guard)) {
-      throw tooLarge(`one of its quantifiers has more than ${MAX_INSTANCES.toLocaleString('en')} instances`);
+      throw tooLarge(`one of its quantifiers has more than ${withCommas(MAX_INSTANCES)} instances`);
     }
     return this.index.someBinding(variables, outer, guard, visit);
   }
 
   private countNode(): void {
     if (--this.nodesLeft > 0) return;
-    throw tooLarge(`its conditions have more than ${MAX_FORMULA_NODES.toLocaleString('en')} parts`);
+    throw tooLarge(`its conditions have more than ${withCommas(MAX_FORMULA_NODES)} parts`);
   }
 }
 

@@ -20,6 +20,11 @@ export function counted(count: number, noun: string): string {
   return count === 1 ? `1 ${noun}` : `${count === 0 ? 'no' : count} ${noun}s`;
 }
 
+/** Does without `Intl`, which takes longer to load than a small task takes to solve. */
+export function withCommas(count: number): string {
+  return count < 1e21 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(1);
+}
+
 /** The candidate that `word` is most likely a misspelling of, if one is close enough. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_QUOTE) return undefined;

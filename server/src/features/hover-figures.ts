@@ -4,7 +4,7 @@ import type {
   PredicateFigures,
   TaskFigures,
 } from '../../../planner-core/src/explain/figures';
-import { withCommas } from '../../../planner-core/src/ground/limits';
+import { withCommas } from '../../../planner-core/src/syntax/wording';
 import type { Declaration } from '../../../planner-core/src/model/symbols';
 import type { Markup } from './markup';
 import { count, levelText, listed } from './wording';

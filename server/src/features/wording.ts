@@ -1,5 +1,5 @@
 import type { Level } from '../../../planner-core/src/explain/figures';
-import { withCommas } from '../../../planner-core/src/ground/limits';
+import { withCommas } from '../../../planner-core/src/syntax/wording';
 import { spellSignature } from '../../../planner-core/src/model/signatures';
 import type { Declaration } from '../../../planner-core/src/model/symbols';
 import { spellType } from '../../../planner-core/src/model/types';

@@ -1,4 +1,5 @@
 import type { PlanStory } from '../../../planner-core/src/plan/story';
+import { roundMs } from '../../../planner-core/src/solve/findings';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { withDefaults } from '../../../planner-core/src/solve/options';
 import {
@@ -178,8 +179,8 @@ export class SolveJob implements Job<SolveState> {
       stats: { totalMs: 0 },
     };
     const totalMs = Math.max(best.stats.totalMs, this.firstPlanMs ?? 0, this.elapsedMs());
-    const stats = { ...best.stats, totalMs: round(totalMs) };
-    if (this.firstPlanMs !== undefined) stats.firstPlanMs = round(this.firstPlanMs);
+    const stats = { ...best.stats, totalMs: roundMs(totalMs) };
+    if (this.firstPlanMs !== undefined) stats.firstPlanMs = roundMs(this.firstPlanMs);
     const result = best.status === 'limit' ? { ...best, limit, message, stats } : { ...best, stats };
     const [story, firstStory] = plansOf(result).map((steps) => this.stories.get(planKey(steps)));
     return { result, story, firstStory, failure: this.failure };
@@ -188,8 +189,4 @@ export class SolveJob implements Job<SolveState> {
   private elapsedMs(): number {
     return this.startedAt === undefined ? 0 : this.pool.platform.now() - this.startedAt;
   }
-}
-
-function round(ms: number): number {
-  return Math.round(ms * 100) / 100;
 }
