@@ -1,6 +1,9 @@
 import type { Frame, Locator, Page } from 'playwright-core';
 import { eventually } from './eventually';
 
+/** How long one attempt of `eventually` waits. */
+const ONE_TRY = { timeout: 3000 };
+
 /** VS Code's window, used with the keyboard and the mouse. */
 export class Workbench {
   constructor(readonly page: Page) {}
@@ -20,11 +23,17 @@ export class Workbench {
   /** Opens `folder/file` of the workspace in the first column. */
   async open(file: string): Promise<void> {
     const [folder, name] = file.split('/');
-    await this.run('View: Focus First Editor Group');
-    await this.run('Collapse Folders in Explorer');
-    await this.page.getByRole('treeitem', { name: folder, expanded: false }).click();
-    await this.page.getByRole('treeitem', { name }).dblclick();
-    await this.page.locator(`.monaco-editor.focused[data-uri$="${file}"] .view-line`).first().waitFor();
+    // After a reload or a new file the Explorer redraws when it pleases, and undoes a click that came just before.
+    await eventually(async () => {
+      await this.run('View: Focus First Editor Group');
+      await this.run('Collapse Folders in Explorer');
+      await this.page.getByRole('treeitem', { name: folder, expanded: false }).click(ONE_TRY);
+      await this.page.getByRole('treeitem', { name }).dblclick(ONE_TRY);
+      await this.page
+        .locator(`.monaco-editor.focused[data-uri$="${file}"] .view-line`)
+        .first()
+        .waitFor(ONE_TRY);
+    });
   }
 
   get quickInput(): Locator {
@@ -57,7 +66,7 @@ export class Workbench {
     await eventually(async () => {
       await this.page.mouse.move(0, 0);
       await this.line(line).getByText(word).first().hover();
-      await hover.waitFor({ timeout: 3000 });
+      await hover.waitFor(ONE_TRY);
     });
     return hover;
   }
@@ -79,7 +88,7 @@ export class Workbench {
       let seen = 'no such page';
       for (const frame of this.page.frames()) {
         if ((await frame.locator(`script[src$="webview/${name}.js"]`).count()) === 0) continue;
-        seen = await frame.locator('#root').innerText({ timeout: 3000 });
+        seen = await frame.locator('#root').innerText(ONE_TRY);
         if (typeof text === 'string' ? seen.includes(text) : text.test(seen)) return frame;
       }
       throw new Error(`The ${name} view does not show ${String(text)}, but: ${seen.slice(0, 300)}`);
