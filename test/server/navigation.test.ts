@@ -136,6 +136,26 @@ describe('server: navigation', () => {
     editor.close('half.pddl');
   });
 
+  it('gives the parameters and types beside the names of an outline', async () => {
+    editor.open(
+      'untitled:details',
+      `(define (domain d) (:requirements :typing :fluents) (:types a - b c)
+        (:predicates (p ?x - (either a c) ?y) (q)) (:functions (f ?x - a) - number (g) - (either a c)))`,
+    );
+    const [{ children: sections }] = await editor.ask('documentSymbol', 'untitled:details');
+    editor.close('untitled:details');
+    const details = sections.flatMap(({ children }) => children).map(({ name, detail }) => [name, detail]);
+    assert.deepEqual(Object.fromEntries(details), {
+      a: 'b',
+      b: 'object',
+      c: 'object',
+      p: '?x - (either a c) ?y',
+      q: '',
+      f: '?x - a - number',
+      g: '- (either a c)',
+    });
+  });
+
   it('finds symbols in the whole workspace', async () => {
     const found = await editor.request('workspace/symbol', { query: 'ABrd' });
     const places = found.map(

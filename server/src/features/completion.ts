@@ -14,10 +14,10 @@ import { domainOf, type Model, problemOf } from '../workspace/models';
 import { modelsOf, type Reading } from '../workspace/workspace';
 import { commentOn } from './comments';
 import { isInComment, typedWord } from './cursor';
+import { declarationText } from './declaration-text';
 import * as keywords from './keywords';
 import { rangeOf } from './positions';
 import { type Callable, type Spot, spotAt } from './slot';
-import { declarationText } from './wording';
 
 interface CompletionOptions {
   readonly snippets: boolean;

@@ -4,10 +4,11 @@ import { fits } from '../../../planner-core/src/model/types';
 import { domainOf, problemOf } from '../workspace/models';
 import type { Reading } from '../workspace/workspace';
 import { commentOn } from './comments';
+import { declarationText } from './declaration-text';
 import type { Markup } from './markup';
 import { fileOf } from './positions';
 import { isStatic } from './semantic-tokens';
-import { count, declarationText, listed } from './wording';
+import { count, listed } from './wording';
 
 const NAMES_SHOWN = 12;
 const USES: readonly (readonly [Use, string])[] = [

@@ -5,8 +5,8 @@ import { headOf, type List } from '../../../planner-core/src/syntax/tree';
 import { type Model, planActionsOf } from '../workspace/models';
 import type { TextFile } from '../workspace/text-file';
 import { modelsOf, type Reading } from '../workspace/workspace';
+import { detailText } from './declaration-text';
 import { lastStartingBy, rangeOf } from './positions';
-import { declarationText } from './wording';
 
 const KINDS: Record<Declaration['kind'], SymbolKind> = {
   type: SymbolKind.Class,
@@ -59,9 +59,7 @@ function sectionSymbol(file: TextFile, section: List, declared: readonly Declara
     const whole = 'form' in declaration ? declaration.form : declaration;
     return {
       ...symbol(file, declaration.name, KINDS[declaration.kind], whole, declaration),
-      detail: declarationText(declaration)
-        .replace(/^\(\S+ ?(.*?)\)($| )|^\S+ - /, '$1$2')
-        .trim(),
+      detail: detailText(declaration),
     };
   });
   if (declared.at(0)?.kind === 'action') return { ...children[0], children: children.slice(1) };

@@ -1,8 +1,5 @@
 import type { Level } from '../../../planner-core/src/explain/figures';
 import { withCommas } from '../../../planner-core/src/syntax/wording';
-import { spellSignature } from '../../../planner-core/src/model/signatures';
-import type { Declaration } from '../../../planner-core/src/model/symbols';
-import { spellType } from '../../../planner-core/src/model/types';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 
 export function count(amount: number, noun: string): string {
@@ -26,22 +23,4 @@ export function outcomeText(result: SolveResult): string {
   const bound = result.optimal ? 'optimal' : `at least ${result.lowerBound} needed`;
   const cost = result.cost === undefined ? '' : ` · cost ${result.cost}`;
   return `${count(result.steps.length, 'step')}, ${bound} · ${count(result.steps.flat().length, 'action')}${cost}`;
-}
-
-/** A declaration as PDDL would have it, on one line. */
-export function declarationText(declaration: Declaration): string {
-  switch (declaration.kind) {
-    case 'type':
-      return `${declaration.name} - ${declaration.parents.join(', ') || 'object'}`;
-    case 'preference':
-      return `(preference ${declaration.name})`;
-    case 'constant':
-    case 'object':
-    case 'variable':
-      return `${declaration.name} - ${spellType(declaration.types)}`;
-    default: {
-      const call = spellSignature({ ...declaration, kind: 'predicate' });
-      return declaration.kind === 'function' ? `${call} - ${spellType(declaration.types)}` : call;
-    }
-  }
 }
