@@ -15,7 +15,7 @@ async function typed(editor, feature, name, before, marked) {
     position,
   });
   editor.close(name);
-  return answer.items ?? answer;
+  return answer?.items ?? answer;
 }
 
 describe('server: completion and signature help', () => {
@@ -183,4 +183,8 @@ describe('server: completion and signature help', () => {
       );
     });
   }
+
+  it('shows no signature after the last argument', async () => {
+    assert.equal(await typed(editor, 'signatureHelp', 'domain.pddl', '(at ?b ?to)', '(at ?b ?to |)'), null);
+  });
 });

@@ -13,6 +13,8 @@ export function signatureHelp(reading: Reading, offset: number, labelOffsets: bo
   if (!domain || isInComment(file.text, offset)) return null;
   const { slot } = spotAt(file, domainOf(domain), typedWord(file.text, offset).start);
   if (slot.kind !== 'argument' || !slot.of) return null;
+  // LSP has a client mark the first parameter when the active one is out of range.
+  if (slot.index > 0 && slot.index >= slot.of.parameters.length) return null;
   const texts = slot.of.parameters.map(({ name, types }) =>
     `${name} - ${spellType(types)}`.replace(/ - object$/, ''),
   );
