@@ -171,12 +171,15 @@ describe('server: navigation', () => {
     assert.equal(tree(await editor.request('typeHierarchy/subtypes', { item: parent })), 'car boat');
   });
 
-  it('folds lists, comments and the steps of a plan', async () => {
+  it('folds lists, comments, regions and the steps of a plan', async () => {
     const folds = async (name) =>
       (await editor.ask('foldingRange', name)).map(
         ({ startLine, endLine }) => `${startLine + 1}-${endLine + 1}`,
       );
     assert.deepEqual(await folds('domain.pddl'), ['1-22', '4-10', '5-6', '11-14', '15-18', '19-22']);
+    const marked = '; #endregion\n; #region a\n;; region b\n; one\n; two\n; endregion\n; #endregion\n';
+    editor.open('untitled:regions', marked);
+    assert.deepEqual(await folds('untitled:regions'), ['2-7', '3-6', '4-5']);
     editor.open('untitled:a.plan', '0: (a)\n0: (b)\n1: (c)\n');
     assert.deepEqual(await folds('untitled:a.plan'), ['1-2']);
   });

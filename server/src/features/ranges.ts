@@ -6,6 +6,9 @@ import type { TextFile } from '../workspace/text-file';
 import { lineBefore, listsAround, wordAt } from './cursor';
 import { positionAt, rangeOf, spanAt, touches } from './positions';
 
+/** As in syntaxes/language-configuration.json, whose markers VS Code ignores once a server gives ranges. */
+const REGION_MARKER = /^;+\s*#?(region|endregion)\b/;
+
 /** Clients fold one range a line, so the outermost is kept. */
 export function foldingRanges(file: TextFile): FoldingRange[] {
   const folds = new Map<number, FoldingRange>();
@@ -21,6 +24,7 @@ export function foldingRanges(file: TextFile): FoldingRange[] {
     for (const step of planStepSpans(file)) fold(step);
   } else {
     for (const { form } of treeOf(file).definitions) foldNode(form);
+    for (const region of regions(file)) fold(region, FoldingRangeKind.Region);
     for (const block of commentBlocks(file)) fold(block, FoldingRangeKind.Comment);
   }
   return [...folds.values()].sort((a, b) => a.startLine - b.startLine);
@@ -52,13 +56,31 @@ function planStepSpans(file: TextFile): Span[] {
   }));
 }
 
+function regions(file: TextFile): Span[] {
+  const found: Span[] = [];
+  const starts: number[] = [];
+  for (const { marker, start, end } of commentLines(file)) {
+    if (marker === 'region') starts.push(start);
+    const from = marker === 'endregion' ? starts.pop() : undefined;
+    if (from !== undefined) found.push({ start: from, end });
+  }
+  return found;
+}
+
 function commentBlocks(file: TextFile): Span[] {
   const blocks: { start: number; end: number }[] = [];
-  for (const { start, end } of treeOf(file).comments) {
-    if (lineBefore(file.text, start).trim() !== '') continue;
+  for (const { marker, start, end } of commentLines(file)) {
+    if (marker !== undefined) continue;
     const last = blocks.at(-1);
     if (last && /^(\r\n?|\n)[ \t]*$/.test(file.text.slice(last.end, start))) last.end = end;
     else blocks.push({ start, end });
   }
   return blocks;
+}
+
+/** The comments that have a line to themselves. */
+function commentLines(file: TextFile): (Span & { readonly marker?: string })[] {
+  return treeOf(file)
+    .comments.filter(({ start }) => lineBefore(file.text, start).trim() === '')
+    .map(({ start, end }) => ({ start, end, marker: REGION_MARKER.exec(file.text.slice(start, end))?.[1] }));
 }
