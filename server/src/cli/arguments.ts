@@ -5,7 +5,7 @@ import { Refusal } from './exit';
 import { type Arguments, type Flag, type FlagName, FLAGS } from './flags';
 import { usageOf } from './help';
 
-export type Invocation =
+type Invocation =
   | (Arguments & { readonly kind: 'run'; readonly command: Command })
   | { readonly kind: 'help'; readonly command?: Command }
   | { readonly kind: 'version' };

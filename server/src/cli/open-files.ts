@@ -11,7 +11,7 @@ import { Workspace } from '../workspace/workspace';
 import { Refusal } from './exit';
 import { readBytes, STANDARD_INPUT } from './read';
 
-export interface OpenFiles {
+interface OpenFiles {
   readonly workspace: Workspace;
   /** In the order given, each once. */
   readonly uris: readonly string[];

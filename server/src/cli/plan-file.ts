@@ -2,9 +2,8 @@ import { loadTask } from '../../../planner-core/src/model/load';
 import { writePlan } from '../../../planner-core/src/plan/write';
 import type { Solved } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
-import { counted } from '../../../planner-core/src/syntax/wording';
+import { count, lengthText } from '../features/wording';
 import type { Flags } from './flags';
-import { lengthOf } from './plan-length';
 import { describeTrace } from './trace';
 
 /** Reads the task now, and gives the function that words a plan for it. */
@@ -21,14 +20,14 @@ export function planWriter({ domain, problem }: SolveRequest, flags: Flags): (re
 function notesOn(result: Solved, flags: Flags): string[] {
   const { steps, cost, foundBy, firstPlan, trace } = result;
   const notes = [
-    steps.length === 0 ? 'The goal holds at the start, so the plan is empty' : lengthOf(result),
-    counted(steps.flat().length, 'action') +
+    steps.length === 0 ? 'The goal holds at the start, so the plan is empty' : lengthText(result),
+    count(steps.flat().length, 'action') +
       (cost === undefined ? '' : `, cost ${cost} (steps are what is minimised)`),
   ];
   if (flags.sequential && steps.length > 0) notes[0] = `In parallel: ${notes[0]}`;
   if (foundBy.length > 0) notes.push(`Found by ${foundBy.join(', then ')}`);
   if (firstPlan)
-    notes.push(`By ${firstPlan.foundBy.join(' and ')} alone: ${counted(firstPlan.steps.length, 'step')}`);
+    notes.push(`By ${firstPlan.foundBy.join(' and ')} alone: ${count(firstPlan.steps.length, 'step')}`);
   if (trace) return [...notes, '', ...describeTrace(trace)];
   return flags.trace ? [...notes, 'There is no trace, since regression did not find this plan'] : notes;
 }

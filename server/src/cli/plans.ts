@@ -3,7 +3,7 @@ import * as library from '../../../planner-core/src/library/plans';
 import type { Steps } from '../../../planner-core/src/model/task';
 import { writePlan } from '../../../planner-core/src/plan/write';
 import type { Source } from '../../../planner-core/src/syntax/source';
-import { counted } from '../../../planner-core/src/syntax/wording';
+import { count } from '../features/wording';
 import { describeDiagnostics, printProblems } from './excerpts';
 import { EXIT_OF_STATUS } from './exit';
 import type { Arguments, Flags } from './flags';
@@ -51,6 +51,6 @@ function printVerdict(verdict: library.Verdict, sources: readonly Source[], flag
 }
 
 function sizeOf({ steps, cost }: { readonly steps: Steps; readonly cost?: number }): string {
-  const size = `${counted(steps.length, 'step')}, ${counted(steps.flat().length, 'action')}`;
+  const size = `${count(steps.length, 'step')}, ${count(steps.flat().length, 'action')}`;
   return cost === undefined ? size : `${size}, cost ${cost}`;
 }

@@ -1,12 +1,12 @@
+import { lengthText } from '../features/wording';
 import type { SolveState } from '../jobs/jobs';
 import { harmless } from './output';
-import { lengthOf } from './plan-length';
 
 /** Also the wait before the first line, so that a quick solve shows none. */
 const MS_BETWEEN_REDRAWS = 200;
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface ProgressLine {
+interface ProgressLine {
   readonly update: (state: SolveState) => void;
   clear(): void;
 }
@@ -20,7 +20,7 @@ export function showProgress(): ProgressLine | undefined {
   let isShown = false;
   const timer = setInterval(() => {
     const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
-    const plan = latest?.result.status === 'solved' ? `: ${lengthOf(latest.result)} (Ctrl-C keeps it)` : '';
+    const plan = latest?.result.status === 'solved' ? `: ${lengthText(latest.result)} (Ctrl-C keeps it)` : '';
     const line = `${seconds} s  ${latest?.progress?.message ?? 'Starting'}${plan}`;
     stderr.write(CLEAR_LINE + harmless(line).slice(0, (stderr.columns || 80) - 1));
     isShown = true;

@@ -1,11 +1,11 @@
 import type { Expansion, Fattening, Pushup, SearchTrace } from '../../../planner-core/src/altalt/trace';
-import { counted } from '../../../planner-core/src/syntax/wording';
+import { count } from '../features/wording';
 
 export function describeTrace({ expansions, omitted }: SearchTrace): string[] {
   return [
     'The search runs backwards from the goal: depth 1 is the last step. h is the estimate.',
     ...expansions.flatMap((expansion) => ['', ...describeExpansion(expansion)]),
-    ...(omitted > 0 ? ['', `Not shown: ${counted(omitted, 'expansion')} off the solution.`] : []),
+    ...(omitted > 0 ? ['', `Not shown: ${count(omitted, 'expansion')} off the solution.`] : []),
   ];
 }
 
@@ -23,9 +23,7 @@ function describeExpansion(expansion: Expansion): string[] {
       subgoals.map(({ fact, level }) => `${fact} lev = ${level}`),
     ),
     ...labelled('pivot', [
-      pivot
-        ? `${pivot.action} h = ${pivot.estimate}, of ${counted(childCount, 'choice')}`
-        : `none: ${noPivot}`,
+      pivot ? `${pivot.action} h = ${pivot.estimate}, of ${count(childCount, 'choice')}` : `none: ${noPivot}`,
     ]),
     ...labelled(
       'next best',

@@ -49,7 +49,7 @@ export function describeGoalSet({ goal, goals, hasMutexes }: TaskFigures, markup
         : `Any plan needs at least ${count(goal.level, 'step')}, even with actions in parallel.`;
   const relaxed = goal.relaxedPlanLength === null ? '∞' : count(goal.relaxedPlanLength, 'action');
   return [
-    `${markup.strong(`lev(S) = ${levelText(goal.level)}`)} for the ${goals.length === 1 ? 'goal' : `${count(goals.length, 'goal')} together`}`,
+    `${markup.strong(`lev(S) = ${levelText(goal.level)}`)} for the ${goals.length <= 1 ? 'goal' : `${count(goals.length, 'goal')} together`}`,
     bound,
     bullets([
       `Sum of the goals' levels: ${levelText(goal.sum)}`,

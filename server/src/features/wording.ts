@@ -1,7 +1,8 @@
 import type { Level } from '../../../planner-core/src/explain/figures';
 import { withCommas } from '../../../planner-core/src/syntax/wording';
-import type { SolveResult } from '../../../planner-core/src/solve/result';
+import type { Solved, SolveResult } from '../../../planner-core/src/solve/result';
 
+/** "0 steps", "1 step", "1,200 steps". */
 export function count(amount: number, noun: string): string {
   return `${withCommas(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
@@ -16,11 +17,15 @@ export function listed(items: readonly string[], shown: number, total = items.le
   return first.join(', ') + (total > first.length ? ` and ${total - first.length} more` : '');
 }
 
+/** "9 steps, optimal" or "14 steps, at least 11 needed". */
+export function lengthText({ steps, optimal, lowerBound }: Solved): string {
+  return `${count(steps.length, 'step')}, ${optimal ? 'optimal' : `at least ${withCommas(lowerBound)} needed`}`;
+}
+
 /** "9 steps, optimal · 19 actions", or why there is no plan. */
 export function outcomeText(result: SolveResult): string {
   if (result.status !== 'solved') return result.message;
   if (result.steps.length === 0) return '0 steps: the goal already holds';
-  const bound = result.optimal ? 'optimal' : `at least ${result.lowerBound} needed`;
   const cost = result.cost === undefined ? '' : ` · cost ${result.cost}`;
-  return `${count(result.steps.length, 'step')}, ${bound} · ${count(result.steps.flat().length, 'action')}${cost}`;
+  return `${lengthText(result)} · ${count(result.steps.flat().length, 'action')}${cost}`;
 }
