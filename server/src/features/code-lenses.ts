@@ -1,6 +1,6 @@
-import { conjunctsOf } from '../../../planner-core/src/model/task';
 import type { CodeLens } from 'vscode-languageserver';
 import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
+import { conjunctsOf } from '../../../planner-core/src/model/task';
 import { spellCondition } from '../../../planner-core/src/plan/binding';
 import type { PlanStory } from '../../../planner-core/src/plan/story';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
@@ -23,6 +23,7 @@ interface Lens {
 }
 
 const STEPS_SHOWN = 12;
+const LONGEST_PATH = 40;
 const NO_PLAN: Record<Exclude<SolveResult['status'], 'solved'>, string> = {
   unsolvable: 'No plan exists',
   limit: 'No plan found',
@@ -92,9 +93,9 @@ function solveLenses(span: Span, plan: ShownPlan | undefined): Lens[] {
 function partnerLens({ file, header, domain, problem }: Reading, span: Span, command: string): Lens[] {
   const [kind, partner] = header?.kind === 'problem' ? ['domain', domain] : ['problem', problem];
   if (partner === file) return [];
-  const path = partner && relativePath(file.file, partner.file);
-  const name = path && partner && (path.length > 40 ? baseName(partner.file) : path);
-  return [{ span, title: name ? `${kind}: ${name}` : `Choose a ${kind}…`, command }];
+  if (!partner) return [{ span, title: `Choose a ${kind}…`, command }];
+  const path = relativePath(file.file, partner.file);
+  return [{ span, title: `${kind}: ${path.length > LONGEST_PATH ? baseName(partner.file) : path}`, command }];
 }
 
 /** Goals are found again by their text, so that the notes follow them through an edit. */

@@ -14,10 +14,9 @@ export function commentOn(file: TextFile, declaration: Declaration): string {
 
   const after = comments.at(lastStartingBy(comments, declaration.start) + 1);
   if (after && !/[\r\n]/.test(between(declaration.end, after.start))) {
-    const isNeighbours = between(form.end, after.start)
-      .replace(/\(either/gi, '')
-      .includes('(');
-    if (!isNeighbours) return wording(after);
+    // A bracket in between opens the next declaration, which the comment is then about.
+    const isAboutAnother = /\((?!either)/i.test(between(form.end, after.start));
+    if (!isAboutAnother) return wording(after);
   }
 
   const lines: string[] = [];

@@ -8,7 +8,7 @@ import { baseName } from '../workspace/uri';
 import { modelsOf, type Reading } from '../workspace/workspace';
 import { count } from './wording';
 
-export type State = Pick<FileStatus, 'state' | 'detail'>;
+type State = Pick<FileStatus, 'state' | 'detail'>;
 
 /** Where a file stands; `analysing` is for one that nothing keeps from getting its levels. */
 export function stateOf(reading: Reading, analysis: Analysis | undefined): State {
@@ -26,9 +26,8 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
   if (file.isPlan) return stateOfPlan(reading);
   const use = [domainOf(domain), ...modelsOf(reading)].flatMap((model) => model?.unsupported ?? []).at(0);
   if (use) return { state: 'unsupported', detail: `The planner does not handle ${use.feature}.` };
-  switch (analysis?.status) {
-    case undefined:
-      return { state: 'analysing', detail: 'The planning graph is being built.' };
+  if (!analysis) return { state: 'analysing', detail: 'The planning graph is being built.' };
+  switch (analysis.status) {
     case 'ok': {
       const { groundActions, goal } = analysis.value;
       const bound = goal.level === null ? 'no plan exists' : `at least ${count(goal.level, 'step')}`;
@@ -38,8 +37,8 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
       return { state: 'errors', detail: `${baseName(problem.file)} has errors.` };
     default:
       return {
-        state: analysis?.status === 'unsupported' ? 'unsupported' : 'refused',
-        detail: analysis?.message ?? '',
+        state: analysis.status === 'unsupported' ? 'unsupported' : 'refused',
+        detail: analysis.message,
       };
   }
 }

@@ -44,5 +44,9 @@ const symbolsOf = cachedOn((file: TextFile) =>
 
 function holdsInOrder(name: string, query: string): boolean {
   let from = 0;
-  return [...query.toLowerCase().trim()].every((letter) => (from = name.indexOf(letter, from) + 1) > 0);
+  for (const letter of query.toLowerCase().trim()) {
+    from = name.indexOf(letter, from) + 1;
+    if (from === 0) return false;
+  }
+  return true;
 }
