@@ -1,5 +1,5 @@
 import { type ExtensionContext, StatusBarAlignment, type StatusBarItem, ThemeColor, window } from 'vscode';
-import type { FileStatus } from '../../server/src/protocol';
+import { ClientCommand, type FileStatus } from '../../server/src/protocol';
 import { currentEditor, fileName, LANGUAGES } from './documents';
 import type { Server } from './server';
 
@@ -19,7 +19,6 @@ const LONGEST_DETAIL = 48;
 export function showStatus(context: ExtensionContext, server: Server): void {
   const item = window.createStatusBarItem('status', StatusBarAlignment.Left);
   item.name = 'PDDL Status';
-  item.command = 'altalt.choosePartner';
 
   const currentUri = (): string | undefined => {
     const active = window.activeTextEditor?.document;
@@ -44,7 +43,7 @@ export function showStatus(context: ExtensionContext, server: Server): void {
   server.onRunning(refresh);
 }
 
-function draw(item: StatusBarItem, { kind, partner, state, detail }: FileStatus): void {
+function draw(item: StatusBarItem, { uri, kind, partner, state, detail }: FileStatus): void {
   if (kind === 'other') return item.hide();
   const wanted = kind === 'problem' ? 'domain' : 'problem';
   const brief = detail.length > LONGEST_DETAIL ? `${detail.slice(0, LONGEST_DETAIL - 1)}…` : detail;
@@ -53,6 +52,8 @@ function draw(item: StatusBarItem, { kind, partner, state, detail }: FileStatus)
   item.text = `$(${ICONS[state]}) ${label.replaceAll('$(', '\\$(').replaceAll('`', '')}`;
   const pairing = partner ? `Paired with the ${wanted} ${partner.name}.\n` : '';
   item.tooltip = `${pairing}${detail}\nClick to choose the ${wanted}.`;
+  // With no argument the command would take the plan view's problem while that view has the focus.
+  item.command = { title: `Choose the ${wanted}`, command: ClientCommand.choosePartner, arguments: [uri] };
   item.accessibilityInformation = { label: `PDDL: ${pairing}${detail}`, role: 'button' };
   const needsDomain = state === 'unpaired' && kind !== 'domain';
   item.backgroundColor = needsDomain ? new ThemeColor('statusBarItem.warningBackground') : undefined;

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { buildSync } from 'esbuild';
 import { URI, Utils } from 'vscode-uri';
 import { LONG_PLAN, planned, SHORT_PLAN, update } from './samples';
+import { loadWithVsCode } from './stand-in';
 
 const SEARCHING = { phase: 'searching', message: 'Searching' } as const;
 
@@ -68,7 +67,7 @@ function openPanel() {
     extensionUri: folder,
     extension: { packageJSON: {} },
   };
-  const view = new (loadWith(vscode).PlanView)(context, server);
+  const view = new (loadWithVsCode('panels/plan.ts', vscode).PlanView)(context, server);
   return {
     edit: () => (source = 'after'),
     async receive(next, text) {
@@ -83,18 +82,4 @@ function openPanel() {
       return { steps: shown.story?.stepCount, text: (await view.texts()).best.parallel, stale: shown.stale };
     },
   };
-}
-
-function loadWith(vscode) {
-  const entryPoints = [path.join(__dirname, '../../client/src/panels/plan.ts')];
-  const { outputFiles } = buildSync({
-    entryPoints,
-    bundle: true,
-    write: false,
-    format: 'cjs',
-    external: ['vscode'],
-  });
-  const module = { exports: {} };
-  new Function('module', 'require', outputFiles[0].text)(module, () => vscode);
-  return module.exports;
 }

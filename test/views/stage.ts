@@ -6,6 +6,7 @@ import type { PageName } from '../../client/src/panels/page-html';
 import type { FromPage, ToPage } from '../../client/src/webview/messages';
 import { launchBrowser } from '../editor/rig/browser';
 import { findChromium } from '../editor/rig/programs';
+import { loadWithVsCode } from './stand-in';
 import { type ThemeName, THEMES } from './themes';
 
 const SOURCES = path.join(__dirname, '../../client/src');
@@ -146,19 +147,9 @@ function pageFiles(name: PageName): Map<string, string> {
 
 /** Runs the extension's own `pageHtml`, with strings for URIs. */
 function pageMarkup(name: PageName): string {
-  const entryPoints = [path.join(SOURCES, 'panels/page-html.ts')];
-  const [{ text }] = buildSync({
-    entryPoints,
-    bundle: true,
-    format: 'cjs',
-    external: ['vscode'],
-    write: false,
-  }).outputFiles;
-  const module = { exports: {} as { pageHtml(...args: unknown[]): string } };
-  new Function('module', 'require', text)(module, () => ({
-    Uri: { joinPath: (...parts: string[]) => parts.join('/') },
-  }));
-  return module.exports.pageHtml({ cspSource: ORIGIN, asWebviewUri: (uri: string) => uri }, ORIGIN, name);
+  const Uri = { joinPath: (...parts: string[]) => parts.join('/') };
+  const { pageHtml } = loadWithVsCode('panels/page-html.ts', { Uri });
+  return pageHtml({ cspSource: ORIGIN, asWebviewUri: (uri: string) => uri }, ORIGIN, name);
 }
 
 function contentType(url: string): string {

@@ -16,7 +16,9 @@ async function fingerprint(uri: string): Promise<number | null> {
   const file = Uri.parse(uri);
   const open = workspace.textDocuments.find((document) => document.uri.toString() === file.toString());
   try {
-    return hashText(open?.getText() ?? new TextDecoder().decode(await workspace.fs.readFile(file)));
+    const text = open?.getText() ?? new TextDecoder().decode(await workspace.fs.readFile(file));
+    // VS Code gives an open document one kind of line end, so opening a file must not count as a change.
+    return hashText(text.replace(/\r\n?/g, '\n'));
   } catch {
     return null;
   }
