@@ -15,7 +15,7 @@ import { createCanvas } from './canvas';
 import { drawDetails, meaning } from './details';
 import type { GraphScene } from './drawing';
 import { inessentialNodes, withShownDelaysFirst } from './essentials';
-import { type Focus, litNodes } from './focus';
+import { type Focus, nodesOf } from './focus';
 import { layOutGraph } from './layout';
 import { graphPicture } from './picture';
 
@@ -66,9 +66,7 @@ function change(next: GraphState): void {
 function select(focus: Focus | undefined): void {
   if (!drawn) return;
   const shown = drawn.layout.boxes.map(({ node }) => node);
-  const wanted =
-    focus?.delay === undefined ? [focus?.node ?? []].flat() : [...litNodes(drawn.support, focus)];
-  const isHidden = wanted.some((node) => !shown.includes(node));
+  const isHidden = focus !== undefined && nodesOf(drawn.support, focus).some((node) => !shown.includes(node));
   change({ ...state, focus, showsAll: state.showsAll || isHidden });
   const shape = canvas.element.querySelector(`#node-${focus?.node}, #delay-${focus?.delay}`);
   shape?.scrollIntoView({ block: 'nearest', inline: 'nearest' });

@@ -33,7 +33,7 @@ export function drawOrigin(
   choose: (which: PlanState['which']) => void,
 ): Content {
   const solved = solvedResult(update);
-  if (!solved || update.origin === 'file') return undefined;
+  if (!solved) return undefined;
   const { story, firstStory } = update;
   const stages = (which === 'first' && solved.firstPlan?.foundBy) || solved.foundBy;
   const isFromFile = update.origin === 'parallelize';

@@ -35,7 +35,6 @@ export function figures(update: PlanUpdate, story: PlanStory): Figure[] {
   const { cost, lowerBound, stats } = solved;
   const hasCost = cost !== undefined && story === update.story;
   const costs: Figure[] = hasCost ? [['cost', number(cost), '(steps are what is minimised)']] : [];
-  if (update.origin === 'file') return [actions, ...costs];
   const [first, total] = [duration(stats.firstPlanMs ?? stats.totalMs), duration(stats.totalMs)];
   const times: Figure[] =
     first === total

@@ -86,11 +86,13 @@ export function createTimeline(listener: TimelineListener): Timeline {
   }
 
   function scrollToSelection(): void {
-    const column = scene?.layout.columns.find(
-      ({ step }) => step + 1 === Math.max(1, scene?.selection?.stepsDone ?? NaN),
-    );
+    if (!scene?.selection) return;
+    const { stepsDone } = scene.selection;
+    // The initial state goes with the first step.
+    const current = stepsDone === undefined ? undefined : Math.max(0, stepsDone - 1);
+    const column = scene.layout.columns.find(({ step }) => step === current);
     const box = selectedCard() ?? column;
-    if (!scene || !box) return;
+    if (!box) return;
     const { gutter } = scene.layout;
     const left = within(
       element.scrollLeft,
