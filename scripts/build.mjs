@@ -29,6 +29,11 @@ const bundles = {
 
 const isWhole = process.argv.length === 2;
 const names = isWhole ? Object.keys(bundles) : process.argv.slice(2);
+const unknown = names.find((name) => !Object.hasOwn(bundles, name));
+if (unknown !== undefined) {
+  console.error(`There is no bundle ${unknown}. The bundles are ${Object.keys(bundles).join(', ')}.`);
+  process.exit(2);
+}
 if (names.includes('cli') && !names.includes('commands')) names.push('commands');
 const results = await Promise.allSettled(
   names.map((name) => {

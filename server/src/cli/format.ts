@@ -73,6 +73,6 @@ function encoded(file: string, text: string, original: Buffer): Uint8Array {
   const bytes = encodeLike(original, text);
   if (bytes) return bytes;
   throw new Refusal(
-    `\`${file}\` is left as it is: its encoding is mixed or damaged. Save it as UTF-8 first.`,
+    `\`${file}\` is left as it is: its encoding is mixed, damaged or UTF-32. Save it as UTF-8 first.`,
   );
 }
