@@ -16,7 +16,7 @@ import { tieBreak } from './ties';
 import type { Tracer } from './tracer';
 
 /** AltAlt is the variant with neither fattening nor pushup. */
-export interface Variant {
+interface Variant {
   readonly heuristic: Heuristic;
   readonly weight: number;
   readonly fatten: boolean;

@@ -1,7 +1,7 @@
 import type { IdLists } from '../collections/id-lists';
 import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
-import { unitsOf } from '../graph/units';
+import { operatorOf, unitsOf } from '../graph/units';
 import type { Grounding } from '../ground/ground';
 import { FactKind, type Operators } from '../ground/ground-task';
 
@@ -46,19 +46,14 @@ export class Achievers {
     return axiom === undefined ? [] : this.ground.axioms.bodies.of(axiom);
   }
 
-  operatorOf(unit: number): number {
-    const { operatorCount, effects } = this.ground;
-    return unit < operatorCount ? unit : effects.owners[unit - operatorCount];
-  }
-
   nameOf(unit: number): string {
-    return this.ground.operatorName(this.operatorOf(unit));
+    return this.ground.operatorName(operatorOf(this.ground, unit));
   }
 
   /** Whether the fact is false after the unit. */
   removes(unit: number, fact: number): boolean {
     const { adds, deletes } = this.units;
-    return deletes.has(unit, fact) && !adds.has(unit, fact) && !adds.has(this.operatorOf(unit), fact);
+    return deletes.has(unit, fact) && !adds.has(unit, fact) && !adds.has(operatorOf(this.ground, unit), fact);
   }
 
   private findProofs(): Map<number, number> {

@@ -10,7 +10,7 @@ import { rootCause } from './root-cause';
 import type { Link, Trace } from './trace';
 
 /** A trace in words. */
-export interface Telling {
+interface Telling {
   /** Follows a colon, and ends in a full stop or a question mark. */
   readonly text: string;
   readonly related: readonly RelatedPlace[];

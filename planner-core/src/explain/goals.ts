@@ -46,7 +46,7 @@ export function latestPair(
   return latest;
 }
 
-export interface GoalConflict {
+interface GoalConflict {
   /** An index into the goal's parts. */
   readonly other: number;
   readonly pairLevel: number;

@@ -1,4 +1,5 @@
 import { NEVER } from '../graph/pair-levels';
+import { operatorOf } from '../graph/units';
 import type { GoalPart } from '../ground/ground';
 import { FactKind } from '../ground/ground-task';
 import { spell } from '../model/task';
@@ -59,7 +60,7 @@ function oneAtATime(reach: Reach, p: number, q: number): Reason | undefined {
   const moves = (unit: number): boolean =>
     achievers.units.deletes.of(unit).some((fact) => family.includes(fact));
   if (adders.length === 0 || !adders.slice(0, MAX_ACHIEVERS).every(moves)) return { text };
-  const operator = achievers.operatorOf(adders[0]);
+  const operator = operatorOf(ground, adders[0]);
   const mover = quote(task.domain.actions[ground.schemaOf(operator)].name);
   return { text: `${text}, since ${mover} deletes one as it adds another`, operator };
 }
@@ -80,7 +81,7 @@ function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined 
       const deletes = `${quote(achievers.nameOf(spender))} adds ${name(achievers, made)} but deletes ${name(achievers, kept)}`;
       const isOneOfThem = kept === p || kept === q;
       const text = `${deletes}, which ${isOneOfThem ? '' : 'the other needs and '}no action can add again`;
-      return { text, operator: achievers.operatorOf(spender) };
+      return { text, operator: operatorOf(ground, spender) };
     }
     // Only a need that all achievers share is followed, so that what is used up really is needed.
     const shared = (
@@ -97,60 +98,77 @@ function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined 
   return undefined;
 }
 
+/** One side of a pair: the unit that adds `made`, and the unit, if any, that adds the `other` fact. */
+interface Side {
+  readonly unit: number;
+  readonly made: number;
+  readonly other: number;
+  readonly rival: number | undefined;
+}
+
+/** What keeps an achiever from giving its fact beside the other one. The lowest rank is the plainest. */
+interface Hindrance {
+  readonly rank: number;
+  readonly text: string;
+}
+
+/** Names what hinders the first achiever of either fact, or of both if they never hold together. */
 function clashOfAchievers(achievers: Achievers, p: number, q: number): Reason | undefined {
-  const { graph, units } = achievers;
-  const until = graph.pairLevel(p, q);
-  const earliest = (fact: number): number | undefined =>
-    achievers.first(fact) ?? (until === NEVER ? achievers.of(fact).at(0) : undefined);
-  const [a, b] = [earliest(p), earliest(q)];
-  const sides = [
-    { unit: a, made: p, other: q, rival: b },
-    { unit: b, made: q, other: p, rival: a },
-  ].flatMap(({ unit, ...side }) => (unit === undefined ? [] : [{ unit, ...side }]));
+  const until = achievers.graph.pairLevel(p, q);
+  const [a, b] = [p, q].map(
+    (fact) => achievers.first(fact) ?? (until === NEVER ? achievers.of(fact).at(0) : undefined),
+  );
+  const sides: Side[] = [];
+  if (a !== undefined) sides.push({ unit: a, made: p, other: q, rival: b });
+  if (b !== undefined) sides.push({ unit: b, made: q, other: p, rival: a });
+  const told = sides
+    .flatMap((side) => {
+      const hindrance = hindranceOf(achievers, side, until);
+      return hindrance ? [{ ...side, ...hindrance }] : [];
+    })
+    .sort((x, y) => x.rank - y.rank)
+    .slice(0, until === NEVER ? 2 : 1);
+  if (told.length === 0) return undefined;
+  const clauses = told.map(
+    ({ unit, made, text }) => `${quote(achievers.nameOf(unit))} adds ${name(achievers, made)} but ${text}`,
+  );
+  return { text: clauses.join(', and '), operator: operatorOf(achievers.ground, told[0].unit) };
+}
+
+function hindranceOf(
+  achievers: Achievers,
+  { unit, other, rival }: Side,
+  until: number,
+): Hindrance | undefined {
+  const { ground, graph, units } = achievers;
+  if (achievers.removes(unit, other)) return { rank: 0, text: `deletes ${name(achievers, other)}` };
+
   const isMutex = (r: number, s: number): boolean =>
     graph.delta(r, s) > 0 && graph.pairLevel(r, s) >= (until === NEVER ? NEVER : until - 1);
-  const excludes = (r: number, s: number): string =>
-    graph.pairLevel(r, s) === NEVER
-      ? 'never holds with'
-      : `cannot hold before level ${graph.pairLevel(r, s)} with`;
+  const needsApart = (r: number, s: number): string => {
+    const level = graph.pairLevel(r, s);
+    const excludes = level === NEVER ? 'never holds with' : `cannot hold before level ${level} with`;
+    return `needs ${name(achievers, r)}, which ${excludes} ${name(achievers, s)}`;
+  };
+  const needs = units.preconditions.of(unit).filter((fact) => ground.atomOf(fact));
+  const barred = needs.find((fact) => isMutex(fact, other));
+  const cannotFollow = barred === undefined ? undefined : { rank: 2, text: needsApart(barred, other) };
+  if (rival === undefined || until === NEVER) return cannotFollow;
 
-  const clauses = sides.flatMap(({ unit, made, other, rival }) => {
-    const adds = `${quote(achievers.nameOf(unit))} adds ${name(achievers, made)} but`;
-    const clause = (rank: number, text: string): { rank: number; text: string; unit: number }[] => [
-      { rank, text: `${adds} ${text}`, unit },
-    ];
-    if (achievers.removes(unit, other)) return clause(0, `deletes ${name(achievers, other)}`);
-    const needs = units.preconditions.of(unit).filter((fact) => achievers.ground.atomOf(fact));
-    const barred = needs.find((fact) => isMutex(fact, other));
-    const cannotFollow =
-      barred === undefined
-        ? []
-        : clause(
-            2,
-            `needs ${name(achievers, barred)}, which ${excludes(barred, other)} ${name(achievers, other)}`,
-          );
-    if (rival === undefined || until === NEVER) return cannotFollow;
-    const [rivalName, rivalNeeds] = [quote(achievers.nameOf(rival)), units.preconditions.of(rival)];
-    const spoilt = [...rivalNeeds, ...units.adds.of(rival)].find((fact) => units.deletes.has(unit, fact));
-    if (spoilt !== undefined) {
-      return clause(
-        1,
-        `deletes ${name(achievers, spoilt)}, which ${rivalName} ${rivalNeeds.includes(spoilt) ? 'needs' : 'adds'}`,
-      );
-    }
-    const [r, s] =
-      needs
-        .flatMap((own) => rivalNeeds.map((theirs) => [own, theirs]))
-        .find(([own, theirs]) => isMutex(own, theirs)) ?? [];
-    if (r === undefined || cannotFollow.length > 0) return cannotFollow;
-    return clause(
-      3,
-      `needs ${name(achievers, r)}, which ${excludes(r, s)} ${name(achievers, s)}, needed by ${rivalName}`,
-    );
-  });
-  const told = clauses.sort((x, y) => x.rank - y.rank).slice(0, until === NEVER ? 2 : 1);
-  if (told.length === 0) return undefined;
-  return { text: told.map(({ text }) => text).join(', and '), operator: achievers.operatorOf(told[0].unit) };
+  const rivalName = quote(achievers.nameOf(rival));
+  const rivalNeeds = units.preconditions.of(rival);
+  const deletes = new Set(units.deletes.of(unit));
+  const spoilt = [...rivalNeeds, ...units.adds.of(rival)].find((fact) => deletes.has(fact));
+  if (spoilt !== undefined) {
+    const verb = rivalNeeds.includes(spoilt) ? 'needs' : 'adds';
+    return { rank: 1, text: `deletes ${name(achievers, spoilt)}, which ${rivalName} ${verb}` };
+  }
+  if (cannotFollow) return cannotFollow;
+  for (const own of needs) {
+    const theirs = rivalNeeds.find((fact) => isMutex(own, fact));
+    if (theirs !== undefined) return { rank: 3, text: `${needsApart(own, theirs)}, needed by ${rivalName}` };
+  }
+  return undefined;
 }
 
 function name({ ground }: Achievers, fact: number): string {

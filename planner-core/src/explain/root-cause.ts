@@ -11,7 +11,7 @@ import { Doubt } from './suspicion';
 import type { Link } from './trace';
 
 /** What is said of the need in which a chain ends. */
-export interface RootCause {
+interface RootCause {
   /** Follows the need's text and a comma. */
   readonly clause: string;
   /** The same as a sentence about "it", with no full stop. */

@@ -1,4 +1,5 @@
 import { NEVER } from '../graph/pair-levels';
+import { operatorOf } from '../graph/units';
 import type { GoalPart } from '../ground/ground';
 import { spellCondition } from '../plan/binding';
 import { drawBrokenChain } from './broken-chain';
@@ -51,28 +52,28 @@ function drawAchievers(picture: Picture, facts: readonly number[], goal: number)
   const named = (needed: readonly number[]): number[] =>
     needed.flatMap((fact) => (ground.atomOf(fact) ? [fact] : named(achievers.premisesOf(fact))));
   const draw = (fact: number): number => picture.addFact(ground.factName(fact), graph.factLevels[fact]);
-  const require = (needed: readonly number[], node: number): void => {
+  const drawNeeds = (needed: readonly number[], node: number): void => {
     for (const fact of needed) {
       picture.connect(draw(fact), node);
       open.add(fact);
     }
   };
 
-  require(named(facts), goal);
+  drawNeeds(named(facts), goal);
   const drawnUnits = new Set<number>();
   for (const fact of open) {
     const unit = achievers.first(fact);
     if (unit === undefined) {
-      require(named(achievers.premisesOf(fact)), draw(fact));
+      drawNeeds(named(achievers.premisesOf(fact)), draw(fact));
       continue;
     }
-    const schema = picture.reach.task.domain.actions[ground.schemaOf(achievers.operatorOf(unit))];
+    const schema = picture.reach.task.domain.actions[ground.schemaOf(operatorOf(ground, unit))];
     const action = picture.addAction(achievers.nameOf(unit), graph.operatorLevels[unit], schema);
     picture.connect(action, draw(fact));
     if (drawnUnits.has(unit)) continue;
     drawnUnits.add(unit);
     const needed = achievers.units.preconditions.of(unit);
-    require(named(needed), action);
+    drawNeeds(named(needed), action);
     if (!picture.shows(action)) continue;
     for (const [p, q] of delayingPairs(
       picture,

@@ -1,5 +1,5 @@
 import { IdLists } from '../collections/id-lists';
-import { unitsOf } from '../graph/units';
+import { operatorOf, unitsOf } from '../graph/units';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 
 /**
@@ -23,7 +23,7 @@ export interface Relaxation {
 }
 
 export function relax(task: GroundTask): Relaxation {
-  const { factCount, operatorCount, axioms, goals, effects } = task;
+  const { factCount, axioms, goals } = task;
   const units = unitsOf(task);
   const heads = [...axioms.heads, ...goals.map(() => factCount)];
   const needs = IdLists.concat([units.preconditions, axioms.bodies, IdLists.from(goals)]);
@@ -41,6 +41,6 @@ export function relax(task: GroundTask): Relaxation {
     firstAxiom: units.adds.count,
     free,
     assumed,
-    operatorOf: (rule) => (rule < operatorCount ? rule : effects.owners[rule - operatorCount]),
+    operatorOf: (rule) => operatorOf(task, rule),
   };
 }

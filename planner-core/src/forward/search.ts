@@ -5,13 +5,13 @@ import { Random } from '../collections/random';
 import { TupleTable } from '../collections/tuple-table';
 import { NEVER } from '../graph/pair-levels';
 import type { GroundTask } from '../ground/ground-task';
+import { Progression } from '../ground/progression';
 import type { Work } from '../work';
 import { Exploration } from './exploration';
 import { Landmarks } from './landmarks';
 import { Lookahead } from './lookahead';
 import { Novelty } from './novelty';
 import { OpenList } from './open-list';
-import { Progression } from '../ground/progression';
 import { relax } from './relaxation';
 
 /** The turns that the lists of preferred successors gain whenever an estimate reaches a new low. */
@@ -43,10 +43,18 @@ export class ForwardSearch {
   private readonly paths = new IntList();
   private readonly histories = new IntList();
   private readonly successors = new IntList();
-  private readonly byPlan = [new OpenList(), new OpenList()];
-  private readonly byLandmarks = [new OpenList(), new OpenList()];
+  private readonly byPlan = new OpenList();
+  private readonly preferredByPlan = new OpenList();
+  private readonly byLandmarks = new OpenList();
+  private readonly preferredByLandmarks = new OpenList();
   private readonly byNovelty = new OpenList();
-  private readonly lists = [...this.byPlan, ...this.byLandmarks, this.byNovelty];
+  private readonly lists = [
+    this.byPlan,
+    this.preferredByPlan,
+    this.byLandmarks,
+    this.preferredByLandmarks,
+    this.byNovelty,
+  ];
   private shortestPlan = NEVER;
   private fewestLandmarks = NEVER;
   /** The state in hand. */
@@ -125,26 +133,21 @@ export class ForwardSearch {
     this.listSuccessors(true);
     const preferredEnd = successors.length;
     this.listSuccessors(false);
-    [successors.length, preferredEnd].forEach((end, i) => {
-      this.byPlan[i].push(planLength, id, start, end);
-      this.byLandmarks[i].push(landmarksLeft, id, start, end);
-    });
+    const end = successors.length;
     const rank = this.novelty.rank(state, landmarksLeft);
-
-    this.byNovelty.push(
-      rank * (this.landmarks.facts.length + 1) + landmarksLeft,
-      id,
-      start,
-      successors.length,
-    );
+    this.byPlan.push(planLength, id, start, end);
+    this.preferredByPlan.push(planLength, id, start, preferredEnd);
+    this.byLandmarks.push(landmarksLeft, id, start, end);
+    this.preferredByLandmarks.push(landmarksLeft, id, start, preferredEnd);
+    this.byNovelty.push(rank * (this.landmarks.facts.length + 1) + landmarksLeft, id, start, end);
 
     if (planLength >= this.shortestPlan && landmarksLeft >= this.fewestLandmarks) {
       return rank === 0 && this.variant.lookahead === 'on-novelty';
     }
     this.shortestPlan = Math.min(this.shortestPlan, planLength);
     this.fewestLandmarks = Math.min(this.fewestLandmarks, landmarksLeft);
-    this.byPlan[1].turns -= BONUS;
-    this.byLandmarks[1].turns -= BONUS;
+    this.preferredByPlan.turns -= BONUS;
+    this.preferredByLandmarks.turns -= BONUS;
     return true;
   }
 

@@ -20,7 +20,7 @@ import {
 import type { SolveHost } from './run';
 
 /** A search that counts its work. */
-export interface Counted {
+interface Counted {
   readonly expanded: number;
   readonly evaluated: number;
 }

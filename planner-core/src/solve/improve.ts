@@ -4,9 +4,9 @@ import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/p
 import { probeHorizons } from '../tighten/horizons';
 import { StepRules } from '../tighten/step-rules';
 import { tightenWindows } from '../tighten/windows';
+import { interleave, runFor, type Sharer, type Work } from '../work';
 import { BestPlan } from './best-plan';
 import type { Engines } from './engines';
-import { interleave, runFor, type Sharer, type Work } from '../work';
 import { namePlan } from './naming';
 import type { Stage } from './result';
 import type { Lane } from './run';

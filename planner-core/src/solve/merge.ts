@@ -38,6 +38,6 @@ function withHistory(best: Solved, other: Solved): Solved {
   };
 }
 
-export function isSame(a: Steps, b: Steps): boolean {
+function isSame(a: Steps, b: Steps): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
 }

@@ -25,6 +25,8 @@ export function operatorsOf(steps: Steps, { ground, relevant }: Session): number
     return operator ?? [];
   });
   const renamed = new Map(sequence.map((operator) => [operator, -1]));
-  relevant.origins.forEach((origin, operator) => renamed.has(origin) && renamed.set(origin, operator));
+  relevant.origins.forEach((origin, operator) => {
+    if (renamed.has(origin)) renamed.set(origin, operator);
+  });
   return sequence.map((operator) => renamed.get(operator) ?? -1).filter((operator) => operator >= 0);
 }

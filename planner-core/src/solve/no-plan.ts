@@ -7,8 +7,8 @@ import { relevantPart } from '../ground/relevance';
 import { spellCondition } from '../plan/binding';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { quote, quoteAll } from '../syntax/wording';
-import { Engines } from './engines';
 import { runFor, type Work } from '../work';
+import { Engines } from './engines';
 import type { Session } from './session';
 
 /** A test of fewer goals gets this much work, or a few times what the proof for all of them took. */

@@ -1,11 +1,11 @@
 import { Budget, LimitReached } from '../budget';
-import { groundTask } from '../ground/ground';
+import { type Grounding, groundTask } from '../ground/ground';
 import { relevantPart } from '../ground/relevance';
 import { loadTask } from '../model/load';
 import type { Steps } from '../model/task';
 import { locate } from '../syntax/lines';
-import { Findings, roundMs } from './findings';
 import type { Work } from '../work';
+import { Findings, roundMs } from './findings';
 import { withDefaults } from './options';
 import type { Refused, SolveResult } from './result';
 import type { Lane, SolveHost, SolveRequest, SolveRun } from './run';
@@ -54,10 +54,7 @@ function start(
     try {
       findings.announce('grounding', 'Grounding the actions');
       const ground = groundTask(task, budget);
-      findings.groundActions = ground.actionIds.reduce(
-        (count, id, i, ids) => (id === ids[i - 1] ? count : count + 1),
-        0,
-      );
+      findings.groundActions = countActions(ground);
       const relevant = relevantPart(ground);
       yield;
       return (
@@ -80,4 +77,9 @@ function start(
     },
     receive: (result) => findings.receive(result),
   };
+}
+
+/** The operators that one action was split into are neighbours, and count once. */
+function countActions({ actionIds }: Grounding): number {
+  return actionIds.reduce((count, id, i) => (id === actionIds[i - 1] ? count : count + 1), 0);
 }

@@ -2,18 +2,10 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { load } from '../planner/harness';
 import { apply, groundActions, holds, initialState, sequentialLayers } from '../planner/interpreter';
-import { OBJECTS, pddlOf, randomTask } from '../planner/random-tasks';
+import { OBJECTS, pddlOf, randomTask, read } from '../planner/random-tasks';
 import { analysed } from './check';
 
 const runs = Number(process.env.RUNS ?? 200);
-const formOf = (text) =>
-  JSON.parse(
-    text
-      .replace(/[^\s()]+/g, '"$&"')
-      .replaceAll('(', '[')
-      .replaceAll(')', ']')
-      .replaceAll(' ', ','),
-  );
 const VARIABLES = ['?x', '?z', '?w'];
 const BINDINGS = VARIABLES.reduce(
   (all, name) => all.flatMap((one) => OBJECTS.map((object) => ({ ...one, [name]: object }))),
@@ -42,7 +34,7 @@ function worldOf(naive) {
   return {
     init: initialState(naive),
     never: (text, among = states) =>
-      !among.some((state) => BINDINGS.some((binding) => holds(formOf(text), state, binding))),
+      !among.some((state) => BINDINGS.some((binding) => holds(read(text), state, binding))),
     neverRuns: (name) =>
       !groundActions(naive).some(
         (action) => action.name === name && states.some((state) => apply(naive, action, state)),

@@ -10,7 +10,7 @@ import { Estimator } from '../../../planner-core/src/heuristics/estimator';
 import { RelaxedPlanner } from '../../../planner-core/src/heuristics/relaxed-plan';
 import { namePlan } from '../../../planner-core/src/solve/naming';
 import { ground, range, run, unlimited } from './harness';
-import { deliveries, propositional } from './tasks';
+import { deliveries, propositional, twoVans } from './tasks';
 
 function prepare(sources) {
   const task = ground(sources);
@@ -146,14 +146,6 @@ describe('fattening', () => {
 });
 
 describe('pushup', () => {
-  const twoVans = deliveries({
-    vans: ['x', 'x'],
-    parcels: [
-      ['x', 'y'],
-      ['x', 'z'],
-    ],
-  });
-
   it('moves an action to the highest step that it can join', () => {
     assert.deepEqual(pushedUp(twoVans, [['(unload p2 v2 z)'], ['(drive v1 x y)'], ['(unload p1 v1 y)']]), [
       ['(drive v1 x y)'],
@@ -212,14 +204,7 @@ describe('pushup', () => {
 
 describe('the search', () => {
   it('spreads the goals over the vehicles', () => {
-    const sources = deliveries({
-      vans: ['x', 'x'],
-      parcels: [
-        ['x', 'y'],
-        ['x', 'z'],
-      ],
-    });
-    assert.equal(run(sources, { engine: 'altalt-p' }).steps.length, 3);
+    assert.equal(run(twoVans, { engine: 'altalt-p' }).steps.length, 3);
   });
 
   it('falls back on the open list when no child is better than its parent', () => {

@@ -6,7 +6,7 @@ import { CHOICES } from '../../../planner-core/src/solve/options';
 import { graphplan, pairKey } from './graphplan';
 import { ground, load, range, run, unlimited } from './harness';
 import { depthOf, isPlainStep, parallelLayers, reachesGoal, sequentialLayers } from './interpreter';
-import { pddlOf, randomTask, write } from './random-tasks';
+import { pddlOf, randomTask, read, write } from './random-tasks';
 
 /** SCALE=100 makes a long run. */
 const SCALE = Number(process.env.SCALE ?? 1);
@@ -33,7 +33,7 @@ function forTasks(kind, count, kindsOfCase, check) {
 /** Random goals are mostly near or out of reach, so half the tasks ask for the state that is farthest away. */
 function withFarGoal(task) {
   const { state } = sequentialLayers(task).at(-1).at(-1);
-  return { ...task, goal: ['and', ...[...state].map((atom) => atom.slice(1, -1).split(' '))] };
+  return { ...task, goal: ['and', ...[...state].map(read)] };
 }
 
 /** For tasks with formulas, the validator says what a step is. It has tests of its own against all orders. */
@@ -196,14 +196,5 @@ describe('on seeded random tasks', () => {
 });
 
 function isConflict(task, conflict) {
-  const forms = conflict.map((text) =>
-    JSON.parse(
-      text
-        .replace(/[^\s()]+/g, '"$&"')
-        .replaceAll('(', '[')
-        .replaceAll(')', ']')
-        .replaceAll(' ', ','),
-    ),
-  );
-  return depthOf(sequentialLayers(task), ['and', ...forms]) === Infinity;
+  return depthOf(sequentialLayers(task), ['and', ...conflict.map(read)]) === Infinity;
 }

@@ -89,6 +89,16 @@ export function randomTask(seed, kind) {
 
 export const write = (form) => (Array.isArray(form) ? `(${form.map(write).join(' ')})` : form);
 
+/** The reverse of `write`. */
+export const read = (text) =>
+  JSON.parse(
+    text
+      .replace(/[^\s()]+/g, '"$&"')
+      .replaceAll('(', '[')
+      .replaceAll(')', ']')
+      .replaceAll(' ', ','),
+  );
+
 export function pddlOf({ predicates, actions, rules, init, goal }) {
   const domain = [
     [':constants', ...OBJECTS],

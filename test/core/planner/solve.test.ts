@@ -5,7 +5,7 @@ import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { startParallelize, startSolve } from '../../../planner-core/src/solve/solve';
 import { decode } from '../../../server/src/files/decode';
 import { machine, range, run } from './harness';
-import { deliveries, propositional, tokens } from './tasks';
+import { deliveries, propositional, tokens, twoVans } from './tasks';
 
 const busy = deliveries({
   vans: ['x', 'x', 'w'],
@@ -153,17 +153,10 @@ describe('a task that does not compile to STRIPS', () => {
 });
 
 describe('parallelizing a given plan', () => {
-  const sources = deliveries({
-    vans: ['x', 'x'],
-    parcels: [
-      ['x', 'y'],
-      ['x', 'z'],
-    ],
-  });
   const parallelize = (...actions) =>
     toEnd(
       startParallelize(
-        { ...sources, options: { improve: 100 } },
+        { ...twoVans, options: { improve: 100 } },
         actions.map((action) => [`(${action})`]),
         machine,
       ),

@@ -21,6 +21,15 @@ export function deliveries({ vans, parcels, places = ['x', 'y', 'z'], goal = '' 
   );
 }
 
+/** Two parcels from one place to two others, with a van for each. */
+export const twoVans = deliveries({
+  vans: ['x', 'x'],
+  parcels: [
+    ['x', 'y'],
+    ['x', 'z'],
+  ],
+});
+
 /** Each job uses up one token. The graph sees no conflict among three jobs and two tokens. */
 export function tokens(tokenCount, jobCount, extraGoal = '') {
   return files(

@@ -12,7 +12,7 @@ import { StepRules } from '../../../planner-core/src/tighten/step-rules';
 import { tightenWindows } from '../../../planner-core/src/tighten/windows';
 import { finish } from '../../../planner-core/src/work';
 import { files, ground, load, range, run, unlimited } from './harness';
-import { deliveries } from './tasks';
+import { deliveries, twoVans } from './tasks';
 
 const operatorsOf = (task, names) =>
   names.map((name) => range(task.operatorCount).find((operator) => task.operatorName(operator) === name));
@@ -89,14 +89,7 @@ describe('the search for a plan of k steps', () => {
 });
 
 describe('shortening a plan', () => {
-  const sources = deliveries({
-    vans: ['x', 'x'],
-    parcels: [
-      ['x', 'y'],
-      ['x', 'z'],
-    ],
-  });
-  const task = ground(sources);
+  const task = ground(twoVans);
   const useful = [
     '(load p1 v1 x)',
     '(drive v1 x y)',

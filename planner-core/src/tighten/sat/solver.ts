@@ -58,7 +58,7 @@ export class Solver {
   }
 
   /**
-   * Gives whether the formula can be satisfied, and pauses often. Every other restart it switches between
+   * Gives whether the formula can be satisfied, and pauses often. After every two restarts it switches between
    * the theory's suggestions, which find solutions, and the most active variables, which find refutations.
    */
   *solve(theory: Theory): Work<boolean> {
