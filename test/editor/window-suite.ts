@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Browser, Frame } from 'playwright-core';
+import type { Browser, Frame, Locator } from 'playwright-core';
 import { crates, PORTER } from '../jobs/tasks';
 import { newWindow } from './rig/browser';
 import { eventually } from './rig/eventually';
@@ -59,7 +59,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     it('shows the paired domain, and solves from the CodeLens', async () => {
       await editor.open('harbour/problem.pddl');
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
-      await editor.lens('Solve with AltAlt^p').click();
+      await editor.press(editor.lens('Solve with AltAlt^p'), editor.tab('Plan: morning-tide'));
       await editor.view('plan', '9 steps, optimal');
       await editor.lens(/9 steps.* actions/).waitFor();
     });
@@ -144,8 +144,8 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
 
     it("lets the user choose a domain's problem, and remembers it", async () => {
       await editor.open('harbour/domain.pddl');
-      await editor.status('problem.pddl ·').click();
-      await editor.pick('spring-tide.pddl');
+      await editor.press(editor.status('problem.pddl ·'), editor.choice('spring-tide.pddl'));
+      await editor.choice('spring-tide.pddl').click();
       await editor.status('spring-tide.pddl ·').waitFor();
       await Promise.all([editor.page.waitForEvent('load'), editor.run('Developer: Reload Window')]);
       await editor.status('spring-tide.pddl ·').waitFor();
@@ -154,11 +154,27 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     it('opens an example from outside the workspace, and solves it with the keys', async () => {
       await editor.run('View: Close All Editors');
       await editor.run('PDDL: Open an Example');
-      await editor.pick('kitchen');
+      await editor.choice('kitchen').click();
       await editor.line('(problem supper)').waitFor();
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
       await editor.page.keyboard.press('ControlOrMeta+Alt+Enter');
       await editor.view('plan', /supper[^]*steps, optimal/);
+    });
+
+    it('leads from an example to a plan in the walkthrough', async () => {
+      await editor.run('View: Close All Editors');
+      await editor.run('Welcome: Open Walkthrough');
+      await editor.quickInput.fill('Plan with PDDL');
+      await editor.choice('Plan with PDDL').click();
+      const take = async (name: string, button: string, effect: Locator): Promise<void> => {
+        const step = editor.page.locator('.getting-started-step', { hasText: name });
+        const target = step.locator('.monaco-button', { hasText: button });
+        await editor.press(step.getByText(name, { exact: true }), step.and(editor.page.locator('.expanded')));
+        await editor.press(target, effect);
+      };
+      await take('Open an example', 'Open the Harbour', editor.line('(problem morning-tide)'));
+      await take('Solve it', 'Solve', editor.tab('Plan: morning-tide'));
+      await editor.view('plan', '9 steps, optimal');
     });
 
     it('follows edits of a domain in the graph of a problem that is not open', async () => {
@@ -195,7 +211,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     const startLongSolve = async (): Promise<Frame> => {
       await editor.open('porter/problem.pddl');
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
-      await editor.lens('Solve with AltAlt^p').click();
+      await editor.press(editor.lens('Solve with AltAlt^p'), editor.lens('Stop'));
       const plan = await editor.view('plan', /steps, at least \d+ needed/);
       await plan.getByRole('button', { name: 'Stop' }).waitFor();
       // Until Stop was there, the plan could be that of an earlier solve.

@@ -15,9 +15,13 @@ export class Workbench {
 
   /** Runs a command from the palette. */
   async run(command: string): Promise<void> {
-    await this.page.keyboard.press('F1');
-    await this.quickInput.fill(`>${command}`);
-    await this.pick(command);
+    // The palette closes when anything else takes the focus, as an editor that is being restored does.
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await this.quickInput.fill(`>${command}`, ONE_TRY);
+      await this.choice(command).waitFor(ONE_TRY);
+      await this.choice(command).click({ ...ONE_TRY, noWaitAfter: true });
+    });
   }
 
   /** Opens `folder/file` of the workspace in the first column. */
@@ -40,8 +44,16 @@ export class Workbench {
     return this.page.locator('.quick-input-box input');
   }
 
-  async pick(label: string): Promise<void> {
-    await this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: label }).first().click();
+  choice(label: string): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: label }).first();
+  }
+
+  /** Clicks until `effect` shows: VS Code drops a click on a CodeLens or a status item that it is redrawing. */
+  async press(target: Locator, effect: Locator): Promise<void> {
+    await eventually(async () => {
+      if (!(await effect.isVisible())) await target.click(ONE_TRY);
+      await effect.waitFor(ONE_TRY);
+    });
   }
 
   lens(text: string | RegExp): Locator {
@@ -73,11 +85,15 @@ export class Workbench {
 
   /** Pastes at the end of a line of the first column, which makes one edit and one step to undo. */
   async append(lineNumber: number, text: string): Promise<void> {
-    await this.run('View: Focus First Editor Group');
-    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
-    await this.page.keyboard.press('ControlOrMeta+Home');
-    for (let line = 1; line < lineNumber; line++) await this.page.keyboard.press('ArrowDown');
-    await this.page.keyboard.press('End');
+    // Keys are lost while the palette hands the focus back.
+    await eventually(async () => {
+      await this.run('View: Focus First Editor Group');
+      await this.page.locator('.editor-instance .monaco-editor.focused').waitFor(ONE_TRY);
+      await this.page.keyboard.press('ControlOrMeta+Home');
+      for (let line = 1; line < lineNumber; line++) await this.page.keyboard.press('ArrowDown');
+      await this.page.keyboard.press('End');
+      await this.status(new RegExp(`Ln ${lineNumber}, Col (?!1\\b)`)).waitFor(ONE_TRY);
+    });
     await this.page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
     await this.page.keyboard.press('ControlOrMeta+v');
   }
