@@ -104,12 +104,16 @@ export class RegressionSearch {
     return leaf;
   }
 
-  /** Aggressive pushup expands the inner nodes of the new branch as well. */
+  /**
+   * Aggressive pushup expands the inner nodes of the new branch as well. One that holds at the start is left
+   * alone: once closed, it could never be found as a solution.
+   */
   private expandRewritten(oldLeaf: Node, leaf: Node): void {
     const old = new Set<Node>();
     for (let node = oldLeaf.parent; node; node = node.parent) old.add(node);
     for (let node = leaf.parent; node && !old.has(node); node = node.parent) {
-      if (!this.closed.has(node.subgoals)) this.reopen(this.expand(node, true).children);
+      if (!this.closed.has(node.subgoals) && !this.holdsAtStart(node))
+        this.reopen(this.expand(node, true).children);
     }
   }
 

@@ -3,6 +3,7 @@ import { quoteAll } from '../syntax/wording';
 
 /** Fills in the defaults. A wrong option is the caller's bug and not the input's, so it throws. */
 export function checkedOptions(options: SolveOptions): Required<SolveOptions> {
+  if (typeof options !== 'object' || options === null) throw new TypeError('The options must be an object.');
   const defaults = new Map<string, unknown>(Object.entries(withDefaults({})));
   for (const [name, value] of Object.entries<unknown>({ ...options })) {
     if (!defaults.has(name)) throw new TypeError(`There is no option \`${name}\`.`);

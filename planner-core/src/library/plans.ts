@@ -1,7 +1,7 @@
 import type { Steps, Task } from '../model/task';
 import { checkPlan } from '../plan/check';
 import { deorderPlan } from '../plan/deorder';
-import { validatePlan } from '../plan/validate';
+import { verdictOn } from '../solve/verdict';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import type { Source } from '../syntax/source';
@@ -42,7 +42,7 @@ export function deorder(domain: Input, problem: Input, plan: Input | Steps): Ver
       const verdict = judge(task, planSource(plan));
       if (!verdict.valid) return verdict;
       const steps = deorderPlan(task, verdict.steps);
-      const { valid, faults } = validatePlan(task, steps);
+      const { valid, faults } = verdictOn(task, steps);
       if (!valid) throw new Error(`De-ordering broke the plan: ${faults[0].message}`);
       return { ...verdict, steps };
     }),
@@ -60,6 +60,9 @@ function judge(task: Task, source: Source): Verdict {
 
 function planSource(plan: Input | Steps): Source {
   if (!Array.isArray(plan)) return sourceOf(plan as Input, 'plan');
+  const isStep = (step: unknown): boolean =>
+    Array.isArray(step) && step.every((action) => typeof action === 'string');
+  if (!plan.every(isStep)) throw new TypeError('Each step of the plan must be an array of strings.');
   const lines = (plan as Steps).flatMap((step, time) => step.map((action) => `${time}: ${action}`));
   return sourceOf(lines.join('\n'), 'plan');
 }

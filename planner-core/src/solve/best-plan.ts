@@ -20,6 +20,12 @@ export class BestPlan implements Incumbent {
     this.progression = new Progression(session.relevant);
   }
 
+  get solved(): Solved {
+    const { solved } = this.session.findings;
+    if (!solved) throw new Error('There is no plan to shorten.');
+    return solved;
+  }
+
   /** Outside STRIPS it is a sequence, one operator to a step. */
   get plan(): GroundPlan {
     const { steps } = this.solved;
@@ -41,21 +47,17 @@ export class BestPlan implements Incumbent {
     this.keep(this.arrange(yield* prune(plan.flat(), this.progression, this.session.budget)), foundBy);
   }
 
-  /** Removes a plan's needless actions and de-orders it. Each of the two is credited only if it gained something. */
-  *tidy(plan: GroundPlan, foundBy: readonly Stage[]): Work<void> {
-    const sequence = plan.flat();
-    const pruned = yield* prune(sequence, this.progression, this.session.budget);
+  /**
+   * Removes a plan's needless actions and de-orders it. Each of the two is credited only if it gained
+   * something on `original`, the plan as `foundBy` left it.
+   */
+  *tidy(plan: GroundPlan, foundBy: readonly Stage[], original: GroundPlan | Steps = plan): Work<void> {
+    const pruned = yield* prune(plan.flat(), this.progression, this.session.budget);
     const stages = new Set(foundBy);
-    if (pruned.length < sequence.length) stages.add('prune');
+    if (pruned.length < original.flat().length) stages.add('prune');
     const arranged = this.arrange(pruned);
-    if (arranged.length < plan.length || !this.session.relevant.isStrips) stages.add('deorder');
+    if (arranged.length < original.length || !this.session.relevant.isStrips) stages.add('deorder');
     this.keep(arranged, [...stages]);
-  }
-
-  private get solved(): Solved {
-    const { solved } = this.session.findings;
-    if (!solved) throw new Error('There is no plan to shorten.');
-    return solved;
   }
 
   private arrange(sequence: readonly number[]): GroundPlan {

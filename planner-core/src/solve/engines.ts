@@ -28,17 +28,34 @@ export class Engines {
   /** Builds the graph and, on a STRIPS task, regresses. It can be taken up again if another engine answers first. */
   readonly regression: Work<Answer | undefined>;
 
-  /** `observer` hears of progress and bounds. It is left out where `task` has other goals than the user's. */
+  /** `observer` hears of progress, bounds and searches. It is left out where `task` has other goals than the user's. */
   constructor(
     private readonly task: GroundTask,
     private readonly session: Session,
-    private readonly observer?: Pick<Findings, 'announce' | 'raiseBound'>,
+    private readonly observer?: Pick<Findings, 'announce' | 'raiseBound' | 'searches'>,
   ) {
     this.growing = growGraph(task, session.options, session.budget);
     this.regression = this.regress();
   }
 
-  *answer(): Work<Answer | undefined> {
+  *answer(): Work<Answer> {
+    const answer = yield* this.firstAnswer();
+    // Engines that merely give up must never pass for a proof that there is no plan.
+    if (!answer) throw new Error('No engine can take the task.');
+    return answer;
+  }
+
+  /** The graph that the options call for. Whoever asks carries on from where the last one paused. */
+  *buildGraph(): Work<PlanningGraph> {
+    while (!this.graph) {
+      const step = this.growing.next();
+      if (step.done) this.graph = step.value;
+      else yield;
+    }
+    return this.graph;
+  }
+
+  private *firstAnswer(): Work<Answer | undefined> {
     const { options, lane, budget } = this.session;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
@@ -55,19 +72,9 @@ export class Engines {
     return yield* interleave(sharers, budget);
   }
 
-  /** The graph that the options call for. Whoever asks carries on from where the last one paused. */
-  *buildGraph(): Work<PlanningGraph> {
-    while (!this.graph) {
-      const step = this.growing.next();
-      if (step.done) this.graph = step.value;
-      else yield;
-    }
-    return this.graph;
-  }
-
   private *regress(): Work<Answer | undefined> {
     const { task } = this;
-    const { options, budget, findings } = this.session;
+    const { options, budget } = this.session;
     const engine = options.engine === 'altalt' ? 'altalt' : 'altalt-p';
     this.observer?.announce('graph', 'Building the planning graph');
     const graph = yield* this.buildGraph();
@@ -79,7 +86,7 @@ export class Engines {
     const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
     const tracer = options.trace ? new Tracer(task, graph) : undefined;
     const search = new RegressionSearch(task, graph, variant, budget, tracer);
-    findings.searches.push(search);
+    this.observer?.searches.push(search);
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
   }
 
@@ -90,7 +97,7 @@ export class Engines {
       isBeside ? 'Searching with AltAlt^p and forwards' : 'Searching forwards',
     );
     const search = new ForwardSearch(this.task, { lookahead }, this.session.budget);
-    this.session.findings.searches.push(search);
+    this.observer?.searches.push(search);
     const plan = yield* search.run();
     return { engine: 'forward', plan: plan?.map((operator) => [operator]) };
   }

@@ -3,7 +3,6 @@ import type { Budget, LimitReached } from '../budget';
 import { limitDiagnostic } from '../explain/limit';
 import type { Steps, Task } from '../model/task';
 import { deorderPlan } from '../plan/deorder';
-import { validatePlan } from '../plan/validate';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import { mergeResults } from './merge';
@@ -18,6 +17,7 @@ import {
   type Unsolvable,
 } from './result';
 import type { SolveHost } from './run';
+import { verdictOn } from './verdict';
 
 /** A search that counts its work. */
 interface Counted {
@@ -102,7 +102,8 @@ export class Findings {
   receive(result: SolveResult): void {
     if (result.status !== 'solved' && result.status !== 'limit') return;
     this.lowerBound = Math.max(this.lowerBound, result.lowerBound);
-    if (result.status === 'solved') this.take({ ...result, lowerBound: this.lowerBound });
+    const solved = result.status === 'solved' ? result : this.solved;
+    if (solved) this.take({ ...solved, lowerBound: this.lowerBound });
   }
 
   refusal(reason: Diagnostic): Refused {
@@ -139,11 +140,11 @@ export class Findings {
   /** The ground task knows nothing of conditional costs, so a step that it allows may have to be split. */
   private validated(found: Steps): { steps: Steps; cost?: number } {
     let steps = found;
-    let verdict = validatePlan(this.task, steps);
+    let verdict = verdictOn(this.task, steps);
     const sequence = verdict.valid ? [] : found.flat().map((action) => [action]);
-    if (!verdict.valid && validatePlan(this.task, sequence).valid) {
+    if (!verdict.valid && verdictOn(this.task, sequence).valid) {
       steps = deorderPlan(this.task, sequence);
-      verdict = validatePlan(this.task, steps);
+      verdict = verdictOn(this.task, steps);
     }
     if (!verdict.valid) throw new Error(`The planner's plan is not valid: ${verdict.faults[0].message}`);
     return { steps, cost: verdict.cost };

@@ -8,7 +8,6 @@ import { interleave, runFor, type Sharer, type Work } from '../work';
 import { BestPlan } from './best-plan';
 import type { Engines } from './engines';
 import { namePlan } from './naming';
-import type { Stage } from './result';
 import type { Lane } from './run';
 import type { Session } from './session';
 
@@ -30,11 +29,7 @@ const LEAST_RERUN_WORK = 2_000_000;
 const FIRST_RERUN_WORK = 100_000_000;
 
 /** Shortens the plan and raises the bound, until the time for that is over or the plan is proved optimal. */
-export function* improve(
-  session: Session,
-  engines: Engines | undefined,
-  foundBy: readonly Stage[],
-): Work<void> {
+export function* improve(session: Session, engines: Engines | undefined): Work<void> {
   const { options, budget, findings } = session;
   findings.announce('improving', 'Shortening the plan');
   // The first plan goes out before anything is done to it.
@@ -42,7 +37,7 @@ export function* improve(
   // Running out of time is how shortening usually ends, wherever it is then.
   budget.endBy((findings.firstPlanMs ?? 0) + 1000 * options.improve);
   const best = new BestPlan(session);
-  yield* open(session, best, engines, foundBy);
+  yield* open(session, best, engines);
   const shortening = shorten(session, best, engines);
   while (!findings.solved?.optimal && !shortening.next().done) {
     budget.check();
@@ -51,16 +46,11 @@ export function* improve(
 }
 
 /** What is done even to a plan with the fewest steps: AltAlt^p catches up if it can, and needless actions go. */
-function* open(
-  session: Session,
-  best: BestPlan,
-  engines: Engines | undefined,
-  foundBy: readonly Stage[],
-): Work<void> {
-  const { plan } = best;
+function* open(session: Session, best: BestPlan, engines: Engines | undefined): Work<void> {
+  const { plan, solved } = best;
   if (engines && session.relevant.factCount <= MAX_FACTS_FOR_MUTEXES)
     yield* finishRegression(session, best, engines, CATCH_UP_WORK);
-  yield* best.tidy(plan, foundBy);
+  yield* best.tidy(plan, solved.foundBy, solved.steps);
 }
 
 function* shorten(session: Session, best: BestPlan, engines: Engines | undefined): Work<void> {

@@ -34,30 +34,37 @@ export function* explainNoPlan(session: Session): Work<void> {
     findings.addProof({ provedBy: 'graph', message, conflict: conflictingGoals(ground, graph) }, reasons);
     return;
   }
-  let conflict = ground.goalParts;
-  reportConflict(session, conflict);
-  // Dropping goals one by one ends in a set that needs all its members; single goals first may end in a smaller one.
-  for (const pick of [
-    (goal: GoalPart) => [goal],
-    (goal: GoalPart) => conflict.filter((other) => other !== goal),
-  ]) {
-    for (const goal of ground.goalParts) {
-      const fewer = pick(goal);
-      if (conflict.length > 1 && (yield* isUnsolvable(session, fewer, workPerTest)))
-        reportConflict(session, (conflict = fewer));
-    }
+  reportConflict(session, ground.goalParts);
+  // A goal that is unsolvable alone is the smallest conflict, and dropping goals might miss it.
+  for (const goal of ground.goalParts.length > 1 ? ground.goalParts : []) {
+    if (graph.lowestLevel(goal.alternatives) > 0 && (yield* isUnsolvable(session, [goal], workPerTest)))
+      return reportConflict(session, [goal]);
+  }
+  yield* dropGoals(session, workPerTest);
+}
+
+/** Drops goals until the conflict needs all that are left. After each success it tries twice as many at once. */
+function* dropGoals(session: Session, workPerTest: number): Work<void> {
+  let conflict = session.ground.goalParts;
+  for (let kept = 0, count = 1; kept < conflict.length && conflict.length > 1;) {
+    const fewer = conflict.toSpliced(kept, count);
+    if (fewer.length > 0 && (yield* isUnsolvable(session, fewer, workPerTest))) {
+      conflict = fewer;
+      reportConflict(session, conflict);
+      count *= 2;
+    } else if (count > 1) count = 1;
+    else kept++;
   }
 }
 
+/** True only on a proof, which must come within so much work. */
 function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: number): Work<boolean> {
-  let alternatives: (readonly number[])[] = [[]];
-  for (const goal of goals) {
-    alternatives = alternatives.flatMap((facts) =>
-      goal.alternatives.map((more) => [...new Set([...facts, ...more])]),
-    );
-    if (alternatives.length > MAX_ALTERNATIVES) return false;
-  }
+  // A test may end without a pause of its own, and there can be thousands.
+  yield;
+  const alternatives = alternativesOf(goals);
+  if (!alternatives) return false;
   const { ground, options, budget } = session;
+  budget.spend(ground.factCount + ground.operatorCount);
   const isBasic = (fact: number): boolean =>
     ground.kinds[fact] === FactKind.basic || ground.kinds[fact] === FactKind.negated;
   const part = relevantPart({
@@ -72,6 +79,18 @@ function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: numbe
   });
   const { result: answer } = yield* runFor(engines.answer(), work, budget);
   return answer !== undefined && !answer.plan;
+}
+
+/** The sets of facts that meet all the goals, unless they are too many. */
+function alternativesOf(goals: readonly GoalPart[]): number[][] | undefined {
+  const common = goals.flatMap(({ alternatives }) => (alternatives.length === 1 ? alternatives[0] : []));
+  let choices: (readonly number[])[] = [[]];
+  for (const { alternatives } of goals) {
+    if (alternatives.length === 1) continue;
+    choices = choices.flatMap((chosen) => alternatives.map((facts) => [...chosen, ...facts]));
+    if (choices.length > MAX_ALTERNATIVES) return undefined;
+  }
+  return choices.map((chosen) => [...new Set([...common, ...chosen])]);
 }
 
 function reportConflict({ task, findings }: Session, goals: readonly GoalPart[]): void {

@@ -2,7 +2,6 @@ import { mutexFreeGraph } from '../graph/planning-graph';
 import type { GroundPlan } from '../ground/ground-task';
 import type { Steps } from '../model/task';
 import { deorderPlan } from '../plan/deorder';
-import { validatePlan } from '../plan/validate';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { schedule } from '../tighten/schedule';
 import type { Work } from '../work';
@@ -12,6 +11,7 @@ import { namePlan } from './naming';
 import { explainNoPlan } from './no-plan';
 import type { Refused } from './result';
 import type { Session } from './session';
+import { verdictOn } from './verdict';
 
 /** Finds a first plan and shortens it, or finds that there is none and says why. */
 export function* findAndImprove(session: Session): Work<Refused | void> {
@@ -25,15 +25,15 @@ export function* findAndImprove(session: Session): Work<Refused | void> {
   while (!findings.solved) {
     const { done, value: answer } = search.next();
     if (!done) yield;
-    else if (answer?.plan) addFirstPlan(session, answer, answer.plan);
+    else if (answer.plan) addFirstPlan(session, answer, answer.plan);
     else return yield* explainNoPlan(session);
   }
-  if (options.improve > 0) yield* improve(session, engines, findings.solved.foundBy);
+  if (options.improve > 0) yield* improve(session, engines);
 }
 
 export function* parallelize(session: Session, steps: Steps): Work<Refused | void> {
   const { task, findings } = session;
-  const { valid, faults } = validatePlan(task, steps);
+  const { valid, faults } = verdictOn(task, steps);
   if (!valid) {
     const { diagnostics, stats } = findings.result();
     return {
@@ -45,7 +45,7 @@ export function* parallelize(session: Session, steps: Steps): Work<Refused | voi
   }
   findings.addPlan(deorderPlan(task, steps), ['deorder'], true);
   ensureBound(session);
-  yield* improve(session, undefined, ['deorder']);
+  yield* improve(session, undefined);
 }
 
 function addFirstPlan(session: Session, { engine, trace }: Answer, plan: GroundPlan): void {

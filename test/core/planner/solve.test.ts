@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { startParallelize, startSolve } from '../../../planner-core/src/solve/solve';
 import { decode } from '../../../server/src/files/decode';
-import { machine, range, run } from './harness';
+import { files, machine, range, run } from './harness';
 import { deliveries, propositional, tokens, twoVans } from './tasks';
 
 const busy = deliveries({
@@ -101,6 +101,21 @@ describe('an anytime solve', () => {
     assert.deepEqual([steps, stats.expanded], [theirs.steps, 0]);
   });
 
+  it('calls its plan optimal by the bound of a lane that has no plan', () => {
+    const theirs = run(twoVans, { engine: 'altalt-p' });
+    const solving = startSolve({ ...twoVans, options: { improve: 0 } }, machine, 'second');
+    solving.receive({ ...theirs, lowerBound: 1, optimal: false });
+    solving.receive({ status: 'limit', lowerBound: 3 });
+    const { lowerBound, optimal } = toEnd(solving);
+    assert.deepEqual([lowerBound, optimal], [3, true]);
+  });
+
+  it("credits de-ordering when that is what shortened the engine's plan", () => {
+    const sources = propositional({ a: ['', '(p)'], b: ['', '(q)'] }, '', '(p) (q)');
+    const { steps, foundBy } = run(sources, { engine: 'altalt', improve: 100 });
+    assert.deepEqual([steps, foundBy], [[['(a)', '(b)']], ['altalt', 'deorder']]);
+  });
+
   it("merges one result's plan with the other's bound", () => {
     const short = {
       status: 'solved',
@@ -128,9 +143,44 @@ describe('with no plan', () => {
     assert.deepEqual(conflict, ['(done j3)', '(done j4)', '(done j5)']);
   });
 
+  it('finds the few goals in conflict among thousands without a test for each', () => {
+    const kept = range(2000).map((i) => `(kept${i})`);
+    const actions = { spoil: ['', `(x) ${kept.map((atom) => `(not ${atom})`).join(' ')}`] };
+    for (const token of range(2)) {
+      for (const job of range(3))
+        actions[`spend${token}-${job}`] = [`(left${token})`, `(not (left${token})) (done${job})`];
+    }
+    const goal = kept.toSpliced(1000, 0, '(done0) (done1) (done2)').join(' ');
+    let reports = 0;
+    const { conflict } = run(
+      propositional(actions, `(left0) (left1) ${kept.join(' ')}`, goal),
+      {},
+      { onResult: () => reports++ },
+    );
+    assert.deepEqual(conflict, ['(done0)', '(done1)', '(done2)']);
+    assert.ok(reports < 100, `${reports} smaller conflicts on the way`);
+  });
+
   it('names the pair when the graph shows it', () => {
     const { provedBy, conflict } = run(tokens(1, 2, '(waved)'), { engine: 'forward' });
     assert.deepEqual([provedBy, conflict], ['graph', ['(done j1)', '(done j2)']]);
+  });
+});
+
+describe('a plan that is too large to check', () => {
+  const objects = range(1500).map((i) => `o${i}`);
+  const sources = files(
+    `(:predicates (done))
+     (:action a :precondition (forall (?x ?y) (or (= ?x ?y) (not (= ?x ?y)))) :effect (done))`,
+    `(:objects ${objects.join(' ')}) (:init) (:goal (done))`,
+  );
+
+  it('is a limit, whether the planner found it or was given it', () => {
+    const given = toEnd(startParallelize({ ...sources, options: {} }, [['(a)']], machine));
+    for (const { status, limit, message } of [run(sources), given]) {
+      assert.deepEqual([status, limit], ['limit', 'size']);
+      assert.match(message, /too large to check/);
+    }
   });
 });
 
@@ -175,6 +225,14 @@ describe('parallelizing a given plan', () => {
     ];
     const { steps, optimal } = parallelize(...wasteful);
     assert.deepEqual([steps.length, steps.flat().length, optimal], [3, 6, true]);
+  });
+
+  it('credits pruning for an action that could never help', () => {
+    const sources = propositional({ a: ['', '(p)'], b: ['', '(q)'] }, '', '(p)');
+    const { steps, foundBy } = toEnd(
+      startParallelize({ ...sources, options: {} }, [['(a)', '(b)']], machine),
+    );
+    assert.deepEqual([steps, foundBy], [[['(a)']], ['deorder', 'prune']]);
   });
 
   it('refuses a plan that is not valid', () => {

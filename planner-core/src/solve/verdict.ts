@@ -1,0 +1,11 @@
+import { LimitReached } from '../budget';
+import type { Steps, Task } from '../model/task';
+import { type PlanVerdict, validatePlan } from '../plan/validate';
+
+/** Validates a plan. One that is too large to check is neither valid nor invalid, so that throws `LimitReached`. */
+export function verdictOn(task: Task, steps: Steps): PlanVerdict {
+  const verdict = validatePlan(task, steps);
+  const tooLarge = verdict.faults.find(({ code }) => code === 'plan-too-large');
+  if (tooLarge) throw new LimitReached('size', tooLarge.message);
+  return verdict;
+}
