@@ -180,9 +180,10 @@ export class Tracer {
 
 /** For each subgoal in turn, the action taken and the closest of those refused. */
 function mostTelling(weighings: readonly Weighing[]): Weighing[] {
-  return [...new Set(weighings.map(({ subgoal }) => subgoal))].flatMap((subgoal) =>
-    weighings
-      .filter((weighing) => weighing.subgoal === subgoal)
+  const bySubgoal = new Map(weighings.map(({ subgoal }): [number, Weighing[]] => [subgoal, []]));
+  for (const weighing of weighings) bySubgoal.get(weighing.subgoal)?.push(weighing);
+  return [...bySubgoal.values()].flatMap((rivals) =>
+    rivals
       .sort((a, b) => Number(b.isTaken) - Number(a.isTaken) || a.after - b.after)
       .slice(0, 1 + REFUSALS_SHOWN_PER_SUBGOAL),
   );

@@ -61,7 +61,9 @@ export function conflictsOf(
   goal: number,
 ): GoalConflict[] {
   const conflicts: GoalConflict[] = [];
-  if (levels[goal] === NEVER || !graph.hasMutexes) return conflicts;
+  // Static goals are no facts, so the limit on facts does not bound their number.
+  const alwaysHolds = parts[goal].alternatives.some((facts) => facts.length === 0);
+  if (alwaysHolds || levels[goal] === NEVER || !graph.hasMutexes) return conflicts;
   for (let other = 0; other < parts.length; other++) {
     if (other === goal || levels[other] === NEVER) continue;
     const pairLevel = goalPairLevel(graph, parts[goal], parts[other]);

@@ -10,6 +10,8 @@ import { traceBack } from './trace';
 
 /** Domains that come already ground have thousands of actions, so hints and their tracing are capped. */
 const MAX_HINTS = 100;
+/** Of the preconditions that each stop an action, so many compete for the hint. */
+const MAX_BLOCKERS = 100;
 const WORK_FOR_ALL_ACTIONS = 300_000;
 const WORK_FOR_AN_ACTION = 45_000;
 
@@ -49,7 +51,7 @@ function blockedWays(needs: Needs, action: Action): readonly Way[] {
         0
       : openVariables(part.condition, undefined).length === 0 && !reach.mayHold(part);
   const hasObjects = [...scope.ranges.values()].every(({ size }) => size > 0);
-  const blockers = hasObjects ? parts.filter(stopsAll) : [];
+  const blockers = hasObjects ? parts.filter(stopsAll).slice(0, MAX_BLOCKERS) : [];
   if (blockers.length > 0) {
     return blockers.map((part) => needs.wayOf(action, parts, scope, { binding: undefined, misses: [part] }));
   }

@@ -70,14 +70,14 @@ export function nearMisses(
 
   const test = (lacking: readonly AtomPart[], binding: Binding): void => {
     reach.work += 4 * (1 + tests.length);
-    const undecided = lacking.flatMap(({ condition }) => openVariables(condition, binding));
-    const narrowed = undecided.find((variable) => scope.narrowed?.includes(variable));
+    const undecided = new Set(lacking.flatMap(({ condition }) => openVariables(condition, binding)));
+    const narrowed = [...undecided].find((variable) => scope.narrowed?.includes(variable));
     if (narrowed !== undefined) {
       const [value] = rangeOf(narrowed);
       return test(lacking, { variable: narrowed, value, outer: binding });
     }
     const testable = tests.filter(
-      ({ condition }) => !openVariables(condition, binding).some((variable) => undecided.includes(variable)),
+      ({ condition }) => !openVariables(condition, binding).some((variable) => undecided.has(variable)),
     );
     const variable = testable.flatMap(({ condition }) => openVariables(condition, binding)).at(0);
     if (variable !== undefined) {

@@ -201,6 +201,7 @@ export class Needs {
       };
     }
     const lacking = misses
+      .slice(0, MAX_MISSES)
       .flatMap((miss) => {
         const instances = reach.expand(miss);
         const failing = instances.filter((part) => part === miss || !reach.mayHold(part));

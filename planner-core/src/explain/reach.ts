@@ -114,7 +114,7 @@ export class Reach {
       { condition: condition.body, wanted: !wanted },
       (inner) => {
         for (const instance of partsOf(condition.body, inner, file, wanted))
-          parts.push(...this.expand(instance));
+          for (const piece of this.expand(instance)) parts.push(piece);
         return ++this.work > until;
       },
     );

@@ -86,10 +86,19 @@ function drawAchievers(picture: Picture, facts: readonly number[], goal: number)
 
 /** The pairs of preconditions that keep an action waiting after the last of them has come. */
 function delayingPairs({ reach: { graph } }: Picture, needed: readonly number[]): [number, number][] {
-  const allPresent = Math.max(...needed.map((fact) => graph.factLevels[fact]));
-  return needed
-    .flatMap((p, i) => needed.slice(i + 1).map((q): [number, number] => [p, q]))
-    .filter((pair) => graph.pairLevel(...pair) > allPresent)
-    .sort((a, b) => graph.pairLevel(...b) - graph.pairLevel(...a))
-    .slice(0, MAX_DELAYS_PER_ACTION);
+  const latest: [number, number][] = [];
+  if (!graph.hasMutexes) return latest;
+  // An action may have millions of pairs, so only those that beat the last one kept are looked at.
+  let levelToBeat = needed.reduce((level, fact) => Math.max(level, graph.factLevels[fact]), 0);
+  for (let i = 0; i < needed.length; i++) {
+    for (let j = i + 1; j < needed.length; j++) {
+      if (graph.pairLevel(needed[i], needed[j]) <= levelToBeat) continue;
+      latest.push([needed[i], needed[j]]);
+      latest.sort((a, b) => graph.pairLevel(...b) - graph.pairLevel(...a));
+      latest.splice(MAX_DELAYS_PER_ACTION);
+      if (latest.length === MAX_DELAYS_PER_ACTION)
+        levelToBeat = graph.pairLevel(...latest[latest.length - 1]);
+    }
+  }
+  return latest;
 }

@@ -163,12 +163,17 @@ function needsOnCircles(graph: ReadonlyMap<Need, readonly Way[]>): Set<Need> {
 /** The shortest circle, by ways that are as plausible as can be. */
 function circleThrough(graph: ReadonlyMap<Need, readonly Way[]>, root: Need): Link[] | undefined {
   for (const { ceiling } of ROUNDS) {
-    const paths = new Map<Need, Link[]>([[root, []]]);
-    for (const [need, path] of paths) {
+    /** For each need reached from the root: the link that led to it, and the need that this was a way for. */
+    const arrivals = new Map<Need, { link: Link; from: Need } | undefined>([[root, undefined]]);
+    for (const need of arrivals.keys()) {
       for (const way of (graph.get(need) ?? []).filter(({ doubt }) => doubt <= ceiling)) {
         for (const miss of way.misses) {
-          if (miss.need === root) return [...path, { way, miss }];
-          if (!paths.has(miss.need)) paths.set(miss.need, [...path, { way, miss }]);
+          if (!arrivals.has(miss.need)) arrivals.set(miss.need, { link: { way, miss }, from: need });
+          if (miss.need !== root) continue;
+          const links: Link[] = [{ way, miss }];
+          for (let arrival = arrivals.get(need); arrival; arrival = arrivals.get(arrival.from))
+            links.push(arrival.link);
+          return links.reverse();
         }
       }
     }

@@ -12,6 +12,8 @@ export class Landmarks {
   readonly facts: readonly number[];
   /** For each landmark, the facts that must hold just before it first does. */
   private readonly prerequisites: IdLists;
+  /** For each fact, its number as a landmark, or -1. */
+  private readonly numbers: Int32Array;
   private readonly isGoal: readonly boolean[];
   private readonly wanted: Bitset;
 
@@ -21,17 +23,24 @@ export class Landmarks {
     const labels = isSmall ? propagateLabels(relaxation, init, budget) : undefined;
     const achievers = gives.invert(factCount);
     const sharedNeeds = (fact: number): number[] => {
-      const canBeFirst = (rule: number): boolean =>
-        !labels || needs.of(rule).every((need) => labels[need] && !hasBit(labels[need], fact));
+      const canBeFirst = (rule: number): boolean => {
+        budget.spend(needs.sizeOf(rule));
+        return !labels || needs.of(rule).every((need) => labels[need] && !hasBit(labels[need], fact));
+      };
       const [first, ...others] = achievers.of(fact).filter(canBeFirst);
-      return first === undefined
-        ? []
-        : needs.of(first).filter((need) => others.every((rule) => needs.has(rule, need)));
+      let shared = first === undefined ? [] : needs.of(first);
+      for (let i = 0; i < others.length && shared.length > 0; i++) {
+        const theirs = new Set(needs.of(others[i]));
+        shared = shared.filter((need) => theirs.has(need));
+      }
+      return shared;
     };
     const goals = new Set(sharedNeeds(goal));
     const members = new Int32Array(factCount);
     const found = labels?.[goal] ? members.subarray(0, listBits(labels[goal], members)) : goals;
     this.facts = [...found].filter((fact) => fact !== goal);
+    this.numbers = new Int32Array(factCount).fill(-1);
+    this.facts.forEach((fact, landmark) => (this.numbers[fact] = landmark));
     this.prerequisites = IdLists.from(this.facts.map((fact) => (labels ? sharedNeeds(fact) : [])));
     this.isGoal = this.facts.map((fact) => goals.has(fact));
     this.wanted = newBitset(factCount);
@@ -42,6 +51,11 @@ export class Landmarks {
     const { facts } = this;
     for (let landmark = 0; landmark < facts.length; landmark++)
       if (hasBit(state, facts[landmark])) setBit(reached, landmark);
+  }
+
+  /** The same for one fact that has come to hold. */
+  noteFact(fact: number, reached: Bitset): void {
+    if (this.numbers[fact] >= 0) setBit(reached, this.numbers[fact]);
   }
 
   /** The landmarks not yet reached, and those that were but are needed again. */
@@ -104,7 +118,7 @@ function propagateLabels(
     queue = [];
     for (const rule of round) {
       isQueued[rule] = 0;
-      budget.spend(4 * width);
+      budget.spend(width * (needs.sizeOf(rule) + gives.sizeOf(rule)));
       if (gather(rule))
         for (let i = gives.starts[rule]; i < gives.starts[rule + 1]; i++) narrow(gives.ids[i]);
     }

@@ -84,7 +84,8 @@ export class ForwardSearch {
 
   /** Pauses after each state. Gives a sequential plan, or `undefined` once no plan can exist. */
   *run(): Work<number[] | undefined> {
-    const { state, reached, progression } = this;
+    const { state, reached, progression, lookahead } = this;
+    const noteLandmark = (fact: number): void => this.landmarks.noteFact(fact, reached);
     let parent = -1;
     let path: readonly number[] = [];
     for (;;) {
@@ -93,10 +94,7 @@ export class ForwardSearch {
       const isPromising = id >= 0 && this.expand(id);
       if (id >= 0) yield;
       parent = id;
-      path =
-        (isPromising &&
-          this.lookahead?.follow(this.exploration, state, () => this.landmarks.note(state, reached))) ||
-        [];
+      path = isPromising && lookahead ? lookahead.follow(this.exploration, state, noteLandmark) : [];
       if (path.length > 1) continue;
 
       const list = this.nextList();

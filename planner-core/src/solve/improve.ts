@@ -1,7 +1,7 @@
 import { RegressionSearch } from '../altalt/search';
 import { ForwardSearch } from '../forward/search';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
-import { probeHorizons } from '../tighten/horizons';
+import { longestHorizon, probeHorizons } from '../tighten/horizons';
 import { StepRules } from '../tighten/step-rules';
 import { tightenWindows } from '../tighten/windows';
 import { interleave, runFor, type Sharer, type Work } from '../work';
@@ -82,8 +82,8 @@ function* withGraph(
   const sharers: Sharer<never>[] = [{ work: rerunRegression(session, best, graph), share: shares.reruns }];
   if (engines)
     sharers.unshift({ work: finishRegression(session, best, engines, FIRST_RERUN_WORK), share: 1 });
-  if (relevant.operatorCount <= MAX_OPERATORS_FOR_PROOFS) {
-    const rules = new StepRules(relevant, graph);
+  if (relevant.operatorCount <= MAX_OPERATORS_FOR_PROOFS && best.lowerBound <= longestHorizon(relevant)) {
+    const rules = new StepRules(relevant, graph, budget);
     const probe = (position: number): Work<void> =>
       probeHorizons(rules, best, position, seedOf(lane), budget);
     sharers.push(

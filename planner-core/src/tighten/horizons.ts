@@ -1,4 +1,5 @@
 import type { Budget } from '../budget';
+import type { GroundTask } from '../ground/ground-task';
 import type { Work } from '../work';
 import { BoundedSearch } from './bounded-search';
 import type { Incumbent } from './incumbent';
@@ -6,6 +7,11 @@ import type { StepRules } from './step-rules';
 
 /** About 60 bytes each, clauses included. */
 const MAX_VARIABLES = 600_000;
+
+/** The most steps that a search of the whole task has room for. */
+export function longestHorizon({ factCount, operatorCount }: GroundTask): number {
+  return Math.floor(MAX_VARIABLES / (factCount + operatorCount)) - 2;
+}
 
 /**
  * Asks again and again whether the whole task has a plan of k steps. `position` places k between the lower
@@ -21,7 +27,7 @@ export function* probeHorizons(
   // Where the task allows steps that these rules do not, a no only moves this probe on.
   let floor = 0;
   const lowest = (): number => Math.max(floor, best.lowerBound);
-  const longest = Math.floor(MAX_VARIABLES / rules.layerSize) - 2;
+  const longest = longestHorizon(rules.task);
   while (lowest() < best.plan.length && lowest() <= longest) {
     const gap = best.plan.length - 1 - lowest();
     // With so few horizons left, the probe at the top end does best on its own.

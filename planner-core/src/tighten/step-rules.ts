@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import { lowestBit } from '../collections/bitset';
 import { type IdLists, IdListsBuilder } from '../collections/id-lists';
 import { NEVER } from '../graph/pair-levels';
@@ -23,6 +24,7 @@ export class StepRules {
   constructor(
     readonly task: GroundTask,
     readonly graph: PlanningGraph,
+    budget: Budget,
   ) {
     const { factCount, operatorCount, preconditions, adds, deletes } = task;
     this.layerSize = factCount + operatorCount;
@@ -35,11 +37,11 @@ export class StepRules {
     }
     const destroys = destroyed.build();
     this.destroyers = destroys.invert(factCount);
-    this.implications = this.listImplications(destroys);
+    this.implications = this.listImplications(destroys, budget);
     this.distances = this.distancesToGoal();
   }
 
-  private listImplications(destroys: IdLists): IdLists {
+  private listImplications(destroys: IdLists, budget: Budget): IdLists {
     const { task, layerSize } = this;
     const { factCount } = task;
     const builder = new IdListsBuilder();
@@ -47,6 +49,7 @@ export class StepRules {
       for (let i = starts[list]; i < starts[list + 1]; i++) builder.add(2 * (firstVariable + ids[i]) + sign);
     };
     for (let fact = 0; fact < factCount; fact++) {
+      budget.spend(this.graph.compatible?.width ?? 0);
       this.forEachMutex(fact, (other) => builder.add(2 * other + 1));
       imply(this.destroyers, fact, factCount - layerSize, 1);
       builder.close();

@@ -76,7 +76,7 @@ function* shorterPlan(
 ): Work<GroundPlan | undefined> {
   const graph = yield* growGraph(part, { graph: 'parallel', grow: 'level-off' }, budget);
   if (graph.lowestLevel(part.goals) > steps) return undefined;
-  return yield* new BoundedSearch(new StepRules(part, graph), steps, seed, budget).run();
+  return yield* new BoundedSearch(new StepRules(part, graph, budget), steps, seed, budget).run();
 }
 
 function factsAfter(prefix: GroundPlan, progression: Progression): number[] {

@@ -109,6 +109,36 @@ describe("a goal's support", () => {
     assert.ok(edgesOf(support).includes('(in book van) (unload book van bath)'));
   });
 
+  it('names only three of the pairs of preconditions that delay an action', () => {
+    const task = switches(
+      [
+        'a: => (p) (not (q)) (not (r)) (not (s))',
+        'b: => (q) (not (r)) (not (s))',
+        'c: => (r) (not (s))',
+        'd: => (s)',
+        'e: (p) (q) (r) (s) => (t)',
+      ],
+      '',
+      '(t)',
+    );
+    const { nodes, delays } = analysed(task).support();
+    assert.deepEqual(
+      delays.map(({ facts }) => facts.map((node) => nodes[node].text).join(' ')),
+      ['(p) (q)', '(p) (r)', '(p) (s)'],
+    );
+  });
+
+  it('takes an action with far more pairs of preconditions than memory could list', () => {
+    const atoms = Array.from({ length: 12_000 }, (_, i) => `(p${i})`).join(' ');
+    const task = taskOf(
+      `(:predicates (done) ${atoms}) (:action all :effect (and ${atoms}))
+       (:action finish :precondition (and ${atoms}) :effect (done))`,
+      '(:goal (done))',
+    );
+    const { nodes, omitted } = analysed(task).support();
+    assert.equal(nodes.length + omitted, 12_003);
+  });
+
   it('keeps to a readable size', () => {
     const towns = Array.from({ length: 100 }, (_, i) => `t${i}`);
     const roads = towns.slice(1).map((town, i) => `(road t${i} ${town})`);

@@ -30,6 +30,17 @@ export const twoVans = deliveries({
   ],
 });
 
+/** The only plan walks from one end to the other, in `length` steps. */
+export function corridor(length) {
+  const cells = range(length + 1).map((i) => `c${i}`);
+  const doors = range(length).map((i) => `(door c${i} c${i + 1})`);
+  return files(
+    `(:predicates (at ?a) (door ?a ?b))
+     (:action go :parameters (?a ?b) :precondition (and (at ?a) (door ?a ?b)) :effect (and (not (at ?a)) (at ?b)))`,
+    `(:objects ${cells.join(' ')}) (:init (at c0) ${doors.join(' ')}) (:goal (at c${length}))`,
+  );
+}
+
 /** Each job uses up one token. The graph sees no conflict among three jobs and two tokens. */
 export function tokens(tokenCount, jobCount, extraGoal = '') {
   return files(

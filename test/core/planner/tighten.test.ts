@@ -12,10 +12,12 @@ import { StepRules } from '../../../planner-core/src/tighten/step-rules';
 import { tightenWindows } from '../../../planner-core/src/tighten/windows';
 import { finish } from '../../../planner-core/src/work';
 import { files, ground, load, range, run, unlimited } from './harness';
-import { deliveries, twoVans } from './tasks';
+import { corridor, deliveries, propositional, twoVans } from './tasks';
 
-const operatorsOf = (task, names) =>
-  names.map((name) => range(task.operatorCount).find((operator) => task.operatorName(operator) === name));
+function operatorsOf(task, names) {
+  const all = range(task.operatorCount).map((operator) => task.operatorName(operator));
+  return names.map((name) => all.indexOf(name));
+}
 
 /** A model of the clauses, as a test for each literal, or `undefined`. */
 function satisfy(variableCount, clauses) {
@@ -79,6 +81,7 @@ describe('the search for a plan of k steps', () => {
       const rules = new StepRules(
         task,
         buildGraph(task, { graph: 'parallel', grow: 'level-off' }, unlimited()),
+        unlimited(),
       );
       const planOf = (steps) => finish(new BoundedSearch(rules, steps, 0, unlimited()).run());
       const fewest = 4 * Math.ceil(plates / 2) - 1;
@@ -102,6 +105,24 @@ describe('shortening a plan', () => {
   it('removes a detour together with the way back', () => {
     const plan = operatorsOf(task, ['(drive v1 x z)', '(drive v1 z x)', ...useful, '(drive v2 z y)']);
     assert.deepEqual(finish(prune(plan, new Progression(task), unlimited())), operatorsOf(task, useful));
+  });
+
+  it('removes one of two actions that give the same goal', () => {
+    const twice = ground(propositional({ a: ['', '(p)'], b: ['', '(p)'] }, '', '(p)'));
+    assert.deepEqual(finish(prune([0, 1, 1], new Progression(twice), unlimited())), [1]);
+  });
+
+  it('prunes a plan that needs every action in work linear in its length', () => {
+    const [short, long] = [300, 3000].map((length) => {
+      const [walk, budget] = [ground(corridor(length)), unlimited()];
+      const plan = operatorsOf(
+        walk,
+        range(length).map((i) => `(go c${i} c${i + 1})`),
+      );
+      assert.deepEqual(finish(prune(plan, new Progression(walk), budget)), plan);
+      return budget.work;
+    });
+    assert.ok(long < 20 * short, `${long} units of work against ${short}`);
   });
 
   it('puts each action in its earliest step', () => {
