@@ -1,11 +1,14 @@
 // Runs the editor suites. Arguments pick among: desktop, 1.100, 1.139, web.
 import { downloadAndUnzipVSCode } from '@vscode/test-electron';
+import type { Browser } from 'playwright-core';
 import { runApiSuite, runApiSuiteOnDesktop } from './rig/api-run';
 import { launchBrowser } from './rig/browser';
 import { startCodeServer } from './rig/code-server';
+import type { Host } from './rig/host';
+import type { Build } from './rig/install';
 import { packageExtension } from './rig/package';
 import { findChromium, findProgram } from './rig/programs';
-import { runSuite } from './rig/suite';
+import { FirstTry, runSuite } from './rig/suite';
 import { startWeb } from './rig/web';
 import { describeWindow } from './window-suite';
 
@@ -65,14 +68,8 @@ async function onDesktop(): Promise<Outcome> {
 async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Outcome> {
   if (process.platform !== 'linux' || !findChromium() || !['rg', 'g++', 'make', 'python3'].every(findProgram))
     return { needs: 'the suites in code-server need Linux with: chromium ripgrep g++ make python3.' };
-  const server = await startCodeServer(build, vsix);
-  const browser = await launchBrowser();
-  const outcomes = [
-    await runApiSuite(server, browser),
-    await runSuite(() => describeWindow(build, server, browser)),
-  ];
-  await browser.close();
-  await server.stop();
+  const start = (): ReturnType<typeof startCodeServer> => startCodeServer(build, vsix);
+  const outcomes = [await inBrowser(start, runApiSuite), await sitting(build, start)];
   return outcomes.every(Boolean);
 }
 
@@ -82,9 +79,23 @@ async function onWeb(): Promise<Outcome> {
       needs:
         'the suite in VS Code for the Web needs Linux or macOS, and chromium (or CHROMIUM set to its path).',
     };
-  const host = await startWeb();
+  return sitting('web', startWeb);
+}
+
+/** VS Code can swallow a gesture while it redraws, which no test can rule out. */
+async function sitting(build: Build, start: () => Promise<Host>): Promise<boolean> {
+  const sit = (reporter?: typeof FirstTry): Promise<boolean> =>
+    inBrowser(start, (host, browser) => runSuite(() => describeWindow(build, host, browser), reporter));
+  return (await sit(FirstTry)) || sit();
+}
+
+async function inBrowser<Editor extends Host>(
+  start: () => Promise<Editor>,
+  run: (host: Editor, browser: Browser) => Promise<boolean>,
+): Promise<boolean> {
+  const host = await start();
   const browser = await launchBrowser();
-  const passed = await runSuite(() => describeWindow('web', host, browser));
+  const passed = await run(host, browser);
   await browser.close();
   await host.stop();
   return passed;

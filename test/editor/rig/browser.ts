@@ -1,4 +1,5 @@
 import { type Browser, chromium, type Page } from 'playwright-core';
+import { PATIENCE_MS } from './eventually';
 import { findChromium } from './programs';
 
 export function launchBrowser(): Promise<Browser> {
@@ -20,7 +21,7 @@ export async function newWindow(browser: Browser, scale = 1): Promise<Page> {
     locale: 'en-US',
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   page.on('dialog', (dialog) => void dialog.accept());
   return page;
 }

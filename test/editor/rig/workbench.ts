@@ -72,12 +72,14 @@ export class Workbench {
     return this.page.locator('.editor-instance .view-line', { hasText: text }).first();
   }
 
-  /** Rests the mouse on `word` in the line that holds `line`, until a hover says `expected`. */
+  /** Asks for the hover of `word` in the line that holds `line`, until it says `expected`. */
   async hover(line: string, word: string, expected: string | RegExp): Promise<Locator> {
     const hover = this.page.locator('.monaco-hover:visible', { hasText: expected });
     await eventually(async () => {
-      await this.page.mouse.move(0, 0);
-      await this.line(line).getByText(word).first().hover();
+      await this.page.keyboard.press('Escape');
+      await this.line(line).getByText(word).first().click(ONE_TRY);
+      await this.page.keyboard.press('ControlOrMeta+k');
+      await this.page.keyboard.press('ControlOrMeta+i');
       await hover.waitFor(ONE_TRY);
     });
     return hover;
