@@ -234,6 +234,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await plan.getByRole('button', { name: 'Stop' }).click();
       await plan.getByRole('button', { name: 'Solve', exact: true }).waitFor();
       await editor.view('plan', /steps, at least \d+ needed/);
+      await editor.lens('Stop').waitFor({ state: 'detached' });
       await editor.lens(/steps, at least \d+ needed/).waitFor();
     });
 

@@ -40,7 +40,6 @@ function openPanel() {
   const webview = {
     postMessage: (message) => (shown = message.update),
     onDidReceiveMessage: nothing,
-    asWebviewUri: String,
   };
   const vscode = {
     Uri: { parse: URI.parse, joinPath: Utils.joinPath },

@@ -2,11 +2,10 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import type { Browser, Page } from 'playwright-core';
-import type { PageName } from '../../client/src/panels/page-html';
+import { pageHtml, type PageName } from '../../client/src/panels/page-html';
 import type { FromPage, ToPage } from '../../client/src/webview/messages';
 import { launchBrowser } from '../editor/rig/browser';
 import { findChromium } from '../editor/rig/programs';
-import { loadWithVsCode } from './stand-in';
 import { type ThemeName, THEMES } from './themes';
 
 const SOURCES = path.join(__dirname, '../../client/src');
@@ -40,21 +39,20 @@ export class Stage {
     { width = 600, height = 800, scale = 1, theme = 'light' as ThemeName } = {},
   ) {
     const stage = new Stage(await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale }));
-    const files = pageFiles(name);
+    const address = `${ORIGIN}/${name}.html`;
     stage.page.on('pageerror', (error) => stage.faults.push(error.stack ?? error.message));
     stage.page.on('console', (message) => message.type() === 'error' && stage.faults.push(message.text()));
     await stage.page.route('**', (route) => {
-      const body = files.get(route.request().url());
-      if (body === undefined) stage.faults.push(`Requested ${route.request().url()}`);
-      return body === undefined
-        ? route.abort()
-        : route.fulfill({ body, contentType: contentType(route.request().url()) });
+      const url = route.request().url();
+      if (url === address) return route.fulfill({ body: markupOf(name), contentType: 'text/html' });
+      stage.faults.push(`Requested ${url}`);
+      return route.abort();
     });
     // VS Code sets the theme before the page's script runs, and that script starts by taking the API.
     const themed = `const acquire = acquireVsCodeApi;
       window.acquireVsCodeApi = () => (applyTheme(${JSON.stringify(THEMES[theme])}), acquire());`;
     await stage.page.addInitScript(EDITOR_SCRIPT + themed);
-    await stage.page.goto(`${ORIGIN}/${name}.html`);
+    await stage.page.goto(address);
     return stage;
   }
 
@@ -128,9 +126,9 @@ export function useStages(): (name: PageName, options?: Parameters<typeof Stage.
   };
 }
 
-const built = new Map<PageName, Map<string, string>>();
+const built = new Map<PageName, string>();
 
-function pageFiles(name: PageName): Map<string, string> {
+function markupOf(name: PageName): string {
   if (!built.has(name)) {
     const { outputFiles } = buildSync({
       entryPoints: [path.join(SOURCES, `webview/${name}/main.ts`)],
@@ -139,19 +137,10 @@ function pageFiles(name: PageName): Map<string, string> {
       target: 'es2023',
       write: false,
     });
-    const files = outputFiles.map((file) => [`${ORIGIN}/${path.basename(file.path)}`, file.text] as const);
-    built.set(name, new Map([...files, [`${ORIGIN}/${name}.html`, pageMarkup(name)]]));
+    const [script, styles] = ['.js', '.css'].map(
+      (end) => outputFiles.find(({ path }) => path.endsWith(end))!.text,
+    );
+    built.set(name, pageHtml(name, { script, styles }));
   }
   return built.get(name)!;
-}
-
-/** Runs the extension's own `pageHtml`, with strings for URIs. */
-function pageMarkup(name: PageName): string {
-  const Uri = { joinPath: (...parts: string[]) => parts.join('/') };
-  const { pageHtml } = loadWithVsCode('panels/page-html.ts', { Uri });
-  return pageHtml({ cspSource: ORIGIN, asWebviewUri: (uri: string) => uri }, ORIGIN, name);
-}
-
-function contentType(url: string): string {
-  return `text/${path.extname(url).slice(1).replace('js', 'javascript')}; charset=utf-8`;
 }

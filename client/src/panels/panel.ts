@@ -6,6 +6,7 @@ import {
   ViewColumn,
   type WebviewPanel,
   window,
+  workspace,
 } from 'vscode';
 import { currentEditor, revealLine, revealSpan } from '../documents';
 import { saveBeside } from '../save';
@@ -75,19 +76,25 @@ export class Panel {
   }
 
   private adopt(tab: WebviewPanel): void {
-    const folder = Uri.joinPath(this.context.extensionUri, 'dist/webview');
     this.tab = tab;
     tab.iconPath = Uri.joinPath(this.context.extensionUri, 'media/icon.png');
     tab.onDidDispose(() => {
       if (this.tab === tab) this.tab = undefined;
     });
     tab.webview.onDidReceiveMessage((message: FromPage) => {
-      this.handle(message).catch((error: unknown) =>
-        window.showErrorMessage(error instanceof Error ? error.message : String(error)),
-      );
+      this.handle(message).catch(showError);
     });
-    tab.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
-    tab.webview.html = pageHtml(tab.webview, folder, this.page);
+    tab.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [] };
+    this.load(tab).catch(showError);
+  }
+
+  private async load(tab: WebviewPanel): Promise<void> {
+    const read = async (ending: string): Promise<string> => {
+      const file = Uri.joinPath(this.context.extensionUri, 'dist/webview', this.page + ending);
+      return new TextDecoder().decode(await workspace.fs.readFile(file));
+    };
+    const [script, styles] = await Promise.all([read('.js'), read('.css')]);
+    if (this.tab === tab) tab.webview.html = pageHtml(this.page, { script, styles });
   }
 
   private async handle(message: FromPage): Promise<unknown> {
@@ -114,6 +121,10 @@ export class Panel {
         return undefined;
     }
   }
+}
+
+function showError(error: unknown): void {
+  void window.showErrorMessage(error instanceof Error ? error.message : String(error));
 }
 
 /** Beside the text, never over it. Our panels share a column, so that each does not make the text narrower. */

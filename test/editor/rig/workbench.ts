@@ -105,7 +105,7 @@ export class Workbench {
     return eventually(async () => {
       let seen = 'no such page';
       for (const frame of this.page.frames()) {
-        if ((await frame.locator(`script[src$="webview/${name}.js"]`).count()) === 0) continue;
+        if ((await frame.locator(`[data-page="${name}"]`).count()) === 0) continue;
         seen = await frame.locator('#root').innerText(ONE_TRY);
         if (typeof text === 'string' ? seen.includes(text) : text.test(seen)) return frame;
       }
