@@ -100,6 +100,7 @@ async function startServer(files: Files) {
     });
   for (const [name, text] of Object.entries(files)) await open(name, text);
   const uri = `untitled:${Object.keys(files)[0]}`;
+  const lineCount = Object.values(files)[0].split('\n').length;
   let version = 0;
 
   async function next(method: string, isWanted) {
@@ -110,9 +111,9 @@ async function startServer(files: Files) {
     connection,
     open,
     next,
-    /** Types a space at the end, so that every place stays where it is. */
+    /** Types a space at the end of one line after another, all over the file. No line or column moves. */
     edit() {
-      const end = { line: 1e6, character: 0 };
+      const end = { line: (version * 7919) % lineCount, character: 1e6 };
       const contentChanges = [{ range: { start: end, end }, text: ' ' }];
       void connection.sendNotification('textDocument/didChange', {
         textDocument: { uri, version: ++version },

@@ -1,4 +1,4 @@
-import { type Bitset, hasBit } from './bitset';
+import { type Bitset, clearBit, hasBit, setBit } from './bitset';
 import { IntList } from './int-list';
 
 /** Many lists of ids in two flat arrays: list `i` is `ids[starts[i]]` up to `ids[starts[i + 1]]`. */
@@ -51,6 +51,28 @@ export class IdLists {
     const { starts, ids } = this;
     for (let i = starts[list]; i < starts[list + 1]; i++) if (!hasBit(set, ids[i])) return false;
     return true;
+  }
+
+  touches(list: number, set: Bitset): boolean {
+    const { starts, ids } = this;
+    for (let i = starts[list]; i < starts[list + 1]; i++) if (hasBit(set, ids[i])) return true;
+    return false;
+  }
+
+  addTo(list: number, set: Bitset): void {
+    const { starts, ids } = this;
+    for (let i = starts[list]; i < starts[list + 1]; i++) setBit(set, ids[i]);
+  }
+
+  removeFrom(list: number, set: Bitset): void {
+    const { starts, ids } = this;
+    for (let i = starts[list]; i < starts[list + 1]; i++) clearBit(set, ids[i]);
+  }
+
+  lowestOf(list: number): number {
+    let lowest = 0x3fffffff;
+    for (let i = this.starts[list]; i < this.starts[list + 1]; i++) lowest = Math.min(lowest, this.ids[i]);
+    return lowest;
   }
 
   /** Whether `list` shares an id with `otherList` of `other`. */

@@ -15,16 +15,17 @@ export function earliest(graph: PlanningGraph, alternatives: readonly Facts[]): 
   return alternatives[levels.indexOf(Math.min(...levels))];
 }
 
-/** lev(p, q) of two goals. */
-function goalPairLevel(graph: PlanningGraph, a: GoalPart, b: GoalPart): number {
+/** lev(p, q) of two goals. It cannot be below `floor`, the later of their own levels. */
+function goalPairLevel(graph: PlanningGraph, a: GoalPart, b: GoalPart, floor: number): number {
   let lowest = NEVER;
   for (const first of a.alternatives) {
     for (const second of b.alternatives) {
       const isPair = first.length === 1 && second.length === 1;
-      lowest = Math.min(
-        lowest,
-        isPair ? graph.pairLevel(first[0], second[0]) : graph.setLevel([...first, ...second]),
-      );
+      const level = isPair
+        ? graph.pairLevel(first[0], second[0])
+        : graph.setLevel(first.concat(second), lowest);
+      if (level === floor) return floor;
+      lowest = Math.min(lowest, level);
     }
   }
   return lowest;
@@ -66,8 +67,9 @@ export function conflictsOf(
   if (alwaysHolds || levels[goal] === NEVER || !graph.hasMutexes) return conflicts;
   for (let other = 0; other < parts.length; other++) {
     if (other === goal || levels[other] === NEVER) continue;
-    const pairLevel = goalPairLevel(graph, parts[goal], parts[other]);
-    const delta = pairLevel === NEVER ? NEVER : pairLevel - Math.max(levels[goal], levels[other]);
+    const later = Math.max(levels[goal], levels[other]);
+    const pairLevel = goalPairLevel(graph, parts[goal], parts[other], later);
+    const delta = pairLevel === NEVER ? NEVER : pairLevel - later;
     if (delta > 0) conflicts.push({ other, pairLevel, delta });
   }
   return conflicts.sort((a, b) => b.delta - a.delta);

@@ -15,10 +15,6 @@ export class BitRows {
     return (this.words[row * this.width + (column >>> 5)] & (1 << column)) !== 0;
   }
 
-  set(row: number, column: number): void {
-    this.words[row * this.width + (column >>> 5)] |= 1 << column;
-  }
-
   /** Whether every pair of the list's ids, each with itself too, is set. */
   hasAllPairs({ starts, ids }: IdLists, list: number): boolean {
     const end = starts[list + 1];
@@ -42,9 +38,11 @@ export class BitRows {
     }
   }
 
-  unite(row: number, set: Bitset): void {
+  /** Those of `facts`, a word at `position`, that all the listed rows hold. */
+  common({ starts, ids }: IdLists, list: number, position: number, facts: number): number {
     const { words, width } = this;
-    const start = row * width;
-    for (let w = 0; w < width; w++) words[start + w] |= set[w];
+    const end = starts[list + 1];
+    for (let i = starts[list]; i < end && facts !== 0; i++) facts &= words[ids[i] * width + position];
+    return facts;
   }
 }

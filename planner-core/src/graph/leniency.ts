@@ -1,7 +1,8 @@
 import type { Budget } from '../budget';
 import { IdLists } from '../collections/id-lists';
-import { areIndependent, FactKind, type GroundTask, type Operators } from '../ground/ground-task';
+import { FactKind, type GroundTask, type Operators } from '../ground/ground-task';
 import type { BitRows } from './bit-rows';
+import { Company } from './company';
 import { NEVER } from './pair-levels';
 import { operatorOf, unitsOf } from './units';
 
@@ -68,21 +69,20 @@ function mateFinder(
   { rows, unitLevels }: StrictGraph,
   budget: Budget,
 ): (unit: number, lists: IdLists, fact: number, isWanted?: (other: number) => boolean) => boolean {
+  const company = new Company(own, own.preconditions, rows, task.factCount);
+  let inHand = -1;
   let triesLeft = MAX_TRIES;
-  return (unit, lists, fact, isWanted) => {
+  const nameOf = (unit: number): string => task.operatorName(operatorOf(task, unit));
+  return (unit, { starts, ids }, fact, isWanted) => {
     if (triesLeft <= 0) return true;
-    const needs = own.preconditions.of(unit);
-    budget.spend(20 + lists.sizeOf(fact));
-    const canJoin = (other: number): boolean =>
-      unitLevels[other] !== NEVER &&
-      isWanted?.(other) !== false &&
-      operatorOf(task, other) !== operatorOf(task, unit) &&
-      areIndependent(own, unit, other) &&
-      own.preconditions.of(other).every((p) => needs.every((q) => rows.has(p, q))) &&
-      task.operatorName(operatorOf(task, other)) !== task.operatorName(operatorOf(task, unit));
     if (unitLevels[unit] === NEVER) return false;
-    for (let i = lists.starts[fact]; i < lists.starts[fact + 1]; i++, triesLeft--)
-      if (canJoin(lists.ids[i])) return true;
+    budget.spend(20 + rows.width + starts[fact + 1] - starts[fact]);
+    if (inHand !== unit) company.takeInHand((inHand = unit));
+    for (let i = starts[fact]; i < starts[fact + 1]; i++, triesLeft--) {
+      const other = ids[i];
+      if (unitLevels[other] === NEVER || !company.admits(other) || isWanted?.(other) === false) continue;
+      if (nameOf(other) !== nameOf(unit)) return true;
+    }
     return false;
   };
 }

@@ -85,10 +85,10 @@ export class PlanningGraph {
     return largest;
   }
 
-  /** lev(S) */
-  setLevel(facts: readonly number[]): number {
+  /** lev(S). Once that is known to be `enough` or more, any such level is given. */
+  setLevel(facts: readonly number[], enough = NEVER): number {
     let level = 0;
-    for (let i = 0; i < facts.length; i++) {
+    for (let i = 0; i < facts.length && level < enough; i++) {
       const end = this.pairs ? facts.length : i + 1;
       for (let j = i; j < end; j++) level = Math.max(level, this.pairLevel(facts[i], facts[j]));
     }
@@ -97,7 +97,7 @@ export class PlanningGraph {
 
   /** The level of a goal that any one of several sets satisfies. */
   lowestLevel(alternatives: readonly (readonly number[])[]): number {
-    return alternatives.reduce((lowest, facts) => Math.min(lowest, this.setLevel(facts)), NEVER);
+    return alternatives.reduce((lowest, facts) => Math.min(lowest, this.setLevel(facts, lowest)), NEVER);
   }
 }
 

@@ -57,11 +57,23 @@ function beyondStrips(task) {
   });
 }
 
+/** Puts facts of no use between the task's own, which then lie in different words of the graph's bit rows. */
+function spreadOut(task) {
+  const fillers = task.predicates.map((_, i) => range(9).map((j) => `z${i}-${j}`));
+  const effect = ['and', ...fillers.flat().map((name) => [name])];
+  return {
+    ...task,
+    predicates: task.predicates.flatMap((own, i) => [own, ...fillers[i].map((name) => [name, 0])]),
+    actions: [...task.actions, { name: 'clutter', parameters: [], precondition: ['and'], effect }],
+  };
+}
+
 describe('on seeded random tasks', () => {
   for (const graph of CHOICES.graph) {
     it(`the ${graph} graph equals a naive Graphplan's`, () => {
-      forTasks('strips', 150, ['delay', 'mutex'], (task, sources) => {
-        const grounding = ground(sources);
+      forTasks('strips', 150, ['delay', 'mutex'], (dense) => {
+        const task = dense.actions.length % 3 === 0 ? spreadOut(dense) : dense;
+        const grounding = ground(pddlOf(task));
         const ours = buildGraph(grounding, { graph, grow: 'level-off' }, unlimited());
         const theirs = graphplan(task, graph === 'serial');
         const pairs = range(grounding.factCount).flatMap((p) => range(p + 1).map((q) => [p, q]));
