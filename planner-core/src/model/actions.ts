@@ -1,3 +1,4 @@
+import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { emptyCondition, readCondition } from './conditions';
@@ -17,10 +18,11 @@ type Keyword = ActionDeclaration['keyword'];
 /** Reads an action of any kind, and declares it in `actions` if it has a name. */
 export function readAction(
   context: Context,
-  form: List,
+  section: List,
   keyword: Keyword,
   actions: Map<string, ActionDeclaration>,
 ): Action {
+  const form = unfolded(section);
   const head = form.items[0];
   checkKind(context, head, keyword);
   const second = form.items.at(1);
@@ -46,7 +48,7 @@ export function readAction(
     start,
     end,
     parameters,
-    form,
+    form: section,
   };
   if (word) declare(context, word, declaration, actions);
 

@@ -18,7 +18,7 @@ import type {
   TypeDeclaration,
 } from './symbols';
 import type { Action, Predicate } from './task';
-import { reportMisspeltParents, reportUnusedInDomain } from './unused';
+import { noteOpenTypes, reportMisspeltParents, reportUnusedInDomain } from './unused';
 
 export function checkDomain(source: Source, definition: Definition, options: CheckOptions = {}): DomainModel {
   const names = {
@@ -49,10 +49,13 @@ export function checkDomain(source: Source, definition: Definition, options: Che
     context.section = form;
     if (name === ':constraints') readConstraints(context, keyword, form);
     if (name === ':action' || name === ':durative-action' || name === ':process' || name === ':event') {
-      schemas.push(readAction(context, form, name, actions));
+      const schema = readAction(context, form, name, actions);
+      noteOpenTypes(context, schema.parameters, schema.precondition);
+      if (!options.forEditing) schemas.push(schema);
     }
   }
   const rules = heads.map((head) => readRule(context, head));
+  for (const { parameters, body } of rules) noteOpenTypes(context, parameters, body);
   const derivations = stratify(rules, context.report);
 
   const declared = { ...names, constants: context.objects, actions };
@@ -67,12 +70,15 @@ export function checkDomain(source: Source, definition: Definition, options: Che
     ...declared,
     requirements: context.requirements,
     preferences: context.preferences,
+    openTypes: context.openTypes,
     changed: context.changed,
     reported: context.reported,
     diagnostics: context.report.diagnostics,
     unsupported: context.unsupported,
     index: finishIndex(context),
-    classical: { name, source, predicates: withoutSyntax(names.predicates), actions: schemas, derivations },
+    classical: options.forEditing
+      ? undefined
+      : { name, source, predicates: withoutSyntax(names.predicates), actions: schemas, derivations },
   };
 }
 

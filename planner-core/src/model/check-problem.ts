@@ -34,7 +34,7 @@ export function checkProblem(
     if (name === ':constraints') readConstraints(context, keyword, form);
   const metric = find(':metric');
   if (metric) readMetric(context, metric);
-  reportUnusedObjects(context, goal);
+  reportUnusedObjects(context);
 
   const name = definition.name?.text ?? '';
   const initKeyword = find(':init')?.keyword ?? title;
@@ -52,15 +52,18 @@ export function checkProblem(
     diagnostics: context.report.diagnostics,
     unsupported: context.unsupported,
     index: finishIndex(context),
-    classical: {
-      name,
-      source,
-      init: atoms,
-      values,
-      goal,
-      initKeyword: { start: initKeyword.start, end: initKeyword.end },
-      goalKeyword: { start: goalKeyword.start, end: goalKeyword.end },
-    },
+    goal,
+    classical: options.forEditing
+      ? undefined
+      : {
+          name,
+          source,
+          init: atoms,
+          values,
+          goal,
+          initKeyword: { start: initKeyword.start, end: initKeyword.end },
+          goalKeyword: { start: goalKeyword.start, end: goalKeyword.end },
+        },
   };
 }
 

@@ -1,5 +1,6 @@
 import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
 import type { Span } from '../syntax/source';
+import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readTerm } from './atoms';
@@ -93,7 +94,7 @@ function readOperands(
 ): Condition[] {
   const operands: Condition[] = [];
   for (let i = from; i < items.length; i++) {
-    operands.push(readCondition(context, items[i], setting, isNegated));
+    operands.push(readCondition(context, unfolded(items[i]), setting, isNegated));
     if (isCallSyntax(items, i)) i++;
   }
   return operands;

@@ -1,12 +1,12 @@
 import type { Source, Span } from '../syntax/source';
 import type { Definition, List, Word } from '../syntax/tree';
 import type { CheckOptions, DomainModel, FeatureUse, Vocabulary } from './model';
+import { Occurrences } from './occurrences';
 import { Report } from './report';
 import type {
   ActionDeclaration,
   Declaration,
   ObjectDeclaration,
-  Occurrence,
   PreferenceDeclaration,
   Scope,
   SymbolIndex,
@@ -31,17 +31,23 @@ export interface Context {
   readonly preferences: Map<string, PreferenceDeclaration>;
   readonly used: Set<Declaration>;
   readonly changed: Set<string>;
+  /** The types of the variables that can stand for an object of which no fact holds. */
+  readonly openTypes: Set<string>;
   /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
   readonly reported: Set<string>;
   readonly unsupported: FeatureUse[];
+  /** Only for editing; see `CheckOptions`. */
   readonly index: IndexBuilder | undefined;
   /** The action, rule or section being read. */
   section: List | undefined;
   action: ActionDeclaration | undefined;
 }
 
+/** Seldom fewer, so that the index need not grow. */
+const CHARACTERS_PER_NAME = 5;
+
 interface IndexBuilder {
-  readonly occurrences: Occurrence[];
+  readonly occurrences: Occurrences;
   readonly scopes: Scope[];
 }
 
@@ -63,9 +69,10 @@ export function createContext(
     preferences: new Map(known.domain?.preferences),
     used: new Set(),
     changed: new Set(),
+    openTypes: new Set(known.domain?.openTypes),
     reported: new Set(known.domain?.reported),
     unsupported: [],
-    index: options.index ? emptyIndex() : undefined,
+    index: options.forEditing ? emptyIndex(definition.form.end - definition.form.start) : undefined,
     section: undefined,
     action: undefined,
   };
@@ -73,13 +80,7 @@ export function createContext(
 
 export function record(context: Context, word: Word, declaration: Declaration, use: Use): void {
   if (use !== 'declares') context.used.add(declaration);
-  context.index?.occurrences.push({
-    start: word.start,
-    end: word.end,
-    declaration,
-    use,
-    action: context.action,
-  });
+  context.index?.occurrences.add(word, declaration, use, context.action);
 }
 
 /** Stands in `reported` when a section could not be read, since any name may be declared there. */
@@ -117,11 +118,10 @@ export function inScope<T>(
 }
 
 export function finishIndex({ index }: Context): SymbolIndex {
-  index?.occurrences.sort((a, b) => a.start - b.start);
   index?.scopes.sort((a, b) => a.start - b.start);
-  return index ?? emptyIndex();
+  return index ?? emptyIndex(0);
 }
 
-function emptyIndex(): IndexBuilder {
-  return { occurrences: [], scopes: [] };
+function emptyIndex(characters: number): IndexBuilder {
+  return { occurrences: new Occurrences(Math.ceil(characters / CHARACTERS_PER_NAME)), scopes: [] };
 }

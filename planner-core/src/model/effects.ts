@@ -1,4 +1,5 @@
 import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
+import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
@@ -64,7 +65,7 @@ export function readEffect(context: Context, node: Node, isDurative: boolean): E
 function readEffects(context: Context, items: readonly Node[], from: number, isDurative: boolean): Effect[] {
   const effects: Effect[] = [];
   for (let i = from; i < items.length; i++) {
-    effects.push(readEffect(context, items[i], isDurative));
+    effects.push(readEffect(context, unfolded(items[i]), isDurative));
     if (isCallSyntax(items, i)) i++;
   }
   return effects;

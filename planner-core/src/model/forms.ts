@@ -5,6 +5,7 @@ import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree'
 import { counted, nearest, quote } from '../syntax/wording';
 import type { Context } from './context';
 import type { FormRole, VariableDeclaration } from './symbols';
+import { noteOpenTypes } from './unused';
 import { readDistinctVariables } from './variables';
 
 /** Operators that are never anything else. */
@@ -159,7 +160,9 @@ export function readQuantified(
   const variables = list.items.at(1);
   if (variables?.kind === 'list' && !context.names?.predicates.has(headOf(variables))) {
     hasOperands(context, list, operator);
-    return readDistinctVariables(context, variables, 0);
+    const declared = readDistinctVariables(context, variables, 0);
+    noteOpenTypes(context, declared);
+    return declared;
   }
   const message = `${quote(operator)} starts with its variables in brackets: ${quote(SHAPES.get(operator) ?? '')}.`;
   context.report.error('wrong-operands', list.items[0], message);

@@ -1,3 +1,4 @@
+import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
@@ -15,13 +16,16 @@ export interface InitialState {
 }
 
 interface Reading extends InitialState {
+  readonly keepsAtoms: boolean;
   /** `(not …)` says nothing new, but it can contradict. */
   readonly denied: Atom[];
   readonly assignments: Map<string, List>;
 }
 
 export function readInit(context: Context, sections: readonly List[]): InitialState {
-  const reading: Reading = { atoms: [], values: new Map(), denied: [], assignments: new Map() };
+  // For editing, the atoms serve only to find contradictions.
+  const keepsAtoms = !context.index || sections.some(mayDeny);
+  const reading: Reading = { keepsAtoms, atoms: [], values: new Map(), denied: [], assignments: new Map() };
   for (const section of sections) {
     context.section = section;
     readFacts(context, section.items, reading);
@@ -30,9 +34,13 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
   return reading;
 }
 
+function mayDeny({ items }: List): boolean {
+  return items.some((item) => headOf(item) === 'not' || headOf(item) === 'and');
+}
+
 function readFacts(context: Context, items: readonly Node[], reading: Reading): void {
   for (let i = 1; i < items.length; i++) {
-    readFact(context, items[i], reading);
+    readFact(context, unfolded(items[i]), reading);
     if (isCallSyntax(items, i)) i++;
   }
 }
@@ -51,7 +59,7 @@ function readFact(context: Context, node: Node, reading: Reading | undefined): v
       report.error('derived-changed', head, message, { key: `derived ${head.text}`, fixes });
     }
     const atom = readAtom(context, node, head, reading ? 'initial' : 'adds');
-    reading?.atoms.push(atom);
+    if (reading?.keepsAtoms) reading.atoms.push(atom);
   } else if (operator === 'not') {
     if (hasOperands(context, node, operator)) readDenial(context, items[1], reading);
   } else if (operator === '=') {

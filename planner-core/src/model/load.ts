@@ -100,8 +100,9 @@ function describe({ file, start, message }: Diagnostic, sources: readonly Source
   return `${file}:${line + 1}:${column + 1}: ${message}`;
 }
 
-/** For models with no error and nothing unsupported. */
+/** For models with no error and nothing unsupported, and not made for editing. */
 export function assembleTask(domain: DomainModel, problem: ProblemModel): Task {
+  if (!domain.classical || !problem.classical) throw new Error('A model for editing holds no task.');
   const objectsOfType = new Map<string, string[]>();
   const typeOfObject = new Map<string, string>();
   for (const type of domain.ancestors.keys()) objectsOfType.set(type, []);

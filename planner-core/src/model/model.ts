@@ -10,7 +10,7 @@ import type {
   SymbolIndex,
   TypeDeclaration,
 } from './symbols';
-import type { TaskDomain, TaskProblem } from './task';
+import type { Condition, TaskDomain, TaskProblem } from './task';
 
 /** What could be made of a definition, however broken. It never changes, so it can be cached. */
 interface Model {
@@ -26,7 +26,7 @@ interface Model {
   readonly diagnostics: readonly Diagnostic[];
   /** The first use of each feature that the planner cannot solve. */
   readonly unsupported: readonly FeatureUse[];
-  /** Empty unless asked for with `{ index: true }`. */
+  /** Empty unless it is for editing. */
   readonly index: SymbolIndex;
 }
 
@@ -50,8 +50,10 @@ export interface DomainModel extends Model, Vocabulary {
   readonly changed: ReadonlySet<string>;
   /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
   readonly reported: ReadonlySet<string>;
+  /** The types of the variables that can stand for an object of which no fact holds. */
+  readonly openTypes: ReadonlySet<string>;
   /** Has a meaning only where there is no error and nothing unsupported. */
-  readonly classical: TaskDomain;
+  readonly classical: TaskDomain | undefined;
 }
 
 export interface ProblemModel extends Model {
@@ -61,8 +63,9 @@ export interface ProblemModel extends Model {
   /** Without one, only what the problem alone decides is checked. */
   readonly domain: DomainModel | undefined;
   readonly objects: ReadonlyMap<string, ObjectDeclaration>;
+  readonly goal: Condition;
   /** Has a meaning only where there is a domain, no error and nothing unsupported. */
-  readonly classical: TaskProblem;
+  readonly classical: TaskProblem | undefined;
 }
 
 export interface FeatureUse extends Place {
@@ -71,5 +74,9 @@ export interface FeatureUse extends Place {
 }
 
 export interface CheckOptions {
-  readonly index?: boolean;
+  /**
+   * The model gets its `index` in place of `classical`. An editor makes one for each key, and all that it
+   * holds on to is work for the garbage collector.
+   */
+  readonly forEditing?: boolean;
 }

@@ -1,5 +1,6 @@
 // The header of a definition, and its sections sorted by keyword.
 import { DOMAIN_SECTIONS, PART_KEYWORDS, PROBLEM_SECTIONS, SECTION_KEYWORDS } from '../syntax/keywords';
+import { firstItem } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { nearest, quote, quoteAll } from '../syntax/wording';
 import { ANY_NAME, type Context, markUnsupported } from './context';
@@ -37,7 +38,7 @@ export function readSections(context: Context): Section[] {
   let previous: Node | undefined;
   let isAfterStray = false;
   for (const form of definition.sections) {
-    const keyword = form.kind === 'list' ? form.items.at(0) : undefined;
+    const keyword = form.kind === 'list' ? firstItem(form) : undefined;
     const name = keyword && keyword.kind !== 'list' ? sectionName(context, keyword) : undefined;
     if (name === undefined || form.kind !== 'list' || !keyword || keyword.kind === 'list') {
       if (!isAfterStray) reportStray(context, form, previous);

@@ -2,6 +2,7 @@
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { type Context, markUnsupported, record } from './context';
+import { spanOf } from './forms';
 import { checkName, reportDuplicate } from './names';
 import { need } from './requirements';
 import type { FunctionDeclaration, PredicateDeclaration, VariableDeclaration } from './symbols';
@@ -26,7 +27,7 @@ export function readPredicates(
     if (node.kind === 'list' && head === ':private') {
       markUnsupported(context, 'multi-agent privacy', node.items[0]);
       const inner = node.items.filter((item, i) => i === 0 || item.kind === 'list');
-      readPredicates(context, { ...node, items: inner }, predicates);
+      readPredicates(context, { kind: 'list', items: inner, closed: true, ...spanOf([node]) }, predicates);
     } else if (node.kind === 'list' && CONNECTIVES.has(head)) {
       const message = `\`:predicates\` only lists the predicates, with no ${quote(head)}.`;
       report.error('misplaced-formula', node.items[0], message);

@@ -1,5 +1,6 @@
 import type { Place, Span } from '../syntax/source';
 import type { List } from '../syntax/tree';
+import type { Occurrences } from './occurrences';
 
 /** Something that the author has named. The place is that of the name; `name` is in lower case. */
 export type Declaration =
@@ -61,8 +62,7 @@ export interface PreferenceDeclaration extends Named {
 
 /** Where the names of one definition stand. Only the editor asks for it. */
 export interface SymbolIndex {
-  /** Every name that could be resolved, declarations included, in the order of the text. */
-  readonly occurrences: readonly Occurrence[];
+  readonly occurrences: Occurrences;
   /** An outer scope comes before those inside it, whose variables shadow its own. */
   readonly scopes: readonly Scope[];
 }

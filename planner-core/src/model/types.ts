@@ -13,6 +13,7 @@ export const UNKNOWN: readonly string[] = ['?'];
 
 /** Whether one of `types` is one of `wanted`, or below one. */
 export function fits(ancestors: Ancestors, types: readonly string[], wanted: readonly string[]): boolean {
+  if (types.length === 1 && types[0] === wanted[0]) return true;
   for (const type of types) {
     const above = ancestors.get(type);
     for (const other of wanted) if (!above || above.has(other) || !ancestors.has(other)) return true;

@@ -2,7 +2,7 @@ import { nearest, quote } from '../syntax/wording';
 import type { Context } from './context';
 import type { DomainModel } from './model';
 import type { Declaration, TypeDeclaration } from './symbols';
-import type { Condition, Effect, Parameter, TaskDomain } from './task';
+import type { Condition, Parameter } from './task';
 import { fits } from './types';
 
 type Declared = Pick<DomainModel, 'types' | 'constants' | 'predicates' | 'functions' | 'actions'>;
@@ -29,45 +29,28 @@ export function reportUnusedInDomain(context: Context, declared: Declared): void
 }
 
 /** An object that the problem never mentions may still be needed, as the pan that any action can pick. */
-export function reportUnusedObjects(context: Context, goal: Condition): void {
+export function reportUnusedObjects(context: Context): void {
   const { domain, objects, used } = context;
   if (!domain || !context.report.isSound || domain.unsupported.length + context.unsupported.length > 0)
     return;
   const unmentioned = [...objects.values()].filter((object) => object.kind === 'object' && !used.has(object));
   if (unmentioned.length === 0 || domain.reported.size > 0 || domain.definition.damaged.length > 0) return;
-  const open = [...openTypes(domain.classical, goal)];
+  const open = [...context.openTypes];
   const idle = unmentioned.filter(({ types }) => !fits(domain.ancestors, types, open));
   hintUnused(context, idle, 'unused-object', 'is in neither `:init` nor `:goal`, so no action can use it');
 }
 
-/** The types of the variables that can stand for an object of which no fact holds. */
-function openTypes({ actions, derivations }: TaskDomain, goal: Condition): Set<string> {
-  const types = new Set<string>();
-  function open(variables: readonly Parameter[]): void {
-    for (const variable of variables) for (const type of variable.types) types.add(type);
+/** Notes that the variables can stand for any object, but for those that an atom of `condition` asks a fact of. */
+export function noteOpenTypes(
+  { openTypes }: Context,
+  variables: readonly Parameter[],
+  condition?: Condition,
+): void {
+  const conjuncts = condition?.kind === 'and' ? condition.operands : [condition];
+  for (const { name, types } of variables) {
+    if (conjuncts.some((part) => part?.kind === 'atom' && part.terms.includes(name))) continue;
+    for (const type of types) openTypes.add(type);
   }
-  function visit(node: Condition | Effect): void {
-    if ('variables' in node) open(node.variables);
-    if ('body' in node) visit(node.body);
-    if ('operand' in node) visit(node.operand);
-    if ('operands' in node) node.operands.forEach(visit);
-    if ('condition' in node) visit(node.condition);
-    if ('effect' in node) visit(node.effect);
-    if ('effects' in node) node.effects.forEach(visit);
-  }
-  function openUnless(parameters: readonly Parameter[], condition: Condition): void {
-    const conjuncts = condition.kind === 'and' ? condition.operands : [condition];
-    const bound = new Set(conjuncts.flatMap((part) => (part.kind === 'atom' ? part.terms : [])));
-    open(parameters.filter(({ name }) => !bound.has(name)));
-    visit(condition);
-  }
-  visit(goal);
-  for (const { parameters, body } of derivations) openUnless(parameters, body);
-  for (const { parameters, precondition, effect } of actions) {
-    openUnless(parameters, precondition);
-    visit(effect);
-  }
-  return types;
 }
 
 function hintUnused(

@@ -2,6 +2,7 @@ import { ACTION_PARTS, isAstray } from './keywords';
 import { parse } from './parse';
 import { type Gap, Printer } from './printer';
 import type { Source } from './source';
+import { unfolded } from './tape';
 import { headOf, type List, type Node } from './tree';
 
 export interface FormatOptions {
@@ -39,7 +40,7 @@ export function format(source: Source, { indent = '  ' }: FormatOptions = {}): s
 /** Mistakes that leave the brackets balanced, but that a new layout would hide or change. */
 function isGarbled(list: List, depth: number): boolean {
   return list.items.some((item, i) => {
-    if (item.kind === 'list') return isGarbled(item, depth + 1);
+    if (item.kind === 'list') return isGarbled(unfolded(item), depth + 1);
     return (
       item.text === ':' || item.text === '?' || isAstray(item.text, depth, i === 0) || (depth === 1 && i > 0)
     );
@@ -50,7 +51,13 @@ function printDefinition(printer: Printer, { start, end, items }: List): void {
   printer.token(start, start + 1, 'none', 0);
   items.forEach((item, i) => {
     const standsApart = i > 2 && (isOperator(item) || isOperator(items[i - 1]));
-    print(printer, item, i === 0 ? 'none' : i === 1 ? 'space' : standsApart ? 'blank' : 'line', 1, 0);
+    print(
+      printer,
+      unfolded(item),
+      i === 0 ? 'none' : i === 1 ? 'space' : standsApart ? 'blank' : 'line',
+      1,
+      0,
+    );
   });
   printer.token(end - 1, end, 'line', 0, 1);
 }
@@ -75,7 +82,7 @@ function print(printer: Printer, node: Node, gap: Gap, level: number, closers: n
   } else {
     items.forEach((item, i) => {
       const before = i === 0 ? 'none' : gapBefore(printer, node, i, own + 1);
-      print(printer, item, before, own + 1, i === items.length - 1 ? closers + 1 : 0);
+      print(printer, unfolded(item), before, own + 1, i === items.length - 1 ? closers + 1 : 0);
     });
   }
   printer.token(node.end - 1, node.end, 'none', own, own + 1);

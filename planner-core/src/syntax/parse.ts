@@ -13,6 +13,7 @@ import {
   findOtherFormat,
   startsDefinition,
 } from './surroundings';
+import { Tape } from './tape';
 import { readSegments } from './tokens';
 import { type Definition, headOf, type List, type Node, type SyntaxTree } from './tree';
 import { nearest } from './wording';
@@ -24,11 +25,12 @@ export function parse(source: Source): SyntaxTree {
   if (otherFormat) return unreadable(source, otherFormat);
 
   const scanner = new Scanner(text);
+  const tape = new Tape(scanner.words, text.length >> 3);
   const definitions: Definition[] = [];
   const diagnostics: Diagnostic[] = [];
   const extents: Span[] = [];
   for (let start = findDefine(scanner, 0); start >= 0; start = findDefine(scanner, scanner.end)) {
-    const sound = readSoundForm(scanner, start);
+    const sound = readSoundForm(scanner, tape, start);
     if (sound && !continuesDefinition(scanner, sound.end)) {
       definitions.push(toDefinition(sound, []));
       scanner.end = sound.end;
@@ -52,41 +54,29 @@ export function parse(source: Source): SyntaxTree {
 }
 
 /** Reads the list at `start`. Gives up at the first sign that a bracket is missing or astray. */
-function readSoundForm(scanner: Scanner, start: number): List | undefined {
-  // The items of all open lists share one stack, so that each list gets an array of its exact size.
-  const items: Node[] = [];
-  const firstItems: number[] = [];
-  const starts: number[] = [];
-  let itemCount = 0;
-  let depth = 0;
+function readSoundForm(scanner: Scanner, tape: Tape, start: number): List | undefined {
+  const { words } = scanner;
+  const open: number[] = [];
+  let isHead = false;
+  let bracket = start;
   scanner.end = start;
-  for (let token = scanner.next(); token !== 'end'; token = scanner.next()) {
+  for (let token = scanner.next(); token !== 'end'; isHead = token === '(', token = scanner.next()) {
+    const depth = open.length;
     if (token === '(') {
       if (depth === MAX_NESTING) return undefined;
-      firstItems[depth] = itemCount;
-      starts[depth++] = scanner.start;
+      open.push(tape.add((bracket = scanner.start), 0, 0));
     } else if (depth === 0) {
       return undefined;
     } else if (token === ')') {
-      const first = firstItems[--depth];
-      const list: List = {
-        kind: 'list',
-        items: items.slice(first, itemCount),
-        closed: true,
-        start: starts[depth],
-        end: scanner.end,
-      };
-      if (depth === 0) return list;
-      items[first] = list;
-      itemCount = first + 1;
+      const list = open.pop() ?? 0;
+      tape.close(list, scanner.end);
+      if (depth === 1) return tape.list(list, true);
     } else {
-      const { word } = scanner;
-      const isHead = itemCount === firstItems[depth - 1];
-      if (word.kind === 'keyword' && isAstray(word.text, depth, isHead)) return undefined;
-      if (isHead && depth > 1 && word.text === 'define' && startsDefinition(scanner, starts[depth - 1])) {
-        return undefined;
-      }
-      items[itemCount++] = word;
+      const { wordNumber } = scanner;
+      const word = words.texts[wordNumber];
+      tape.add(scanner.start, scanner.end, wordNumber);
+      if (words.kinds[wordNumber] === 'keyword' && isAstray(word, depth, isHead)) return undefined;
+      if (isHead && depth > 1 && word === 'define' && startsDefinition(scanner, bracket)) return undefined;
     }
   }
   return undefined;

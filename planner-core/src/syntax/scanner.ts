@@ -15,9 +15,7 @@ const PERCENT = 37;
 const OPEN = 40;
 const CLOSE = 41;
 const COMMA = 44;
-const HYPHEN = 45;
 const SLASH = 47;
-const NINE = 57;
 const COLON = 58;
 const SEMICOLON = 59;
 const QUESTION = 63;
@@ -29,7 +27,6 @@ for (const code of [OPEN, CLOSE, COMMA, COLON, SEMICOLON, QUESTION, DELETE]) END
 
 /** Controls, spaces of any width, and marks with no width such as a byte-order mark. */
 const WIDE_BLANK = /[\s\u0080-\u009f\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/y;
-const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/;
 const FOREIGN_COMMENT = /\/\/|\/\*|%|#(?!\d|t\b)/iy;
 const SPACED_KEYWORD = /(?<![\w-]): +[a-z][\w-]*/iy;
 const PLACEHOLDER = /\{[{%]/y;
@@ -40,14 +37,19 @@ export class Scanner {
   start = 0;
   /** Where the last token ends, and the next is looked for. It may be set back to scan again. */
   end = 0;
-  /** The last token that was a word. */
-  word: Word = { kind: 'name', text: '', start: 0, end: 0 };
+  /** In `words`, if the last token is a word. */
+  wordNumber = 0;
   readonly comments: Span[] = [];
   readonly slips: Slip[] = [];
-  private readonly words: WordTable;
+  readonly words: WordTable;
 
   constructor(readonly text: string) {
     this.words = new WordTable(text);
+  }
+
+  /** The last token, which must be a word. */
+  get word(): Word {
+    return this.words.word(this.wordNumber, this.start, this.end);
   }
 
   next(): TokenKind {
@@ -112,14 +114,15 @@ export class Scanner {
         isAscii = false;
       }
     }
-    let word = isAscii ? this.words.intern(start, end, hash) : this.wideWord(start, end);
+    const { words } = this;
     if (first === COLON && end === start + 1 && matchesAt(SPACED_KEYWORD, text, start)) {
-      word += text.slice(end, SPACED_KEYWORD.lastIndex).trim().toLowerCase();
+      this.wordNumber = words.add(`:${text.slice(end, SPACED_KEYWORD.lastIndex).trim().toLowerCase()}`);
       end = this.noteSlip('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
+    } else {
+      this.wordNumber = isAscii ? words.intern(start, end, hash) : words.add(this.wideWord(start, end));
     }
     this.start = start;
     this.end = end;
-    this.word = { kind: kindOf(word), text: word, start, end };
     return 'word';
   }
 
@@ -133,13 +136,6 @@ export class Scanner {
     if (start >= (this.slips.at(-1)?.end ?? 0)) this.slips.push({ kind, start, end });
     return end;
   }
-}
-
-function kindOf(word: string): Word['kind'] {
-  const first = word.charCodeAt(0);
-  if (first === QUESTION) return 'variable';
-  if (first === COLON) return 'keyword';
-  return first >= HYPHEN && first <= NINE && NUMBER.test(word) ? 'number' : 'name';
 }
 
 function matchesAt(pattern: RegExp, text: string, at: number): boolean {

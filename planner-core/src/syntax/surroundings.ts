@@ -10,8 +10,8 @@ export function findDefine(scanner: Scanner, from: number): number {
   let bracket = -1;
   scanner.end = from;
   for (let token = scanner.next(); token !== 'end'; token = scanner.next()) {
-    const { start, word } = scanner;
-    if (doubtful < 0 && token === 'word' && word.text === 'define') doubtful = bracket;
+    const { start } = scanner;
+    if (doubtful < 0 && token === 'word' && scanner.word.text === 'define') doubtful = bracket;
     if (startsDefinition(scanner, start)) return start;
     bracket = token === '(' ? start : -1;
   }

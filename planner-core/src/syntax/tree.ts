@@ -1,5 +1,6 @@
 import type { Diagnostic } from './diagnostic';
 import type { Source, Span } from './source';
+import { firstItem } from './tape';
 
 /**
  * A PDDL file as nested lists. Nothing is lost: every character of the source lies in a word, a bracket
@@ -46,7 +47,7 @@ export interface Word extends Span {
 
 /** The text of the word that a list starts with; `''` for anything else. */
 export function headOf(node: Node | undefined): string {
-  return node?.kind === 'list' && node.items.length > 0 ? textOf(node.items[0]) : '';
+  return node?.kind === 'list' ? textOf(firstItem(node)) : '';
 }
 
 /** The text of a word; `''` for anything else. */

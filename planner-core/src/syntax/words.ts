@@ -1,32 +1,49 @@
+import type { Word } from './tree';
+
+const HYPHEN = 45;
+const NINE = 57;
 const UPPER_A = 65;
 const UPPER_Z = 90;
 const TO_LOWER = 32;
+const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/;
 
 /**
- * Gives one lower-case string for all the ASCII spellings of a word. A file repeats few words many times,
- * so this saves a slice and a case conversion for each of them, and the maps that later look a word up
- * find its hash already computed.
+ * Numbers the words of a text, with one lower-case string for all the ASCII spellings of each. A file repeats
+ * few words many times, so this saves a slice and a case conversion for each of them, and the maps that later
+ * look a word up find its hash already computed.
  */
 export class WordTable {
-  private hashes = new Int32Array(256);
-  private words = new Array<string>(256).fill('');
-  private count = 0;
+  readonly texts: string[] = [];
+  readonly kinds: Word['kind'][] = [];
+  /** Open addressing. A slot is two cells: a word's number plus one, and its hash. */
+  private slots = new Int32Array(512);
 
   constructor(private readonly text: string) {}
 
+  word(number: number, start: number, end: number): Word {
+    return { kind: this.kinds[number], text: this.texts[number], start, end };
+  }
+
   /** `hash` must not depend on letter case. */
-  intern(start: number, end: number, hash: number): string {
-    const mask = this.words.length - 1;
+  intern(start: number, end: number, hash: number): number {
+    const { slots } = this;
+    const mask = slots.length - 2;
     let slot = spread(hash) & mask;
-    for (let word = this.words[slot]; word.length > 0; word = this.words[slot]) {
-      if (this.hashes[slot] === hash && this.spells(word, start, end)) return word;
-      slot = (slot + 1) & mask;
+    for (; slots[slot] > 0; slot = (slot + 2) & mask) {
+      if (slots[slot + 1] === hash && this.spells(this.texts[slots[slot] - 1], start, end))
+        return slots[slot] - 1;
     }
-    const word = this.text.slice(start, end).toLowerCase();
-    this.words[slot] = word;
-    this.hashes[slot] = hash;
-    if (++this.count * 2 > mask) this.grow();
-    return word;
+    const number = this.add(this.text.slice(start, end).toLowerCase());
+    slots[slot] = number + 1;
+    slots[slot + 1] = hash;
+    if (4 * number > mask) this.grow();
+    return number;
+  }
+
+  /** For a word that is not spelt as it is compared. */
+  add(text: string): number {
+    this.kinds.push(kindOf(text));
+    return this.texts.push(text) - 1;
   }
 
   private spells(word: string, start: number, end: number): boolean {
@@ -40,22 +57,28 @@ export class WordTable {
   }
 
   private grow(): void {
-    const { hashes, words } = this;
-    const mask = words.length * 4 - 1;
-    this.hashes = new Int32Array(mask + 1);
-    this.words = new Array<string>(mask + 1).fill('');
-    for (let old = 0; old < words.length; old++) {
-      if (words[old].length === 0) continue;
-      let slot = spread(hashes[old]) & mask;
-      while (this.words[slot].length > 0) slot = (slot + 1) & mask;
-      this.words[slot] = words[old];
-      this.hashes[slot] = hashes[old];
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 4));
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === 0) continue;
+      let slot = spread(old[from + 1]) & mask;
+      while (slots[slot] > 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
   }
 }
 
+function kindOf(word: string): Word['kind'] {
+  if (word.startsWith('?')) return 'variable';
+  if (word.startsWith(':')) return 'keyword';
+  const first = word.charCodeAt(0);
+  return first >= HYPHEN && first <= NINE && NUMBER.test(word) ? 'number' : 'name';
+}
+
 function spread(hash: number): number {
-  return hash ^ (hash >>> 15);
+  return (hash ^ (hash >>> 15)) << 1;
 }
 
 /** What word processors put in place of a hyphen. */

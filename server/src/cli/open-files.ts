@@ -9,7 +9,7 @@ import { textFile } from '../workspace/text-file';
 import { isInside, keyOf } from '../workspace/uri';
 import { Workspace } from '../workspace/workspace';
 import { Refusal } from './exit';
-import { readBytes, STANDARD_INPUT } from './read';
+import { fitsInMemory, readBytes, STANDARD_INPUT } from './read';
 
 interface OpenFiles {
   readonly workspace: Workspace;
@@ -27,7 +27,7 @@ interface Named extends Partial<Header> {
 
 /** Files on disk are read again when their turn comes, since there may be more than fit in memory. */
 export async function openFiles(operands: readonly string[]): Promise<OpenFiles> {
-  const workspace = new Workspace(disk);
+  const workspace = new Workspace(disk, { isForBatch: true });
   const spellings = new Map<string, string>();
   const foundPaths = new Map<string, string>();
   const uris = new Map<string, string>();
@@ -48,8 +48,9 @@ export async function openFiles(operands: readonly string[]): Promise<OpenFiles>
       folders.push(uri);
     } else if (!spellings.has(keyOf(uri))) {
       try {
-        const file = textFile(uri, decode(await readBytes(path)));
-        if (!stats?.isFile()) workspace.files.open(file);
+        const onDisk = stats && fitsInMemory(stats) ? await workspace.files.get(uri) : undefined;
+        const file = onDisk ?? { ...textFile(uri, decode(await readBytes(path))), isForBatch: true };
+        if (!onDisk) workspace.files.open(file);
         named.push({ uri, ...mainHeader(headersOf(file)) });
         spellings.set(file.key, path);
         uris.set(file.key, uri);

@@ -1,4 +1,4 @@
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { createReadStream, readFileSync, type Stats, statSync } from 'node:fs';
 import { MAX_FILE_SIZE } from '../../../planner-core/src/syntax/limits';
 import type { Source } from '../../../planner-core/src/syntax/source';
 import { decode } from '../files/decode';
@@ -30,7 +30,7 @@ export async function readSources(paths: readonly string[]): Promise<Source[]> {
 export async function readBytes(path: string): Promise<Buffer> {
   try {
     const stats = path === STANDARD_INPUT ? undefined : statSync(path);
-    if (stats?.isFile() && stats.size <= MAX_BYTES) return readFileSync(path);
+    if (stats && fitsInMemory(stats)) return readFileSync(path);
     // A pipe or a device tells no size, and may never end.
     const chunks: Buffer[] = [];
     let size = 0;
@@ -43,6 +43,10 @@ export async function readBytes(path: string): Promise<Buffer> {
   } catch (error) {
     throw fileRefusal('read', path, error);
   }
+}
+
+export function fitsInMemory(stats: Stats): boolean {
+  return stats.isFile() && stats.size <= MAX_BYTES;
 }
 
 export function fileRefusal(verb: 'read' | 'write', path: string, error: unknown): Refusal {

@@ -99,9 +99,9 @@ function partnerLens({ file, header, domain, problem }: Reading, span: Span, com
 }
 
 /** Goals are found again by their text, so that the notes follow them through an edit. */
-function goalNotes({ source, classical }: ProblemModel, story: PlanStory): Omit<Lens, 'command'>[] {
+function goalNotes({ source, goal: whole }: ProblemModel, story: PlanStory): Omit<Lens, 'command'>[] {
   const achievers = new Map(story.goals.filter(({ reached }) => reached).map(({ text, by }) => [text, by]));
-  const goals = conjunctsOf(classical.goal);
+  const goals = conjunctsOf(whole);
   const lines = goals.map(({ start }) => positionAt(source, start).line);
   return goals.flatMap((goal, i) => {
     const text = spellCondition(goal);

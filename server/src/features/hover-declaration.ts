@@ -37,7 +37,7 @@ export function describeDeclaration(reading: Reading, declaration: Declaration, 
 }
 
 function describeUses({ index }: DomainModel, declaration: Declaration, { code }: Markup): string {
-  const occurrences = index.occurrences.filter((occurrence) => occurrence.declaration === declaration);
+  const occurrences = index.occurrences.list((other) => other === declaration);
   return USES.flatMap(([wanted, label]) => {
     const actions = new Set(
       occurrences.flatMap(({ use, action }) => (use === wanted && action ? action.name : [])),

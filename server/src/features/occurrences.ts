@@ -6,15 +6,24 @@ import { modelsOf, type Reading, type Workspace } from '../workspace/workspace';
 import { lineBefore } from './cursor';
 import { spanAt } from './positions';
 
-/** The names in a file that could be resolved, in the order of the text. */
-export function occurrencesIn(reading: Reading): readonly Occurrence[] {
-  if (reading.file.isPlan) return occurrencesInPlan(reading, planActionsOf(reading.file));
+/** The names in a file that could be resolved, or those of some declarations, in the order of the text. */
+export function occurrencesIn(
+  reading: Reading,
+  isWanted: (declaration: Declaration) => boolean = () => true,
+): Occurrence[] {
+  if (reading.file.isPlan)
+    return occurrencesInPlan(reading, planActionsOf(reading.file)).filter(({ declaration }) =>
+      isWanted(declaration),
+    );
   const models = modelsOf(reading).sort((a, b) => a.definition.form.start - b.definition.form.start);
-  return models.length === 1 ? models[0].index.occurrences : models.flatMap(({ index }) => index.occurrences);
+  return models.flatMap(({ index }) => index.occurrences.list(isWanted));
 }
 
 export function occurrenceAt(reading: Reading, offset: number): Occurrence | undefined {
-  if (!reading.file.isPlan) return spanAt(occurrencesIn(reading), offset);
+  if (!reading.file.isPlan)
+    return modelsOf(reading)
+      .flatMap(({ index }) => index.occurrences.at(offset) ?? [])
+      .at(0);
   // Outside a planner's log one line is enough, so a hover after a key need not wait for a long plan to be read.
   const { text } = reading.file;
   const start = offset - lineBefore(text, offset).length;
@@ -26,9 +35,7 @@ export function occurrenceAt(reading: Reading, offset: number): Occurrence | und
 }
 
 export function occurrencesOf(reading: Reading, declaration: Declaration): Occurrence[] {
-  return occurrencesIn(reading).filter((occurrence) =>
-    isSameDeclaration(occurrence.declaration, declaration),
-  );
+  return occurrencesIn(reading, (other) => isSameDeclaration(other, declaration));
 }
 
 /** Every file that can name a declaration: its own, a domain's problems, and their plans. */

@@ -183,10 +183,7 @@ function types({ domain, wordStart, lists }: Surroundings): Offer[] {
 }
 
 function preferences({ domain, model }: Surroundings): Offer[] {
-  const declarations = [domain, model]
-    .flatMap((one) => one?.index.occurrences ?? [])
-    .map(({ declaration }) => declaration);
-  const names = new Set(declarations.filter(({ kind }) => kind === 'preference').map(({ name }) => name));
+  const names = new Set([domain, model].flatMap((one) => [...(one?.preferences.keys() ?? [])]));
   return [...names].map((label) => ({ label, kind: CompletionItemKind.Constant }));
 }
 

@@ -42,8 +42,8 @@ export function flatten(
 function definitionSymbol(file: TextFile, { kind, name, definition, index }: Model): DocumentSymbol {
   const sections = definition.sections.filter((node): node is List => headOf(node).startsWith(':'));
   const declared = sections.map((): Declaration[] => []);
-  for (const { declaration, use, start } of index.occurrences) {
-    if (use !== 'declares' || declaration.kind === 'variable' || start !== declaration.start) continue;
+  for (const { declaration, use, start } of index.occurrences.list(({ kind }) => kind !== 'variable')) {
+    if (use !== 'declares' || start !== declaration.start) continue;
     const section = lastStartingBy(sections, start);
     if (section >= 0 && start < sections[section].end) declared[section].push(declaration);
   }

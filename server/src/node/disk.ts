@@ -2,7 +2,7 @@ import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { type FileAccess, type FolderEntry, SOURCE_FILE_NAME } from '../workspace/file-access';
 import { childOf, parseUri } from '../workspace/uri';
 
-/** Bounds the walk when the workspace is a home folder with few PDDL files in it. */
+/** Bounds the walk when the workspace is a home folder with few PDDL files in it. A walk with no limit misses none. */
 const MAX_FOLDERS_WALKED = 5000;
 
 export const disk: FileAccess = {
@@ -39,7 +39,8 @@ async function readFolder(uri: string): Promise<FolderEntry[]> {
 async function findFiles(roots: readonly string[], limit: number): Promise<string[]> {
   const found: string[] = [];
   const folders = [...roots];
-  for (let i = 0; i < Math.min(folders.length, MAX_FOLDERS_WALKED) && found.length < limit; i++) {
+  const mostFolders = limit === Infinity ? Infinity : MAX_FOLDERS_WALKED;
+  for (let i = 0; i < Math.min(folders.length, mostFolders) && found.length < limit; i++) {
     for (const { name, isFolder } of await readFolder(folders[i])) {
       if (name.startsWith('.') || name === 'node_modules') continue;
       if (isFolder) folders.push(childOf(folders[i], name));

@@ -4,7 +4,7 @@ import { parentPort } from 'node:worker_threads';
 import { takeOrders } from '../jobs/worker/orders';
 
 // Typing comes before analysis when cores are short. Only Linux applies this to the thread and not the process.
-if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19));
+if (process.platform === 'linux') setPriority(Math.min(getPriority() + 10, 19));
 
 parentPort?.on(
   'message',

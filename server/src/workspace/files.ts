@@ -29,7 +29,10 @@ export class Files {
   private found: Promise<readonly string[]> | undefined;
   private diskChanges = 0;
 
-  constructor(private readonly access: FileAccess) {}
+  constructor(
+    private readonly access: FileAccess,
+    private readonly isForBatch = false,
+  ) {}
 
   get workspaceFolders(): readonly string[] {
     return this.roots;
@@ -145,7 +148,7 @@ export class Files {
 
   private async read(uri: string): Promise<TextFile | undefined> {
     const bytes = await this.access.readFile(uri);
-    return bytes && textFile(uri, decode(bytes));
+    return bytes && { ...textFile(uri, decode(bytes)), isForBatch: this.isForBatch };
   }
 
   private async readHeaders(uri: string): Promise<readonly Header[]> {

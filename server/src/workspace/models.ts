@@ -20,7 +20,7 @@ export const planActionsOf = cachedOn((file: TextFile) =>
 
 export const domainOf = cachedOn((file: TextFile): DomainModel | undefined => {
   const definition = treeOf(file).definitions.find(({ kind }) => kind === 'domain');
-  return definition && checkDomain(file, definition, { index: true });
+  return definition && checkDomain(file, definition, { forEditing: !file.isForBatch });
 });
 
 export function actionNamesOf(domainFile: TextFile): string[] {
@@ -30,6 +30,9 @@ export function actionNamesOf(domainFile: TextFile): string[] {
 export const problemOf = cachedOnPair(
   (file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined => {
     const definition = treeOf(file).definitions.find(({ kind }) => kind === 'problem');
-    return definition && checkProblem(file, definition, domainFile && domainOf(domainFile), { index: true });
+    return (
+      definition &&
+      checkProblem(file, definition, domainFile && domainOf(domainFile), { forEditing: !file.isForBatch })
+    );
   },
 );

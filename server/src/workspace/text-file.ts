@@ -7,6 +7,8 @@ export interface TextFile extends Source {
   /** The client's version, while the file is open. */
   readonly version?: number;
   readonly isPlan: boolean;
+  /** Nobody will hover or type in it, so its models hold their task and no index. */
+  readonly isForBatch?: boolean;
 }
 
 export interface TaskTexts {

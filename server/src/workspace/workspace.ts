@@ -20,8 +20,8 @@ export class Workspace {
   readonly files: Files;
   readonly pairing: Pairing;
 
-  constructor(access: FileAccess) {
-    this.files = new Files(access);
+  constructor(access: FileAccess, { isForBatch = false } = {}) {
+    this.files = new Files(access, isForBatch);
     this.pairing = new Pairing(this.files);
   }
 

@@ -100,12 +100,12 @@ describe('fuzzing the reader', () => {
     const property = fc.property(fc.constantFrom(...SAMPLES), mutations, (sample, changes) => {
       const text = changes.reduce(mutate, sample);
       const source = { file: 'task.pddl', text };
-      const { diagnostics, domain, problem } = check(text, { index: true });
+      const { diagnostics, domain, problem } = check(text, { forEditing: true });
       const fixes = diagnostics.flatMap((one) => one.fixes ?? []);
       const spans = [
         ...diagnostics.flatMap((one) => [one, ...(one.related ?? [])]),
         ...fixes.flatMap(({ edits }) => edits),
-        ...[domain, problem].flatMap((model) => model?.index.occurrences ?? []),
+        ...[domain, problem].flatMap((model) => model?.index.occurrences.list() ?? []),
       ];
       for (const { start, end } of spans) assert.ok(0 <= start && start <= end && end <= text.length, text);
       for (const { edits } of fixes) {

@@ -6,11 +6,12 @@ import { check, DOMAIN, PROBLEM } from './check';
 describe('the symbol index', () => {
   const uses = (model, name: string) =>
     model.index.occurrences
+      .list()
       .filter(({ declaration }) => declaration.name === name)
       .map(({ use, action }) => `${use} ${action?.name ?? ''}`.trim());
 
   it('says how each action and the problem use a predicate', () => {
-    const { domain, problem } = check(DOMAIN + PROBLEM, { index: true });
+    const { domain, problem } = check(DOMAIN + PROBLEM, { forEditing: true });
     const inDomain = ['declares', 'needs drive', 'deletes drive', 'adds drive', 'needs load', 'needs load'];
     assert.deepEqual(uses(domain, 'at'), inDomain);
     assert.deepEqual(uses(problem, 'at'), ['initial', 'initial', 'needs']);
@@ -19,8 +20,10 @@ describe('the symbol index', () => {
 
   it('covers every name that the author chose, each once', () => {
     const text = DOMAIN + PROBLEM;
-    const { domain, problem } = check(text, { index: true });
-    const indexed = [...domain.index.occurrences, ...problem.index.occurrences].map(({ start }) => start);
+    const { domain, problem } = check(text, { forEditing: true });
+    const indexed = [...domain.index.occurrences.list(), ...problem.index.occurrences.list()].map(
+      ({ start }) => start,
+    );
     const names = [...text.matchAll(/[?:]?[a-z]+/g)].filter(
       ([word]) => !/^(:.*|define|domain|problem|depot|delivery|and|or|not)$/.test(word),
     );
@@ -33,9 +36,9 @@ describe('the symbol index', () => {
   it('binds a variable to the innermost declaration', () => {
     const text =
       '(define (domain d) (:predicates (p ?x)) (:action a :parameters (?x) :effect (and (forall (?x) (p ?x)) (p ?x))))';
-    const mentions = check(text, { index: true }).domain.index.occurrences.filter(
-      ({ use }) => use === 'mentions',
-    );
+    const mentions = check(text, { forEditing: true })
+      .domain.index.occurrences.list()
+      .filter(({ use }) => use === 'mentions');
     const declarations = [text.lastIndexOf('(?x)') + 1, text.indexOf('(?x)') + 1];
     assert.deepEqual(
       mentions.map(({ declaration }) => declaration.start),
@@ -44,12 +47,13 @@ describe('the symbol index', () => {
   });
 
   it('is built on half-typed text', () => {
-    const { domain } = check(DOMAIN.replace('(road ?from ?to))', '(road ?'), { index: true });
+    const { domain } = check(DOMAIN.replace('(road ?from ?to))', '(road ?'), { forEditing: true });
     assert.deepEqual([...domain.actions.keys()], ['drive', 'load']);
     assert.deepEqual(uses(domain, 'road'), ['declares', 'needs drive']);
   });
 
-  it('is not built unless asked for', () => assert.deepEqual(check(DOMAIN).domain.index.occurrences, []));
+  it('is not built unless asked for', () =>
+    assert.deepEqual(check(DOMAIN).domain.index.occurrences.list(), []));
 });
 
 describe('a problem on its own', () => {

@@ -1,0 +1,101 @@
+// A tree of objects for every version of a file would keep the garbage collector busier than the parser. So a
+// sound form is kept as numbers, and its small lists turn into objects only while they are needed.
+import { IntList } from '../collections/int-list';
+import type { List, Node } from './tree';
+import type { WordTable } from './words';
+
+/** A node's start, its end, and a word's number or, inverted, where the node after a list stands. */
+const FIELDS = 3;
+const MOST_NODES_FOLDED = 256;
+
+/** The nodes of a form in the order of the text. */
+export class Tape {
+  private readonly cells: IntList;
+
+  constructor(
+    private readonly words: WordTable,
+    expectedNodes: number,
+  ) {
+    this.cells = new IntList(FIELDS * expectedNodes);
+  }
+
+  /** Gives where the node stands. A list is finished by `close`. */
+  add(start: number, end: number, word: number): number {
+    const { cells } = this;
+    cells.reserve(FIELDS);
+    const { items, length } = cells;
+    items[length] = start;
+    items[length + 1] = end;
+    items[length + 2] = word;
+    cells.length += FIELDS;
+    return length;
+  }
+
+  close(list: number, end: number): void {
+    this.cells.items[list + 1] = end;
+    this.cells.items[list + 2] = ~this.cells.length;
+  }
+
+  /** The list that stands at `at`. With `folds`, the small lists inside it stay on the tape. */
+  list(at: number, folds: boolean): List {
+    const cells = this.cells.items;
+    const end = ~cells[at + 2];
+    let count = 0;
+    for (let child = at + FIELDS; child < end; count++) child = this.after(child);
+    const items = new Array<Node>(count);
+    for (let i = 0, child = at + FIELDS; i < count; i++, child = this.after(child))
+      items[i] = this.node(child, folds);
+    return { kind: 'list', items, closed: true, start: cells[at], end: cells[at + 1] };
+  }
+
+  firstItem(at: number): Node | undefined {
+    return this.after(at) > at + FIELDS ? this.node(at + FIELDS, true) : undefined;
+  }
+
+  private node(at: number, folds: boolean): Node {
+    const cells = this.cells.items;
+    const word = cells[at + 2];
+    if (word >= 0) return this.words.word(word, cells[at], cells[at + 1]);
+    const isFolded = folds && ~word - at <= FIELDS * MOST_NODES_FOLDED;
+    return isFolded ? new FoldedList(this, at, cells[at], cells[at + 1]) : this.list(at, folds);
+  }
+
+  private after(at: number): number {
+    const word = this.cells.items[at + 2];
+    return word < 0 ? ~word : at + FIELDS;
+  }
+}
+
+/** A list like any other to its readers. It makes its items at the first look, and keeps them. */
+class FoldedList implements List {
+  private known: readonly Node[] | undefined = undefined;
+
+  constructor(
+    readonly tape: Tape,
+    readonly at: number,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get kind(): 'list' {
+    return 'list';
+  }
+
+  get closed(): boolean {
+    return true;
+  }
+
+  get items(): readonly Node[] {
+    return (this.known ??= this.tape.list(this.at, false).items);
+  }
+}
+
+/** An equal node whose items the tree does not keep: for code that goes through a whole file once. */
+export function unfolded<Kind extends Node>(node: Kind): Kind | List {
+  return node instanceof FoldedList ? node.tape.list(node.at, false) : node;
+}
+
+/** Unfolds nothing. */
+export function firstItem(list: List): Node | undefined {
+  return list instanceof FoldedList ? list.tape.firstItem(list.at) : list.items.at(0);
+}
