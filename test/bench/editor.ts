@@ -11,7 +11,7 @@ import {
 import { DEBOUNCE_MS } from '../../server/src/session/live';
 import { fixed, hardware, table, writePage } from './markdown';
 
-const EDITS = 60;
+const EDITS = 100;
 const FILE_SIZE = 100_000;
 const TARGETS = { editMs: 30, levelsMs: 300 };
 
@@ -70,6 +70,16 @@ function editedFiles(): [string, string, Files][] {
     ['100 KB problem', 'waiting', { problem: big, domain: domain(1) }],
     ['100 KB domain', 'parked', { domain: largest(domain), problem: small }],
     ['Domain of an open 100 KB problem', 'parked', { domain: domain(1), problem: big }],
+    [
+      '100 KB problem that lacks a bracket',
+      'waiting',
+      { problem: big.replace('(road a9 a10)', '(road a9 a10'), domain: domain(1) },
+    ],
+    [
+      '100 KB domain that lacks a bracket',
+      'parked',
+      { domain: largest(domain).replace('(road ?a ?b))', '(road ?a ?b)'), problem: small },
+    ],
     ['100 KB plan', 'drive', { 'a.plan': largest(plan), domain: domain(1), problem: small }],
     [
       'Problem that takes seconds to ground',
@@ -98,8 +108,9 @@ async function startServer(files: Files) {
     connection.sendNotification('textDocument/didOpen', {
       textDocument: { uri: `untitled:${name}`, languageId: 'pddl', version: 0, text },
     });
-  for (const [name, text] of Object.entries(files)) await open(name, text);
   const uri = `untitled:${Object.keys(files)[0]}`;
+  const opened = next('textDocument/publishDiagnostics', (params) => params.uri === uri);
+  for (const [name, text] of Object.entries(files)) await open(name, text);
   const lineCount = Object.values(files)[0].split('\n').length;
   let version = 0;
 
@@ -108,6 +119,7 @@ async function startServer(files: Files) {
   }
   return {
     uri,
+    opened,
     connection,
     open,
     next,
@@ -138,6 +150,7 @@ function percentile(times: number[], share: number): number {
 
 async function timeEditing(word: string, files: Files, duringSolve: boolean): Promise<number[][]> {
   const server = await startServer(files);
+  await server.opened;
   let isSolving = false;
   if (duringSolve) {
     await server.open('endless', ENDLESS);
@@ -176,7 +189,7 @@ async function timeLevels(text: string): Promise<string[]> {
   let detail = '';
   const first = await timed(async () => ({ detail } = await ready()));
   const times = [];
-  for (let i = 0; i < EDITS / 3; i++) times.push(await timed(() => (server.edit(), ready())));
+  for (let i = 0; i < EDITS / 5; i++) times.push(await timed(() => (server.edit(), ready())));
   server.stop();
   const slow = percentile(times, 0.95);
   return [
@@ -209,7 +222,7 @@ async function main() {
   await writePage(join(values.out, 'editor.md'), [
     '# Speed in the editor',
     `\`npm run bench:editor\` on ${hardware()}. The client is another process, over stdio; the files are generated.`,
-    `Milliseconds at the 95th percentile of ${EDITS} edits, from the first on. The pause of ${DEBOUNCE_MS} ms after a key is left out.`,
+    `Milliseconds at the 95th percentile of ${EDITS} edits all over the file, from the first after opening it on. The pause of ${DEBOUNCE_MS} ms after a key is left out.`,
     table(
       [
         'Edited file',

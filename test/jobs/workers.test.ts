@@ -28,6 +28,24 @@ describe('jobs in real workers', () => {
     assert.equal((await jobs.analyse(taskFiles(PORTER, '(define')).done).status, 'invalid-input');
   });
 
+  it('stops an unwanted analysis and keeps its worker', async () => {
+    const platform = nodePlatform(WORKER);
+    const heard = [];
+    // With no timers, nothing but the worker itself can end the first job.
+    const own = createJobs({
+      ...platform,
+      after: () => () => undefined,
+      spawn: (limit, hear) => platform.spawn(limit, (report) => (heard.push(report), hear(report))),
+    });
+    const keepAlive = setInterval(() => undefined, 1000);
+    own.analyse(taskFiles(PORTER, crates(2000))).cancel();
+    const { value } = await own.analyse(small).done;
+    clearInterval(keepAlive);
+    own.dispose();
+    const lasts = heard.filter(({ kind }) => kind === 'ended').map(({ last }) => last?.kind);
+    assert.deepEqual([value.goal.level, lasts], [3, [undefined, 'answer']]);
+  });
+
   it('solves, and tells the story of the plan', async () => {
     const { result, story, failure } = await jobs.solve({ ...small, options: {} }).done;
     assert.deepEqual([result.steps.length, result.optimal, failure], [3, true, undefined]);

@@ -24,7 +24,8 @@ interface Reading extends InitialState {
 
 export function readInit(context: Context, sections: readonly List[]): InitialState {
   // For editing, the atoms serve only to find contradictions.
-  const keepsAtoms = !context.index || sections.some(mayDeny);
+  const keepsAtoms =
+    !context.index || sections.some((section) => /not(?![\w-])/i.test(context.report.textOf(section)));
   const reading: Reading = { keepsAtoms, atoms: [], values: new Map(), denied: [], assignments: new Map() };
   for (const section of sections) {
     context.section = section;
@@ -32,10 +33,6 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
   }
   if (reading.denied.length > 0) reportContradictions(context, reading);
   return reading;
-}
-
-function mayDeny({ items }: List): boolean {
-  return items.some((item) => headOf(item) === 'not' || headOf(item) === 'and');
 }
 
 function readFacts(context: Context, items: readonly Node[], reading: Reading): void {

@@ -4,21 +4,21 @@ import type { Node, Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import type { Context } from './context';
 
-const ORDINARY_NAME = /^\??[a-z_][\w-]*$/;
+const ORDINARY_NAME = /^(?:\??[a-z_][\w-]*$|\?\d)/;
 /** Costly to compile, so it is tried only on names that are not plain ASCII. */
 const NAME_IN_ANY_SCRIPT = /^\??[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u;
 
 /** The word, if `node` can be the name of a `noun`. */
 export function checkName(context: Context, node: Node, noun: string): Word | undefined {
+  if (node.kind === 'name' || node.kind === 'number') {
+    checkSpelling(context, node);
+    return node;
+  }
   const { report } = context;
   const a = /^[aeiou]/.test(noun) ? 'an' : 'a';
   if (node.kind === 'list') {
     report.error('unexpected-form', node, `The name of ${a} ${noun} is expected here, with no brackets.`);
     return undefined;
-  }
-  if (node.kind === 'name' || node.kind === 'number') {
-    checkSpelling(context, node);
-    return node;
   }
   const suggestion = node.text.length > 1 ? report.textOf(node).slice(1).trim() : undefined;
   const message = `The name of ${a} ${noun} cannot have ${quote(node.text[0])} in it.`;

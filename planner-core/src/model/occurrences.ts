@@ -42,6 +42,16 @@ export class Occurrences {
     return found.sort((a, b) => a.start - b.start);
   }
 
+  /** The names of the actions that use a declaration in some way, in the order of the text. */
+  actionsThat(use: Use, declaration: Declaration): string[] {
+    const names = new Set<string>();
+    for (const meaning of this.meanings) {
+      if (meaning.declaration === declaration && meaning.use === use && meaning.action)
+        names.add(meaning.action.name);
+    }
+    return [...names];
+  }
+
   /** The name that the offset lies in or at the end of. Between two names, the second. */
   at(offset: number): Occurrence | undefined {
     const { items, length } = this.cells;

@@ -18,7 +18,7 @@ export function reportUnusedInDomain(context: Context, declared: Declared): void
   hintUnused(context, predicates.values(), 'unused-predicate', 'is not used by any action or rule');
   hintUnused(context, functions.values(), 'unused-function', 'is not used by any action or rule');
   for (const { name, parameters } of actions.values()) {
-    if (parameters.length === 0) continue;
+    if (parameters.every((parameter) => context.used.has(parameter))) continue;
     hintUnused(
       context,
       parameters,

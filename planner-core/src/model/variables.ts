@@ -67,7 +67,7 @@ export function readDistinctVariables(context: Context, list: List, from: number
 function declare(context: Context, word: Word, types: readonly string[]): VariableDeclaration {
   const { text: name, start, end } = word;
   const declaration = { kind: 'variable', name, file: context.source.file, start, end, types } as const;
-  if (!/^\?\d/.test(name)) checkSpelling(context, word);
+  checkSpelling(context, word);
   record(context, word, declaration, 'declares');
   return declaration;
 }

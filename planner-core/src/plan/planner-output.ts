@@ -54,12 +54,13 @@ const PLANNERS: readonly Planner[] = [
 
 /**
  * If the text is a planner's raw output, the last plan in it, or no `actions` where it found none.
- * All other lines are that planner's log.
+ * All other lines are that planner's log. `others` are the lines that are more than a plain action.
  */
 export function readPlannerOutput(
   lines: readonly Line[],
+  others: readonly Line[],
 ): { readonly planner: string; readonly actions?: readonly PlanAction[] } | undefined {
-  const planner = PLANNERS.find(({ signature }) => lines.some(({ text }) => signature.test(text)));
+  const planner = PLANNERS.find(({ signature }) => others.some(({ text }) => signature.test(text)));
   if (!planner) return undefined;
   const announced = lines.findLastIndex(({ text }) => planner.announcement.test(text));
   const actions = lines.slice(announced + 1).flatMap(planner.actionsOn);

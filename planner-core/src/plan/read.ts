@@ -23,20 +23,24 @@ const MAX_MISTAKES = 20;
 const NOISE =
   /^\s*(```|((search|parsing|mutex) )?time:? +[\d.]+\s*$|(quality|makespan|nractions):? +[\d.]+\s*$)/i;
 
+const ACTION_LINE = /^[\d.: ]*\((?!\s*define)[^;]*$/i;
+
 /** Reads a plan file, or what a planner printed. Any text gives a result. */
 export function readPlan(source: Source): PlanFile {
   const lines = linesOf(source.text);
-  const { actions, diagnostics } = readActions(source, lines);
+  // Nearly all of a long plan is actions, which no search for anything else need look at.
+  const others = lines.filter(({ text }) => !ACTION_LINE.test(text));
+  const { actions, diagnostics } = readActions(source, lines, others);
   // FF ends the plan for a disjunctive goal with an action of its own making.
   const isFFsGoalAction = (action: PlanAction): boolean =>
-    source.text.slice(action.start, action.end) === 'REACH-GOAL';
+    action.text === '(reach-goal)' && source.text.slice(action.start, action.end) === 'REACH-GOAL';
   const steps = stepsOf(
     actions.filter((action) => !isFFsGoalAction(action)),
-    lines.some(({ text }) => text.trim() === SPREAD_NOTICE),
+    others.some(({ text }) => text.trim() === SPREAD_NOTICE),
   );
   return {
-    domain: header(lines, /^\s*;;\s*!domain:\s*/i),
-    problem: header(lines, /^\s*;;\s*!problem:\s*/i),
+    domain: header(others, /^\s*;;\s*!domain:\s*/i),
+    problem: header(others, /^\s*;;\s*!problem:\s*/i),
     steps: steps.map((step) => step.map(({ text }) => text)),
     actions: steps,
     diagnostics,
@@ -46,6 +50,7 @@ export function readPlan(source: Source): PlanFile {
 function readActions(
   { file }: Source,
   lines: readonly Line[],
+  others: readonly Line[],
 ): { actions: readonly PlanAction[]; diagnostics: Diagnostic[] } {
   const error = { file, severity: 'error', code: 'plan-syntax' } as const;
   const noPlan = ({ start, text }: Line, message: string): ReturnType<typeof readActions> => ({
@@ -53,9 +58,9 @@ function readActions(
     diagnostics: [{ ...error, code: 'plan-missing', start, end: start + text.length, message }],
   });
 
-  const define = lines.find(({ text }) => /^\s*\(\s*define\s*(\(|;|$)/i.test(text));
+  const define = others.find(({ text }) => /^\s*\(\s*define\s*(\(|;|$)/i.test(text));
   if (define) return noPlan(define, 'This is a PDDL domain or problem, not a plan.');
-  const output = readPlannerOutput(lines);
+  const output = readPlannerOutput(lines, others);
   if (output?.actions) return { actions: output.actions, diagnostics: [] };
   if (output) return noPlan(lines[0], `This is the output of ${output.planner}, but it holds no plan.`);
 
@@ -78,9 +83,9 @@ function readActions(
 function linesOf(text: string): Line[] {
   const lines: Line[] = [];
   let start = text.startsWith('\uFEFF') ? 1 : 0;
-  for (const { 0: ending, index } of text.matchAll(/\r\n?|\n|$/g)) {
-    lines.push({ text: text.slice(start, index), start, number: lines.length + 1 });
-    start = index + ending.length;
+  for (const line of text.slice(start).split(text.includes('\r') ? /\r\n?|\n/ : '\n')) {
+    lines.push({ text: line, start, number: lines.length + 1 });
+    start += line.length + (text.startsWith('\r\n', start + line.length) ? 2 : 1);
   }
   return lines;
 }

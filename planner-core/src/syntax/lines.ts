@@ -12,8 +12,9 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {
-    const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
+    // Each lone CR is replaced by one character, so offsets stay as they are.
+    const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+    for (let at = plain.indexOf('\n'); at >= 0; at = plain.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 
   position(offset: number): Position {
@@ -23,16 +24,20 @@ export class LineIndex {
       if (this.starts[middle] <= offset) line = middle;
       else last = middle - 1;
     }
-    return { line, column: offset - this.starts[line] };
+    return { line, column: Math.min(offset, this.endOf(line)) - this.starts[line] };
   }
 
   /** A column past the end of its line gives the end of that line. */
   offset(line: number, column: number): number {
     if (line >= this.starts.length) return this.text.length;
-    const start = this.starts[line];
-    let end = this.starts.at(line + 1) ?? this.text.length;
-    while (end > start && '\r\n'.includes(this.text[end - 1])) end--;
-    return Math.min(start + column, end);
+    return line < 0 ? 0 : Math.min(this.starts[line] + Math.max(0, column), this.endOf(line));
+  }
+
+  private endOf(line: number): number {
+    const { starts, text } = this;
+    if (line + 1 === starts.length) return text.length;
+    const next = starts[line + 1];
+    return next - starts[line] > 1 && text[next - 2] === '\r' ? next - 2 : next - 1;
   }
 }
 

@@ -1,18 +1,12 @@
 import { describeRepairs } from './bracket-faults';
 import type { Diagnostic } from './diagnostic';
-import { isAstray } from './keywords';
 import { MAX_FILE_SIZE, MAX_NESTING } from './limits';
 import { repairBrackets } from './repair';
 import { Scanner } from './scanner';
 import { describeSlips } from './slips';
+import { readSoundForm } from './sound-form';
 import type { Source, Span } from './source';
-import {
-  continuesDefinition,
-  describeSurroundings,
-  findDefine,
-  findOtherFormat,
-  startsDefinition,
-} from './surroundings';
+import { continuesDefinition, describeSurroundings, findDefine, findOtherFormat } from './surroundings';
 import { Tape } from './tape';
 import { readSegments } from './tokens';
 import { type Definition, headOf, type List, type Node, type SyntaxTree } from './tree';
@@ -30,12 +24,12 @@ export function parse(source: Source): SyntaxTree {
   const diagnostics: Diagnostic[] = [];
   const extents: Span[] = [];
   for (let start = findDefine(scanner, 0); start >= 0; start = findDefine(scanner, scanner.end)) {
-    const sound = readSoundForm(scanner, tape, start);
+    const sound = readSoundForm(scanner, tape, start, 0);
     if (sound && !continuesDefinition(scanner, sound.end)) {
       definitions.push(toDefinition(sound, []));
       scanner.end = sound.end;
     } else {
-      const repaired = repairBrackets(readSegments(scanner, start));
+      const repaired = repairBrackets(readSegments(scanner, tape, start));
       if ('tooDeepAt' in repaired) return unreadable(source, tooDeep(file, repaired.tooDeepAt));
       definitions.push(toDefinition(repaired.form, repaired.faults));
       diagnostics.push(...describeRepairs(source, repaired.faults));
@@ -51,35 +45,6 @@ export function parse(source: Source): SyntaxTree {
   if (placeholder) return unreadable(source, placeholder);
   diagnostics.push(...slips, ...surroundings);
   return { source, definitions, comments: scanner.comments, diagnostics };
-}
-
-/** Reads the list at `start`. Gives up at the first sign that a bracket is missing or astray. */
-function readSoundForm(scanner: Scanner, tape: Tape, start: number): List | undefined {
-  const { words } = scanner;
-  const open: number[] = [];
-  let isHead = false;
-  let bracket = start;
-  scanner.end = start;
-  for (let token = scanner.next(); token !== 'end'; isHead = token === '(', token = scanner.next()) {
-    const depth = open.length;
-    if (token === '(') {
-      if (depth === MAX_NESTING) return undefined;
-      open.push(tape.add((bracket = scanner.start), 0, 0));
-    } else if (depth === 0) {
-      return undefined;
-    } else if (token === ')') {
-      const list = open.pop() ?? 0;
-      tape.close(list, scanner.end);
-      if (depth === 1) return tape.list(list, true);
-    } else {
-      const { wordNumber } = scanner;
-      const word = words.texts[wordNumber];
-      tape.add(scanner.start, scanner.end, wordNumber);
-      if (words.kinds[wordNumber] === 'keyword' && isAstray(word, depth, isHead)) return undefined;
-      if (isHead && depth > 1 && word === 'define' && startsDefinition(scanner, bracket)) return undefined;
-    }
-  }
-  return undefined;
 }
 
 function toDefinition(form: List, damaged: readonly Span[]): Definition {

@@ -10,8 +10,8 @@ import {
   startsList,
 } from './shapes';
 import type { Span } from './source';
-import type { Segment, Token } from './tokens';
-import type { List } from './tree';
+import { type Segment, shiftOf, type Token } from './tokens';
+import { headOf, type List } from './tree';
 
 export type Repair =
   /** A `)` goes at `at`, to close `form` before the token `before`. */
@@ -53,7 +53,8 @@ export function repairBrackets(
     if (builder.tooDeepAt !== undefined) return { tooDeepAt: builder.tooDeepAt };
     const { tokens } = segment;
     const span = { start: tokens[0].start, end: tokens[tokens.length - 1].end };
-    const following = next?.tokens.find(({ word }) => word)?.word?.text;
+    const named = next?.tokens.find(({ word, whole }) => word ?? whole);
+    const following = named && (named.word?.text ?? headOf(named.whole));
     if (builder.repairs.length > 0) faults.push({ ...span, repairs: builder.repairs, following });
     form = builder.last;
   }
@@ -64,17 +65,25 @@ export function repairBrackets(
 function repairSegment(open: OpenList[], segment: Segment, next: Segment | undefined): Builder {
   const depthAfter = next?.depth ?? 0;
   let balance = open.length - depthAfter;
-  for (const { kind } of segment.tokens) if (kind !== 'word') balance += kind === '(' ? 1 : -1;
-  const start = { previous: segment.tokens[0], balance, last: undefined, tooDeepAt: undefined };
+  for (const token of segment.tokens) balance += shiftOf(token);
+  const begin = (lists: OpenList[], guesses: number): Builder => ({
+    open: lists,
+    repairs: [],
+    previous: segment.tokens[0],
+    balance,
+    guesses,
+    last: undefined,
+    tooDeepAt: undefined,
+  });
 
   let guesses = 0;
   if (balance > 0) {
     const copies = open.map((list) => ({ ...list, items: list.items.slice(0, 1) }));
-    const trial: Builder = { ...start, open: copies, repairs: [], guesses };
+    const trial = begin(copies, 0);
     takeTokens(trial, segment, depthAfter);
     guesses = trial.balance;
   }
-  const builder: Builder = { ...start, open, repairs: [], guesses };
+  const builder = begin(open, guesses);
   takeTokens(builder, segment, depthAfter);
   while (open.length > depthAfter) supplyClose(builder, next?.tokens[0]);
   return builder;
@@ -99,7 +108,7 @@ function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: nu
         i === 0 ? depth < 2 : builder.balance < 0 && startsList(open, token.word, tokens.at(i + 1));
       if (lacksBracket) supplyOpen(builder, token);
       open[open.length - 1].items.push(token.word);
-    } else if (builder.balance > 0 && open.length > 0 && tokens.at(i + 1)?.kind === '(') {
+    } else if (!token.whole && builder.balance > 0 && open.length > 0 && tokens.at(i + 1)?.kind === '(') {
       drop(builder, token);
     } else {
       while (builder.balance > 0 && open.length > 2 && endsBefore(builder, token))
@@ -209,7 +218,8 @@ function openList(builder: Builder, opener: Token): void {
   const { open } = builder;
   if (open.length === MAX_NESTING) builder.tooDeepAt = opener.start;
   if (open.length > 0) open[open.length - 1].lastChild = opener;
-  open.push({ opener, items: [], lastChild: undefined });
+  if (opener.whole) open[open.length - 1].items.push(opener.whole);
+  else open.push({ opener, items: [], lastChild: undefined });
 }
 
 function closeList(builder: Builder, end: number, closed: boolean): List {

@@ -26,6 +26,11 @@ const LISTS_ONLY = new Set([
 const ARITHMETIC = new Set(['+', '-', '*', '/']);
 const TIME_WORDS = new Set(['start', 'end', 'all']);
 
+/** Whether a list that starts with this word holds more than names. */
+export function isShaped(head: string): boolean {
+  return LISTS_ONLY.has(head) || OPERAND_COUNTS.has(head) || head === 'preference' || head === 'either';
+}
+
 /** Whether another list may follow the items so far and `pending` more. */
 export function hasRoomForList({ items }: OpenList, pending = 0): boolean {
   const head = textOf(items.at(0));

@@ -42,11 +42,15 @@ export function startsDefinition(scanner: Scanner, start: number): boolean {
   return faults === 0 || (faults === 1 && /(^|[\r\n])\s*$/.test(text.slice(Math.max(0, start - 40), start)));
 }
 
+/** Spares nearly every token a look ahead. */
+const NO_DEFINE = /\(?[a-ce-z?:)]/iy;
+
 /** Whether the token just scanned can be no part of the definition before it. */
 export function endsDefinition(scanner: Scanner): boolean {
   const { text, start } = scanner;
   if (text.startsWith('```', start) || text.startsWith('~~~', start)) return true;
-  return startsDefinition(scanner, start);
+  NO_DEFINE.lastIndex = start;
+  return !NO_DEFINE.test(text) && startsDefinition(scanner, start);
 }
 
 /** Whether what follows a `define` that ends at `end` is more of it, cut off by an extra `)`. */

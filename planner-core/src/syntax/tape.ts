@@ -36,7 +36,14 @@ export class Tape {
     this.cells.items[list + 2] = ~this.cells.length;
   }
 
-  /** The list that stands at `at`. With `folds`, the small lists inside it stay on the tape. */
+  /** The list that stands at `at`. It stays on the tape if it is small, and else its small lists do. */
+  folded(at: number): List {
+    const cells = this.cells.items;
+    const isSmall = ~cells[at + 2] - at <= FIELDS * MOST_NODES_FOLDED;
+    return isSmall ? new FoldedList(this, at, cells[at], cells[at + 1]) : this.list(at, true);
+  }
+
+  /** With `folds`, the lists inside it are `folded`. */
   list(at: number, folds: boolean): List {
     const cells = this.cells.items;
     const end = ~cells[at + 2];
@@ -56,8 +63,7 @@ export class Tape {
     const cells = this.cells.items;
     const word = cells[at + 2];
     if (word >= 0) return this.words.word(word, cells[at], cells[at + 1]);
-    const isFolded = folds && ~word - at <= FIELDS * MOST_NODES_FOLDED;
-    return isFolded ? new FoldedList(this, at, cells[at], cells[at + 1]) : this.list(at, folds);
+    return folds ? this.folded(at) : this.list(at, false);
   }
 
   private after(at: number): number {

@@ -4,11 +4,15 @@ import { ACTION_PARTS, PART_KEYWORDS, SECTION_KEYWORDS } from './keywords';
 import type { Scanner } from './scanner';
 import type { Span } from './source';
 import { endsDefinition } from './surroundings';
-import type { Word } from './tree';
+import type { Tape } from './tape';
+import { headOf, type List, type Word } from './tree';
+import { readWholeForm } from './whole-forms';
 
 export interface Token extends Span {
   readonly kind: '(' | ')' | 'word';
   readonly word: Word | undefined;
+  /** For a `(`: its list, where that is taken as it stands. The token then ends with it. */
+  readonly whole: List | undefined;
   readonly line: number;
   readonly column: number;
   /** The column of the first token on its line. */
@@ -21,17 +25,21 @@ export interface Segment {
   readonly depth: number;
 }
 
+const TAB = 9;
+const LINE_FEED = 10;
+const RETURN = 13;
 const TAB_WIDTH = 8;
 
 /** Keywords that start a list inside a section. */
 const INNER_KEYWORDS = new Set([...PART_KEYWORDS, ':vars', ':serial', ':parallel', ':private']);
 
 /** The definition at `start`. Leaves the scanner at its end. */
-export function readSegments(scanner: Scanner, start: number): Segment[] {
-  const tokens = readTokens(scanner, start);
+export function readSegments(scanner: Scanner, tape: Tape, start: number): Segment[] {
+  const tokens = readTokens(scanner, tape, start);
   const cuts = [{ at: 0, depth: 0 }];
   let section = '';
-  tokens.forEach(({ word }, i) => {
+  tokens.forEach(({ word, whole }, i) => {
+    if (SECTION_KEYWORDS.has(headOf(whole))) cuts.push({ at: i, depth: 1 });
     if (word?.kind !== 'keyword' || i < 2) return;
     const isHead = tokens[i - 1].kind === '(';
     const isFlag = section === ':requirements' && word.text === ':constraints';
@@ -50,12 +58,17 @@ export function readSegments(scanner: Scanner, start: number): Segment[] {
   return segments;
 }
 
+/** How many more lists are open after the token than before it. */
+export function shiftOf({ kind, whole }: Token): number {
+  return kind === 'word' || whole ? 0 : kind === '(' ? 1 : -1;
+}
+
 function hasParts(section: string, keyword: string): boolean {
   if (ACTION_PARTS.has(section)) return true;
   return section !== '' && !SECTION_KEYWORDS.has(section) && PART_KEYWORDS.has(keyword);
 }
 
-function readTokens(scanner: Scanner, start: number): Token[] {
+function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
   const { text } = scanner;
   const tokens: Token[] = [];
   let measured = start;
@@ -69,21 +82,27 @@ function readTokens(scanner: Scanner, start: number): Token[] {
     const word = kind === 'word' ? scanner.word : undefined;
     if (tokens.length > 1 && endsDefinition(scanner)) break;
     for (; measured < start; measured++) {
-      const character = text[measured];
-      if (character === '\n' || character === '\r') [line, column, indent] = [line + 1, 0, -1];
-      else column += character === '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+      const code = text.charCodeAt(measured);
+      column += code === TAB ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+      if (code !== LINE_FEED && code !== RETURN) continue;
+      line++;
+      column = 0;
+      indent = -1;
     }
     if (indent < 0) indent = column;
-    tokens.push({ kind, word, start, end, line, column, indent });
+    const whole = kind === '(' && tokens.length > 1 ? readWholeForm(scanner, tape, start) : undefined;
+    scanner.end = whole?.end ?? end;
+    tokens.push({ kind, word, whole, start, end: scanner.end, line, column, indent });
   }
   return tokens;
 }
 
 /** Prose is taken to start with a name at the left margin, after a `)` that ended all the open lists. */
 function lengthWithoutProse({ tokens, depth }: Segment): number {
-  for (const [i, { kind, word, column }] of tokens.entries()) {
+  for (let i = 0; i < tokens.length; i++) {
+    const { word, column } = tokens[i];
     if (i > 0 && depth <= 0 && word?.kind === 'name' && column === 0) return i;
-    if (kind !== 'word') depth += kind === '(' ? 1 : -1;
+    depth += shiftOf(tokens[i]);
   }
   return tokens.length;
 }

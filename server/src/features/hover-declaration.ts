@@ -37,12 +37,9 @@ export function describeDeclaration(reading: Reading, declaration: Declaration, 
 }
 
 function describeUses({ index }: DomainModel, declaration: Declaration, { code }: Markup): string {
-  const occurrences = index.occurrences.list((other) => other === declaration);
-  return USES.flatMap(([wanted, label]) => {
-    const actions = new Set(
-      occurrences.flatMap(({ use, action }) => (use === wanted && action ? action.name : [])),
-    );
-    return actions.size > 0 ? `- ${label} ${listed([...actions].map(code), NAMES_SHOWN)}` : [];
+  return USES.flatMap(([use, label]) => {
+    const actions = index.occurrences.actionsThat(use, declaration);
+    return actions.length > 0 ? `- ${label} ${listed(actions.map(code), NAMES_SHOWN)}` : [];
   }).join('\n');
 }
 

@@ -1,18 +1,19 @@
 import type { Location, Position, Range } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import { LineIndex } from '../../../planner-core/src/syntax/lines';
 import type { Place, Source, Span } from '../../../planner-core/src/syntax/source';
 import { cachedOn, type TextFile } from '../workspace/text-file';
 import { keyOf } from '../workspace/uri';
 import type { Reading } from '../workspace/workspace';
 
-const documentOf = cachedOn(({ file, text }: Source) => TextDocument.create(file, 'pddl', 0, text));
+const linesOf = cachedOn(({ text }: Source) => new LineIndex(text));
 
 export function offsetAt(source: Source, position: Position): number {
-  return documentOf(source).offsetAt(position);
+  return linesOf(source).offset(position.line, position.character);
 }
 
 export function positionAt(source: Source, offset: number): Position {
-  return documentOf(source).positionAt(offset);
+  const { line, column } = linesOf(source).position(Math.max(0, offset));
+  return { line, character: column };
 }
 
 export function rangeOf(source: Source, { start, end }: Span): Range {

@@ -13,7 +13,9 @@ export function nodePlatform(script = join(__dirname, 'worker.js')): Platform {
     ...realTime,
     cores: availableParallelism(),
     spawn(memoryLimit, onReport) {
+      const stopFlag = new Int32Array(new SharedArrayBuffer(4));
       const worker = new Worker(script, {
+        workerData: stopFlag,
         // A debugger's flags would have every worker fight for the server's port.
         execArgv: [],
         resourceLimits: { maxOldGenerationSizeMb: Math.ceil(memoryLimit) + HEAP_MARGIN_MB },
@@ -25,7 +27,13 @@ export function nodePlatform(script = join(__dirname, 'worker.js')): Platform {
       );
       // While a job runs, its watchdog keeps the process alive. An idle worker must not.
       worker.unref();
-      return { post: (order) => worker.postMessage(order), terminate: () => void worker.terminate() };
+      return {
+        post(order) {
+          if (order.kind !== 'receive') Atomics.store(stopFlag, 0, Number(order.kind === 'stop'));
+          worker.postMessage(order);
+        },
+        terminate: () => void worker.terminate(),
+      };
     },
   };
 }

@@ -1,6 +1,6 @@
 import { getPriority, setPriority } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { takeOrders } from '../jobs/worker/orders';
 
 // Typing comes before analysis when cores are short. Only Linux applies this to the thread and not the process.
@@ -16,6 +16,7 @@ parentPort?.on(
       return (used_heap_size + external_memory) / 2 ** 20;
     },
     post: (report) => parentPort?.postMessage(report),
+    isToStop: () => Atomics.load(workerData as Int32Array, 0) === 1,
     pause: () => new Promise((resolve) => setImmediate(resolve)),
   }),
 );

@@ -32,6 +32,8 @@ export class Live {
   constructor(private readonly session: Session) {}
 
   afterTyping(): void {
+    const { analyses, workspace } = this.session;
+    analyses.cancelOutdated((file) => workspace.files.openFile(file.file));
     this.round++;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {

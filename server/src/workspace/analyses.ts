@@ -1,6 +1,6 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures';
 import type { Answer, Job, Jobs } from '../jobs/jobs';
-import { isSameTask, type TaskTexts } from './text-file';
+import { isSameTask, type TaskTexts, type TextFile } from './text-file';
 
 export type Analysis = Exclude<Answer<TaskFigures>, { status: 'cancelled' }>;
 
@@ -35,13 +35,25 @@ export class Analyses {
     return entry.job.done;
   }
 
+  /** Frees the cores for typing. What is finished stays for the moment, since an undo may bring its text back. */
+  cancelOutdated(latest: (file: TextFile) => TextFile | undefined): void {
+    for (const entry of this.entries) {
+      const { domain, problem } = entry.task;
+      const now = { domain: latest(domain) ?? domain, problem: latest(problem) ?? problem };
+      if (!entry.analysis && !entry.isAwaited && !isSameTask(now, entry.task)) this.drop(entry);
+    }
+  }
+
   keepOnly(tasks: readonly TaskTexts[]): void {
     for (const entry of this.entries) {
       if (entry.isAwaited && !entry.analysis) continue;
-      if (tasks.some((task) => isSameTask(task, entry.task))) continue;
-      this.entries.delete(entry);
-      entry.job.cancel();
+      if (!tasks.some((task) => isSameTask(task, entry.task))) this.drop(entry);
     }
+  }
+
+  private drop(entry: Entry): void {
+    this.entries.delete(entry);
+    entry.job.cancel();
   }
 
   private start(task: TaskTexts): Entry {

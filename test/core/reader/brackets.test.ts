@@ -18,6 +18,25 @@ describe('bracket recovery', () => {
     });
   }
 
+  it('finds a lost or doubled bracket among facts and values too many to be read one by one', () => {
+    const facts = Array.from({ length: 150 }, (_, i) => `(at o${i})\n  (= (size o${i}) ${i})`).join('\n  ');
+    const long = `(define (domain d) (:requirements :fluents) (:predicates (at ?x)) (:functions (size ?x)))
+(define (problem p) (:domain d) (:objects ${Array.from({ length: 150 }, (_, i) => `o${i}`).join(' ')})
+ (:init\n  ${facts})\n (:goal (at o1)))`;
+    for (const part of ['(at o70)', '(= (size o70) 70)']) {
+      for (const { index } of part.matchAll(/[()]/g)) {
+        for (const damage of [
+          part.slice(0, index) + part.slice(index + 1),
+          part.slice(0, index + 1) + part.slice(index),
+        ]) {
+          const text = long.replace(part, damage);
+          const [fault, ...others] = faults(text);
+          assert.deepEqual([tokensOf(applyFix(text, fault.fixes[0])), others], [tokensOf(long), []], damage);
+        }
+      }
+    }
+  });
+
   it('goes on checking the other sections, and the other parts of the action', () => {
     const text = sound
       .replace('(road ?from ?to))', '(road ?from ?to)')

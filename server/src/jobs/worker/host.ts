@@ -6,4 +6,6 @@ export interface WorkerHost extends Machine {
   post(report: Report): void;
   /** Resolves once waiting messages have been delivered. */
   pause(): Promise<void>;
+  /** Whether a `stop` is on its way. Only where memory can be shared does a thread know that without a pause. */
+  isToStop?(): boolean;
 }

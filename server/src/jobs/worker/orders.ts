@@ -13,7 +13,7 @@ export function takeOrders(host: WorkerHost): (order: Order) => void {
     host.post({ kind: 'started' });
     let last: Report | undefined;
     if (order.kind === 'analyse') {
-      last = { kind: 'answer', answer: answer(order, fromNowOn(host)) };
+      last = analyseUntilStopped(order, host);
     } else {
       forgetAnalysis();
       inbox = { results: [], isStopped: false };
@@ -27,6 +27,23 @@ export function takeOrders(host: WorkerHost): (order: Order) => void {
     else if (order.kind === 'receive') inbox.results.push(order.result);
     else work(order).catch((error: unknown) => host.post(faultOf(error)));
   };
+}
+
+class Stopped extends Error {}
+
+/** An analysis never pauses, so it is stopped from its budget's clock. The worker stays warm for the next one. */
+function analyseUntilStopped(order: AnalysisOrder, host: WorkerHost): Report | undefined {
+  const now = (): number => {
+    if (host.isToStop?.()) throw new Stopped();
+    return host.now();
+  };
+  try {
+    now();
+    return { kind: 'answer', answer: answer(order, { ...fromNowOn(host), now }) };
+  } catch (error) {
+    if (error instanceof Stopped) return undefined;
+    throw error;
+  }
 }
 
 const MB_BETWEEN_REPORTS = 8;
