@@ -141,17 +141,6 @@ export class IdListsBuilder {
     this.close();
   }
 
-  /** Adds an id unless the open list has it. */
-  addOnce(id: number): void {
-    if (!this.openListHas(id)) this.ids.push(id);
-  }
-
-  openListHas(id: number): boolean {
-    const { items, length } = this.ids;
-    for (let i = this.openAt; i < length; i++) if (items[i] === id) return true;
-    return false;
-  }
-
   discardOpenList(): void {
     this.ids.length = this.openAt;
   }

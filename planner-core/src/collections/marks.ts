@@ -15,6 +15,12 @@ export class Marks {
     this.stamps[id] = this.stamp;
   }
 
+  addIfNew(id: number): boolean {
+    if (this.stamps[id] === this.stamp) return false;
+    this.stamps[id] = this.stamp;
+    return true;
+  }
+
   delete(id: number): void {
     this.stamps[id] = 0;
   }

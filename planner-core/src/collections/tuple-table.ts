@@ -1,22 +1,29 @@
 import { IntList } from './int-list';
 
+/** Shared by the tables of width 0, which hold one tuple at most and can be very many. */
+const NO_VALUES = new IntList(0);
+
 /** Numbers distinct tuples of one width in the order that they are added. */
 export class TupleTable {
   size = 0;
   /** Tuple `id` starts at `id * width`. */
-  readonly values = new IntList();
+  readonly values: IntList;
   /** Open addressing; a slot holds an id plus one. */
-  private slots = new Int32Array(16);
+  private slots: Int32Array;
 
-  constructor(readonly width: number) {}
+  constructor(readonly width: number) {
+    this.values = width === 0 ? NO_VALUES : new IntList();
+    this.slots = width === 0 ? NO_VALUES.items : new Int32Array(16);
+  }
 
   /** The id of the tuple at the start of `tuple`, or -1. */
   find(tuple: Int32Array): number {
-    return this.slots[this.slotOf(tuple)] - 1;
+    return (this.width === 0 ? this.size : this.slots[this.slotOf(tuple)]) - 1;
   }
 
   /** Gives the tuple's id, which is `size - 1` if it is new. */
   add(tuple: Int32Array): number {
+    if (this.width === 0) return (this.size = 1) - 1;
     const slot = this.slotOf(tuple);
     if (this.slots[slot] > 0) return this.slots[slot] - 1;
     const { values, width } = this;

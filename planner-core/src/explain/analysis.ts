@@ -7,6 +7,8 @@ import { RelaxedPlanner } from '../heuristics/relaxed-plan';
 import { spell, type Task } from '../model/task';
 import { spellCondition } from '../plan/binding';
 import { append, indexOf } from '../plan/task-index';
+import type { Diagnostic } from '../syntax/diagnostic';
+import { isAllInReach } from './all-in-reach';
 import type {
   ActionFigures,
   GoalFigures,
@@ -41,8 +43,18 @@ export function analyse(
   budget: Budget,
   options: Partial<Pick<GraphOptions, 'graph'>> = {},
 ): Analysis {
+  return analyseGround(task, groundTask(task, budget), options.graph ?? 'parallel', budget);
+}
+
+/** The diagnostics of `analyse`. Most tasks have none, and that takes less to show than their levels do. */
+export function diagnose(task: Task, budget: Budget): readonly Diagnostic[] {
   const ground = groundTask(task, budget);
-  const graph = affordableGraph(ground, options.graph ?? 'parallel', budget);
+  if (isAllInReach(task, ground, budget)) return [];
+  return analyseGround(task, ground, 'parallel', budget).figures().diagnostics;
+}
+
+function analyseGround(task: Task, ground: Grounding, kind: GraphOptions['graph'], budget: Budget): Analysis {
+  const graph = affordableGraph(ground, kind, budget);
   let knownReach: Reach | undefined;
   let knownNeeds: Needs | undefined;
   const reach = (): Reach => (knownReach ??= new Reach(task, ground, graph));

@@ -13,7 +13,7 @@ import { type Lookups, lookups, type Origins } from './lookups';
 import { normalise, type NormalTask, type Schema } from './normal-form';
 import { Numbering } from './numbering';
 import { findReachable } from './reachability';
-import { addStripsOperator, asStripsSchema } from './strips-schema';
+import { asStripsSchema, StripsWriter } from './strips-schema';
 
 /** A ground task that still knows where its facts and operators came from. */
 export interface Grounding extends GroundTask, Lookups {
@@ -42,6 +42,7 @@ export function groundTask(task: Task, budget: Budget): Grounding {
     normal.predicates.reduce((top, { stratum }) => Math.max(top, stratum), 0) + 1,
   );
 
+  const writer = new StripsWriter(instantiator, draft.operators);
   const general: GroundAction[] = [];
   normal.schemas.forEach((schema, index) => {
     const { tuples } = reachable.actions[index];
@@ -52,7 +53,7 @@ export function groundTask(task: Task, budget: Budget): Grounding {
       tuples.read(tuple, instantiator.binding);
       if (schema.costs.length > 0 && !hasCost(task, normal, schema, instantiator.binding)) continue;
       const id = actions.firsts[index] + tuple;
-      if (strips) addStripsOperator(id, strips, instantiator, draft.operators);
+      if (strips) writer.add(id, strips);
       const action = strips ? undefined : instantiator.action(id, schema);
       if (action) general.push(action);
     }

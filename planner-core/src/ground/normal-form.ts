@@ -124,13 +124,18 @@ class Names {
   readonly objectIds = new Map<string, number>();
   readonly predicates: NormalPredicate[] = [];
   readonly predicateIds = new Map<string, number>();
+  /** Two for each predicate, as if it had no arguments. A domain that comes ground has little else, many times over. */
+  readonly bareLiterals: Literal[] = [];
   private readonly ranges = new Map<string, Range>();
 
   constructor(private readonly task: Task) {
     this.objects = task.objectsOfType.get('object') ?? [];
     this.objects.forEach((name, id) => this.objectIds.set(name, id));
     for (const { name, parameters } of task.domain.predicates.values()) {
-      this.predicateIds.set(name, this.predicates.length);
+      const predicate = this.predicates.length;
+      this.predicateIds.set(name, predicate);
+      for (const negated of [false, true])
+        this.bareLiterals.push({ kind: 'literal', predicate, args: NO_ARGUMENTS, negated });
       this.predicates.push({ name, arity: parameters.length, role: 'static', stratum: 0 });
     }
   }
@@ -238,20 +243,14 @@ class Translator {
   }
 
   private literal(predicate: string, terms: readonly Term[], negated: boolean): Literal {
-    return {
-      kind: 'literal',
-      predicate: idOf(this.names.predicateIds, predicate),
-      args: this.args(terms),
-      negated,
-    };
+    const id = idOf(this.names.predicateIds, predicate);
+    if (terms.length > 0) return { kind: 'literal', predicate: id, args: this.args(terms), negated };
+    return this.names.bareLiterals[2 * id + Number(negated)];
   }
 
   private args(terms: readonly Term[]): readonly Argument[] {
     if (terms.length === 0) return NO_ARGUMENTS;
-    const args: Argument[] = [];
-    for (const term of terms)
-      args.push(isVariable(term) ? ~this.slotOf(term) : idOf(this.names.objectIds, term));
-    return args;
+    return terms.map((term) => (isVariable(term) ? ~this.slotOf(term) : idOf(this.names.objectIds, term)));
   }
 
   private slotOf(variable: string): number {

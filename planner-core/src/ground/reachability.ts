@@ -3,7 +3,7 @@ import type { Task } from '../model/task';
 import { type Body, type Head, Rule, runToFixpoint } from './datalog';
 import type { Filter } from './join';
 import { blameLargest, checkSize } from './limits';
-import { type Formula, idOf, type NormalTask, type Range } from './normal-form';
+import { type Formula, idOf, type Literal, type NormalTask, type Range } from './normal-form';
 import { Relation } from './relation';
 
 /** The atoms and actions that can be reached when deletes are ignored, and perhaps a few more. */
@@ -14,8 +14,6 @@ export interface Reachable {
   /** By schema. */
   readonly actions: readonly Relation[];
 }
-
-const EMPTY_BODY: Body = { slots: [], patterns: [], filters: [] };
 
 /** A disjunction that would split a rule into more than this is taken as true. */
 const MAX_BODIES = 32;
@@ -50,18 +48,20 @@ export function findReachable(task: Task, normal: NormalTask, budget: Budget): R
 
 function rulesOf(normal: NormalTask, { atoms, actions }: Reachable): Rule[] {
   const rules: Rule[] = [];
+  const bare = atoms.map((relation): Head => ({ relation, args: [] }));
+  const atomOf = ({ predicate, args }: Literal): Head =>
+    args.length === 0 ? bare[predicate] : { relation: atoms[predicate], args };
   const addRules = (heads: Head[], ranges: readonly Range[], given: Body, formula: Formula): void => {
-    for (const body of relax(formula, normal, atoms))
+    for (const body of relax(formula, normal, atomOf))
       rules.push(new Rule(heads, ranges, conjoin(given, body)));
   };
   normal.schemas.forEach((schema, id) => {
-    const slots = Array.from({ length: schema.arity }, (_, slot) => slot);
+    const slots = slotsUpTo(schema.arity);
     const action = { relation: actions[id], args: slots.map((slot) => ~slot) };
     schema.effects.forEach((group, position) => {
       const adds = group.literals.filter(({ negated }) => !negated);
-      const heads = adds.map(({ predicate, args }) => ({ relation: atoms[predicate], args }));
-      if (position === 0)
-        addRules([action, ...heads], schema.ranges, { ...EMPTY_BODY, slots }, schema.precondition);
+      const heads = adds.map(atomOf);
+      if (position === 0) addRules([action, ...heads], schema.ranges, binding(slots), schema.precondition);
       else if (heads.length > 0) {
         const given = { slots: [...slots, ...group.slots], patterns: [action], filters: [] };
         addRules(heads, schema.ranges, given, group.condition);
@@ -69,19 +69,30 @@ function rulesOf(normal: NormalTask, { atoms, actions }: Reachable): Rule[] {
     });
   });
   for (const { predicate, ranges, body } of normal.derivations) {
-    const slots = Array.from({ length: normal.predicates[predicate].arity }, (_, slot) => slot);
+    const slots = slotsUpTo(normal.predicates[predicate].arity);
     addRules(
       [{ relation: atoms[predicate], args: slots.map((slot) => ~slot) }],
       ranges,
-      { ...EMPTY_BODY, slots },
+      binding(slots),
       body,
     );
   }
   return rules;
 }
 
+function slotsUpTo(count: number): number[] {
+  const slots: number[] = [];
+  while (slots.length < count) slots.push(slots.length);
+  return slots;
+}
+
+/** A body that only gives its variables their values. */
+function binding(slots: readonly number[]): Body {
+  return { slots, patterns: [], filters: [] };
+}
+
 /** Bodies of which at least one holds wherever the formula does. */
-function relax(formula: Formula, normal: NormalTask, atoms: readonly Relation[]): Body[] {
+function relax(formula: Formula, normal: NormalTask, atomOf: (literal: Literal) => Head): Body[] {
   const slots: number[] = [];
   const patterns: Head[] = [];
   const filters: Filter[] = [];
@@ -96,15 +107,14 @@ function relax(formula: Formula, normal: NormalTask, atoms: readonly Relation[])
       slots.push(...part.slots);
       collect(part.body);
     } else if (part.kind === 'literal') {
-      const relation = atoms[part.predicate];
-      if (!part.negated) patterns.push({ relation, args: part.args });
+      if (!part.negated) patterns.push(atomOf(part));
       else if (normal.predicates[part.predicate].role === 'static')
-        filters.push({ relation, args: part.args, negated: true });
+        filters.push({ relation: atomOf(part).relation, args: part.args, negated: true });
     }
   };
   collect(formula);
   for (const parts of disjunctions) {
-    const choices = parts.flatMap((part) => relax(part, normal, atoms));
+    const choices = parts.flatMap((part) => relax(part, normal, atomOf));
     const isFree = choices.some((choice) => choice.patterns.length + choice.filters.length === 0);
     if (isFree || bodies.length * choices.length > MAX_BODIES) continue;
     bodies = bodies.flatMap((body) => choices.map((choice) => conjoin(body, choice)));

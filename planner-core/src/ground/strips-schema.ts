@@ -1,3 +1,4 @@
+import { Marks } from '../collections/marks';
 import type { OperatorsDraft } from './draft';
 import type { Instantiator } from './instantiate';
 import { conjuncts, type Literal, type NormalTask, type Schema } from './normal-form';
@@ -29,32 +30,61 @@ export function asStripsSchema(
   };
 }
 
-/** Adds the operator for the current binding, unless it contradicts itself or can change no state. */
-export function addStripsOperator(
-  action: number,
-  schema: StripsSchema,
-  instantiator: Instantiator,
-  draft: OperatorsDraft,
-): void {
-  const { preconditions, adds, deletes } = draft;
-  for (const literal of schema.needs) {
-    const atom = instantiator.atomOf(literal);
-    if (atom < 0) continue;
-    const needed = literal.negated ? ~atom : atom;
-    if (preconditions.openListHas(~needed)) return draft.discard();
-    preconditions.addOnce(needed);
+/** Writes the operators of such schemas, in time that grows as their literals do. */
+export class StripsWriter {
+  private readonly needed: Marks;
+  private readonly refused: Marks;
+  private readonly added: Marks;
+  private readonly deleted: Marks;
+
+  constructor(
+    private readonly instantiator: Instantiator,
+    private readonly draft: OperatorsDraft,
+  ) {
+    const { count } = instantiator.atoms;
+    this.needed = new Marks(count);
+    this.refused = new Marks(count);
+    this.added = new Marks(count);
+    this.deleted = new Marks(count);
   }
-  let changes = false;
-  for (const literal of schema.adds) {
-    const atom = instantiator.atomOf(literal);
-    adds.addOnce(atom);
-    changes ||= !preconditions.openListHas(atom);
+
+  /** Adds the operator for the current binding, unless it contradicts itself or can change no state. */
+  add(action: number, schema: StripsSchema): void {
+    if (this.addPreconditions(schema) && this.addEffects(schema)) this.draft.close(action);
+    else this.draft.discard();
   }
-  for (const literal of schema.deletes) {
-    const atom = instantiator.atomOf(literal);
-    if (atom >= 0) deletes.addOnce(atom);
-    changes ||= atom < 0 || !(adds.openListHas(atom) || preconditions.openListHas(~atom));
+
+  /** Gives whether they can hold together. */
+  private addPreconditions({ needs }: StripsSchema): boolean {
+    const { needed, refused, instantiator } = this;
+    needed.clear();
+    refused.clear();
+    for (const literal of needs) {
+      const atom = instantiator.atomOf(literal);
+      if (atom < 0) continue;
+      const { negated } = literal;
+      if ((negated ? needed : refused).has(atom)) return false;
+      if ((negated ? refused : needed).addIfNew(atom)) this.draft.preconditions.add(negated ? ~atom : atom);
+    }
+    return true;
   }
-  if (changes) draft.close(action);
-  else draft.discard();
+
+  /** Gives whether they can change a state. */
+  private addEffects({ adds, deletes }: StripsSchema): boolean {
+    const { needed, refused, added, deleted, instantiator, draft } = this;
+    added.clear();
+    deleted.clear();
+    let changes = false;
+    for (const literal of adds) {
+      const atom = instantiator.atomOf(literal);
+      if (added.addIfNew(atom)) draft.adds.add(atom);
+      changes ||= !needed.has(atom);
+    }
+    for (const literal of deletes) {
+      const atom = instantiator.atomOf(literal);
+      if (atom >= 0 && deleted.addIfNew(atom)) draft.deletes.add(atom);
+      changes ||= atom < 0 || !(added.has(atom) || refused.has(atom));
+    }
+    return changes;
+  }
 }

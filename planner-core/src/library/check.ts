@@ -1,5 +1,5 @@
 import { Budget } from '../budget';
-import { analyse } from '../explain/analysis';
+import { diagnose } from '../explain/analysis';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import { type Input, sourcesOf, withTask } from './input';
@@ -15,7 +15,7 @@ export function check(domain: Input, problem: Input): CheckResult {
   const { timeLimit, memoryLimit } = checkedOptions({});
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
   const { diagnostics } = withTask(domain, problem, (task, inText) => {
-    const inGraph = analyse(task, budget).figures().diagnostics;
+    const inGraph = diagnose(task, budget);
     return { diagnostics: locate([...inText, ...inGraph], sourcesOf(task)) };
   });
   return { diagnostics };

@@ -52,7 +52,7 @@ export function readAction(
   };
   if (word) declare(context, word, declaration, actions);
 
-  const locals = [...readParameters(context, parts, ':vars'), ...readParameters(context, parts, ':agent')];
+  const locals = readParameters(context, parts, ':vars').concat(readParameters(context, parts, ':agent'));
   // With no parameters to go by, each variable would be reported as unbound.
   if (isBracketed || parts.some((part) => part.name === '')) context.reported.add(`variables ${form.start}`);
   context.action = word && declaration;

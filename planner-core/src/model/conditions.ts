@@ -1,12 +1,11 @@
 import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
 import type { Span } from '../syntax/source';
-import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readTerm } from './atoms';
 import { type Context, inScope, markUnsupported, record } from './context';
 import { isObjectValued, readNumeric } from './expressions';
-import { hasOperands, isTimed, operatorOf, readHead, readQuantified } from './forms';
+import { hasOperands, isTimed, operatorOf, readEach, readHead, readQuantified } from './forms';
 import { need } from './requirements';
 import type { Condition } from './task';
 import { UNTYPED } from './types';
@@ -92,17 +91,7 @@ function readOperands(
   setting: Setting,
   isNegated: boolean,
 ): Condition[] {
-  const operands: Condition[] = [];
-  for (let i = from; i < items.length; i++) {
-    operands.push(readCondition(context, unfolded(items[i]), setting, isNegated));
-    if (isCallSyntax(items, i)) i++;
-  }
-  return operands;
-}
-
-/** `on(a b)` is one mistake, so the brackets after a bare name are passed over. */
-export function isCallSyntax(items: readonly Node[], i: number): boolean {
-  return items[i].kind === 'name' && items.at(i + 1)?.start === items[i].end;
+  return readEach(items, from, (item) => readCondition(context, item, setting, isNegated));
 }
 
 function readNegation(context: Context, list: List, head: Word, isNegated: boolean): Condition {

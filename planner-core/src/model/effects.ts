@@ -1,12 +1,11 @@
 import { ASSIGNMENTS, COMPARISONS } from '../syntax/keywords';
-import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
-import { isCallSyntax, readCondition, reportUntimely } from './conditions';
+import { readCondition, reportUntimely } from './conditions';
 import { type Context, inScope, markUnsupported } from './context';
 import { readValue } from './expressions';
-import { hasOperands, isTimed, operatorOf, readHead, readQuantified } from './forms';
+import { hasOperands, isTimed, operatorOf, readEach, readHead, readQuantified } from './forms';
 import { need } from './requirements';
 import { NUMBER } from './signatures';
 import type { Effect } from './task';
@@ -63,12 +62,7 @@ export function readEffect(context: Context, node: Node, isDurative: boolean): E
 }
 
 function readEffects(context: Context, items: readonly Node[], from: number, isDurative: boolean): Effect[] {
-  const effects: Effect[] = [];
-  for (let i = from; i < items.length; i++) {
-    effects.push(readEffect(context, unfolded(items[i]), isDurative));
-    if (isCallSyntax(items, i)) i++;
-  }
-  return effects;
+  return readEach(items, from, (item) => readEffect(context, item, isDurative));
 }
 
 function readDelete(context: Context, list: List, isDurative: boolean): Effect {

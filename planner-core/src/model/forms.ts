@@ -1,6 +1,7 @@
 // What conditions, effects and facts have in common: telling an operator from a predicate, and its operands.
 import { ASSIGNMENTS, COMPARISONS, OPERAND_COUNTS } from '../syntax/keywords';
 import type { Span } from '../syntax/source';
+import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { counted, nearest, quote } from '../syntax/wording';
 import type { Context } from './context';
@@ -35,6 +36,25 @@ const FROM_OTHER_LANGUAGES = new Map([
   ['foreach', 'forall'],
   ['=<', '<='],
 ]);
+
+/** Reads the formulas among the items from `from` on. */
+export function readEach<Formula>(
+  items: readonly Node[],
+  from: number,
+  read: (item: Node) => Formula,
+): Formula[] {
+  // An array that grows by itself starts with room for 17, and a task keeps very many short ones.
+  const formulas = new Array<Formula>(Math.max(0, items.length - from));
+  let count = 0;
+  for (let i = from; i < items.length; i++) {
+    const item = unfolded(items[i]);
+    formulas[count++] = read(item);
+    // `on(a b)` is one mistake, so the brackets after a bare name are passed over.
+    if (item.kind === 'name' && items.at(i + 1)?.start === item.end) i++;
+  }
+  if (count < formulas.length) formulas.length = count;
+  return formulas;
+}
 
 /** The first word of a formula. Reports a node that has none, but for `()`, which is an empty formula. */
 export function readHead(context: Context, node: Node, role: FormRole): Word | undefined {

@@ -1,11 +1,9 @@
-import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
-import { isCallSyntax } from './conditions';
 import { type Context, markUnsupported } from './context';
 import { readValue } from './expressions';
-import { hasOperands, operatorOf, readHead, spanOf } from './forms';
+import { hasOperands, operatorOf, readEach, readHead, spanOf } from './forms';
 import { need } from './requirements';
 import { NUMBER } from './signatures';
 import { type Atom, spell } from './task';
@@ -36,10 +34,7 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
 }
 
 function readFacts(context: Context, items: readonly Node[], reading: Reading): void {
-  for (let i = 1; i < items.length; i++) {
-    readFact(context, unfolded(items[i]), reading);
-    if (isCallSyntax(items, i)) i++;
-  }
+  readEach(items, 1, (item) => readFact(context, item, reading));
 }
 
 /** `reading` is absent under a time, since such a fact is no part of the initial state. */

@@ -19,7 +19,7 @@ export function parse(source: Source): SyntaxTree {
   if (otherFormat) return unreadable(source, otherFormat);
 
   const scanner = new Scanner(text);
-  const tape = new Tape(scanner.words, text.length >> 3);
+  const tape = new Tape(scanner.words, text.length >> 2);
   const definitions: Definition[] = [];
   const diagnostics: Diagnostic[] = [];
   const extents: Span[] = [];

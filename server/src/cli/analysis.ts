@@ -1,15 +1,15 @@
-import { analyse } from '../../../planner-core/src/explain/analysis';
+import { diagnose } from '../../../planner-core/src/explain/analysis';
 import { fromNowOn, thisThread } from '../../../planner-core/src/library/machine';
 import { assembleTask } from '../../../planner-core/src/model/load';
+import type { GraphFindings } from '../features/diagnostics';
 import { stateOf } from '../features/status';
 import { withinAnalysisLimits } from '../jobs/analysis-limits';
-import type { Analysis } from '../workspace/analyses';
 import { problemOf } from '../workspace/models';
 import { cachedOnPair, type TextFile } from '../workspace/text-file';
 import { type Reading, taskOf } from '../workspace/workspace';
 
 /** What a worker would tell the editor. Here nobody is typing, so this thread does it, from the models that it has. */
-export function analysisOf(reading: Reading): Analysis | undefined {
+export function analysisOf(reading: Reading): GraphFindings | undefined {
   const task = reading.file.isPlan ? undefined : taskOf(reading);
   const isWanted = task && stateOf({ ...reading, file: task.problem }, undefined).state === 'analysing';
   return isWanted ? analyses(task.problem, task.domain) : undefined;
@@ -17,9 +17,9 @@ export function analysisOf(reading: Reading): Analysis | undefined {
 
 const analyses = cachedOnPair(analyseFiles);
 
-function analyseFiles(problem: TextFile, domain: TextFile): Analysis | undefined {
+function analyseFiles(problem: TextFile, domain: TextFile): GraphFindings | undefined {
   const model = problemOf(problem, domain);
   if (!model?.domain) return undefined;
   const task = assembleTask(model.domain, model);
-  return withinAnalysisLimits(fromNowOn(thisThread), (budget) => analyse(task, budget).figures());
+  return withinAnalysisLimits(fromNowOn(thisThread), (budget) => ({ diagnostics: diagnose(task, budget) }));
 }

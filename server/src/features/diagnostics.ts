@@ -1,11 +1,14 @@
 import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
 import type { Span } from '../../../planner-core/src/syntax/source';
-import type { Analysis } from '../workspace/analyses';
+import type { Answer } from '../jobs/jobs';
 import { domainOf, planActionsOf, planOf, problemOf, treeOf } from '../workspace/models';
 import { verdictOf } from '../workspace/verdicts';
 import { baseName, keyOf, relativePath } from '../workspace/uri';
 import { modelsOf, type Reading } from '../workspace/workspace';
 import { count, listed } from './wording';
+
+/** The part of an analysis that becomes diagnostics. */
+export type GraphFindings = Answer<{ readonly diagnostics: readonly Diagnostic[] }>;
 
 /** All that can be said of a file without a worker. */
 export function ordinaryDiagnostics(reading: Reading): Diagnostic[] {
@@ -37,7 +40,7 @@ function planDiagnostics(reading: Reading): readonly Diagnostic[] {
 /** What the planning graph has to say in this file, or why there is no graph. */
 export function graphDiagnostics(
   { file, domain, problem }: Reading,
-  analysis: Analysis | undefined,
+  analysis: GraphFindings | undefined,
 ): Diagnostic[] {
   if (analysis?.status === 'ok')
     return analysis.value.diagnostics.filter((one) => keyOf(one.file) === file.key);

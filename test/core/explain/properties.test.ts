@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { load } from '../planner/harness';
+import { isAllInReach } from '../../../planner-core/src/explain/all-in-reach';
+import { diagnose } from '../../../planner-core/src/explain/analysis';
+import { groundTask } from '../../../planner-core/src/ground/ground';
+import { load, range, unlimited } from '../planner/harness';
 import { apply, groundActions, holds, initialState, sequentialLayers } from '../planner/interpreter';
 import { OBJECTS, pddlOf, randomTask, read } from '../planner/random-tasks';
 import { analysed } from './check';
@@ -44,6 +47,18 @@ function worldOf(naive) {
 }
 
 describe('explanations on random tasks', () => {
+  it('are skipped exactly where the graph has the goals and every action', () => {
+    const answers = range(3 * runs).map((seed) => {
+      const task = load(pddlOf(randomTask(seed, seed % 2 === 0 ? 'strips' : 'negative')));
+      const { goal, actions, diagnostics } = analysed(task).figures();
+      const isFine = goal.level !== null && actions.every(({ reachable }) => reachable > 0);
+      assert.equal(isAllInReach(task, groundTask(task, unlimited()), unlimited()), isFine, `seed ${seed}`);
+      assert.deepEqual(diagnose(task, unlimited()), diagnostics);
+      return isFine;
+    });
+    assert.equal(new Set(answers).size, 2);
+  });
+
   for (const kind of ['negative', 'adl']) {
     it(`say nothing untrue of ${kind} tasks, and warn exactly where the goal's level is ∞`, () => {
       const checked = new Set();
