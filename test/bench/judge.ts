@@ -22,6 +22,8 @@ export interface Run {
   readonly peakMb?: number;
   /** What is wrong with the plan, or with what was claimed of the task. */
   readonly fault?: string;
+  /** VAL cannot read the task itself, so only our validator has judged the plan. */
+  readonly isBeyondVal?: boolean;
 }
 
 export async function judge(task: BenchTask, runner: Runner, attempt: Attempt, folder: string): Promise<Run> {
@@ -50,18 +52,22 @@ export async function judge(task: BenchTask, runner: Runner, attempt: Attempt, f
     ...run,
     steps: (runner.isOurs ? steps : deorderPlan(loaded.task, steps)).length,
     isOptimal: solved?.optimal,
-    fault: isBoundFalse ? `the bound ${solved.lowerBound} is above a known plan` : await askVal(text, folder),
+    ...(isBoundFalse
+      ? { fault: `the bound ${solved.lowerBound} is above a known plan` }
+      : await askVal(text, folder)),
   };
 }
 
-async function askVal(plan: string, folder: string): Promise<string | undefined> {
-  if (!VAL) return undefined;
+async function askVal(plan: string, folder: string): Promise<Pick<Run, 'fault' | 'isBeyondVal'>> {
+  if (!VAL) return {};
   writeFileSync(join(folder, 'judged.plan'), plan);
   const { code, stdout } = await runProcess(
     [VAL, 'domain.pddl', 'problem.pddl', 'judged.plan'],
     folder,
     VAL_SECONDS,
   );
-  if (stdout.includes('Plan valid')) return undefined;
-  return code === null ? 'VAL gave no verdict' : 'VAL does not accept the plan';
+  if (stdout.includes('Plan valid')) return {};
+  if (code === null) return { fault: 'VAL gave no verdict' };
+  const withNoPlan = await runProcess([VAL, 'domain.pddl', 'problem.pddl'], folder, VAL_SECONDS);
+  return withNoPlan.code ? { isBeyondVal: true } : { fault: 'VAL does not accept the plan' };
 }

@@ -1,6 +1,6 @@
 interface Shape {
   readonly name: string;
-  /** The count at 1 times the size. */
+  /** The count at the smallest size. A hundred times that is still below the limit on file size. */
   readonly count: number;
   make(count: number): { domain: string; problem: string };
 }
@@ -26,7 +26,7 @@ function journey(count: number, goal: string, separator = '\n'): string {
 export const SHAPES: readonly Shape[] = [
   {
     name: 'actions and predicates',
-    count: 2000,
+    count: 1000,
     make: (count) => ({
       domain: `(define (domain chain) (:predicates ${each(count + 1, (index) => `(done${index})`)})
 ${each(
@@ -39,12 +39,12 @@ ${each(
   },
   {
     name: 'objects and facts',
-    count: 10_000,
+    count: 4000,
     make: (count) => ({ domain: ROADS, problem: journey(count, `(at town${count})`) }),
   },
   {
     name: 'goals, on one line',
-    count: 5000,
+    count: 2500,
     make: (count) => ({
       domain: ROADS,
       problem: journey(count, `(and ${each(count, (index) => `(seen town${index + 1})`, ' ')})`, ' '),

@@ -1,6 +1,6 @@
-// Times each stage at 1 and 10 times the size, and `altalt check` on a large pair beside VAL's Parser.
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Times each stage at sizes that are ten times apart, and `altalt check` on a large pair beside VAL's Parser.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,7 +11,8 @@ import { SHAPES } from './scale-inputs';
 import { median } from './statistics';
 import { type BenchTask, readTasks } from './tasks';
 
-const RUNS = 5;
+const STAGES = ['Parsing', 'Checking', 'Grounding', 'Formatting'];
+const RUNS = 15;
 const SECONDS = 120;
 
 async function main() {
@@ -25,13 +26,26 @@ async function main() {
     const large = positionals.flatMap((path) => readTasks(path));
     const command = ['npm run bench:scale', ...positionals.map((path) => `-- ${basename(path)}`)].join(' ');
     const sideBySide = large.length > 0 ? await checkBesideVal(large, folder) : [];
+    const script = join(folder, 'stages.js');
+    buildSync({
+      entryPoints: [join(__dirname, 'scale-stages.ts')],
+      outfile: script,
+      bundle: true,
+      platform: 'node',
+    });
     await writePage(join(values.out, 'scale.md'), [
       '# Cost against size',
-      `Written by \`${command}\` on ${hardware()}. Each figure is the median of ${RUNS} runs.`,
-      '## One and ten times the size',
-      `Milliseconds in a warm thread at each size, and in brackets their ratio, which is 10 where cost grows as the job does.
+      `Written by \`${command}\` on ${hardware()}. Each time is a median of several runs.`,
+      '## Ten times the size, twice',
+      `Milliseconds in a warm thread and, in brackets, the ratio to the row above, which is 10 where cost grows as the job does.
 The tasks are generated. Checking includes its own parse.`,
-      growthTable(folder),
+      timeTable(script),
+      ...(findOnPath('valgrind')
+        ? [
+            "Millions of instructions at one and ten times the size, and their ratio, by valgrind's callgrind. They include garbage collection, but not the wait for memory that no longer fits the processor's caches.",
+            instructionTable(script, folder),
+          ]
+        : []),
       ...sideBySide,
     ]);
   } finally {
@@ -39,44 +53,44 @@ The tasks are generated. Checking includes its own parse.`,
   }
 }
 
-function growthTable(folder: string): string {
-  const outfile = join(folder, 'stages.js');
-  buildSync({ entryPoints: [join(__dirname, 'scale-stages.ts')], outfile, bundle: true, platform: 'node' });
-  const core: typeof import('./scale-stages') = createRequire(__filename)(outfile);
-  const rows = SHAPES.map(({ name, count, make }) => {
-    const [small, large] = [count, 10 * count].map((size) => {
-      const sources = Object.entries(make(size)).map(([file, text]) => ({ file, text }));
-      const loaded = core.loadTask(sources[0], sources[1]);
-      const budget = () => new core.Budget(core.thisThread, SECONDS, Infinity);
-      return {
-        kilobytes: Math.round((sources[0].text.length + sources[1].text.length) / 1000),
-        times: [
-          time(() => sources.map(core.parse)),
-          time(() => core.loadTask(sources[0], sources[1])),
-          loaded.status === 'ok' ? time(() => core.groundTask(loaded.task, budget())) : NaN,
-          time(() => sources.map((source) => core.format(source, {}))),
-        ],
-      };
+function timeTable(script: string): string {
+  const rows = SHAPES.flatMap(({ name, count, make }, shape) => {
+    let before: (number | null)[] = [];
+    return [count, 10 * count, 100 * count].map((size) => {
+      const output = execFileSync(process.execPath, [script, 'time', `${shape}`, `${size}`], {
+        encoding: 'utf8',
+      });
+      const times: typeof before = JSON.parse(output);
+      const cells = times.map((ms, stage) =>
+        ms === null
+          ? '–'
+          : fixed(ms, ms < 100 ? 1 : 0) + (before[stage] ? ` (${fixed(ms / before[stage], 1)})` : ''),
+      );
+      before = times;
+      const kilobytes = Math.round(Object.values(make(size)).join('').length / 1000);
+      return [`${size.toLocaleString('en')} ${name}`, kilobytes.toLocaleString('en'), ...cells];
     });
-    const cells = small.times.map((ms, stage) =>
-      Number.isNaN(ms)
-        ? '–'
-        : `${fixed(ms, 1)}, ${fixed(large.times[stage], 0)} (${fixed(large.times[stage] / ms, 1)})`,
-    );
-    return [`${count.toLocaleString('en')} ${name}`, `${small.kilobytes}, ${large.kilobytes}`, ...cells];
   });
-  return table(['Task at 1 times', 'KB', 'Parsing', 'Checking', 'Grounding', 'Formatting'], rows);
+  return table(['Task', 'KB', ...STAGES], rows);
 }
 
-function time(work: () => unknown): number {
-  const once = () => {
-    const startedAt = performance.now();
-    work();
-    return performance.now() - startedAt;
-  };
-  // Cold code at the small size would flatter the ratio.
-  for (let spent = 0; spent < 200;) spent += once();
-  return median(Array.from({ length: RUNS }, once));
+function instructionTable(script: string, folder: string): string {
+  const rows = SHAPES.map(({ name, count }, shape) => {
+    const out = join(folder, `counts-${shape}`);
+    const callgrind = ['--tool=callgrind', '--dump-before=uv_os_gethostname', `--callgrind-out-file=${out}`];
+    const node = [process.execPath, '--single-threaded', script, 'count', `${shape}`, `${count}`];
+    execFileSync('valgrind', [...callgrind, ...node], { stdio: 'ignore' });
+    const counted = (part: number) =>
+      Number(/^totals: (\d+)/m.exec(readFileSync(`${out}.${part}`, 'utf8'))?.[1]);
+    const cells = STAGES.map((_, stage) => {
+      const [small, large] = [counted(3 * stage + 2) / 10, counted(3 * stage + 3)];
+      return large < 1e6
+        ? '–'
+        : `${fixed(small / 1e6, 0)}, ${fixed(large / 1e6, 0)} (${fixed(large / small, 1)})`;
+    });
+    return [`${count.toLocaleString('en')} ${name}`, ...cells];
+  });
+  return table(['Task at 1 times', ...STAGES], rows);
 }
 
 async function checkBesideVal(tasks: readonly BenchTask[], folder: string): Promise<string[]> {
@@ -100,7 +114,7 @@ async function checkBesideVal(tasks: readonly BenchTask[], folder: string): Prom
   }
   return [
     '## Checking large files',
-    "Wall-clock milliseconds of the whole process, in turns. Ours also grounds the task for the planning graph's diagnostics.",
+    "Wall-clock milliseconds of the whole process, in turns. Ours also grounds the task and finds its mutexes, for the planning graph's diagnostics.",
     table(['Task', 'MB', '`altalt check`', "VAL's `Parser`", 'Ratio'], rows),
   ];
 }

@@ -6,6 +6,7 @@ export type Gap = 'none' | 'space' | 'line' | 'blank';
 
 const BLANK_LINE = /(?:\r\n|\r(?!\n)|\n)[^\r\n]*[\r\n]/;
 const TAB_WIDTH = 4;
+const LINES_PER_BATCH = 500;
 
 /** Writes the tokens of a tree in their order, and each comment between the same two tokens as before. */
 export class Printer {
@@ -14,6 +15,9 @@ export class Printer {
   /** The indentation of the line, in levels. */
   level = 0;
   private readonly lines: string[] = [];
+  /** Earlier lines, joined in batches: a line is a chain of small strings, and costly to keep. */
+  private readonly batches: string[] = [];
+  private readonly lineEnd: string;
   private line = '';
   private nextComment = 0;
   /** The end, in the source, of what was written last. */
@@ -27,6 +31,7 @@ export class Printer {
   ) {
     this.text = tree.source.text;
     this.comments = tree.comments;
+    this.lineEnd = /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
   }
 
   /** `level` applies if the token starts a line. */
@@ -71,18 +76,20 @@ export class Printer {
   finish(): string {
     this.copyUpTo(this.text.length);
     if (this.lines.at(-1) === '') this.lines.pop();
-    const lineEnd = /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
     const mark = this.text.startsWith('\ufeff') ? '\ufeff' : '';
-    return mark + this.lines.join(lineEnd) + lineEnd;
+    return mark + [...this.batches, ...this.lines].join(this.lineEnd) + this.lineEnd;
   }
 
   private write(start: number, end: number, gap: Gap, level: number): void {
     let text = this.text.slice(start, end).trimEnd();
     if (gap === 'line' || gap === 'blank') {
+      if (this.lines.length >= LINES_PER_BATCH) this.batches.push(this.lines.splice(0).join(this.lineEnd));
       this.lines.push(this.line);
       const keepsBlank = text !== ')' && BLANK_LINE.test(this.text.slice(this.written, start));
       if (gap === 'blank' || keepsBlank) this.lines.push('');
-      [this.line, this.column, this.level] = [this.indent.repeat(level), this.widthOf(level), level];
+      this.line = this.indent.repeat(level);
+      this.column = this.widthOf(level);
+      this.level = level;
     } else if (gap === 'space') {
       text = ` ${text}`;
     }
