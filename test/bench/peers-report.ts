@@ -170,9 +170,15 @@ function faults({ rows, runners }: Session): string[] {
   const found = rows.flatMap(({ task, runs }) =>
     runners.flatMap(({ id, label }) => (runs[id].fault ? [[label, task.name, runs[id].fault]] : [])),
   );
+  const unread = rows
+    .filter(({ runs }) => runners.some(({ id }) => runs[id].isBeyondVal))
+    .map(({ task }) => task.name);
   return [
     '## Faults',
     found.length > 0 ? table(['Planner', 'Task', 'Fault'], found) : 'No plan was faulted.',
+    ...(unread.length > 0
+      ? [`VAL cannot read ${unread.join(', ')}, so only our validator has judged those plans.`]
+      : []),
   ];
 }
 
