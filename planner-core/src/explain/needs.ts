@@ -59,6 +59,8 @@ export type Defect =
 
 const MAX_WAYS_PER_PRODUCER = 8;
 const WORK_FOR_A_WAY = 12;
+/** The search for near misses costs the cube of this. */
+const MAX_VARIABLES = 200;
 const MAX_MISSES = 12;
 const MAX_PARTS_FOR_MUTEX = 200;
 
@@ -136,6 +138,7 @@ export class Needs {
       outer,
       producer.variables,
     );
+    if (variables.length > MAX_VARIABLES) return { ways: [], isBlocked: false };
     const variable = variables.find(({ types }) => this.reach.index.objectsOf(types).size === 0);
     if (variable) {
       const way = { source, scope, binding: scope.binding, parts, misses: [], doubt: Doubt.likely + 0.5 };

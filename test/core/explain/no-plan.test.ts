@@ -204,6 +204,17 @@ describe('an action with thousands of preconditions', () => {
     );
     assert.match(diagnosticsOf(task, 'unreachable-goal')[0].message, /`finish` needs `\(key\)`/);
   });
+
+  it('still leaves its goal out of reach where it has as many parameters', () => {
+    const variables = Array.from({ length: 3000 }, (_, i) => `?x${i}`);
+    const task = taskOf(
+      `(:predicates (done) (key) (fine ?x))
+       (:action finish :parameters (${variables.join(' ')})
+         :precondition (and (key) ${variables.map((name) => `(fine ${name})`).join(' ')}) :effect (done))`,
+      '(:objects a) (:init (fine a)) (:goal (done))',
+    );
+    assert.match(diagnosticsOf(task, 'unreachable-goal')[0].message, /^`\(done\)` is out of reach/);
+  });
 });
 
 describe('an action that can never run', () => {
