@@ -1,9 +1,10 @@
 // The header of a definition, and its sections sorted by keyword.
 import { DOMAIN_SECTIONS, PART_KEYWORDS, PROBLEM_SECTIONS, SECTION_KEYWORDS } from '../syntax/keywords';
 import { firstItem } from '../syntax/tape';
-import { headOf, type List, type Node, type Word } from '../syntax/tree';
+import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { nearest, quote, quoteAll } from '../syntax/wording';
 import { ANY_NAME, type Context, markUnsupported } from './context';
+import { spanOf } from './forms';
 
 export interface Section {
   /** What the keyword is taken to be, which after a reported mistake is not what it says. */
@@ -36,7 +37,8 @@ export function readSections(context: Context): Section[] {
   const sections: Section[] = [];
   const firsts = new Map<string, Word>();
   let previous: Node | undefined;
-  let isAfterStray = false;
+  // Words in place of the header, as in `(define domain x`, have been reported with it.
+  let isAfterStray = !definition.header;
   for (const form of definition.sections) {
     const keyword = form.kind === 'list' ? firstItem(form) : undefined;
     const name = keyword && keyword.kind !== 'list' ? sectionName(context, keyword) : undefined;
@@ -74,7 +76,10 @@ function checkHeader({ report, definition }: Context): void {
   const word = header?.items.at(0);
   const example = quote(`(${kind} NAME)`);
   if (!header || !word) {
-    report.error('missing-name', header ?? define, `${example} must follow \`define\`.`);
+    const [first, second] = [definition.sections.at(0), definition.sections.at(1)];
+    const isBare = !header && first && textOf(first) === kind && second?.kind === 'name';
+    const fixes = isBare ? [report.wrap('Add brackets', spanOf([first, second]), '(')] : [];
+    report.error('missing-name', header ?? define, `${example} must follow \`define\`.`, { fixes });
   } else if (headOf(header) !== kind) {
     report.error('unknown-keyword', word, `This ${kind} must start with ${example}.`, { suggestion: kind });
   } else if (!name) {

@@ -1,5 +1,5 @@
 import type { Span } from '../syntax/source';
-import { headOf, type List, type Node, type Word } from '../syntax/tree';
+import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { nearest, quote } from '../syntax/wording';
 import { type Context, markUnsupported } from './context';
 import { need } from './requirements';
@@ -30,7 +30,12 @@ export function readTypedList(
       for (const group of readInnerList(context, list, item, holds)) groups.push(group);
       continue;
     }
-    if (item.kind === 'list' || item.kind === 'number' || !isHyphenated(context, list, item, next)) {
+    const isColon = entries.length > 0 && textOf(item) === ':' && isTypeLike(next);
+    if (
+      item.kind === 'list' ||
+      item.kind === 'number' ||
+      !(isColon || isHyphenated(context, list, item, next))
+    ) {
       entries.push(item);
       continue;
     }
@@ -45,7 +50,8 @@ export function readTypedList(
 
     if (holds === 'names') need(context, item, 'A type', ':typing');
     let types: Word[] | undefined;
-    if (item.text === '-') {
+    if (item.text === '-' || isColon) {
+      if (isColon) reportColon(context, items[i - 1], item, items[i + 1]);
       types = readType(context, item, next);
       if (next?.kind !== 'variable') i++;
     } else if (item.text.startsWith('-')) {
@@ -116,6 +122,10 @@ function isHyphenated({ names }: Context, list: List, { text, kind }: Word, next
   return kind === 'variable' || headOf(list) === ':types' || !!names?.ancestors.has(next.text);
 }
 
+function isTypeLike(node: Node | undefined): boolean {
+  return node?.kind === 'name' ? node.text !== '-' : headOf(node) === 'either';
+}
+
 function readType(context: Context, hyphen: Word, node: Node | undefined): Word[] | undefined {
   const { report } = context;
   if (!node || node.kind === 'variable') {
@@ -128,6 +138,15 @@ function readType(context: Context, hyphen: Word, node: Node | undefined): Word[
   if (isEither && words.length > 0 && words.length === node.items.length - 1) return words;
   report.error('malformed-type', node, 'A type is a name, or `(either …)` with one or more names.');
   return undefined;
+}
+
+/** `?r : robot`, as other languages have it. */
+function reportColon({ report }: Context, name: Node, colon: Word, type: Node): void {
+  const span = { start: colon.start, end: type.end };
+  const meant = `${report.textOf(name)} - ${report.textOf(type)}`;
+  const message = `A hyphen goes between a name and its type, not a colon: ${quote(meant)}.`;
+  const fixes = [report.replace('Change to a hyphen', colon, name.end === colon.start ? ' -' : '-')];
+  report.error('malformed-type', span, message, { fixes });
 }
 
 function reportGlued({ report }: Context, word: Word, at: number, meant: string): void {

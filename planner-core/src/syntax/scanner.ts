@@ -1,3 +1,4 @@
+import { PART_KEYWORDS } from './keywords';
 import type { Span } from './source';
 import type { Word } from './tree';
 import { DASHES, normalise, WordTable } from './words';
@@ -6,7 +7,7 @@ export type TokenKind = '(' | ')' | 'word' | 'end';
 
 /** Something that is not PDDL but whose meaning is plain, so that the scanner reads past it. */
 export interface Slip extends Span {
-  readonly kind: 'comment' | 'comma' | 'dash' | 'spaced-keyword' | 'placeholder';
+  readonly kind: 'comment' | 'comma' | 'dash' | 'spaced-keyword' | 'trailing-colon' | 'placeholder';
 }
 
 const SPACE = 32;
@@ -29,6 +30,9 @@ for (const code of [OPEN, CLOSE, COMMA, COLON, SEMICOLON, QUESTION, DELETE]) END
 const WIDE_BLANK = /[\s\u0080-\u009f\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/y;
 const FOREIGN_COMMENT = /\/\/|\/\*|%|#(?!\d|t\b)/iy;
 const SPACED_KEYWORD = /(?<![\w-]): +[a-z][\w-]*/iy;
+/** Elsewhere, as in `?r : robot`, a colon before a name more likely stands for the hyphen before a type. */
+const PLACE_FOR_KEYWORD = /(?<=\(\s{0,80}|requirements[^()]{0,500}):/iy;
+const LONE_COLON = /:(?=[\s(])/y;
 const PLACEHOLDER = /\{[{%]/y;
 
 /** Splits a text into brackets and words, and notes the comments and slips between them. */
@@ -115,15 +119,25 @@ export class Scanner {
       }
     }
     const { words } = this;
-    if (first === COLON && end === start + 1 && matchesAt(SPACED_KEYWORD, text, start)) {
-      this.wordNumber = words.add(`:${text.slice(end, SPACED_KEYWORD.lastIndex).trim().toLowerCase()}`);
-      end = this.noteSlip('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
-    } else {
-      this.wordNumber = isAscii ? words.intern(start, end, hash) : words.add(this.wideWord(start, end));
-    }
+    this.wordNumber = isAscii ? words.intern(start, end, hash) : words.add(this.wideWord(start, end));
     this.start = start;
     this.end = end;
+    if (first === COLON) this.mendKeyword();
     return 'word';
+  }
+
+  /** Takes in the rest of `: effect` or `:effect:`, if that is what the last token starts. */
+  private mendKeyword(): void {
+    const { text, start, end } = this;
+    if (end > start + 1) {
+      if (text.charCodeAt(end) === COLON && matchesAt(LONE_COLON, text, end))
+        this.end = this.noteSlip('trailing-colon', end, end + 1);
+    } else if (matchesAt(SPACED_KEYWORD, text, start)) {
+      const keyword = `:${text.slice(end, SPACED_KEYWORD.lastIndex).trim().toLowerCase()}`;
+      if (!PART_KEYWORDS.has(keyword) && !matchesAt(PLACE_FOR_KEYWORD, text, start)) return;
+      this.wordNumber = this.words.add(keyword);
+      this.end = this.noteSlip('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
+    }
   }
 
   private wideWord(start: number, end: number): string {

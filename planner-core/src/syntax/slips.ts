@@ -30,6 +30,11 @@ const WORDING: Record<Slip['kind'], SlipWording> = {
     message: 'A keyword has no space after its `:`. Other tools will refuse this one.',
     fix: { title: 'Remove the space after `:`', mend: (spelling) => spelling.replaceAll(' ', '') },
   },
+  'trailing-colon': {
+    code: 'stray-character',
+    message: 'A keyword has no `:` after it. Other tools will refuse this one.',
+    fix: { title: 'Remove the `:` after the keyword', mend: () => '' },
+  },
   placeholder: {
     code: 'template',
     message: 'This is a template placeholder, so the file is not yet PDDL. Expand the template first.',

@@ -229,6 +229,7 @@ describe('mistakes beyond STRIPS', () => {
       '(g)',
       task('(:requirements :fluents) (:predicates (q ?x)) (:functions (g))', '(:goal (q (g)))'),
     ],
+    ['malformed-type', ': number', task(COSTS.replace('- number', ': number'))],
     ['wrong-arity', '(f)', task(NUMERIC, '(:goal (> (f) 1))')],
     ['wrong-type', 'a', task(OBJECTS, `${A}(:init (= (home a) a)) (:goal (and))`)],
     ['wrong-operands', '/', task(NUMERIC, '(:goal (> (/ 1) 1))')],
