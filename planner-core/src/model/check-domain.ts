@@ -72,6 +72,7 @@ export function checkDomain(source: Source, definition: Definition, options: Che
     preferences: context.preferences,
     openTypes: context.openTypes,
     changed: context.changed,
+    costFunctions: context.costFunctions,
     reported: context.reported,
     diagnostics: context.report.diagnostics,
     unsupported: context.unsupported,

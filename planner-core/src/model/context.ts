@@ -31,6 +31,7 @@ export interface Context {
   readonly preferences: Map<string, PreferenceDeclaration>;
   readonly used: Set<Declaration>;
   readonly changed: Set<string>;
+  readonly costFunctions: Set<string>;
   /** The types of the variables that can stand for an object of which no fact holds. */
   readonly openTypes: Set<string>;
   /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
@@ -69,6 +70,7 @@ export function createContext(
     preferences: new Map(known.domain?.preferences),
     used: new Set(),
     changed: new Set(),
+    costFunctions: new Set(),
     openTypes: new Set(known.domain?.openTypes),
     reported: new Set(known.domain?.reported),
     unsupported: [],

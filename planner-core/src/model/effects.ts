@@ -125,6 +125,7 @@ function readAssignment(context: Context, list: List, operator: string, isDurati
       return { kind: 'cost', amount: Number(value.text) };
     const source = value.kind === 'list' ? headOf(value) : value.text;
     if (source !== 'total-cost' && names?.functions.has(source)) {
+      context.costFunctions.add(source);
       const terms = value.kind === 'list' ? value.items.slice(1).map(textOf) : [];
       return { kind: 'cost', amount: { name: source, terms, start: value.start, end: value.end } };
     }

@@ -115,6 +115,8 @@ function readAssignment(context: Context, list: List, reading: Reading | undefin
   }
   if (declaration && declaration.types !== NUMBER) readValue(context, value, declaration.types);
   if (!reading) return;
+  if (Number(value.text) < 0 && context.domain?.costFunctions.has(head.text))
+    markUnsupported(context, 'negative costs', value);
 
   const term = spell(head.text, terms);
   const first = reading.assignments.get(term);

@@ -48,6 +48,8 @@ export interface DomainModel extends Model, Vocabulary {
   readonly actions: ReadonlyMap<string, ActionDeclaration>;
   /** The predicates and functions that some effect changes. One that is neither this nor derived is static. */
   readonly changed: ReadonlySet<string>;
+  /** The functions whose values are the costs of actions. */
+  readonly costFunctions: ReadonlySet<string>;
   /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
   readonly reported: ReadonlySet<string>;
   /** The types of the variables that can stand for an object of which no fact holds. */

@@ -24,6 +24,7 @@ const PREFERRING = NUMERIC.replace(':adl', ':adl :preferences :constraints');
 const OBJECTS =
   '(:requirements :adl :object-fluents) (:types t u) (:predicates (at ?x - t ?y - u)) (:functions (home ?x - t) - u)';
 const COSTS = '(:requirements :action-costs) (:predicates (p)) (:functions (total-cost) (fee ?x) - number)';
+const FEE = `${COSTS} (:action pay :parameters (?x) :effect (increase (total-cost) (fee ?x)))`;
 const A = '(:objects a - t) ';
 
 function durative(condition: string, effect: string, duration = '(= ?duration 1)'): string {
@@ -94,6 +95,7 @@ describe('valid oddities', () => {
     'no spaces':
       '(define(domain d)(:requirements:strips:typing)(:predicates(p?x?y))(:action a:parameters(?x):effect(p?x?x)))(define(problem p)(:domain d)(:goal(and)))',
     'the least total time': task('', '(:goal (and)) (:metric minimize total-time)'),
+    'a negative value that is no cost': task(COSTS, '(:objects a) (:init (= (fee a) -2)) (:goal (p))'),
     'costs in any notation': task(
       `${COSTS} (:action a :effect (and (increase total-cost 1.5e1) (increase (total-cost) .5)))`,
     ),
@@ -148,6 +150,7 @@ describe('valid PDDL that the planner does not solve', () => {
       task(`${COSTS.replace(':action-costs', ':fluents')} (:action a :effect (decrease (total-cost) 1))`),
     ],
     ['costs other than', '-1', task(`${COSTS} (:action a :effect (increase (total-cost) -1))`)],
+    ['negative costs', '-2', task(FEE, '(:objects a b) (:init (= (fee a) 0) (= (fee b) -2)) (:goal (p))')],
     [
       'object fluents',
       'home',
