@@ -53,7 +53,9 @@ function readFact(context: Context, node: Node, reading: Reading | undefined): v
     const atom = readAtom(context, node, head, reading ? 'initial' : 'adds');
     if (reading?.keepsAtoms) reading.atoms.push(atom);
   } else if (operator === 'not') {
-    if (hasOperands(context, node, operator)) readDenial(context, items[1], reading);
+    // A misspelt `not` is a guess, and has been reported: no contradiction is built on it.
+    const denial = hasOperands(context, node, operator) ? readDenial(context, items[1], reading) : undefined;
+    if (denial && head.text === 'not') reading?.denied.push(denial);
   } else if (operator === '=') {
     if (hasOperands(context, node, operator)) readAssignment(context, node, reading);
   } else if (operator === 'at' && reading && items.length === 3 && items[1].kind === 'number') {
@@ -79,16 +81,14 @@ function readFact(context: Context, node: Node, reading: Reading | undefined): v
   }
 }
 
-function readDenial(context: Context, node: Node, reading: Reading | undefined): void {
+function readDenial(context: Context, node: Node, reading: Reading | undefined): Atom | undefined {
   const head = readHead(context, node, 'fact');
-  if (!head || node.kind !== 'list') return;
-  if (operatorOf(context, node, head) === '') {
-    const atom = readAtom(context, node, head, reading ? 'mentions' : 'deletes');
-    reading?.denied.push(atom);
-  } else {
-    const message = 'In `:init`, `not` can hold only one atom. What is not listed is false already.';
-    context.report.error('misplaced-formula', head, message);
-  }
+  if (!head || node.kind !== 'list') return undefined;
+  if (operatorOf(context, node, head) === '')
+    return readAtom(context, node, head, reading ? 'mentions' : 'deletes');
+  const message = 'In `:init`, `not` can hold only one atom. What is not listed is false already.';
+  context.report.error('misplaced-formula', head, message);
+  return undefined;
 }
 
 function readAssignment(context: Context, list: List, reading: Reading | undefined): void {

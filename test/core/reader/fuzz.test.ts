@@ -95,12 +95,13 @@ function assertSound({ domain, problem, objectsOfType }: Task): void {
 }
 
 describe('fuzzing the reader', () => {
-  it('never throws, points only inside the text, and gives only sound tasks', () => {
+  it('never throws, points only inside the text, says the same for editing, and gives only sound tasks', () => {
     const mutations = fc.array(mutation, { minLength: 1, maxLength: 5 });
     const property = fc.property(fc.constantFrom(...SAMPLES), mutations, (sample, changes) => {
       const text = changes.reduce(mutate, sample);
       const source = { file: 'task.pddl', text };
       const { diagnostics, domain, problem } = check(text, { forEditing: true });
+      assert.deepEqual(diagnostics, check(text).diagnostics, text);
       const fixes = diagnostics.flatMap((one) => one.fixes ?? []);
       const spans = [
         ...diagnostics.flatMap((one) => [one, ...(one.related ?? [])]),

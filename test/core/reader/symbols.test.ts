@@ -56,6 +56,27 @@ describe('the symbol index', () => {
     assert.deepEqual(check(DOMAIN).domain.index.occurrences.list(), []));
 });
 
+describe('a model for editing', () => {
+  const denials = {
+    '(not (open))': ['conflicting-facts'],
+    '(NOT(open))': ['conflicting-facts'],
+    '(and (not (open)))': ['misplaced-formula', 'conflicting-facts'],
+    '(¬ (open))': ['unknown-keyword'],
+    '(nto (open))': ['unknown-keyword'],
+  };
+  for (const [denial, codes] of Object.entries(denials)) {
+    it(`says of ${denial} in :init what a model for solving says`, () => {
+      const text = DOMAIN + PROBLEM.replace('(at box yard)', `(at box yard) ${denial}`);
+      const { diagnostics } = check(text, { forEditing: true });
+      assert.deepEqual(diagnostics, check(text).diagnostics);
+      assert.deepEqual(
+        diagnostics.map(({ code }) => code),
+        codes,
+      );
+    });
+  }
+});
+
 describe('a problem on its own', () => {
   it('is not blamed for names that its domain may declare', () => {
     assert.deepEqual(check(PROBLEM).diagnostics, []);
