@@ -1,6 +1,7 @@
 import { decode } from '../files/decode';
 import { type FileAccess, SOURCE_FILE_NAME } from './file-access';
 import { type Header, headersOf } from './headers';
+import { withUniformLineEnds } from './line-ends';
 import { textFile, type TextFile } from './text-file';
 import { childOf, folderOf, keyOf } from './uri';
 
@@ -148,7 +149,10 @@ export class Files {
 
   private async read(uri: string): Promise<TextFile | undefined> {
     const bytes = await this.access.readFile(uri);
-    return bytes && { ...textFile(uri, decode(bytes)), isForBatch: this.isForBatch };
+    if (!bytes) return undefined;
+    const { isForBatch } = this;
+    const text = decode(bytes);
+    return { ...textFile(uri, isForBatch ? text : withUniformLineEnds(text)), isForBatch };
   }
 
   private async readHeaders(uri: string): Promise<readonly Header[]> {
