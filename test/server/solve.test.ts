@@ -34,6 +34,15 @@ describe('server: solve', () => {
     await assert.rejects(editor.run('solve', 'domain.pddl', { timeLimit: -1 }), /timeLimit/);
   });
 
+  it('takes `trace` from the caller, and leaves `altalt.trace.server` to the client', async () => {
+    const editor = await startEditor(FERRY, {
+      settings: { engine: 'altalt-p', trace: { server: 'verbose' } },
+    });
+    assert.equal((await editor.run('solve', 'problem.pddl')).trace, undefined);
+    assert.ok((await editor.run('solve', 'problem.pddl', { trace: true })).trace.expansions.length > 0);
+    assert.deepEqual(editor.all('window/showMessage'), []);
+  });
+
   it('annotates problem, goals and actions, and marks that stale until the edit is undone', async () => {
     const editor = (await startEditor({ ...FERRY, 'problem.pddl': ONE_BOAT }))
       .open('problem.pddl')

@@ -26,7 +26,7 @@ export async function solve(
   caller: Caller,
 ): Promise<SolveResult> {
   const { client, workspace, jobs } = session;
-  const { options, wrong } = solveOptions(given);
+  const { options, wrong } = solveOptions(given, 'command');
   if (wrong.length > 0)
     throw new ResponseError(ErrorCodes.InvalidParams, `Wrong value for ${wrong.join(', ')}.`);
   let reading = await workspace.readWithProblem(uri);
@@ -74,7 +74,7 @@ export async function requestFor(
   task: TaskTexts,
   given: SolveOptions,
 ): Promise<SolveRequest> {
-  const { options, wrong } = solveOptions(await client.settings(task.problem.file));
+  const { options, wrong } = solveOptions(await client.settings(task.problem.file), 'settings');
   for (const name of wrong)
     client.tell('warning', `The setting altalt.${name} has a wrong value and is ignored.`);
   return { ...task, options: { ...options, ...given } };

@@ -11,7 +11,8 @@ const oneOf =
   (value) =>
     choices.includes(value);
 
-const SOLVE_CHECKS: Record<keyof SolveOptions, Check> = {
+/** `trace` is no setting: `altalt.trace.server` is the language client's own. */
+const SETTING_CHECKS: Record<Exclude<keyof SolveOptions, 'trace'>, Check> = {
   engine: oneOf(CHOICES.engine),
   timeLimit: isPositive,
   memoryLimit: isPositive,
@@ -24,8 +25,9 @@ const SOLVE_CHECKS: Record<keyof SolveOptions, Check> = {
   fatten: isBoolean,
   secondary: isBoolean,
   deorder: isBoolean,
-  trace: isBoolean,
 };
+
+const OPTION_CHECKS: Record<keyof SolveOptions, Check> = { ...SETTING_CHECKS, trace: isBoolean };
 
 const EDITOR_CHECKS: Record<keyof EditorSettings, Check> = {
   solveAsYouType: isBoolean,
@@ -45,8 +47,11 @@ export function editorSettings(section: unknown): EditorSettings {
 }
 
 /** `wrong` names the options that were given a value which they cannot take. */
-export function solveOptions(section: unknown): { options: SolveOptions; wrong: string[] } {
-  const { valid, wrong } = sift(section, SOLVE_CHECKS);
+export function solveOptions(
+  given: unknown,
+  from: 'settings' | 'command',
+): { options: SolveOptions; wrong: string[] } {
+  const { valid, wrong } = sift(given, from === 'settings' ? SETTING_CHECKS : OPTION_CHECKS);
   return { options: valid, wrong };
 }
 
