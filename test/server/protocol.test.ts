@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { URI } from 'vscode-uri';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver';
 import { childOf, folderOf, keyOf, relativePath } from '../../server/src/workspace/uri';
-import { closeEditors, startEditor } from './editor';
+import { closeEditors, PLAIN, startEditor } from './editor';
 import { DOMAIN, FERRY, PROBLEM } from './ferry';
 
 describe('server: protocol', () => {
@@ -16,6 +16,33 @@ describe('server: protocol', () => {
       assert.deepEqual(range, { start: { line: 3, character: 46 }, end: { line: 3, character: 50 } });
     });
   }
+
+  const mixtures = {
+    'mostly LF': [PROBLEM.replace('\n', '\r\n').replace('(:init', '\r(:init'), '\n'],
+    'mostly CRLF': [PROBLEM.replaceAll('\n', '\r\n').replace('\r\n', '\n'), '\r\n'],
+    'CR alone': [PROBLEM.replaceAll('\n', '\r'), '\r\n'],
+  };
+  for (const [name, [onDisk, lineEnd]] of Object.entries(mixtures)) {
+    it(`gives offsets into a closed file as VS Code will open it: ${name}`, async () => {
+      const editor = await startEditor({ ...FERRY, 'problem.pddl': onDisk });
+      const opened = onDisk.split(/\r\n|\r|\n/).join(lineEnd);
+      await editor.run('solve', 'problem.pddl');
+      const { story } = await editor.plan('problem.pddl', ({ progress }) => !progress);
+      assert.deepEqual(
+        story.goals.map(({ place }) => opened.slice(place.start, place.end)),
+        ['(at mini south)', '(at van south)'],
+      );
+      editor.open('problem.pddl', opened);
+      assert.match((await editor.lenses('problem.pddl'))[1], /6 actions$/);
+    });
+  }
+
+  it('sends only commands to a client that takes no code action literals', async () => {
+    const editor = (await startEditor(FERRY, PLAIN)).open('p.pddl', PROBLEM.replace('Ferry', 'fery'));
+    const actions = await editor.ask('codeAction', 'p.pddl', undefined, { context: { diagnostics: [] } });
+    const uris = [editor.uri('p.pddl'), editor.uri('domain.pddl')];
+    assert.deepEqual(actions, [{ title: 'Use domain.pddl', command: 'altalt.server.pair', arguments: uris }]);
+  });
 
   it("knows a Windows file under all its spellings, and answers in the client's", async () => {
     const onDisk = { 'domain.pddl': DOMAIN, 'closed.pddl': PROBLEM };

@@ -1,8 +1,10 @@
 import {
   type CancellationToken,
+  type CodeAction,
   CodeActionKind,
   LSPErrorCodes,
   type Position,
+  type Range,
   ResponseError,
   type ServerCapabilities,
 } from 'vscode-languageserver';
@@ -130,19 +132,11 @@ export function serveRequests(session: Session): ServerCapabilities {
   connection.onCodeAction(
     onTask(async (reading, { range, context }) => {
       if (context.only?.every((kind) => kind !== '' && kind !== CodeActionKind.QuickFix)) return [];
-      const span = spanOf(reading.file, range);
-      const found = shownDiagnostics(
-        reading,
-        analyses.of(taskOf(reading)),
-        editorSettings(await client.settings()),
-      );
-      const fixes = found.flatMap((one) =>
-        overlaps(one, span) ? quickFixes(reading, one, takesVersionedEdits) : [],
-      );
-      const unpaired = pairingDiagnostic(reading);
-      if (!unpaired || !overlaps(unpaired, span)) return fixes;
-      const candidates = await workspace.pairing.candidates(reading.file.file);
-      return [...fixes, ...pairingFixes(reading, unpaired, candidates, takesVersionedEdits)];
+      const actions = await codeActions(session, reading, range);
+      // Any other client may be sent only commands, which cannot carry an edit.
+      return can?.codeAction?.codeActionLiteralSupport
+        ? actions
+        : actions.flatMap(({ command }) => command ?? []);
     }),
   );
   languages.inlayHint.on(
@@ -191,6 +185,23 @@ export function serveRequests(session: Session): ServerCapabilities {
     semanticTokensProvider: { legend: TOKEN_LEGEND, full: true, range: true },
     typeHierarchyProvider: true,
   };
+}
+
+async function codeActions(
+  { client, workspace, analyses }: Session,
+  reading: Reading,
+  range: Range,
+): Promise<CodeAction[]> {
+  const { takesVersionedEdits } = client;
+  const span = spanOf(reading.file, range);
+  const settings = editorSettings(await client.settings());
+  const fixes = shownDiagnostics(reading, analyses.of(taskOf(reading)), settings).flatMap((one) =>
+    overlaps(one, span) ? quickFixes(reading, one, takesVersionedEdits) : [],
+  );
+  const unpaired = pairingDiagnostic(reading);
+  if (!unpaired || !overlaps(unpaired, span)) return fixes;
+  const candidates = await workspace.pairing.candidates(reading.file.file);
+  return [...fixes, ...pairingFixes(reading, unpaired, candidates, takesVersionedEdits)];
 }
 
 /** A plan made with another domain says nothing of this domain, and is stale for the problem. */
