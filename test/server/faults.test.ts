@@ -150,6 +150,15 @@ describe('server: faults', () => {
     );
   });
 
+  it('gives up a search for some files after 5,000 folders, but not a search for all', async () => {
+    const editor = await startEditor({ 'last/below/far.pddl': DOMAIN, 'near.pddl': DOMAIN });
+    for (let i = 0; i < 5000; i++) mkdirSync(editor.path(`empty${i}`));
+    const found = async (limit) =>
+      (await disk.findFiles([editor.root], limit)).map((uri) => editor.nameOf(uri));
+    assert.deepEqual(await found(100), ['near.pddl']);
+    assert.deepEqual(await found(Infinity), ['near.pddl', 'last/below/far.pddl']);
+  });
+
   it("shows a file's own mistakes while the search for its partner hangs", async () => {
     const editor = await startEditor({}, { access: { ...disk, findFiles: () => new Promise(() => {}) } });
     editor

@@ -115,6 +115,41 @@ describe('server: hover', () => {
       assert.match(await editor.hover('problem.pddl', '(|at van south'), /lev = ∞/);
     });
 
+    for (const [name, before, after] of [
+      ['problem.pddl', '(:init', '(:init (at van south)'],
+      ['domain.pddl', '(:action sail', '(:action row'],
+    ]) {
+      it(`stops the running analysis at an edit of ${name}, and has levels after an undo within the pause`, async () => {
+        const editor = await startEditor(FERRY);
+        const { workers } = editor;
+        workers.holding = 'analyse';
+        await editor
+          .open('domain.pddl')
+          .open('problem.pddl')
+          .until(() => workers.isHolding);
+        workers.holding = undefined;
+        editor.replace(name, before, after);
+        editor.replace(name, after, before);
+        await editor.ask('foldingRange', name);
+        assert.deepEqual(workers.orders.slice(0, 2), ['analyse', 'stop']);
+        workers.release();
+        await editor.state('problem.pddl', 'ready');
+        assert.match(await editor.hover('problem.pddl', '(|at van south'), /lev = 3/);
+      });
+    }
+
+    it('lets an analysis run on through an edit of another file', async () => {
+      const editor = await startEditor(FERRY);
+      editor.workers.holding = 'analyse';
+      await editor
+        .open('problem.pddl')
+        .open('notes.pddl', '; to do')
+        .until(() => editor.workers.isHolding);
+      editor.replace('notes.pddl', 'to do', 'done');
+      await editor.diagnostics('notes.pddl');
+      assert.deepEqual(editor.workers.orders, ['analyse']);
+    });
+
     it('says why there are no levels', async () => {
       const editor = (await startEditor(FERRY)).open('problem.pddl').open('domain.pddl');
       await editor.diagnostics('problem.pddl');

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Report } from '../../server/src/jobs/messages';
+import type { Order, Report } from '../../server/src/jobs/messages';
 import type { Platform } from '../../server/src/jobs/platform';
 import { nodePlatform } from '../../server/src/node/platform';
 
@@ -16,6 +16,8 @@ export class Workers implements Platform {
   holding: 'analyse' | 'solve' | undefined;
   onHold = () => {};
   alive = 0;
+  /** The kinds of all the orders that were posted. */
+  readonly orders: Order['kind'][] = [];
 
   get isHolding() {
     return this.held.length > 0;
@@ -35,7 +37,7 @@ export class Workers implements Platform {
     return {
       post: (order) => {
         if (order.kind === 'analyse' || order.kind === 'solve') isHeld = order.kind === this.holding;
-
+        this.orders.push(order.kind);
         thread.post(order);
       },
       terminate: () => {
