@@ -54,7 +54,7 @@ export interface DomainModel extends Model, Vocabulary {
   readonly reported: ReadonlySet<string>;
   /** The types of the variables that can stand for an object of which no fact holds. */
   readonly openTypes: ReadonlySet<string>;
-  /** Has a meaning only where there is no error and nothing unsupported. */
+  /** Absent for editing. Has a meaning only where there is no error and nothing unsupported. */
   readonly classical: TaskDomain | undefined;
 }
 
@@ -66,7 +66,7 @@ export interface ProblemModel extends Model {
   readonly domain: DomainModel | undefined;
   readonly objects: ReadonlyMap<string, ObjectDeclaration>;
   readonly goal: Condition;
-  /** Has a meaning only where there is a domain, no error and nothing unsupported. */
+  /** Absent for editing. Has a meaning only where there is a domain, no error and nothing unsupported. */
   readonly classical: TaskProblem | undefined;
 }
 

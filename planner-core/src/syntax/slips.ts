@@ -53,7 +53,9 @@ export function describeSlips(
   for (const slip of slips) {
     while (next < extents.length && extents[next].end <= slip.start) next++;
     if (next === extents.length || slip.start < extents[next].start) continue;
-    if (!byKind.get(slip.kind)?.push(slip)) byKind.set(slip.kind, [slip]);
+    const alike = byKind.get(slip.kind);
+    if (alike) alike.push(slip);
+    else byKind.set(slip.kind, [slip]);
   }
   return [...byKind].map(([kind, all]) => {
     const { code, message, fix } = WORDING[kind];

@@ -20,7 +20,8 @@ export function readWholeForm(scanner: Scanner, tape: Tape, start: number): List
   const fact = PLAIN_FACT.exec(scanner.text);
   if (fact) {
     const { 0: whole, 1: valued, 2: head, 3: terms } = fact;
-    const isBalanced = (valued !== undefined) === whole.indexOf(')') < whole.length - 1;
+    const closesTwice = whole.indexOf(')') < whole.length - 1;
+    const isBalanced = valued === undefined ? !closesTwice : closesTwice;
     const isPlain = isBalanced && !isShaped(head.toLowerCase()) && !TIME.test(terms);
     return isPlain ? readSoundForm(scanner, tape, start, 1) : undefined;
   }

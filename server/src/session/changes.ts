@@ -76,7 +76,8 @@ function folderWatcher(session: Session): (uri: string) => void {
       return;
     for (const baseUri of [folder, folderOf(folder) ?? folder]) {
       const isCovered = session.workspace.files.workspaceFolders.some((root) => isInside(baseUri, root));
-      if (isCovered || watched.size === watched.add(keyOf(baseUri)).size) continue;
+      if (isCovered || watched.has(keyOf(baseUri))) continue;
+      watched.add(keyOf(baseUri));
       watch(session, [{ globPattern: { baseUri, pattern: SOURCE_FILES } }]);
     }
   };

@@ -20,8 +20,15 @@ export async function* ringsAround(
   reach: 'nearby' | 'workspace',
 ): AsyncGenerator<string[]> {
   const seen = new Set<string>();
-  const unseen = (uris: readonly string[]): string[] =>
-    uris.filter((other) => seen.size < seen.add(keyOf(other)).size).map((other) => files.spelling(other));
+  function unseen(uris: readonly string[]): string[] {
+    const fresh: string[] = [];
+    for (const other of uris) {
+      const key = keyOf(other);
+      if (!seen.has(key)) fresh.push(files.spelling(other));
+      seen.add(key);
+    }
+    return fresh;
+  }
   const open = files.openFiles.map(({ file }) => file).filter((other) => canBelongTogether(uri, other));
   const filesIn = async (folders: readonly string[]): Promise<string[]> => {
     const keys = new Set(folders.map(keyOf));
