@@ -1,6 +1,9 @@
 import { type Bitset, clearBit, hasBit, setBit } from './bitset';
 import { IntList } from './int-list';
 
+/** Up to this length, scanning a list again and again costs less than making a set of it. */
+const LONG_LIST = 128;
+
 /** Many lists of ids in two flat arrays: list `i` is `ids[starts[i]]` up to `ids[starts[i + 1]]`. */
 export class IdLists {
   readonly count: number;
@@ -69,6 +72,7 @@ export class IdLists {
     for (let i = starts[list]; i < starts[list + 1]; i++) clearBit(set, ids[i]);
   }
 
+  /** For an empty list, a number above every id. */
   lowestOf(list: number): number {
     let lowest = 0x3fffffff;
     for (let i = this.starts[list]; i < this.starts[list + 1]; i++) lowest = Math.min(lowest, this.ids[i]);
@@ -77,6 +81,8 @@ export class IdLists {
 
   /** Whether `list` shares an id with `otherList` of `other`. */
   meets(list: number, other: IdLists, otherList: number): boolean {
+    if (this.sizeOf(list) > LONG_LIST && other.sizeOf(otherList) > LONG_LIST)
+      return haveCommonId(this.of(list), other.of(otherList));
     for (let i = this.starts[list]; i < this.starts[list + 1]; i++) {
       if (other.has(otherList, this.ids[i])) return true;
     }
@@ -112,6 +118,11 @@ export class IdLists {
     }
     return new IdLists(starts, ids.subarray(0, size));
   }
+}
+
+function haveCommonId(some: readonly number[], others: readonly number[]): boolean {
+  const members = new Set(some);
+  return others.some((id) => members.has(id));
 }
 
 /** Builds lists one after the other. Ids are added to the open list, which `close` ends. */

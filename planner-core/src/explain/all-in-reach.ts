@@ -10,13 +10,13 @@ export function isAllInReach(task: Task, ground: Grounding, budget: Budget): boo
   if (!isPlain || ground.factCount > MAX_FACTS_FOR_MUTEXES) return false;
   const closure = new PairClosure(ground, budget);
   const { rows, operators } = closure;
-  const holds = (goal: readonly number[]): boolean => goal.every((p) => goal.every((q) => rows.has(p, q)));
   const running = new Set<number>();
   try {
     for (let seen = 0, isGrowing = true; isGrowing;) {
       isGrowing = closure.sweep();
       for (; seen < operators.length; seen++) running.add(ground.schemaOf(operators.items[seen]));
-      if (running.size === task.domain.actions.length && ground.goals.some(holds)) return true;
+      const allRun = running.size === task.domain.actions.length;
+      if (allRun && ground.goals.some((goal) => rows.holdTogether(goal))) return true;
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;

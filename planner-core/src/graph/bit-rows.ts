@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import { type Bitset, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 
@@ -16,11 +17,18 @@ export class BitRows {
   }
 
   /** Whether every pair of the list's ids, each with itself too, is set. */
-  hasAllPairs({ starts, ids }: IdLists, list: number): boolean {
+  hasAllPairs({ starts, ids }: IdLists, list: number, budget: Budget): boolean {
     const end = starts[list + 1];
-    for (let i = starts[list]; i < end; i++)
+    for (let i = starts[list]; i < end; i++) {
       for (let j = i; j < end; j++) if (!this.has(ids[i], ids[j])) return false;
+      budget.spend(end - i);
+    }
     return true;
+  }
+
+  /** The same for a plain array, outside the inner loops. */
+  holdTogether(facts: readonly number[]): boolean {
+    return facts.every((p) => facts.every((q) => this.has(p, q)));
   }
 
   /** Writes the AND of the listed rows to `target`; for an empty list, `all`. */

@@ -11,9 +11,10 @@ export function applyAxioms({ heads, bodies }: Axioms, layers: FactLayers, budge
   for (let axiom = 0; axiom < heads.length; axiom++) {
     const size = bodies.sizeOf(axiom);
     budget.spend(size + 1);
-    if ((size > 0 && !pending.isIn(bodies, axiom)) || !next.hasAllPairs(bodies, axiom)) continue;
+    if ((size > 0 && !pending.isIn(bodies, axiom)) || !next.hasAllPairs(bodies, axiom, budget)) continue;
     const head = heads[axiom];
-    const count = layers.last.hasAllPairs(bodies, axiom) ? pending.listIn(bodies, axiom) : pending.listAll();
+    const heldBefore = layers.last.hasAllPairs(bodies, axiom, budget);
+    const count = heldBefore ? pending.listIn(bodies, axiom) : pending.listAll();
     setBit(nextPresent, head);
     fresh |= layers.add(head, head >>> 5, 1 << head);
     for (let i = 0; i < count; i++) {

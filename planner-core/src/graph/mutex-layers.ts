@@ -137,7 +137,7 @@ export class MutexLayers {
     this.seen.add(unit);
     if (this.unitLevels[unit] === NEVER) {
       if (leniency?.strict.unitLevels[unit] === NEVER) return;
-      if (!this.rows.hasAllPairs(this.units.preconditions, unit)) return;
+      if (!this.rows.hasAllPairs(this.units.preconditions, unit, this.budget)) return;
       if (leniency && !leniency.conditions.isWithin(unit, this.layers.present))
         return void this.waiting.add(unit);
       this.unitLevels[unit] = this.level + 1;
@@ -173,8 +173,8 @@ export class MutexLayers {
   }
 
   /**
-   * Pairs what a unit adds with all that may persist beside it, in the first `count` of the listed words. This
-   * rule alone makes the serial graph. Gives whether the last layer lacks any of those pairs.
+   * Pairs what a unit adds with all that may persist beside it, in the first `count` words of `gained.positions`.
+   * This rule alone makes the serial graph. Gives whether the last layer lacks any of those pairs.
    */
   private pairWithPersisting(unit: number, count: number): boolean {
     const { layers, rows, deleted, leniency } = this;
@@ -184,12 +184,8 @@ export class MutexLayers {
     deletes.addTo(unit, deleted);
     for (let n = 0; n < count; n++) {
       const w = gained.positions[n];
-      let facts = rows.common(
-        preconditions,
-        unit,
-        w,
-        present[w] & ~deleted[w] & ~rows.common(adds, unit, w, -1),
-      );
+      const unpaired = present[w] & ~deleted[w] & ~rows.common(adds, unit, w, -1);
+      let facts = rows.common(preconditions, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);
       if (facts === 0) continue;
       isProductive = true;

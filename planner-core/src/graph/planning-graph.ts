@@ -40,13 +40,11 @@ export class PlanningGraph {
     this.knowsAllSteps = layers ? !layers.leniency : !task.ownPreconditions;
     this.compatible = hasLevelledOff ? layers?.rows : undefined;
     if (!layers) {
-      const { factLevels, unitLevels, lastLevel } = relaxedLevels(task);
-      [this.factLevels, this.operatorLevels, this.lastLevel, this.beyond] = [
-        factLevels,
-        unitLevels,
-        lastLevel,
-        NEVER,
-      ];
+      const relaxed = relaxedLevels(task);
+      this.factLevels = relaxed.factLevels;
+      this.operatorLevels = relaxed.unitLevels;
+      this.lastLevel = relaxed.lastLevel;
+      this.beyond = NEVER;
       return;
     }
     this.lastLevel = layers.level;
@@ -117,9 +115,7 @@ export function* growGraph(task: GroundTask, options: GraphOptions, budget: Budg
     const leniency = leniencyFor(task, ownPreconditions, layers, budget);
     if (leniency || options.grow === 'goals') layers = new MutexLayers(task, true, budget, leniency);
   }
-  const holdTogether = (goal: readonly number[]): boolean =>
-    goal.every((p) => goal.every((q) => layers.rows.has(p, q)));
-  while (options.grow === 'level-off' || !task.goals.some(holdTogether)) {
+  while (options.grow === 'level-off' || !task.goals.some((goal) => layers.rows.holdTogether(goal))) {
     if (!(yield* layers.grow())) return new PlanningGraph(task, layers, true);
   }
   return new PlanningGraph(task, layers, false);

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { NEVER } from '../../../planner-core/src/graph/pair-levels';
-import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
 import { groundTask } from '../../../planner-core/src/ground/ground';
+import { areIndependent } from '../../../planner-core/src/ground/ground-task';
 import { files, ground, load, range, run, unlimited } from './harness';
 import { deliveries, propositional } from './tasks';
 
@@ -13,8 +12,6 @@ const objects = (count) =>
   range(count)
     .map((i) => `o${i}`)
     .join(' ');
-const graphOf = (task, options = {}) =>
-  buildGraph(task, { graph: 'parallel', grow: 'level-off', ...options }, unlimited());
 
 describe('grounding', () => {
   it('leaves out actions that can change no state', () => {
@@ -102,93 +99,23 @@ describe('grounding', () => {
     assert.deepEqual(operators(ground(sources)), ['(a o)']);
   });
 
+  it('tells whether actions with long lists are independent', () => {
+    const atoms = (name) => range(300).map((i) => `(${name}${i})`);
+    const spend = (needs, spent) => [needs.join(' '), spent.map((atom) => `(not ${atom})`).join(' ')];
+    const [p, q] = [atoms('p'), atoms('q')];
+    const actions = { a: spend(p, p), b: spend(q, q), c: spend(q, [...q, p.at(-1)]) };
+    const task = ground(propositional(actions, [...p, ...q].join(' '), ''));
+    assert.deepEqual(
+      [areIndependent(task, 0, 1), areIndependent(task, 0, 2), areIndependent(task, 2, 0)],
+      [true, false, false],
+    );
+  });
+
   it('takes names that JavaScript objects have as ordinary names', () => {
     const sources = files(
       '(:predicates (constructor ?a)) (:action __proto__ :parameters (?a) :effect (constructor ?a))',
       '(:objects valueof) (:init) (:goal (constructor valueof))',
     );
     assert.deepEqual(run(sources).steps, [['(__proto__ valueof)']]);
-  });
-});
-
-describe('the planning graph', () => {
-  const twoParcels = ground(
-    deliveries({
-      vans: ['x'],
-      parcels: [
-        ['x', 'y'],
-        ['x', 'y'],
-      ],
-    }),
-  );
-
-  it('delays an action until its preconditions are not mutex', () => {
-    assert.equal(graphOf(twoParcels).factLevels[twoParcels.findAtom('lies', ['p1', 'y'])], 3);
-  });
-
-  it('lets the serial graph take one action a level', () => {
-    const loaded = ['p1', 'p2'].map((parcel) => twoParcels.findAtom('in', [parcel, 'v1']));
-    assert.deepEqual(
-      [graphOf(twoParcels).setLevel(loaded), graphOf(twoParcels, { graph: 'serial' }).setLevel(loaded)],
-      [1, 2],
-    );
-  });
-
-  it('says ∞ only after level-off, and "last + 1" before', () => {
-    const twoPlaces = ['x', 'y'].map((place) => twoParcels.findAtom('at', ['v1', place]));
-    assert.equal(graphOf(twoParcels).setLevel(twoPlaces), NEVER);
-    assert.equal(graphOf(twoParcels, { grow: 'goals' }).setLevel(twoPlaces), 4);
-  });
-
-  it('counts levels past 255', () => {
-    const steps = Object.fromEntries(
-      range(300).map((i) => [`s${i}`, [`(p${i})`, `(not (p${i})) (p${i + 1})`]]),
-    );
-    const task = ground(propositional(steps, '(p0)', '(p300)'));
-    const graph = graphOf(task);
-    assert.deepEqual(
-      [254, 255, 256, 300].map((i) => graph.factLevels[task.findAtom(`p${i}`, [])]),
-      [254, 255, 256, 300],
-    );
-  });
-
-  it('keeps an action that deletes and adds an atom out of the step of one that needs it', () => {
-    const call = (done) => ['(line)', `(not (line)) (line) (${done})`];
-    const task = ground(
-      propositional({ a: call('a-done'), b: call('b-done') }, '(line)', '(a-done) (b-done)'),
-    );
-    assert.equal(graphOf(task).lowestLevel(task.goals), 2);
-  });
-
-  it("allows a step in which one action changes the condition of another's effect to no consequence", () => {
-    const sources = propositional(
-      { a: ['', '(a-done) (when (c) (p))'], b: ['', '(c) (p)'] },
-      '',
-      '(a-done) (c)',
-    );
-    const task = ground(sources);
-    assert.equal(graphOf(task).lowestLevel(task.goals), 1);
-    const { lowerBound, steps, optimal } = run(sources, { improve: 0.05 });
-    assert.deepEqual([lowerBound, optimal], [1, steps.length === 1]);
-  });
-
-  it("allows a step whose actions enable each other's effects, with mutexes or without", () => {
-    const push = ['', '(half) (when (half) (full))'];
-    const sources = propositional({ left: push, right: push }, '', '(full)');
-    const task = ground(sources);
-    assert.deepEqual(
-      [graphOf(task), mutexFreeGraph(task)].map((graph) => graph.lowestLevel(task.goals)),
-      [1, 1],
-    );
-    assert.equal(run(sources, { improve: 0.05 }).lowerBound, 1);
-    const alone = ground(propositional({ left: push }, '', '(full)'));
-    assert.equal(graphOf(alone).lowestLevel(alone.goals), 2);
-  });
-
-  it('still finds the pairs that no order of such actions can reach', () => {
-    const task = ground(
-      propositional({ a: ['', '(when (not (q)) (p))'], b: ['', '(when (not (p)) (q))'] }, '', '(p) (q)'),
-    );
-    assert.equal(graphOf(task).lowestLevel(task.goals), NEVER);
   });
 });

@@ -50,21 +50,21 @@ function exhaustive(task, kind) {
 function beyondStrips(task) {
   const flags = range(9).map((i) => `z${i}`);
   const effect = ['and', ['z0'], ...flags.map((flag, i) => ['when', [flag], [flags.at(i - 1)]])];
-  return pddlOf({
+  return {
     ...task,
     predicates: [...task.predicates, ...flags.map((name) => [name, 0])],
     actions: [...task.actions, { name: 'clutter', parameters: [], precondition: ['and'], effect }],
-  });
+  };
 }
 
 /** Puts facts of no use between the task's own, which then lie in different words of the graph's bit rows. */
-function spreadOut(task) {
-  const fillers = task.predicates.map((_, i) => range(9).map((j) => `z${i}-${j}`));
+function spreadOut(task, gap) {
+  const fillers = task.predicates.map((_, i) => range(gap).map((j) => `filler${i}-${j}`));
   const effect = ['and', ...fillers.flat().map((name) => [name])];
   return {
     ...task,
     predicates: task.predicates.flatMap((own, i) => [own, ...fillers[i].map((name) => [name, 0])]),
-    actions: [...task.actions, { name: 'clutter', parameters: [], precondition: ['and'], effect }],
+    actions: [...task.actions, { name: 'fill', parameters: [], precondition: ['and'], effect }],
   };
 }
 
@@ -72,7 +72,7 @@ describe('on seeded random tasks', () => {
   for (const graph of CHOICES.graph) {
     it(`the ${graph} graph equals a naive Graphplan's`, () => {
       forTasks('strips', 150, ['delay', 'mutex'], (dense) => {
-        const task = dense.actions.length % 3 === 0 ? spreadOut(dense) : dense;
+        const task = dense.actions.length % 3 === 0 ? spreadOut(dense, 9) : dense;
         const grounding = ground(pddlOf(task));
         const ours = buildGraph(grounding, { graph, grow: 'level-off' }, unlimited());
         const theirs = graphplan(task, graph === 'serial');
@@ -95,6 +95,22 @@ describe('on seeded random tasks', () => {
       });
     });
   }
+
+  it('levels stay the same when more than 1,024 facts lie among those of the task', () => {
+    const levelsOf = (task) => {
+      const grounding = ground(pddlOf(task));
+      const graph = buildGraph(grounding, { graph: 'parallel', grow: 'level-off' }, unlimited());
+      const own = range(grounding.factCount).filter((fact) => !grounding.factName(fact).includes('filler'));
+      return own.flatMap((p) => own.map((q) => graph.pairLevel(p, q)));
+    };
+    let turn = 0;
+    forTasks('adl', 24, ['late'], (plain) => {
+      const task = turn++ % 3 === 0 ? beyondStrips(plain) : plain;
+      const expected = levelsOf(task);
+      assert.deepEqual(levelsOf(spreadOut(task, Math.ceil(1500 / task.predicates.length))), expected);
+      return expected.some((level) => level > 2 && level !== NEVER) && 'late';
+    });
+  });
 
   for (const kind of ['strips', 'negative', 'adl']) {
     it(`every engine agrees with breadth-first search on whether there is a plan (${kind})`, () => {
@@ -140,7 +156,7 @@ describe('on seeded random tasks', () => {
       const goals = task.goal.slice(1).flatMap(function parts(form) {
         return form[0] === 'and' ? form.slice(1).flatMap(parts) : [form];
       });
-      return [ground(sources), ground(beyondStrips(task))].flatMap((grounding) =>
+      return [ground(sources), ground(pddlOf(beyondStrips(task)))].flatMap((grounding) =>
         CHOICES.graph.map((graph) => {
           const full = buildGraph(grounding, { graph, grow: 'level-off' }, unlimited());
           const level = infinite(full.lowestLevel(grounding.goals));
@@ -161,7 +177,7 @@ describe('on seeded random tasks', () => {
 
   it('forward search takes formulas as they are', () => {
     forTasks('adl', 100, ['solved', 'unsolvable'], (task) => {
-      const sources = beyondStrips(task);
+      const sources = pddlOf(beyondStrips(task));
       assert.equal(ground(sources).isStrips, false);
       const result = run(sources, { improve: 0.005 });
       assert.equal(
