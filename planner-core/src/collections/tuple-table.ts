@@ -23,7 +23,10 @@ export class TupleTable {
 
   /** Gives the tuple's id, which is `size - 1` if it is new. */
   add(tuple: Int32Array): number {
-    if (this.width === 0) return (this.size = 1) - 1;
+    if (this.width === 0) {
+      this.size = 1;
+      return 0;
+    }
     const slot = this.slotOf(tuple);
     if (this.slots[slot] > 0) return this.slots[slot] - 1;
     const { values, width } = this;

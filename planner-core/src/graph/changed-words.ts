@@ -6,8 +6,9 @@ import { IntList } from '../collections/int-list';
 export class ChangedWords {
   /** The rows that have any. */
   readonly rows = new IntList();
-  /** Where `listIn` and `listOf` leave their answer. */
+  /** Where `listIn`, `listOf` and `listAll` write their positions, lowest first. Each gives their number. */
   readonly positions: Int32Array;
+  /** The words of `marks` for one row, which has a bit for each position. */
   private readonly span: number;
   private readonly marks: Int32Array;
   private readonly isListed: Uint8Array;
@@ -35,7 +36,7 @@ export class ChangedWords {
     return false;
   }
 
-  /** Counts the positions at which any of the listed rows has changed. No row at all stands for any change. */
+  /** The positions at which any of the listed rows has changed; for an empty list, all. */
   listIn({ starts, ids }: IdLists, list: number): number {
     const { marks, span, positions } = this;
     const first = starts[list];

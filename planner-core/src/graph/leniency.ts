@@ -7,7 +7,7 @@ import { NEVER } from './pair-levels';
 import { operatorOf, unitsOf } from './units';
 
 /** What the graph knows at level-off without leniency. No kind of step can reach more than this. */
-export interface StrictGraph {
+interface StrictGraph {
   readonly rows: BitRows;
   readonly unitLevels: Int32Array;
 }
@@ -77,7 +77,8 @@ function mateFinder(
     if (triesLeft <= 0) return true;
     if (unitLevels[unit] === NEVER) return false;
     budget.spend(20 + rows.width + starts[fact + 1] - starts[fact]);
-    if (inHand !== unit) company.takeInHand((inHand = unit));
+    if (inHand !== unit) company.takeInHand(unit);
+    inHand = unit;
     for (let i = starts[fact]; i < starts[fact + 1]; i++, triesLeft--) {
       const other = ids[i];
       if (unitLevels[other] === NEVER || !company.admits(other) || isWanted?.(other) === false) continue;

@@ -35,13 +35,17 @@ export class PairLevels {
       for (let word = facts; word !== 0; word &= word - 1) cells[first + lowestBit(word)] = level + 1;
       return;
     }
+    // A level fits a byte, so the product has it in each byte that was 1, with no carry.
     for (let word = facts, quad = first >>> 2; word !== 0; word >>>= 4, quad++)
       quads[quad] |= Math.imul(BYTES_OF_BITS[word & 15], level + 1);
   }
 
   /** Call before the first `set` of each level. */
   makeRoomFor(level: number): void {
-    if (level === 0xff) [this.cells, this.quads] = [new Uint16Array(this.cells), undefined];
+    if (level === 0xff) {
+      this.cells = new Uint16Array(this.cells);
+      this.quads = undefined;
+    }
     if (level === 0xffff)
       throw new LimitReached('size', 'The planning graph has more than 65,534 levels, which is the limit.');
   }

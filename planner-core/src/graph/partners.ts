@@ -61,12 +61,8 @@ export class Partners {
     deletes.addTo(unit, deleted);
     for (let i = count - 1; i >= 0 && pending.positions[i] >= lowest; i--) {
       const w = pending.positions[i];
-      let facts = possible.common(
-        guarded,
-        unit,
-        w,
-        nextPresent[w] & ~deleted[w] & ~next.common(adds, unit, w, -1),
-      );
+      const unpaired = nextPresent[w] & ~deleted[w] & ~next.common(adds, unit, w, -1);
+      let facts = possible.common(guarded, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);
       if (facts !== 0 && !isInHand) this.company.takeInHand(unit);
       isInHand ||= facts !== 0;

@@ -3,7 +3,7 @@ import { FactKind, type GroundTask } from '../ground/ground-task';
 import { NEVER } from './pair-levels';
 import { ownPreconditionsOf, unitsOf } from './units';
 
-export interface RelaxedLevels {
+interface RelaxedLevels {
   readonly factLevels: Int32Array;
   /** Operators first; see `unitsOf`. */
   readonly unitLevels: Int32Array;

@@ -36,7 +36,7 @@ export class OperatorsDraft {
   }
 }
 
-export interface AxiomDraft {
+interface AxiomDraft {
   readonly head: number;
   readonly body: readonly GroundLiteral[];
   readonly stratum: number;

@@ -38,7 +38,7 @@ export interface Operators {
 }
 
 /** `preconditions` holds each effect's own condition. */
-export interface ConditionalEffects extends Operators {
+interface ConditionalEffects extends Operators {
   /** Operator `o` has the effects from `firstOf[o]` up to `firstOf[o + 1]`. */
   readonly firstOf: Int32Array;
   readonly owners: Int32Array;

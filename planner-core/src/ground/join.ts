@@ -82,7 +82,12 @@ export class Join {
       const { args, relation } = pattern;
       const positions: number[] = [];
       for (let i = 0; i < args.length && !scanned; i++) if (isKnown(args[i])) positions.push(i);
-      const binds = args.map((arg) => !isKnown(arg) && !(isFree[~arg] = false));
+      // Of a variable that stands twice, the first place binds it and the second tests it.
+      const binds = args.map((arg) => {
+        if (isKnown(arg)) return false;
+        isFree[~arg] = false;
+        return true;
+      });
       const index = positions.length > 0 ? relation.indexOn(positions) : undefined;
       patterns = patterns.filter((other) => other !== pattern);
       this.loops.push({

@@ -13,7 +13,7 @@ export interface NormalTask {
   closed(condition: Condition): Scoped & { readonly formula: Formula };
 }
 
-export interface NormalPredicate {
+interface NormalPredicate {
   readonly name: string;
   readonly arity: number;
   role: 'static' | 'fluent' | 'derived';
@@ -30,7 +30,7 @@ export interface Literal {
   readonly negated: boolean;
 }
 
-export interface Equality {
+interface Equality {
   readonly kind: 'equal';
   readonly args: readonly Argument[];
   readonly negated: boolean;
@@ -72,7 +72,7 @@ export interface EffectGroup {
   readonly literals: Literal[];
 }
 
-export interface NormalDerivation extends Scoped {
+interface NormalDerivation extends Scoped {
   readonly predicate: number;
   readonly body: Formula;
 }

@@ -33,15 +33,11 @@ export class Progression {
     for (let effect = effects.firstOf[operator]; effect < effects.firstOf[operator + 1]; effect++) {
       if (effects.preconditions.isWithin(effect, state)) fired.push(effect);
     }
-    this.delete(task, operator, state);
-    for (const effect of fired) this.delete(effects, effect, state);
+    task.deletes.removeFrom(operator, state);
+    for (const effect of fired) effects.deletes.removeFrom(effect, state);
     this.add(task, operator, state);
     for (const effect of fired) this.add(effects, effect, state);
     this.deriver?.update(state);
-  }
-
-  private delete({ deletes }: Operators, list: number, state: Bitset): void {
-    for (let i = deletes.starts[list]; i < deletes.starts[list + 1]; i++) clearBit(state, deletes.ids[i]);
   }
 
   /** Where one effect adds an atom and another deletes it, the atom wins over its negation. */

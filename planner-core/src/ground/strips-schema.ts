@@ -4,7 +4,7 @@ import type { Instantiator } from './instantiate';
 import { conjuncts, type Literal, type NormalTask, type Schema } from './normal-form';
 
 /** A schema with only literals. Most are such, and they are grounded without building any formula. */
-export interface StripsSchema {
+interface StripsSchema {
   /** Static literals and equalities are left out, since reachability has checked them. */
   readonly needs: readonly Literal[];
   readonly adds: readonly Literal[];

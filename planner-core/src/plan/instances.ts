@@ -30,7 +30,7 @@ export interface EffectInstance {
   readonly isNested: boolean;
 }
 
-export interface AtomInstance {
+interface AtomInstance {
   readonly text: string;
   readonly predicate: string;
   readonly args: readonly string[];

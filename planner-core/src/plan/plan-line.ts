@@ -25,7 +25,7 @@ export interface Line {
   readonly number: number;
 }
 
-export interface LineReading {
+interface LineReading {
   readonly actions: readonly PlanAction[];
   readonly mistake?: Span & { readonly message: string; readonly repair?: Edit & { readonly title: string } };
 }

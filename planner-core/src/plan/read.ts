@@ -23,6 +23,7 @@ const MAX_MISTAKES = 20;
 const NOISE =
   /^\s*(```|((search|parsing|mutex) )?time:? +[\d.]+\s*$|(quality|makespan|nractions):? +[\d.]+\s*$)/i;
 
+/** Starts like an action and has no comment, so it is no header, no `define` and no planner's signature. */
 const ACTION_LINE = /^[\d.: ]*\((?!\s*define)[^;]*$/i;
 
 /** Reads a plan file, or what a planner printed. Any text gives a result. */

@@ -4,7 +4,7 @@ import { fireStep } from './step';
 import { SPREAD_NOTICE } from './times';
 import { valClashes } from './val-clashes';
 
-export interface PlanFormat {
+interface PlanFormat {
   /** `sequential` gives each action a time of its own. The default is `parallel`. */
   readonly form?: 'parallel' | 'sequential';
   /** Written as comments below the plan. */
