@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { Budget } from '../../../planner-core/src/budget';
-import { analyse } from '../../../planner-core/src/explain/analysis';
+import { analyse, diagnose } from '../../../planner-core/src/explain/analysis';
 import { post, POST_DOMAIN, POST_PROBLEM, switches, taskOf } from '../plan/tasks';
+import { load } from '../planner/harness';
+import { corridor } from '../planner/tasks';
 import { analysed } from './check';
 
 const postWith = (from, to) => taskOf(POST_DOMAIN, POST_PROBLEM.replace(from, to));
@@ -27,6 +29,21 @@ describe('the figures of a task', () => {
     const budget = new Budget({ now: () => now++, memoryMb: () => 0 }, 0.003, Infinity);
     const { hasMutexes, goalLevel } = analyse(chain, budget).levels();
     assert.deepEqual([hasMutexes, goalLevel], [false, 200]);
+  });
+
+  it('gives the right level and no false warning, wherever the time runs out', () => {
+    const task = load(corridor(1500));
+    const endingAfter = (checks) => {
+      let now = 0;
+      return new Budget({ now: () => now++, memoryMb: () => 0 }, checks / 1000, Infinity);
+    };
+    const outcomes = new Set();
+    for (const checks of [3, 4, 5, 6, 8, 12, 1000]) {
+      const { hasMutexes = true, goalLevel } = analyse(task, endingAfter(checks)).levels();
+      assert.deepEqual([goalLevel, diagnose(task, endingAfter(checks))], [1500, []]);
+      outcomes.add(hasMutexes);
+    }
+    assert.equal(outcomes.size, 2);
   });
 
   it('takes `__proto__` for an ordinary name', () => {

@@ -30,6 +30,11 @@ const FORMS = {
     'Number of literals: 3\n; Plan found with metric 1\n0.000: (old)  [0.001]\nb (1.000 | 0.000);;;; Solution Found\n; Time 0.1\n0.000: (a x)  [0.001]\n0.000: (b)  [0.001]\n0.001: (c x y)  [0.001]',
     'a x, b | c x y',
   ],
+  "POPF's output from the line that starts like an action": [
+    '(1.000 | 0.000);;;; Solution Found\n; Time 0.1\n0.000: (a x)  [0.001]',
+    'a x',
+  ],
+  'an action whose name starts like `define`': ['(define-goal x)\n(b)', 'define-goal x | b'],
   "FF's output": [
     'ff: parsing domain file\nCueing down from goal distance:    2 into depth [1]\nff: found legal plan as follows\n\nstep    0: A X\n        1: B\n        2: REACH-GOAL\n\ntime spent:    0.00 seconds',
     'a x | b',
@@ -60,6 +65,24 @@ describe('readPlan', () => {
     it(`reads ${name}`, () => {
       const plan = read(text);
       assert.deepEqual([plan.steps, plan.diagnostics], [stepsOf(steps), []]);
+    });
+  }
+
+  for (const [name, ending] of Object.entries({ CRLF: '\r\n', CR: '\r', 'CR and CRLF': '\r\r\n' })) {
+    it(`finds the same actions and headers when lines end in ${name}, after a byte-order mark`, () => {
+      const found = (text, linesPerEnding) => {
+        const { problem, actions, diagnostics } = read(text);
+        const written = ({ start, end }) => text.slice(start, end);
+        const steps = actions.map((step) =>
+          step.map((one) => [written(one), (one.line - 1) / linesPerEnding]),
+        );
+        return [problem && written(problem), steps, diagnostics];
+      };
+      for (const [form] of Object.values(FORMS)) {
+        const plain = form.replace('\uFEFF', '').replace(/\r\n?/g, '\n');
+        const saved = `\uFEFF${plain.replaceAll('\n', ending)}`;
+        assert.deepEqual(found(saved, ending === '\r\r\n' ? 2 : 1), found(plain, 1));
+      }
     });
   }
 
