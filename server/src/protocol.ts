@@ -41,7 +41,9 @@ export interface ClientOptions {
 }
 
 /** The `altalt` section of the configuration. `null` stands for the engine's own default. */
-export type Settings = { readonly [Name in keyof SolveOptions]: SolveOptions[Name] | null } & {
+export type Settings = {
+  readonly [Name in Exclude<keyof SolveOptions, 'trace'>]: SolveOptions[Name] | null;
+} & {
   readonly solveAsYouType?: boolean;
   readonly inlayHints?: boolean;
   /** `graph-only` is for people who keep another extension's diagnostics. */

@@ -28,6 +28,17 @@ describe('server: diagnostics', () => {
     assert.deepEqual(await editor.diagnostics('problem.pddl'), []);
   });
 
+  it('checks a problem against the domain that it names, where one file holds two', async () => {
+    const files = { ...FERRY, 'domain.pddl': `(define (domain other) (:predicates (p)))\n${DOMAIN}` };
+    const editor = (await startEditor(files)).open('problem.pddl');
+    editor.replace('problem.pddl', '(empty ada)', '(emty ada)');
+    const found = await editor.diagnostics('problem.pddl', hasError);
+    assert.deepEqual(
+      found.map(({ range }) => editor.document('problem.pddl').getText(range)),
+      ['emty'],
+    );
+  });
+
   it("rechecks a problem against its domain's unsaved text, and against the disk once that is closed", async () => {
     const editor = (await startEditor(FERRY)).open('problem.pddl').open('domain.pddl');
     editor.replace('domain.pddl', '(route ?from ?to - port)', '(route ?from - port)');

@@ -71,7 +71,10 @@ function findAll(trees: readonly SyntaxTree[], kind: Definition['kind']): Found[
 }
 
 /** The first that has the name which the problem asks for; failing that, the first. */
-function chooseDomain(domains: readonly Found[], problem: Definition | undefined): Found | undefined {
+export function chooseDomain<Domain extends Found>(
+  domains: readonly Domain[],
+  problem: Definition | undefined,
+): Domain | undefined {
   const wanted = problem && findSection(problem, ':domain')?.items.at(1);
   return (
     domains.find((found) => wanted?.kind !== 'list' && found.definition.name?.text === wanted?.text) ??

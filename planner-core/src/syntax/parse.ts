@@ -1,6 +1,6 @@
 import { describeRepairs } from './bracket-faults';
 import type { Diagnostic } from './diagnostic';
-import { MAX_FILE_SIZE, MAX_NESTING } from './limits';
+import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from './limits';
 import { repairBrackets } from './repair';
 import { Scanner } from './scanner';
 import { describeSlips } from './slips';
@@ -10,7 +10,7 @@ import { continuesDefinition, describeSurroundings, findDefine, findOtherFormat 
 import { Tape } from './tape';
 import { readSegments } from './tokens';
 import { type Definition, headOf, type List, type Node, type SyntaxTree } from './tree';
-import { nearest } from './wording';
+import { nearest, withCommas } from './wording';
 
 export function parse(source: Source): SyntaxTree {
   const { file, text } = source;
@@ -29,7 +29,9 @@ export function parse(source: Source): SyntaxTree {
       definitions.push(toDefinition(sound, []));
       scanner.end = sound.end;
     } else {
-      const repaired = repairBrackets(readSegments(scanner, tape, start));
+      const segments = readSegments(scanner, tape, start);
+      if ('tooLongAt' in segments) return unreadable(source, tooLongToRepair(file, segments.tooLongAt));
+      const repaired = repairBrackets(segments);
       if ('tooDeepAt' in repaired) return unreadable(source, tooDeep(file, repaired.tooDeepAt));
       definitions.push(toDefinition(repaired.form, repaired.faults));
       diagnostics.push(...describeRepairs(source, repaired.faults));
@@ -84,6 +86,13 @@ function tooLarge({ file, text }: Source): Diagnostic {
   const size = (Math.ceil(text.length / 1e5) / 10).toFixed(1);
   const message = `This file has ${size} MB of text, and the limit on file size is ${MAX_FILE_SIZE / 1e6} MB.`;
   return { file, start: 0, end: 0, severity: 'error', code: 'file-too-large', message };
+}
+
+function tooLongToRepair(file: string, { start, end }: Span): Diagnostic {
+  const message =
+    'A bracket is missing or extra, probably in this part of the file. The search for it ended at its limit of ' +
+    `${withCommas(MAX_TOKENS_REPAIRED)} brackets and words.`;
+  return { file, start, end, severity: 'error', code: 'file-too-large', message };
 }
 
 function tooDeep(file: string, start: number): Diagnostic {

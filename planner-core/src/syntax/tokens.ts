@@ -1,6 +1,7 @@
 // A definition whose brackets do not add up is cut at its keywords, since the depth at which each of them
 // must stand is known. Each segment can then be repaired on its own.
 import { ACTION_PARTS, PART_KEYWORDS, SECTION_KEYWORDS } from './keywords';
+import { MAX_TOKENS_REPAIRED } from './limits';
 import type { Scanner } from './scanner';
 import type { Span } from './source';
 import { endsDefinition } from './surroundings';
@@ -33,9 +34,11 @@ const TAB_WIDTH = 8;
 /** Keywords that start a list inside a section. */
 const INNER_KEYWORDS = new Set([...PART_KEYWORDS, ':vars', ':serial', ':parallel', ':private']);
 
-/** The definition at `start`. Leaves the scanner at its end. */
-export function readSegments(scanner: Scanner, tape: Tape, start: number): Segment[] {
+/** The definition at `start`. Leaves the scanner at its end. Past the limit, gives the last keyword read. */
+export function readSegments(scanner: Scanner, tape: Tape, start: number): Segment[] | { tooLongAt: Span } {
   const tokens = readTokens(scanner, tape, start);
+  if (tokens.length > MAX_TOKENS_REPAIRED)
+    return { tooLongAt: tokens.findLast(({ word }) => word?.kind === 'keyword') ?? tokens[0] };
   const cuts = [{ at: 0, depth: 0 }];
   let section = '';
   tokens.forEach(({ word, whole }, i) => {
@@ -77,7 +80,11 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
   let column = 0;
   let indent = -1;
   scanner.end = start;
-  for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
+  for (
+    let kind = scanner.next();
+    kind !== 'end' && tokens.length <= MAX_TOKENS_REPAIRED;
+    kind = scanner.next()
+  ) {
     const { start, end } = scanner;
     const word = kind === 'word' ? scanner.word : undefined;
     if (tokens.length > 1 && endsDefinition(scanner)) break;

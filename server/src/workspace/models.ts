@@ -1,5 +1,6 @@
 import { checkDomain } from '../../../planner-core/src/model/check-domain';
 import { checkProblem } from '../../../planner-core/src/model/check-problem';
+import { chooseDomain } from '../../../planner-core/src/model/load';
 import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
 import { readPlan } from '../../../planner-core/src/plan/read';
 import { parse } from '../../../planner-core/src/syntax/parse';
@@ -18,10 +19,16 @@ export const planActionsOf = cachedOn((file: TextFile) =>
     .sort((a, b) => a.start - b.start),
 );
 
-export const domainOf = cachedOn((file: TextFile): DomainModel | undefined => {
-  const definition = treeOf(file).definitions.find(({ kind }) => kind === 'domain');
-  return definition && checkDomain(file, definition, { forEditing: !file.isForBatch });
-});
+const domainsOf = cachedOn((file: TextFile): DomainModel[] =>
+  treeOf(file)
+    .definitions.filter(({ kind }) => kind === 'domain')
+    .map((definition) => checkDomain(file, definition, { forEditing: !file.isForBatch })),
+);
+
+/** Of several domains in one file, the first. */
+export function domainOf(file: TextFile): DomainModel | undefined {
+  return domainsOf(file).at(0);
+}
 
 export function actionNamesOf(domainFile: TextFile): string[] {
   return [...(domainOf(domainFile)?.actions.keys() ?? [])];
@@ -30,9 +37,7 @@ export function actionNamesOf(domainFile: TextFile): string[] {
 export const problemOf = cachedOnPair(
   (file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined => {
     const definition = treeOf(file).definitions.find(({ kind }) => kind === 'problem');
-    return (
-      definition &&
-      checkProblem(file, definition, domainFile && domainOf(domainFile), { forEditing: !file.isForBatch })
-    );
+    const domain = chooseDomain(domainFile ? domainsOf(domainFile) : [], definition);
+    return definition && checkProblem(file, definition, domain, { forEditing: !file.isForBatch });
   },
 );

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { loadTask } from '../../../planner-core/src/model/load';
 import { format } from '../../../planner-core/src/syntax/format';
-import { MAX_FILE_SIZE, MAX_NESTING } from '../../../planner-core/src/syntax/limits';
+import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from '../../../planner-core/src/syntax/limits';
 import { check } from './check';
 
 const DOMAIN = {
@@ -33,6 +33,17 @@ describe('limits of the reader', () => {
       nested('(and ', 100_000).replaceAll(')))', ''),
     ];
     for (const text of texts) assert.match(load(text).message, /more than 500 deep/);
+  });
+
+  it('names the section of a lost bracket that is too long to search, and reads it once mended', () => {
+    const facts = '(not (p))'.repeat(MAX_TOKENS_REPAIRED / 5);
+    const text = `(define (problem p) (:domain d) (:init (not (p) ${facts}) (:goal (p)))`;
+    const [{ start, end, message }, ...others] = load(text).diagnostics.filter(
+      ({ file }) => file === 'p.pddl',
+    );
+    assert.deepEqual([text.slice(start, end), others], [':init', []]);
+    assert.match(message, /bracket is missing or extra.*1,500,000/);
+    assert.equal(load(text.replace('(not (p) ', '')).status, 'ok');
   });
 
   it('does not take many unclosed facts for deep nesting', () => {
