@@ -6,6 +6,8 @@ import type { Relaxation } from './relaxation';
 /** Past this much work (rules times words) or this many facts, only the goal's own facts are landmarks. */
 const MAX_LABEL_WORK = 30_000_000;
 const MAX_LABEL_FACTS = 16_000;
+/** Each estimate goes through them all. The landmarks that come after so many get none. */
+const MAX_PREREQUISITES = 200_000;
 
 /** Facts that every plan makes true at some point, and the estimate that counts those still to come. */
 export class Landmarks {
@@ -41,7 +43,14 @@ export class Landmarks {
     this.facts = [...found].filter((fact) => fact !== goal);
     this.numbers = new Int32Array(factCount).fill(-1);
     this.facts.forEach((fact, landmark) => (this.numbers[fact] = landmark));
-    this.prerequisites = IdLists.from(this.facts.map((fact) => (labels ? sharedNeeds(fact) : [])));
+    let room = labels ? MAX_PREREQUISITES : 0;
+    this.prerequisites = IdLists.from(
+      this.facts.map((fact) => {
+        const shared = room > 0 ? sharedNeeds(fact) : [];
+        room -= shared.length;
+        return shared;
+      }),
+    );
     this.isGoal = this.facts.map((fact) => goals.has(fact));
     this.wanted = newBitset(factCount);
   }
