@@ -11,7 +11,7 @@ interface Axis {
   readonly isLog?: boolean;
 }
 
-export interface LinePlot {
+interface LinePlot {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;

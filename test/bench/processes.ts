@@ -5,7 +5,7 @@ import { median } from './statistics';
 
 export const DIST = join(__dirname, '../../dist');
 
-export interface Finished {
+interface Finished {
   /** Wall-clock time, less what it costs this process to start any other. */
   readonly ms: number;
   /** `null` if it was ended at the time limit. */

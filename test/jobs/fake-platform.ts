@@ -2,7 +2,7 @@ import type { SolveResult } from '../../planner-core/src/solve/result';
 import type { Order, Report } from '../../server/src/jobs/messages';
 import type { Platform } from '../../server/src/jobs/platform';
 
-export interface FakeWorker {
+interface FakeWorker {
   readonly orders: Order[];
   isAlive: boolean;
   say(...reports: Report[]): void;

@@ -1,6 +1,6 @@
 export type PageName = 'plan' | 'graph' | 'search';
 
-export interface PageParts {
+interface PageParts {
   readonly script: string;
   readonly styles: string;
 }

@@ -14,7 +14,7 @@ import { UNTYPED } from './types';
  * Where a condition stands, which decides what it may hold. `goal` (also a precondition) allows preferences,
  * `timed` asks for `at start` and its kin, and `constraint` for `always` and its kin.
  */
-export type Setting = 'plain' | 'goal' | 'timed' | 'constraint';
+type Setting = 'plain' | 'goal' | 'timed' | 'constraint';
 
 /** For each operator of a constraint, how many numbers come before its conditions. */
 const MODALITIES = new Map([

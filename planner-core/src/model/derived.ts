@@ -14,7 +14,7 @@ import { readDistinctVariables } from './variables';
 export type Rule = Omit<Derivation, 'stratum'>;
 
 /** A `:derived` section whose head has been read. */
-export interface RuleHead {
+interface RuleHead {
   readonly form: List;
   readonly name: Word;
   readonly parameters: readonly VariableDeclaration[];

@@ -7,7 +7,7 @@ import { need } from './requirements';
 import type { TypeDeclaration } from './symbols';
 import { readTypedList } from './typed-list';
 
-export interface Hierarchy {
+interface Hierarchy {
   readonly types: Map<string, TypeDeclaration>;
   readonly ancestors: Map<string, ReadonlySet<string>>;
   readonly joins: string[];

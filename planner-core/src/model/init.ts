@@ -8,7 +8,7 @@ import { need } from './requirements';
 import { NUMBER } from './signatures';
 import { type Atom, spell } from './task';
 
-export interface InitialState {
+interface InitialState {
   readonly atoms: Atom[];
   readonly values: Map<string, number>;
 }

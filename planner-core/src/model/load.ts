@@ -9,7 +9,7 @@ import { findSection } from './insertions';
 import type { DomainModel, FeatureUse, ProblemModel } from './model';
 import type { Task } from './task';
 
-export type Loaded =
+type Loaded =
   | { readonly status: 'ok'; readonly task: Task; readonly diagnostics: readonly Diagnostic[] }
   | {
       readonly status: 'invalid-input' | 'unsupported';

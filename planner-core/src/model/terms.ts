@@ -8,7 +8,7 @@ import { findObject } from './objects';
 import type { ObjectDeclaration, VariableDeclaration } from './symbols';
 import { spellType, UNTYPED } from './types';
 
-export type TermDeclaration = VariableDeclaration | ObjectDeclaration;
+type TermDeclaration = VariableDeclaration | ObjectDeclaration;
 
 /** `wanted` is the type that its place asks for, which a fix would declare it with. */
 export function resolveTerm(context: Context, word: Word, wanted = UNTYPED): TermDeclaration | undefined {

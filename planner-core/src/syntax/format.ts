@@ -5,7 +5,7 @@ import type { Source } from './source';
 import { unfolded } from './tape';
 import { headOf, type List, type Node } from './tree';
 
-export interface FormatOptions {
+interface FormatOptions {
   /** One level of indentation; two spaces unless given. */
   readonly indent?: string;
 }

@@ -3,7 +3,7 @@ import type { Span } from './source';
 import type { Word } from './tree';
 import { DASHES, normalise, WordTable } from './words';
 
-export type TokenKind = '(' | ')' | 'word' | 'end';
+type TokenKind = '(' | ')' | 'word' | 'end';
 
 /** Something that is not PDDL but whose meaning is plain, so that the scanner reads past it. */
 export interface Slip extends Span {
