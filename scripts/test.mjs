@@ -1,6 +1,6 @@
 // Runs every check, also after one has failed, and ends on one line of totals.
 import { stripVTControlCharacters } from 'node:util';
-import { installDependencies, runNode } from './run.mjs';
+import { installDependencies, run, runNode } from './run.mjs';
 
 const typedProjects = [
   'planner-core',
@@ -19,8 +19,11 @@ if (
   (await step('Install', installDependencies)) &&
   (await step('Build', () => runNode('scripts/build.mjs')))
 ) {
-  await Promise.all([step('Lint', () => runNode('node_modules/eslint/bin/eslint.js', '.')), checkTypes()]);
+  // The tests keep one core busy, so the checks of the source take the other. They are reported afterwards.
+  const checks = checkSource();
   await step('Tests', () => runNode('node_modules/mocha/bin/mocha.js', 'test/**/*.test.ts'));
+  for (const [title, outcome] of await checks)
+    await step(title, () => (process.stdout.write(outcome.output), outcome));
   await step('Editor', () => runNode('node_modules/tsx/dist/cli.mjs', 'test/editor/run.ts'));
 }
 
@@ -29,9 +32,12 @@ const skipped = totals.pending > 0 ? `, ${totals.pending} skipped` : '';
 console.log(`\n${totals.passing} passed, ${totals.failing} failed${skipped}`);
 process.exitCode = totals.failing > 0 ? 1 : 0;
 
-async function checkTypes() {
+async function checkSource() {
+  const quietly = (...args) => run(process.execPath, args, { quiet: true });
+  const outcomes = [['Lint', await quietly('node_modules/eslint/bin/eslint.js', '.')]];
   for (const project of typedProjects)
-    await step(`Types of ${project}`, () => runNode('node_modules/typescript/bin/tsc', '-p', project));
+    outcomes.push([`Types of ${project}`, await quietly('node_modules/typescript/bin/tsc', '-p', project)]);
+  return outcomes;
 }
 
 /** A step that fails with no failing test to show for it counts as one failure. */
