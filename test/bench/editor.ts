@@ -25,12 +25,14 @@ function percentile(times: number[], share: number): number {
 async function timeEditing(word: string, files: Files, duringSolve: boolean): Promise<number[][]> {
   const server = await startServer(files);
   await server.opened;
-  let isSolving = false;
   if (duringSolve) {
     await server.open('endless', ENDLESS);
     const params = { command: 'altalt.server.solve', arguments: ['untitled:endless', { timeLimit: 600 }] };
-    void server.connection.sendRequest('workspace/executeCommand', params).then(() => (isSolving = false));
-    isSolving = Boolean(await server.next('altalt/plan', ({ progress }) => progress?.phase === 'searching'));
+    // It fills its memory in less time than the edits take, and is then started again.
+    const solve = () =>
+      server.connection.sendRequest('workspace/executeCommand', params).then(solve, () => undefined);
+    void solve();
+    await server.next('altalt/plan', ({ progress }) => progress?.phase === 'searching');
   }
   const lines = Object.values(files)[0].split('\n');
   const line = lines.findIndex((text) => text.includes(word));
@@ -52,7 +54,6 @@ async function timeEditing(word: string, files: Files, duringSolve: boolean): Pr
     await checked;
   }
   server.stop();
-  if (duringSolve && !isSolving) throw new Error('The solve ended before the timing did.');
   return [edits, hovers, hoversAfterKey];
 }
 
