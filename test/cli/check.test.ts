@@ -12,6 +12,9 @@ describe('altalt check', () => {
     'problems/below.pddl': TYPO,
     'cut-off.pddl': crates(2).replace('(path quay shed)', ''),
     'orphan.pddl': crates(2).replace('porter', 'nobody'),
+    'pair/d.pddl': `(define (domain one) (:predicates (p)) (:action a :effect (p)))
+      (define (domain two) (:predicates (p)) (:action a :precondition (nope) :effect (p)))`,
+    'pair/p.pddl': '(define (problem x) (:domain two) (:init) (:goal (p)))',
     'p.plan': '0: (walk shed quay)\n',
     'variant/d.pddl': PORTER.replace('(free ?h - hand)', '').replaceAll('(free ?h)', '(at ?p)'),
   });
@@ -27,6 +30,11 @@ describe('altalt check', () => {
     const [heading, source, marker] = stdout.split('\n');
     assert.match(heading, /^typo\.pddl:4:14: error: .*`quai`.* \[[a-z-]+\]$/);
     assert.equal(source.slice(marker.indexOf('^'), marker.length), 'quai');
+  });
+
+  it('names a mistake in the second domain of a file, which the problem asks for', async () => {
+    const result = await json('check pair/p.pddl');
+    assert.deepEqual([result.code, serious(result).map(({ code }) => code)], [1, ['undeclared-predicate']]);
   });
 
   it('finds a domain in the folder above, and keeps the spelling of a path', async () => {

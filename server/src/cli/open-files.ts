@@ -25,7 +25,7 @@ interface Named extends Partial<Header> {
   readonly uri: string;
 }
 
-/** Files on disk are read again when their turn comes, since there may be more than fit in memory. */
+/** Only the latest few files on disk stay loaded until their turn comes, since there may be more than fit in memory. */
 export async function openFiles(operands: readonly string[]): Promise<OpenFiles> {
   const workspace = new Workspace(disk, { isForBatch: true });
   const spellings = new Map<string, string>();

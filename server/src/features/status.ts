@@ -1,7 +1,7 @@
 import type { FileStatus, NamedFile } from '../protocol';
 import type { Analysis } from '../workspace/analyses';
 import { headersOf } from '../workspace/headers';
-import { domainOf, treeOf } from '../workspace/models';
+import { domainsOf, treeOf } from '../workspace/models';
 import { verdictOf } from '../workspace/verdicts';
 import type { TextFile } from '../workspace/text-file';
 import { baseName } from '../workspace/uri';
@@ -24,7 +24,7 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
     return { state: 'unpaired', detail };
   }
   if (file.isPlan) return stateOfPlan(reading);
-  const use = [domainOf(domain), ...modelsOf(reading)].flatMap((model) => model?.unsupported ?? []).at(0);
+  const use = [...domainsOf(domain), ...modelsOf(reading)].flatMap((model) => model.unsupported).at(0);
   if (use) return { state: 'unsupported', detail: `The planner does not handle ${use.feature}.` };
   if (!analysis) return { state: 'analysing', detail: 'The planning graph is being built.' };
   switch (analysis.status) {

@@ -19,7 +19,7 @@ export const planActionsOf = cachedOn((file: TextFile) =>
     .sort((a, b) => a.start - b.start),
 );
 
-const domainsOf = cachedOn((file: TextFile): DomainModel[] =>
+export const domainsOf = cachedOn((file: TextFile): DomainModel[] =>
   treeOf(file)
     .definitions.filter(({ kind }) => kind === 'domain')
     .map((definition) => checkDomain(file, definition, { forEditing: !file.isForBatch })),

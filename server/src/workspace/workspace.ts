@@ -1,7 +1,7 @@
 import type { FileAccess } from './file-access';
 import { Files } from './files';
 import { type Header, headersOf, mainHeader } from './headers';
-import { domainOf, type Model, problemOf } from './models';
+import { domainsOf, type Model, problemOf } from './models';
 import { type Match, Pairing } from './pairing';
 import type { TaskTexts, TextFile } from './text-file';
 
@@ -80,7 +80,7 @@ export function taskOf({ domain, problem }: Reading): TaskTexts | undefined {
 /** The definitions in the file itself. */
 export function modelsOf({ file, domain }: Reading): Model[] {
   if (file.isPlan) return [];
-  return [domainOf(file), problemOf(file, domain)].filter((model) => model !== undefined);
+  return [...domainsOf(file), problemOf(file, domain)].filter((model) => model !== undefined);
 }
 
 /** The file that plans are kept under: a plan file itself, or else the problem. */
