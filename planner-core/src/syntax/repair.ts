@@ -218,7 +218,7 @@ function openList(builder: Builder, opener: Token): void {
   const { open } = builder;
   if (open.length === MAX_NESTING) builder.tooDeepAt = opener.start;
   if (open.length > 0) open[open.length - 1].lastChild = opener;
-  if (opener.whole) open[open.length - 1].items.push(opener.whole);
+  if (opener.whole) open[open.length - 1].items.push(opener.whole, ...(opener.row ?? []));
   else open.push({ opener, items: [], lastChild: undefined });
 }
 

@@ -26,10 +26,13 @@ const LISTS_ONLY = new Set([
 const ARITHMETIC = new Set(['+', '-', '*', '/']);
 const TIME_WORDS = new Set(['start', 'end', 'all']);
 
-/** Whether a list that starts with this word holds more than names. */
-export function isShaped(head: string): boolean {
-  return LISTS_ONLY.has(head) || OPERAND_COUNTS.has(head) || head === 'preference' || head === 'either';
-}
+/** A list that starts with one of these holds more than names. */
+export const SHAPED_HEADS: readonly string[] = [
+  ...LISTS_ONLY,
+  ...OPERAND_COUNTS.keys(),
+  'preference',
+  'either',
+];
 
 /** Whether another list may follow the items so far and `pending` more. */
 export function hasRoomForList({ items }: OpenList, pending = 0): boolean {

@@ -7,13 +7,15 @@ import type { Span } from './source';
 import { endsDefinition } from './surroundings';
 import type { Tape } from './tape';
 import { headOf, type List, type Word } from './tree';
-import { readWholeForm } from './whole-forms';
+import { readRowOfFacts, readWholeForm } from './whole-forms';
 
 export interface Token extends Span {
   readonly kind: '(' | ')' | 'word';
   readonly word: Word | undefined;
   /** For a `(`: its list, where that is taken as it stands. The token then ends with it. */
   readonly whole: List | undefined;
+  /** Deep in a row of plain facts in `:init`: those after `whole` that are taken with it. */
+  readonly row: readonly List[] | undefined;
   readonly line: number;
   readonly column: number;
   /** The column of the first token on its line. */
@@ -25,6 +27,9 @@ export interface Segment {
   /** How many lists are open before it: 0 for the header, 1 for a section, 2 for a part of an action. */
   readonly depth: number;
 }
+
+/** A list that was left open before a row of facts shows within this many. The rest need no repair. */
+const FACTS_TAKEN_SINGLY = 8;
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -79,6 +84,8 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
   let line = 0;
   let column = 0;
   let indent = -1;
+  let keyword = '';
+  let wholesInRow = 0;
   scanner.end = start;
   for (
     let kind = scanner.next();
@@ -99,7 +106,13 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
     if (indent < 0) indent = column;
     const whole = kind === '(' && tokens.length > 1 ? readWholeForm(scanner, tape, start) : undefined;
     scanner.end = whole?.end ?? end;
-    tokens.push({ kind, word, whole, start, end: scanner.end, line, column, indent });
+    if (word?.kind === 'keyword') keyword = word.text;
+    wholesInRow = whole ? wholesInRow + 1 : 0;
+    const row =
+      wholesInRow > FACTS_TAKEN_SINGLY && keyword === ':init' ? readRowOfFacts(scanner, tape) : undefined;
+    tokens.push({ kind, word, whole, row, start, end: scanner.end, line, column, indent });
+    // Lines are only told apart, so those that lie wholly inside a token need not be counted.
+    if (whole) measured += Math.max(0, text.slice(start, scanner.end).lastIndexOf('\n'));
   }
   return tokens;
 }
