@@ -11,6 +11,7 @@ import { type Part, readParts } from './parts';
 import { need } from './requirements';
 import type { ActionDeclaration, VariableDeclaration } from './symbols';
 import type { Action } from './task';
+import { noteOpenTypes } from './unused';
 import { readDistinctVariables } from './variables';
 
 type Keyword = ActionDeclaration['keyword'];
@@ -22,6 +23,7 @@ export function readAction(
   keyword: Keyword,
   actions: Map<string, ActionDeclaration>,
 ): Action {
+  context.section = section;
   const form = unfolded(section);
   const head = form.items[0];
   checkKind(context, head, keyword);
@@ -60,6 +62,7 @@ export function readAction(
     readBody(context, parts, declaration),
   );
   context.action = undefined;
+  noteOpenTypes(context, parameters, body.precondition);
   return body;
 }
 

@@ -1,5 +1,6 @@
 import type { Source } from '../syntax/source';
 import type { Definition } from '../syntax/tree';
+import type { ActionMemory } from './action-memory';
 import { readAction } from './actions';
 import { readConstraints } from './conditions';
 import { createContext, finishIndex } from './context';
@@ -20,7 +21,16 @@ import type {
 import type { Action, Predicate } from './task';
 import { noteOpenTypes, reportMisspeltParents, reportUnusedInDomain } from './unused';
 
-export function checkDomain(source: Source, definition: Definition, options: CheckOptions = {}): DomainModel {
+interface DomainOptions extends CheckOptions {
+  /** For editing: what was learnt from other versions of the text. The model is the same with or without it. */
+  readonly memory?: ActionMemory;
+}
+
+export function checkDomain(
+  source: Source,
+  definition: Definition,
+  options: DomainOptions = {},
+): DomainModel {
   const names = {
     types: new Map<string, TypeDeclaration>(),
     ancestors: new Map<string, ReadonlySet<string>>(),
@@ -45,13 +55,12 @@ export function checkDomain(source: Source, definition: Definition, options: Che
 
   const actions = new Map<string, ActionDeclaration>();
   const schemas: Action[] = [];
+  const recalling = context.index && options.memory?.recall(context, context.index, actions);
   for (const { name, keyword, form } of sections) {
-    context.section = form;
     if (name === ':constraints') readConstraints(context, keyword, form);
     if (name === ':action' || name === ':durative-action' || name === ':process' || name === ':event') {
-      const schema = readAction(context, form, name, actions);
-      noteOpenTypes(context, schema.parameters, schema.precondition);
-      if (!options.forEditing) schemas.push(schema);
+      if (recalling) recalling.read(form, name);
+      else schemas.push(readAction(context, form, name, actions));
     }
   }
   const rules = heads.map((head) => readRule(context, head));

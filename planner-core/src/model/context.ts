@@ -47,7 +47,7 @@ export interface Context {
 /** Seldom fewer, so that the index need not grow. */
 const CHARACTERS_PER_NAME = 5;
 
-interface IndexBuilder {
+export interface IndexBuilder {
   readonly occurrences: Occurrences;
   readonly scopes: Scope[];
 }

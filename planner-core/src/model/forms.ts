@@ -37,6 +37,15 @@ const FROM_OTHER_LANGUAGES = new Map([
   ['=<', '<='],
 ]);
 
+export function isReserved(word: string): boolean {
+  return RESERVED.has(word);
+}
+
+/** `on(a b)` is one mistake, so the brackets after a bare name are passed over. */
+export function nextFormula(items: readonly Node[], i: number): number {
+  return items[i].kind === 'name' && items.at(i + 1)?.start === items[i].end ? i + 2 : i + 1;
+}
+
 /** Reads the formulas among the items from `from` on. */
 export function readEach<Formula>(
   items: readonly Node[],
@@ -46,12 +55,8 @@ export function readEach<Formula>(
   // An array that grows by itself starts with room for 17, and a task keeps very many short ones.
   const formulas = new Array<Formula>(Math.max(0, items.length - from));
   let count = 0;
-  for (let i = from; i < items.length; i++) {
-    const item = unfolded(items[i]);
-    formulas[count++] = read(item);
-    // `on(a b)` is one mistake, so the brackets after a bare name are passed over.
-    if (item.kind === 'name' && items.at(i + 1)?.start === item.end) i++;
-  }
+  for (let i = from; i < items.length; i = nextFormula(items, i))
+    formulas[count++] = read(unfolded(items[i]));
   if (count < formulas.length) formulas.length = count;
   return formulas;
 }

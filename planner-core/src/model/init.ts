@@ -1,9 +1,11 @@
+import { unfolded } from '../syntax/tape';
 import { headOf, type List, type Node, type Word } from '../syntax/tree';
 import { quote } from '../syntax/wording';
 import { readAtom, readCall } from './atoms';
 import { type Context, markUnsupported } from './context';
 import { readValue } from './expressions';
-import { hasOperands, operatorOf, readEach, readHead, spanOf } from './forms';
+import { hasOperands, nextFormula, operatorOf, readHead, spanOf } from './forms';
+import { PlainFacts } from './plain-facts';
 import { need } from './requirements';
 import { NUMBER } from './signatures';
 import { type Atom, spell } from './task';
@@ -15,6 +17,7 @@ interface InitialState {
 
 interface Reading extends InitialState {
   readonly keepsAtoms: boolean;
+  readonly plain: PlainFacts;
   /** `(not …)` says nothing new, but it can contradict. */
   readonly denied: Atom[];
   readonly assignments: Map<string, List>;
@@ -24,7 +27,16 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
   // For editing, the atoms serve only to find contradictions.
   const keepsAtoms =
     !context.index || sections.some((section) => /not(?![\w-])/i.test(context.report.textOf(section)));
-  const reading: Reading = { keepsAtoms, atoms: [], values: new Map(), denied: [], assignments: new Map() };
+  const atoms: Atom[] = [];
+  const plain = new PlainFacts(context, keepsAtoms ? atoms : undefined);
+  const reading: Reading = {
+    keepsAtoms,
+    plain,
+    atoms,
+    values: new Map(),
+    denied: [],
+    assignments: new Map(),
+  };
   for (const section of sections) {
     context.section = section;
     readFacts(context, section.items, reading);
@@ -34,7 +46,8 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
 }
 
 function readFacts(context: Context, items: readonly Node[], reading: Reading): void {
-  readEach(items, 1, (item) => readFact(context, item, reading));
+  for (let i = 1; i < items.length; i = nextFormula(items, i))
+    if (!reading.plain.read(items[i])) readFact(context, unfolded(items[i]), reading);
 }
 
 /** `reading` is absent under a time, since such a fact is no part of the initial state. */

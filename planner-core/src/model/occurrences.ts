@@ -5,7 +5,13 @@ import type { ActionDeclaration, Declaration, Occurrence, Use } from './symbols'
 /** A start, an end, and the number of a `Meaning`. */
 const FIELDS = 3;
 
-type Meaning = Omit<Occurrence, keyof Span>;
+export type Meaning = Omit<Occurrence, keyof Span>;
+
+/** Some occurrences, apart from their index. The cells number the meanings from 0. */
+export interface Excerpt {
+  readonly cells: readonly number[];
+  readonly meanings: readonly Meaning[];
+}
 
 /**
  * Every name in a definition that could be resolved, declarations included. They are kept as numbers, since a
@@ -21,16 +27,54 @@ export class Occurrences {
     this.cells = new IntList(FIELDS * expected);
   }
 
+  get count(): number {
+    return this.cells.length / FIELDS;
+  }
+
   add({ start, end }: Span, declaration: Declaration, use: Use, action: ActionDeclaration | undefined): void {
-    const { cells, meanings } = this;
+    const { meanings } = this;
     let meaning = this.latest.get(declaration);
     if (meaning === undefined || meanings[meaning].use !== use || meanings[meaning].action !== action) {
-      meaning = meanings.push({ declaration, use, action }) - 1;
+      meaning = this.addMeaning(declaration, use, action);
       if (use !== 'declares') this.latest.set(declaration, meaning);
     }
-    cells.push(start);
-    cells.push(end);
-    cells.push(meaning);
+    this.addPlace(start, end, meaning);
+  }
+
+  /** Gives the number that `addPlace` takes. */
+  addMeaning(declaration: Declaration, use: Use, action: ActionDeclaration | undefined): number {
+    return this.meanings.push({ declaration, use, action }) - 1;
+  }
+
+  addPlace(start: number, end: number, meaning: number): void {
+    const { cells } = this;
+    cells.reserve(FIELDS);
+    const { items, length } = cells;
+    items[length] = start;
+    items[length + 1] = end;
+    items[length + 2] = meaning;
+    cells.length += FIELDS;
+  }
+
+  /** All that were added since there were `count`. */
+  since(count: number): Excerpt {
+    const { items, length } = this.cells;
+    const numbers = new Map<number, number>();
+    const cells: number[] = [];
+    for (let at = FIELDS * count; at < length; at += FIELDS) {
+      const number = numbers.get(items[at + 2]) ?? numbers.size;
+      numbers.set(items[at + 2], number);
+      cells.push(items[at], items[at + 1], number);
+    }
+    return { cells, meanings: Array.from(numbers.keys(), (meaning) => this.meanings[meaning]) };
+  }
+
+  /** Adds an excerpt's places, `shift` further on in the text. */
+  append({ cells, meanings }: Excerpt, shift: number): void {
+    const first = this.meanings.length;
+    for (const meaning of meanings) this.meanings.push(meaning);
+    for (let at = 0; at < cells.length; at += FIELDS)
+      this.addPlace(cells[at] + shift, cells[at + 1] + shift, first + cells[at + 2]);
   }
 
   /** Those whose declaration passes the test, in the order of the text. */

@@ -1,8 +1,8 @@
 // A tree of objects for every version of a file would keep the garbage collector busier than the parser. So a
 // sound form is kept as numbers, and its small lists turn into objects only while they are needed.
 import { IntList } from '../collections/int-list';
-import type { List, Node } from './tree';
-import type { WordTable } from './words';
+import type { List, Node, Word } from './tree';
+import { WordTable } from './words';
 
 /** A node's start, its end, and a word's number or, inverted, where the node after a list stands. */
 const FIELDS = 3;
@@ -10,10 +10,10 @@ const MOST_NODES_FOLDED = 256;
 
 /** The nodes of a form in the order of the text. */
 export class Tape {
-  private readonly cells: IntList;
+  readonly cells: IntList;
 
   constructor(
-    private readonly words: WordTable,
+    readonly words: WordTable,
     expectedNodes: number,
   ) {
     this.cells = new IntList(FIELDS * expectedNodes);
@@ -104,4 +104,52 @@ export function unfolded<Kind extends Node>(node: Kind): Kind | List {
 /** Unfolds nothing. */
 export function firstItem(list: List): Node | undefined {
   return list instanceof FoldedList ? list.tape.firstItem(list.at) : list.items.at(0);
+}
+
+/** Looks at one list of words after another, and makes no object. All must come from one text. */
+export class FlatList {
+  length = 0;
+  private words = new WordTable('');
+  private cells: Int32Array = new Int32Array(0);
+  private first = 0;
+
+  /** False unless the node is on the tape and has no list inside it. */
+  open(node: Node): boolean {
+    if (!(node instanceof FoldedList)) return false;
+    const cells = node.tape.cells.items;
+    const first = node.at + FIELDS;
+    const end = ~cells[node.at + 2];
+    for (let at = first; at < end; at += FIELDS) if (cells[at + 2] < 0) return false;
+    this.words = node.tape.words;
+    this.cells = cells;
+    this.first = first;
+    this.length = (end - first) / FIELDS;
+    return true;
+  }
+
+  /** The numbers of the words are below this. */
+  get vocabularySize(): number {
+    return this.words.texts.length;
+  }
+
+  /** Words with one number have one text. */
+  numberAt(i: number): number {
+    return this.cells[this.first + FIELDS * i + 2];
+  }
+
+  textAt(i: number): string {
+    return this.words.texts[this.numberAt(i)];
+  }
+
+  kindAt(i: number): Word['kind'] {
+    return this.words.kinds[this.numberAt(i)];
+  }
+
+  startAt(i: number): number {
+    return this.cells[this.first + FIELDS * i];
+  }
+
+  endAt(i: number): number {
+    return this.cells[this.first + FIELDS * i + 1];
+  }
 }

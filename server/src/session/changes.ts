@@ -25,7 +25,8 @@ export function followChanges(session: Session, live: Live): void {
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
     const isNew = !files.openFile(document.uri);
-    files.open(textFile(document.uri, document.getText(), document.version, document.languageId));
+    const file = textFile(document.uri, document.getText(), document.version, document.languageId);
+    files.open({ ...file, lineage: document });
     if (!isNew) return live.afterTyping();
     watchAround(document.uri);
     live.now();

@@ -1,3 +1,4 @@
+import { ActionMemory } from '../../../planner-core/src/model/action-memory';
 import { checkDomain } from '../../../planner-core/src/model/check-domain';
 import { checkProblem } from '../../../planner-core/src/model/check-problem';
 import { chooseDomain } from '../../../planner-core/src/model/load';
@@ -19,10 +20,15 @@ export const planActionsOf = cachedOn((file: TextFile) =>
     .sort((a, b) => a.start - b.start),
 );
 
+const memoryOf = cachedOn(() => new ActionMemory());
+
 export const domainsOf = cachedOn((file: TextFile): DomainModel[] =>
   treeOf(file)
     .definitions.filter(({ kind }) => kind === 'domain')
-    .map((definition) => checkDomain(file, definition, { forEditing: !file.isForBatch })),
+    .map((definition, i) => {
+      const memory = i === 0 ? file.lineage && memoryOf(file.lineage) : undefined;
+      return checkDomain(file, definition, { forEditing: !file.isForBatch, memory });
+    }),
 );
 
 /** Of several domains in one file, the first. */

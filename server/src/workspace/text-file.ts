@@ -6,6 +6,8 @@ export interface TextFile extends Source {
   readonly key: string;
   /** The client's version, while the file is open. */
   readonly version?: number;
+  /** The same object in all the versions of an open file, for caches that outlast one of them. */
+  readonly lineage?: object;
   readonly isPlan: boolean;
   /** Nobody will hover or type in it, so its models hold their task and no index. */
   readonly isForBatch?: boolean;
