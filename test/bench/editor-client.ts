@@ -8,6 +8,9 @@ import {
 } from 'vscode-languageserver/node';
 import type { Files } from './editor-inputs';
 
+/** A prime, so that the edits go all over the file. */
+const STRIDE = 7919;
+
 /** The built server over stdio, with the files open. The first of them is the one that is edited. */
 export async function startServer(files: Files) {
   const child = spawn(process.execPath, [join(__dirname, '../../dist/server.js'), '--stdio']);
@@ -31,8 +34,25 @@ export async function startServer(files: Files) {
   const uri = `untitled:${Object.keys(files)[0]}`;
   const opened = next('textDocument/publishDiagnostics', (params) => params.uri === uri);
   for (const [name, text] of Object.entries(files)) await open(name, text);
-  const lineCount = Object.values(files)[0].split('\n').length;
+  const lines = Object.values(files)[0].split('\n');
+  const nameEnds = lines.flatMap((text, line) => {
+    const character = text.replace(/;.*/, '').search(/(?<=\w)\W*$/);
+    return character < 0 ? [] : [{ line, character }];
+  });
   let version = 0;
+
+  function change(start, end, text: string) {
+    void connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri, version: ++version },
+      contentChanges: [{ range: { start, end }, text }],
+    });
+  }
+
+  /** At the end of a line, so the task stays as it was and no name moves. */
+  function space() {
+    const end = { line: (version * STRIDE) % lines.length, character: 1e6 };
+    change(end, end, ' ');
+  }
 
   async function next(method: string, isWanted) {
     for await (const [params] of on(events, method)) if (isWanted(params)) return params;
@@ -43,14 +63,13 @@ export async function startServer(files: Files) {
     connection,
     open,
     next,
-    /** Types a space at the end of one line after another, all over the file. No line or column moves. */
-    edit() {
-      const end = { line: (version * 7919) % lineCount, character: 1e6 };
-      const contentChanges = [{ range: { start: end, end }, text: ' ' }];
-      void connection.sendNotification('textDocument/didChange', {
-        textDocument: { uri, version: ++version },
-        contentChanges,
-      });
+    space,
+    /** In turn: a letter that spoils the last name on a line, its removal, and a space. */
+    type() {
+      if (version % 3 === 2) return space();
+      const { line, character } = nameEnds[((Math.floor(version / 3) + 1) * STRIDE) % nameEnds.length];
+      const isUndo = version % 3 === 1;
+      change({ line, character }, { line, character: character + Number(isUndo) }, isUndo ? '' : 'x');
     },
     diagnostics: () =>
       next('textDocument/publishDiagnostics', (params) => params.uri === uri && params.version === version),

@@ -46,9 +46,9 @@ async function timeEditing(word: string, files: Files, duringSolve: boolean): Pr
   };
   const [edits, hovers, hoversAfterKey] = [[], [], []];
   for (let i = 0; i < EDITS; i++) {
-    edits.push((await timed(() => (server.edit(), server.diagnostics()))) - DEBOUNCE_MS);
+    edits.push((await timed(() => (server.type(), server.diagnostics()))) - DEBOUNCE_MS);
     hovers.push(await timed(hover));
-    server.edit();
+    server.type();
     const checked = server.diagnostics();
     hoversAfterKey.push(await timed(hover));
     await checked;
@@ -70,7 +70,7 @@ async function timeLevels(files: Files, edits: number) {
   const groundActions = parseInt(status.detail.replaceAll(',', ''));
   const isWanted = status.state === 'ready' && groundActions <= TARGETS.groundActions;
   const times = [];
-  while (isWanted && times.length < edits) times.push(await timed(() => (server.edit(), settled())));
+  while (isWanted && times.length < edits) times.push(await timed(() => (server.space(), settled())));
   server.stop();
   return isWanted
     ? { groundActions, first, median: percentile(times, 0.5), slow: percentile(times, 0.95) }

@@ -1,4 +1,4 @@
-import { lowestBit, wordsFor } from '../collections/bitset';
+import { type Bitset, lowestBit, newBitset, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 
@@ -6,18 +6,12 @@ import { IntList } from '../collections/int-list';
 export class ChangedWords {
   /** The rows that have any. */
   readonly rows = new IntList();
-  /** Where `listIn`, `listOf` and `listAll` write their positions, lowest first. Each gives their number. */
-  readonly positions: Int32Array;
   /** The words of `marks` for one row, which has a bit for each position. */
   private readonly span: number;
   private readonly marks: Int32Array;
   private readonly isListed: Uint8Array;
 
-  constructor(
-    rowCount: number,
-    private readonly width: number,
-  ) {
-    this.positions = new Int32Array(width);
+  constructor(rowCount: number, width: number) {
     this.span = wordsFor(width);
     this.marks = new Int32Array(rowCount * this.span);
     this.isListed = new Uint8Array(rowCount);
@@ -25,9 +19,18 @@ export class ChangedWords {
 
   mark(row: number, position: number): void {
     this.marks[row * this.span + (position >>> 5)] |= 1 << position;
+    this.markRow(row);
+  }
+
+  /** Lists the row, with no position. */
+  markRow(row: number): void {
     if (this.isListed[row] === 1) return;
     this.isListed[row] = 1;
     this.rows.push(row);
+  }
+
+  has(row: number): boolean {
+    return this.isListed[row] === 1;
   }
 
   /** Whether any of the listed rows has changed. */
@@ -36,34 +39,15 @@ export class ChangedWords {
     return false;
   }
 
-  /** The positions at which any of the listed rows has changed; for an empty list, all. */
-  listIn({ starts, ids }: IdLists, list: number): number {
-    const { marks, span, positions } = this;
-    const first = starts[list];
-    const end = starts[list + 1];
-    if (first === end) return this.listAll();
-    let count = 0;
-    for (let s = 0; s < span; s++) {
-      let word = 0;
-      for (let i = first; i < end; i++) word |= marks[ids[i] * span + s];
-      for (; word !== 0; word &= word - 1) positions[count++] = (s << 5) + lowestBit(word);
-    }
-    return count;
+  /** Gathers the positions at which any of the listed rows has changed. */
+  gatherIn({ starts, ids }: IdLists, list: number, positions: Positions): void {
+    for (let i = starts[list]; i < starts[list + 1]; i++) this.gatherOf(ids[i], positions);
   }
 
-  listOf(row: number): number {
-    const { marks, span, positions } = this;
-    let count = 0;
-    for (let s = 0; s < span; s++) {
-      for (let word = marks[row * span + s]; word !== 0; word &= word - 1)
-        positions[count++] = (s << 5) + lowestBit(word);
-    }
-    return count;
-  }
-
-  listAll(): number {
-    for (let position = 0; position < this.width; position++) this.positions[position] = position;
-    return this.width;
+  gatherOf(row: number, { gathered }: Positions): void {
+    if (this.isListed[row] === 0) return;
+    const { marks, span } = this;
+    for (let s = 0; s < span; s++) gathered[s] |= marks[row * span + s];
   }
 
   clear(): void {
@@ -74,5 +58,37 @@ export class ChangedWords {
       for (let s = 0; s < span; s++) marks[row * span + s] = 0;
     }
     rows.length = 0;
+  }
+}
+
+/** The positions in a row that need a look. They are gathered as a set, and then listed. */
+export class Positions {
+  readonly gathered: Bitset;
+  readonly items: Int32Array;
+
+  constructor(width: number) {
+    this.gathered = newBitset(width);
+    this.items = new Int32Array(width);
+  }
+
+  gather(positions: Bitset): void {
+    for (let s = 0; s < positions.length; s++) this.gathered[s] |= positions[s];
+  }
+
+  /** Moves what was gathered to `items`, lowest first, and gives their number. */
+  list(): number {
+    const { gathered, items } = this;
+    let count = 0;
+    for (let s = 0; s < gathered.length; s++) {
+      for (let word = gathered[s]; word !== 0; word &= word - 1) items[count++] = (s << 5) + lowestBit(word);
+      gathered[s] = 0;
+    }
+    return count;
+  }
+
+  listAll(): number {
+    const { items } = this;
+    for (let position = 0; position < items.length; position++) items[position] = position;
+    return items.length;
   }
 }

@@ -1,13 +1,15 @@
-import { type Bitset, newBitset } from '../collections/bitset';
+import type { Budget } from '../budget';
+import { type Bitset, newBitset, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import type { Operators } from '../ground/ground-task';
 import type { BitRows } from './bit-rows';
 
 /** Tells which units can share a step with one that is kept in hand, at a cost that grows only with their lists. */
 export class Company {
-  private readonly everything: Bitset;
-  /** What is not mutex with the preconditions of the unit in hand. */
+  private inHand = 0;
+  /** What is not mutex with the preconditions of the unit in hand. A word is worked out when it is first needed. */
   private readonly beside: Bitset;
+  private readonly isKnown: Uint8Array;
   private readonly deleted: Bitset;
   private readonly kept: Bitset;
 
@@ -17,28 +19,51 @@ export class Company {
     private readonly guarded: IdLists,
     private readonly rows: BitRows,
     factCount: number,
+    private readonly budget: Budget,
   ) {
-    this.everything = newBitset(factCount).fill(-1);
     this.beside = newBitset(factCount);
+    this.isKnown = new Uint8Array(wordsFor(factCount));
     this.deleted = newBitset(factCount);
     this.kept = newBitset(factCount);
   }
 
   takeInHand(unit: number): void {
-    const { preconditions, adds, deletes } = this.units;
-    this.rows.intersect(preconditions, unit, this.everything, this.beside);
+    const { adds, deletes } = this.units;
+    this.inHand = unit;
+    this.isKnown.fill(0);
+    this.beside.fill(0);
     deletes.addTo(unit, this.deleted.fill(0));
     adds.addTo(unit, this.kept.fill(0));
     this.guarded.addTo(unit, this.kept);
+    this.budget.spend(this.rows.width);
   }
 
+  /** Both units must be in the graph. */
   admits(other: number): boolean {
-    const { preconditions, adds, deletes } = this.units;
+    const { adds, deletes } = this.units;
     return (
-      preconditions.isWithin(other, this.beside) &&
+      this.needsNoMutex(other) &&
       !deletes.touches(other, this.kept) &&
       !this.guarded.touches(other, this.deleted) &&
       !adds.touches(other, this.deleted)
     );
+  }
+
+  private needsNoMutex(other: number): boolean {
+    const { beside } = this;
+    const { starts, ids } = this.units.preconditions;
+    for (let i = starts[other]; i < starts[other + 1]; i++) {
+      const fact = ids[i];
+      if ((beside[fact >>> 5] & (1 << fact)) !== 0) continue;
+      if (this.isKnown[fact >>> 5] === 1 || (this.learn(fact >>> 5) & (1 << fact)) === 0) return false;
+    }
+    return true;
+  }
+
+  private learn(position: number): number {
+    const { preconditions } = this.units;
+    this.isKnown[position] = 1;
+    this.budget.spend(preconditions.sizeOf(this.inHand));
+    return (this.beside[position] = this.rows.common(preconditions, this.inHand, position, -1));
   }
 }

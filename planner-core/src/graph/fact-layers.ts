@@ -1,11 +1,16 @@
 import type { Budget } from '../budget';
-import { type Bitset, lowestBit, newBitset, setBit } from '../collections/bitset';
+import { type Bitset, hasBit, lowestBit, newBitset, setBit } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { BitRows } from './bit-rows';
-import { ChangedWords } from './changed-words';
+import { ChangedWords, Positions } from './changed-words';
 import { PairLevels } from './pair-levels';
 
-/** The last finished layer of facts and the one being built, with the level at which each pair came in. */
+/**
+ * The last finished layer of facts and the one being built, with the level at which each pair came in.
+ *
+ * In a large task few pairs are ever mutex. So the row of a present fact holds every absent one in advance, and a
+ * fact that arrives is only taken out of the rows of those that it is mutex with. Mask a row with what is present.
+ */
 export class FactLayers {
   readonly pairs: PairLevels;
   readonly last: BitRows;
@@ -14,10 +19,17 @@ export class FactLayers {
   readonly addedBeside: BitRows;
   readonly present: Bitset;
   readonly nextPresent: Bitset;
-  /** Where `last` differs from the layer before it. */
-  gained: ChangedWords;
-  /** Where `next` differs from `last`. */
-  pending: ChangedWords;
+  /** Where mutexes ended in `last`. The rows of its new facts are listed too. */
+  readonly freed: ChangedWords;
+  /** Where mutexes began in `last`. */
+  readonly blocked: ChangedWords;
+  /** Where `next` differs from `last`, in the rows of the facts of `last`. */
+  readonly pending: ChangedWords;
+  /** The positions of the words that hold a fact which is new in `next`. */
+  readonly arrivals: Bitset;
+  /** The facts that the other rows of `next` are right about. */
+  private readonly settled: Bitset;
+  private readonly positions: Positions;
 
   /** No pair outside `allowed` comes in. */
   constructor(
@@ -29,10 +41,15 @@ export class FactLayers {
     this.last = new BitRows(factCount);
     this.next = new BitRows(factCount);
     this.addedBeside = new BitRows(factCount);
+    const { width } = this.last;
     this.present = newBitset(factCount);
     this.nextPresent = newBitset(factCount);
-    this.gained = new ChangedWords(factCount, this.last.width);
-    this.pending = new ChangedWords(factCount, this.last.width);
+    this.settled = newBitset(factCount);
+    this.arrivals = newBitset(width);
+    this.freed = new ChangedWords(factCount, width);
+    this.blocked = new ChangedWords(factCount, width);
+    this.pending = new ChangedWords(factCount, width);
+    this.positions = new Positions(width);
   }
 
   /** Puts in row `p` the facts of one word. `mirror` completes their rows. Gives those that are new. */
@@ -46,70 +63,135 @@ export class FactLayers {
     return fresh;
   }
 
-  /** Like `add`, and completes their rows at once. */
+  /** Like `add` after `mirror`, and completes their rows at once. */
   addBothWays(p: number, position: number, facts: number): number {
     const fresh = this.add(p, position, facts);
     this.transpose(p, position, fresh, this.next);
     return fresh;
   }
 
-  /** Lets all the facts hold together, and beside whatever is in the new layer so far. */
-  addBesideAll(facts: readonly number[]): void {
+  /** Lets the facts hold together and beside all that has arrived. Each must be new, or beside all else already. */
+  addBesideAll(facts: Bitset): void {
     const { nextPresent } = this;
-    for (const fact of facts) setBit(nextPresent, fact);
-    for (const fact of facts) for (let w = 0; w < nextPresent.length; w++) this.add(fact, w, nextPresent[w]);
-    this.budget.spend(facts.length * nextPresent.length);
+    for (let w = 0; w < facts.length; w++) nextPresent[w] |= facts[w];
+    this.forEachUnsettled((fact) => {
+      const others = hasBit(facts, fact) ? nextPresent : facts;
+      for (let w = 0; w < others.length; w++) this.add(fact, w, others[w]);
+    });
   }
 
   /** Pairs each fact of list `a` with each of list `b`. */
   pairLists({ starts, ids }: IdLists, a: number, b: number): void {
     for (let i = starts[a]; i < starts[a + 1]; i++) {
-      for (let j = starts[b]; j < starts[b + 1]; j++) this.addBothWays(ids[i], ids[j] >>> 5, 1 << ids[j]);
+      const p = ids[i];
+      for (let j = starts[b]; j < starts[b + 1]; j++) {
+        this.add(p, ids[j] >>> 5, 1 << ids[j]);
+        this.add(ids[j], p >>> 5, 1 << p);
+      }
       this.budget.spend(starts[b + 1] - starts[b]);
     }
   }
 
   /** Makes `next` symmetric. */
   mirror(): void {
-    const { last, next, addedBeside, pending } = this;
-    const { width } = last;
-    const { positions } = pending;
+    const { last, next, addedBeside, pending, settled, positions } = this;
     for (let n = 0, changed = pending.rows.length; n < changed; n++) {
       const p = pending.rows.items[n];
-      const count = pending.listOf(p);
+      if (!hasBit(settled, p)) continue;
+      pending.gatherOf(p, positions);
+      const count = positions.list();
       for (let i = 0; i < count; i++) {
-        const at = p * width + positions[i];
-        this.transpose(p, positions[i], next.words[at] & ~last.words[at], addedBeside);
+        const w = positions.items[i];
+        const at = p * last.width + w;
+        this.transpose(p, w, next.words[at] & ~last.words[at] & settled[w], addedBeside);
       }
       this.budget.spend(8 * count);
     }
     for (let n = 0; n < pending.rows.length; n++) {
       const p = pending.rows.items[n];
-      for (let i = pending.listOf(p) - 1; i >= 0; i--)
-        next.words[p * width + positions[i]] |= addedBeside.words[p * width + positions[i]];
+      if (!hasBit(settled, p)) continue;
+      pending.gatherOf(p, positions);
+      for (let i = positions.list() - 1; i >= 0; i--) {
+        const at = p * last.width + positions.items[i];
+        next.words[at] |= addedBeside.words[at] & settled[positions.items[i]];
+      }
     }
+    this.forEachUnsettled((fact) => this.tellOthersOf(fact));
+    this.settled.set(this.nextPresent);
+  }
+
+  /** `mirror`, where the one change since the last is that `fact` has arrived. */
+  settle(fact: number): void {
+    this.tellOthersOf(fact);
+    setBit(this.settled, fact);
   }
 
   /** Finishes the new layer. Gives whether it differs from the last. */
   commit(level: number): boolean {
-    const { last, next, addedBeside, pending, gained, pairs } = this;
-    const { positions } = pending;
+    const { pending, freed, blocked, pairs, positions } = this;
     pairs.makeRoomFor(level);
+    freed.clear();
+    blocked.clear();
     for (let n = 0; n < pending.rows.length; n++) {
       const p = pending.rows.items[n];
-      const count = pending.listOf(p);
-      for (let i = 0; i < count; i++) {
-        const at = p * last.width + positions[i];
-        pairs.set(p, positions[i], next.words[at] & ~last.words[at], level);
-        last.words[at] = addedBeside.words[at] = next.words[at];
-      }
-      this.budget.spend(8 * count);
+      const isNew = !hasBit(this.present, p);
+      if (isNew) {
+        pairs.factLevels[p] = level;
+        freed.markRow(p);
+      } else pending.gatherOf(p, positions);
+      this.commitRow(p, isNew, isNew ? positions.listAll() : positions.list(), level);
     }
     this.present.set(this.nextPresent);
-    gained.clear();
-    this.gained = pending;
-    this.pending = gained;
-    return pending.rows.length > 0;
+    this.arrivals.fill(0);
+    pending.clear();
+    return freed.rows.length > 0;
+  }
+
+  private commitRow(p: number, isNew: boolean, count: number, level: number): void {
+    const { last, next, addedBeside, present, nextPresent, pairs } = this;
+    for (let i = 0; i < count; i++) {
+      const w = this.positions.items[i];
+      const at = p * last.width + w;
+      const before = isNew ? 0 : present[w] & ~last.words[at];
+      const after = nextPresent[w] & ~next.words[at];
+      last.words[at] = addedBeside.words[at] = next.words[at];
+      if ((after & ~before) !== 0) {
+        pairs.startMutexes(p, w, after & ~before);
+        this.blocked.mark(p, w);
+      }
+      if ((before & ~after) !== 0) {
+        pairs.endMutexes(p, w, before & ~after, level);
+        this.freed.mark(p, w);
+      }
+    }
+    this.budget.spend(8 * count);
+  }
+
+  private forEachUnsettled(visit: (fact: number) => void): void {
+    const { nextPresent, settled } = this;
+    for (let w = 0; w < settled.length; w++) {
+      for (let word = nextPresent[w] & ~settled[w]; word !== 0; word &= word - 1) {
+        visit((w << 5) + lowestBit(word));
+        this.budget.spend(settled.length);
+      }
+    }
+  }
+
+  /** Takes a new fact out of the settled rows that it is mutex with, and gives its own row the absent facts. */
+  private tellOthersOf(fact: number): void {
+    const { addedBeside, settled, nextPresent, pending } = this;
+    const { words, width } = this.next;
+    const column = fact >>> 5;
+    setBit(this.arrivals, column);
+    for (let w = 0; w < width; w++) {
+      for (let word = settled[w] & ~words[fact * width + w]; word !== 0; word &= word - 1) {
+        const other = (w << 5) + lowestBit(word);
+        words[other * width + column] &= ~(1 << fact);
+        addedBeside.words[other * width + column] &= ~(1 << fact);
+        pending.mark(other, column);
+      }
+      words[fact * width + w] |= ~nextPresent[w];
+    }
   }
 
   /** Puts `p` in the row of each fact of one word. */

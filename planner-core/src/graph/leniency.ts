@@ -69,14 +69,14 @@ function mateFinder(
   { rows, unitLevels }: StrictGraph,
   budget: Budget,
 ): (unit: number, lists: IdLists, fact: number, isWanted?: (other: number) => boolean) => boolean {
-  const company = new Company(own, own.preconditions, rows, task.factCount);
+  const company = new Company(own, own.preconditions, rows, task.factCount, budget);
   let inHand = -1;
   let triesLeft = MAX_TRIES;
   const nameOf = (unit: number): string => task.operatorName(operatorOf(task, unit));
   return (unit, { starts, ids }, fact, isWanted) => {
     if (triesLeft <= 0) return true;
     if (unitLevels[unit] === NEVER) return false;
-    budget.spend(20 + rows.width + starts[fact + 1] - starts[fact]);
+    budget.spend(20 + starts[fact + 1] - starts[fact]);
     if (inHand !== unit) company.takeInHand(unit);
     inHand = unit;
     for (let i = starts[fact]; i < starts[fact + 1]; i++, triesLeft--) {

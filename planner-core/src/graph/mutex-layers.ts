@@ -1,11 +1,12 @@
 import type { Budget } from '../budget';
-import { type Bitset, newBitset } from '../collections/bitset';
+import { type Bitset, newBitset, setBit } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 import { Marks } from '../collections/marks';
 import { FactKind, type GroundTask, type Operators } from '../ground/ground-task';
 import type { Work } from '../work';
 import type { BitRows } from './bit-rows';
+import { Positions } from './changed-words';
 import { applyAxioms } from './derived-pairs';
 import { FactLayers } from './fact-layers';
 import type { Leniency } from './leniency';
@@ -35,8 +36,9 @@ export class MutexLayers {
   private readonly seen: Marks;
   private readonly units: Operators;
   private readonly consumers: IdLists;
-  private readonly unconditional: number[] = [];
-  private readonly negatedDerived: number[] = [];
+  private readonly achievers: IdLists;
+  private readonly negatedDerived: Bitset;
+  private readonly positions: Positions;
   private readonly beside: Bitset;
   private readonly deleted: Bitset;
 
@@ -58,11 +60,15 @@ export class MutexLayers {
     this.deleted = newBitset(factCount);
     this.seen = new Marks(units.adds.count);
     this.consumers = units.preconditions.invert(factCount);
-    for (let unit = 0; unit < units.adds.count; unit++)
-      if (units.preconditions.sizeOf(unit) === 0) this.unconditional.push(unit);
+    this.achievers = units.adds.invert(factCount);
+    this.positions = new Positions(layers.last.width);
+    this.negatedDerived = newBitset(factCount);
     for (let fact = 0; fact < factCount; fact++)
-      if (task.kinds[fact] === FactKind.negatedDerived) this.negatedDerived.push(fact);
-    layers.addBesideAll(task.init);
+      if (task.kinds[fact] === FactKind.negatedDerived) setBit(this.negatedDerived, fact);
+    const init = newBitset(factCount);
+    for (const fact of task.init) setBit(init, fact);
+    layers.addBesideAll(init);
+    layers.mirror();
     layers.commit(0);
   }
 
@@ -104,25 +110,34 @@ export class MutexLayers {
     return this.unitLevels.map((_, unit) => unit).filter((unit) => this.unitLevels[unit] !== NEVER);
   }
 
-  /** Finds the units whose preconditions changed in the last layer and are not mutex there. */
+  /** Finds the units whose preconditions lost a mutex in the last layer, or whose effects gained one. */
   private wakeUnits(): void {
-    const { consumers } = this;
-    this.seen.clear();
+    const { consumers, achievers, seen } = this;
+    const { preconditions } = this.units;
+    const { freed, blocked } = this.layers;
+    seen.clear();
     this.awake.length = 0;
-    for (const unit of this.unconditional) this.wake(unit);
-    const facts = this.layers.gained.rows.view();
+    for (let unit = 0; this.level === 0 && unit < preconditions.count; unit++)
+      if (preconditions.sizeOf(unit) === 0) this.wake(unit);
+    const facts = freed.rows.view();
     const mentions = facts.reduce((sum, fact) => sum + consumers.sizeOf(fact), 0);
     this.budget.spend(mentions);
     // When most facts have changed, it is cheaper to ask each unit than to go through every fact's consumers.
     if (mentions > 2 * this.unitLevels.length) this.wakeByUnit();
     else this.wakeByFact(facts);
+    const { starts, ids } = achievers;
+    for (const fact of blocked.rows.view()) {
+      for (let i = starts[fact]; i < starts[fact + 1]; i++)
+        if (this.unitLevels[ids[i]] !== NEVER && !seen.has(ids[i])) this.wake(ids[i]);
+      this.budget.spend(starts[fact + 1] - starts[fact]);
+    }
   }
 
   private wakeByUnit(): void {
     const { preconditions } = this.units;
-    const { gained } = this.layers;
+    const { freed } = this.layers;
     for (let unit = 0; unit < preconditions.count; unit++)
-      if (gained.isIn(preconditions, unit)) this.wake(unit);
+      if (freed.isIn(preconditions, unit)) this.wake(unit);
   }
 
   private wakeByFact(facts: Int32Array): void {
@@ -158,7 +173,7 @@ export class MutexLayers {
   }
 
   private applyAlone(first: number, end: number): void {
-    const { layers } = this;
+    const { layers, positions } = this;
     const { preconditions, adds } = this.units;
     for (let i = first; i < end; i++) {
       const unit = this.awake.items[i];
@@ -166,24 +181,27 @@ export class MutexLayers {
       if (isNew) {
         layers.pairLists(adds, unit, unit);
         adds.addTo(unit, layers.nextPresent);
+      } else {
+        layers.freed.gatherIn(preconditions, unit, positions);
+        layers.blocked.gatherIn(adds, unit, positions);
       }
-      const count = isNew ? layers.gained.listAll() : layers.gained.listIn(preconditions, unit);
+      const count = isNew ? positions.listAll() : positions.list();
       if (this.pairWithPersisting(unit, count) || isNew) this.productive.push(unit);
     }
   }
 
   /**
-   * Pairs what a unit adds with all that may persist beside it, in the first `count` words of `gained.positions`.
+   * Pairs what a unit adds with all that may persist beside it, in the first `count` of `positions`.
    * This rule alone makes the serial graph. Gives whether the last layer lacks any of those pairs.
    */
   private pairWithPersisting(unit: number, count: number): boolean {
     const { layers, rows, deleted, leniency } = this;
     const { preconditions, adds, deletes } = this.units;
-    const { present, gained } = layers;
+    const { present } = layers;
     let isProductive = false;
     deletes.addTo(unit, deleted);
     for (let n = 0; n < count; n++) {
-      const w = gained.positions[n];
+      const w = this.positions.items[n];
       const unpaired = present[w] & ~deleted[w] & ~rows.common(adds, unit, w, -1);
       let facts = rows.common(preconditions, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);

@@ -2,6 +2,7 @@ import type { Budget } from '../budget';
 import { type Bitset, lowestBit, newBitset } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import type { Operators } from '../ground/ground-task';
+import { Positions } from './changed-words';
 import { Company } from './company';
 import type { FactLayers } from './fact-layers';
 import type { Leniency } from './leniency';
@@ -23,6 +24,7 @@ export class Partners {
   private readonly guarded: IdLists;
   private readonly company: Company;
   private readonly deleted: Bitset;
+  private readonly positions: Positions;
 
   constructor(
     private readonly units: Operators,
@@ -35,8 +37,9 @@ export class Partners {
     this.enlisted = new Int32Array(this.achievers.ids.length);
     this.counts = new Int32Array(factCount);
     this.guarded = leniency?.ownPreconditions ?? units.preconditions;
-    this.company = new Company(units, this.guarded, layers.last, factCount);
+    this.company = new Company(units, this.guarded, layers.last, factCount, budget);
     this.deleted = newBitset(factCount);
+    this.positions = new Positions(layers.next.width);
   }
 
   /** Makes these the only units that can be partners. */
@@ -53,14 +56,19 @@ export class Partners {
   pairWithOthers(unit: number): void {
     const { layers, leniency, deleted, guarded } = this;
     const { adds, deletes } = this.units;
-    const { next, nextPresent, pending } = layers;
-    const count = leniency ? pending.listAll() : pending.listIn(guarded, unit);
+    const { next, nextPresent } = layers;
+    const { positions } = this;
+    if (!leniency) {
+      layers.pending.gatherIn(guarded, unit, positions);
+      positions.gather(layers.arrivals);
+    }
+    const count = leniency ? positions.listAll() : positions.list();
     const lowest = leniency ? 0 : adds.lowestOf(unit) >>> 5;
     const possible = leniency ? next : layers.addedBeside;
     let isInHand = false;
     deletes.addTo(unit, deleted);
-    for (let i = count - 1; i >= 0 && pending.positions[i] >= lowest; i--) {
-      const w = pending.positions[i];
+    for (let i = count - 1; i >= 0 && positions.items[i] >= lowest; i--) {
+      const w = positions.items[i];
       const unpaired = nextPresent[w] & ~deleted[w] & ~next.common(adds, unit, w, -1);
       let facts = possible.common(guarded, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);
@@ -72,7 +80,7 @@ export class Partners {
       }
     }
     deletes.removeFrom(unit, deleted);
-    this.budget.spend(4 * count + (isInHand ? 2 * next.width : 20));
+    this.budget.spend(4 * count + 20);
   }
 
   /** An achiever of `fact` that can share a step with the unit in hand; or -1. */
