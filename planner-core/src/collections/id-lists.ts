@@ -1,5 +1,6 @@
 import { type Bitset, clearBit, hasBit, setBit } from './bitset';
 import { IntList } from './int-list';
+import { PackedLists } from './packed-lists';
 
 /** Up to this length, scanning a list again and again costs less than making a set of it. */
 const LONG_LIST = 128;
@@ -8,6 +9,7 @@ const LONG_LIST = 128;
 export class IdLists {
   readonly count: number;
   private inverse: IdLists | undefined;
+  private knownPacked: PackedLists | undefined;
 
   constructor(
     readonly starts: Int32Array,
@@ -32,6 +34,10 @@ export class IdLists {
       for (let i = 1; i <= part.count; i++) starts[++list] = offset + part.starts[i];
     }
     return new IdLists(starts, ids);
+  }
+
+  get packed(): PackedLists {
+    return (this.knownPacked ??= new PackedLists(this.starts, this.ids));
   }
 
   /** A copy of one list. Inner loops read `starts` and `ids` instead. */

@@ -1,20 +1,15 @@
 import type { Budget } from '../budget';
-import { type Bitset, newBitset, setBit, wordsFor } from '../collections/bitset';
+import { type Bitset, lowestBit, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
-
-/** A longer list is tested a word at a time. */
-const MOST_TESTED_SINGLY = 16;
 
 /** A square matrix of bits. In the graph, row `p` holds the facts that are not mutex with `p`. */
 export class BitRows {
   readonly width: number;
   readonly words: Int32Array;
-  private readonly members: Bitset;
 
   constructor(size: number) {
     this.width = wordsFor(size);
     this.words = new Int32Array(size * this.width);
-    this.members = newBitset(size);
   }
 
   has(row: number, column: number): boolean {
@@ -22,29 +17,15 @@ export class BitRows {
   }
 
   /** Whether every pair of the list's ids, each with itself too, is set. */
-  hasAllPairs({ starts, ids }: IdLists, list: number, budget: Budget): boolean {
+  hasAllPairs(lists: IdLists, list: number, budget: Budget): boolean {
+    const { starts, ids, packed } = lists;
     const first = starts[list];
     const end = starts[list + 1];
+    // An absent fact shows only in its own row.
     for (let i = first; i < end; i++) if (!this.has(ids[i], ids[i])) return false;
-    if (end - first > MOST_TESTED_SINGLY) return this.hasAllPairsOfMany(ids.subarray(first, end), budget);
-    budget.spend(end - first);
-    for (let i = first; i < end; i++) {
-      for (let j = i + 1; j < end; j++) if (!this.has(ids[i], ids[j])) return false;
-    }
-    return true;
-  }
-
-  private hasAllPairsOfMany(ids: Int32Array, budget: Budget): boolean {
-    const { words, width, members } = this;
-    const positions: number[] = [];
-    members.fill(0);
-    for (const id of ids) {
-      if (members[id >>> 5] === 0) positions.push(id >>> 5);
-      setBit(members, id);
-    }
-    for (const id of ids) {
-      for (const w of positions) if ((members[w] & ~words[id * width + w]) !== 0) return false;
-      budget.spend(positions.length);
+    for (let i = first; i < end - 1; i++) {
+      if (!packed.isWithin(list, this.words, ids[i] * this.width)) return false;
+      budget.spend(packed.sizeOf(list));
     }
     return true;
   }
@@ -74,6 +55,15 @@ export class BitRows {
     const { words, width } = this;
     const end = starts[list + 1];
     for (let i = starts[list]; i < end && facts !== 0; i++) facts &= words[ids[i] * width + position];
+    return facts;
+  }
+
+  /** `common` for a long list, where the matrix is symmetric: it asks the rows of the facts instead. */
+  commonOfMany({ packed }: IdLists, list: number, position: number, facts: number): number {
+    for (let word = facts; word !== 0; word &= word - 1) {
+      const row = (position << 5) + lowestBit(word);
+      if (!packed.isWithin(list, this.words, row * this.width)) facts ^= word & -word;
+    }
     return facts;
   }
 }

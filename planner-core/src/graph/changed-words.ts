@@ -2,6 +2,8 @@ import { type Bitset, lowestBit, newBitset, wordsFor } from '../collections/bits
 import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 
+export const FIRST_ROUND = 1;
+
 /** Which words of a matrix of bits have changed. A layer changes few, and only those need another look. */
 export class ChangedWords {
   /** The rows that have any. */
@@ -9,12 +11,14 @@ export class ChangedWords {
   /** The words of `marks` for one row, which has a bit for each position. */
   private readonly span: number;
   private readonly marks: Int32Array;
-  private readonly isListed: Uint8Array;
+  /** For each row, the round of its latest change, or 0. */
+  private readonly rounds: Int32Array;
+  private round = FIRST_ROUND;
 
   constructor(rowCount: number, width: number) {
     this.span = wordsFor(width);
     this.marks = new Int32Array(rowCount * this.span);
-    this.isListed = new Uint8Array(rowCount);
+    this.rounds = new Int32Array(rowCount);
   }
 
   mark(row: number, position: number): void {
@@ -24,28 +28,40 @@ export class ChangedWords {
 
   /** Lists the row, with no position. */
   markRow(row: number): void {
-    if (this.isListed[row] === 1) return;
-    this.isListed[row] = 1;
-    this.rows.push(row);
+    if (this.rounds[row] === 0) this.rows.push(row);
+    this.rounds[row] = this.round;
   }
 
-  has(row: number): boolean {
-    return this.isListed[row] === 1;
+  /** Gives its number, by which to ask for the changes from now on. */
+  startRound(): number {
+    return ++this.round;
+  }
+
+  has(row: number, sinceRound: number): boolean {
+    return this.rounds[row] >= sinceRound;
   }
 
   /** Whether any of the listed rows has changed. */
-  isIn({ starts, ids }: IdLists, list: number): boolean {
-    for (let i = starts[list]; i < starts[list + 1]; i++) if (this.isListed[ids[i]] === 1) return true;
+  isIn({ starts, ids }: IdLists, list: number, sinceRound = FIRST_ROUND): boolean {
+    for (let i = starts[list]; i < starts[list + 1]; i++) if (this.rounds[ids[i]] >= sinceRound) return true;
     return false;
   }
 
   /** Gathers the positions at which any of the listed rows has changed. */
   gatherIn({ starts, ids }: IdLists, list: number, positions: Positions): void {
-    for (let i = starts[list]; i < starts[list + 1]; i++) this.gatherOf(ids[i], positions);
+    const end = starts[list + 1];
+    if (this.span > 1) {
+      for (let i = starts[list]; i < end; i++) this.gatherOf(ids[i], positions);
+      return;
+    }
+    // Most tasks have so few facts.
+    let word = 0;
+    for (let i = starts[list]; i < end; i++) word |= this.marks[ids[i]];
+    positions.gathered[0] |= word;
   }
 
   gatherOf(row: number, { gathered }: Positions): void {
-    if (this.isListed[row] === 0) return;
+    if (this.rounds[row] === 0) return;
     const { marks, span } = this;
     for (let s = 0; s < span; s++) gathered[s] |= marks[row * span + s];
   }
@@ -54,7 +70,7 @@ export class ChangedWords {
     const { rows, span, marks } = this;
     for (let n = 0; n < rows.length; n++) {
       const row = rows.items[n];
-      this.isListed[row] = 0;
+      this.rounds[row] = 0;
       for (let s = 0; s < span; s++) marks[row * span + s] = 0;
     }
     rows.length = 0;

@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import { type Bitset, newBitset, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
+import type { PackedLists } from '../collections/packed-lists';
 import type { Operators } from '../ground/ground-task';
 import type { BitRows } from './bit-rows';
 
@@ -12,6 +13,8 @@ export class Company {
   private readonly isKnown: Uint8Array;
   private readonly deleted: Bitset;
   private readonly kept: Bitset;
+  private readonly needs: PackedLists;
+  private readonly guards: PackedLists;
 
   /** `guarded` holds the preconditions that no other unit of the step may delete. */
   constructor(
@@ -25,6 +28,8 @@ export class Company {
     this.isKnown = new Uint8Array(wordsFor(factCount));
     this.deleted = newBitset(factCount);
     this.kept = newBitset(factCount);
+    this.needs = units.preconditions.packed;
+    this.guards = guarded.packed;
   }
 
   takeInHand(unit: number): void {
@@ -44,18 +49,18 @@ export class Company {
     return (
       this.needsNoMutex(other) &&
       !deletes.touches(other, this.kept) &&
-      !this.guarded.touches(other, this.deleted) &&
+      !this.guards.touches(other, this.deleted) &&
       !adds.touches(other, this.deleted)
     );
   }
 
   private needsNoMutex(other: number): boolean {
     const { beside } = this;
-    const { starts, ids } = this.units.preconditions;
+    const { starts, positions, words } = this.needs;
     for (let i = starts[other]; i < starts[other + 1]; i++) {
-      const fact = ids[i];
-      if ((beside[fact >>> 5] & (1 << fact)) !== 0) continue;
-      if (this.isKnown[fact >>> 5] === 1 || (this.learn(fact >>> 5) & (1 << fact)) === 0) return false;
+      const w = positions[i];
+      if ((words[i] & ~beside[w]) === 0) continue;
+      if (this.isKnown[w] === 1 || (words[i] & ~this.learn(w)) !== 0) return false;
     }
     return true;
   }

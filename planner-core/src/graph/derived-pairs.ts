@@ -1,20 +1,38 @@
 import type { Budget } from '../budget';
 import { hasBit, setBit } from '../collections/bitset';
 import type { Axioms } from '../ground/ground-task';
-import { Positions } from './changed-words';
+import type { Work } from '../work';
+import { FIRST_ROUND, Positions } from './changed-words';
 import type { FactLayers } from './fact-layers';
 
-/** A derived fact holds in the same layer as its body, and beside the same facts. Gives whether anything was new. */
-export function applyAxioms({ heads, bodies }: Axioms, layers: FactLayers, budget: Budget): boolean {
-  if (heads.length === 0) return false;
+/** A derived fact holds in the same layer as its body, and beside the same facts. */
+export function* applyAxioms(axioms: Axioms, layers: FactLayers, budget: Budget): Work<void> {
+  if (axioms.heads.length === 0) return;
+  const positions = new Positions(layers.next.width);
+  // After the first sweep, only what the sweep before has changed needs another look.
+  for (let since = FIRST_ROUND; ;) {
+    const round = layers.pending.startRound();
+    if (!sweep(axioms, layers, since, positions, budget)) return;
+    since = round;
+    yield;
+  }
+}
+
+/** Gives whether anything was new. */
+function sweep(
+  { heads, bodies }: Axioms,
+  layers: FactLayers,
+  since: number,
+  positions: Positions,
+  budget: Budget,
+): boolean {
   const { next, nextPresent, pending } = layers;
-  const positions = new Positions(next.width);
   let fresh = 0;
   for (let axiom = 0; axiom < heads.length; axiom++) {
     const head = heads[axiom];
     const size = bodies.sizeOf(axiom);
     budget.spend(size + 1);
-    const isAffected = size === 0 || pending.has(head) || pending.isIn(bodies, axiom);
+    const isAffected = size === 0 || pending.has(head, since) || pending.isIn(bodies, axiom, since);
     if (!isAffected || !next.hasAllPairs(bodies, axiom, budget)) continue;
     const arrives = !hasBit(nextPresent, head);
     const heldBefore = !arrives && size > 0 && layers.last.hasAllPairs(bodies, axiom, budget);

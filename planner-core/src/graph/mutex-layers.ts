@@ -15,6 +15,7 @@ import { Partners } from './partners';
 import { operatorOf, unitsOf } from './units';
 
 const UNITS_PER_SLICE = 512;
+const MANY_PRECONDITIONS = 32;
 
 /** Grows the planning graph one layer at a time. Only the last layer is kept, with the level of everything. */
 export class MutexLayers {
@@ -37,6 +38,7 @@ export class MutexLayers {
   private readonly units: Operators;
   private readonly consumers: IdLists;
   private readonly achievers: IdLists;
+  private readonly unconditional: number[] = [];
   private readonly negatedDerived: Bitset;
   private readonly positions: Positions;
   private readonly beside: Bitset;
@@ -62,6 +64,8 @@ export class MutexLayers {
     this.consumers = units.preconditions.invert(factCount);
     this.achievers = units.adds.invert(factCount);
     this.positions = new Positions(layers.last.width);
+    for (let unit = 0; unit < units.adds.count; unit++)
+      if (units.preconditions.sizeOf(unit) === 0) this.unconditional.push(unit);
     this.negatedDerived = newBitset(factCount);
     for (let fact = 0; fact < factCount; fact++)
       if (task.kinds[fact] === FactKind.negatedDerived) setBit(this.negatedDerived, fact);
@@ -94,7 +98,7 @@ export class MutexLayers {
     layers.addBesideAll(this.negatedDerived);
     layers.mirror();
     if (partners) yield* this.applyInPairs(partners);
-    while (applyAxioms(this.task.axioms, layers, this.budget)) yield;
+    yield* applyAxioms(this.task.axioms, layers, this.budget);
   }
 
   private *applyInPairs(partners: Partners): Work<void> {
@@ -112,25 +116,25 @@ export class MutexLayers {
 
   /** Finds the units whose preconditions lost a mutex in the last layer, or whose effects gained one. */
   private wakeUnits(): void {
-    const { consumers, achievers, seen } = this;
-    const { preconditions } = this.units;
+    const { consumers } = this;
     const { freed, blocked } = this.layers;
-    seen.clear();
+    this.seen.clear();
     this.awake.length = 0;
-    for (let unit = 0; this.level === 0 && unit < preconditions.count; unit++)
-      if (preconditions.sizeOf(unit) === 0) this.wake(unit);
+    if (this.level === 0) for (const unit of this.unconditional) this.wake(unit);
     const facts = freed.rows.view();
     const mentions = facts.reduce((sum, fact) => sum + consumers.sizeOf(fact), 0);
     this.budget.spend(mentions);
     // When most facts have changed, it is cheaper to ask each unit than to go through every fact's consumers.
     if (mentions > 2 * this.unitLevels.length) this.wakeByUnit();
     else this.wakeByFact(facts);
-    const { starts, ids } = achievers;
-    for (const fact of blocked.rows.view()) {
-      for (let i = starts[fact]; i < starts[fact + 1]; i++)
-        if (this.unitLevels[ids[i]] !== NEVER && !seen.has(ids[i])) this.wake(ids[i]);
-      this.budget.spend(starts[fact + 1] - starts[fact]);
-    }
+    for (const fact of blocked.rows.view()) this.wakeAchievers(fact);
+  }
+
+  private wakeAchievers(fact: number): void {
+    const { starts, ids } = this.achievers;
+    for (let i = starts[fact]; i < starts[fact + 1]; i++)
+      if (this.unitLevels[ids[i]] !== NEVER && this.seen.addIfNew(ids[i])) this.awake.push(ids[i]);
+    this.budget.spend(starts[fact + 1] - starts[fact]);
   }
 
   private wakeByUnit(): void {
@@ -198,12 +202,16 @@ export class MutexLayers {
     const { layers, rows, deleted, leniency } = this;
     const { preconditions, adds, deletes } = this.units;
     const { present } = layers;
+    const needsMany = preconditions.sizeOf(unit) > MANY_PRECONDITIONS;
     let isProductive = false;
     deletes.addTo(unit, deleted);
     for (let n = 0; n < count; n++) {
       const w = this.positions.items[n];
       const unpaired = present[w] & ~deleted[w] & ~rows.common(adds, unit, w, -1);
-      let facts = rows.common(preconditions, unit, w, unpaired);
+      if (unpaired === 0) continue;
+      let facts = needsMany
+        ? rows.commonOfMany(preconditions, unit, w, unpaired)
+        : rows.common(preconditions, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);
       if (facts === 0) continue;
       isProductive = true;

@@ -13,7 +13,7 @@ const MUTEX = 1;
 
 /**
  * For each pair of facts, the first level at which they are both present and not mutex. Most pairs have the level
- * of their later fact, and nothing is written for those.
+ * of their later fact, and nothing is written for those. The others stand in the row of their lower fact.
  */
 export class PairLevels {
   readonly factLevels: Int32Array;
@@ -31,25 +31,27 @@ export class PairLevels {
     this.width = wordsFor(factCount);
     this.blocks = new Int32Array(factCount * this.width);
     // Memory that is never touched costs no time.
-    this.cells = new Uint8Array(32 * (this.blocks.length + 1));
+    this.cells = new Uint8Array(32 * (16 * this.width * (this.width + 1) + 1));
     this.quads = new Int32Array(this.cells.buffer);
   }
 
   get(p: number, q: number): number {
-    const cell = this.cells[this.blocks[p * this.width + (q >>> 5)] + (q & 31)];
+    const high = Math.max(p, q);
+    const cell = this.cells[this.blocks[Math.min(p, q) * this.width + (high >>> 5)] + (high & 31)];
     if (cell === 0) return Math.max(this.factLevels[p], this.factLevels[q]);
     return cell === MUTEX ? NEVER : cell - 1;
   }
 
   /** Makes `p` mutex with each fact in the word at `position` of a bitset. None may have been so before. */
   startMutexes(p: number, position: number, facts: number): void {
+    if (position < p >>> 5) return;
     this.blocks[p * this.width + position] ||= (this.cellCount += 32) - 32;
     this.flip(p, position, facts, MUTEX);
   }
 
   /** Gives a level to pairs that are mutex. */
   endMutexes(p: number, position: number, facts: number, level: number): void {
-    this.flip(p, position, facts, MUTEX ^ (level + 1));
+    if (position >= p >>> 5) this.flip(p, position, facts, MUTEX ^ (level + 1));
   }
 
   /** Call before the first change of each level. */

@@ -70,6 +70,7 @@ export class Partners {
     for (let i = count - 1; i >= 0 && positions.items[i] >= lowest; i--) {
       const w = positions.items[i];
       const unpaired = nextPresent[w] & ~deleted[w] & ~next.common(adds, unit, w, -1);
+      if (unpaired === 0) continue;
       let facts = possible.common(guarded, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);
       if (facts !== 0 && !isInHand) this.company.takeInHand(unit);

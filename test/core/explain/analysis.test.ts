@@ -18,17 +18,17 @@ describe('the figures of a task', () => {
   });
 
   it('falls back on levels without mutexes when those pass the budget', () => {
-    const stops = Array.from({ length: 201 }, (_, i) => `s${i}`);
+    const stops = Array.from({ length: 601 }, (_, i) => `s${i}`);
     const roads = stops.slice(1).map((stop, i) => `(road s${i} ${stop})`);
     const chain = taskOf(
       `(:predicates (seen ?a) (road ?a ?b))
        (:action go :parameters (?a ?b) :precondition (and (seen ?a) (road ?a ?b)) :effect (seen ?b))`,
-      `(:objects ${stops.join(' ')}) (:init (seen s0) ${roads.join(' ')}) (:goal (seen s200))`,
+      `(:objects ${stops.join(' ')}) (:init (seen s0) ${roads.join(' ')}) (:goal (seen s600))`,
     );
     let now = 0;
     const budget = new Budget({ now: () => now++, memoryMb: () => 0 }, 0.003, Infinity);
     const { hasMutexes, goalLevel } = analyse(chain, budget).levels();
-    assert.deepEqual([hasMutexes, goalLevel], [false, 200]);
+    assert.deepEqual([hasMutexes, goalLevel], [false, 600]);
   });
 
   it('gives the right level and no false warning, wherever the time runs out', () => {

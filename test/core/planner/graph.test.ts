@@ -122,7 +122,8 @@ describe('the planning graph', () => {
       buildGraph(task, { graph: 'parallel', grow: 'level-off' }, budget);
       return budget.work;
     };
-    assert.ok(workWith(11) - workWith(1) > (10 * 1000 ** 2) / 2);
+    // A word tests 32 pairs.
+    assert.ok(workWith(11) - workWith(1) > (10 * 1000 ** 2) / 32);
   });
 
   it('keeps an action that deletes and adds an atom out of the step of one that needs it', () => {

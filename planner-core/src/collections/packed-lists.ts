@@ -1,0 +1,43 @@
+import type { Bitset } from './bitset';
+
+/** Lists of ids as the words of bitsets that are not 0. A long list has far fewer words than ids. */
+export class PackedLists {
+  /** List `i` is the words from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Int32Array;
+  readonly positions: Int32Array;
+  readonly words: Int32Array;
+
+  /** Takes the arrays of an `IdLists`. Neighbours in a list share a word where they can. */
+  constructor(idStarts: Int32Array, ids: Int32Array) {
+    const starts = (this.starts = new Int32Array(idStarts.length));
+    const positions = (this.positions = new Int32Array(ids.length));
+    const words = (this.words = new Int32Array(ids.length));
+    let size = 0;
+    for (let list = 0; list + 1 < idStarts.length; list++) {
+      for (let i = idStarts[list]; i < idStarts[list + 1]; i++) {
+        if (size === starts[list] || positions[size - 1] !== ids[i] >>> 5) positions[size++] = ids[i] >>> 5;
+        words[size - 1] |= 1 << ids[i];
+      }
+      starts[list + 1] = size;
+    }
+  }
+
+  sizeOf(list: number): number {
+    return this.starts[list + 1] - this.starts[list];
+  }
+
+  /** The set starts at `offset`. */
+  isWithin(list: number, set: Bitset, offset: number): boolean {
+    const { starts, positions, words } = this;
+    for (let i = starts[list]; i < starts[list + 1]; i++)
+      if ((words[i] & ~set[offset + positions[i]]) !== 0) return false;
+    return true;
+  }
+
+  touches(list: number, set: Bitset): boolean {
+    const { starts, positions, words } = this;
+    for (let i = starts[list]; i < starts[list + 1]; i++)
+      if ((words[i] & set[positions[i]]) !== 0) return true;
+    return false;
+  }
+}
