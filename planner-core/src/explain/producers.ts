@@ -55,7 +55,14 @@ export function producersOf({ domain }: Task): Map<string, Producer[]> {
       collect(effect.effect, { ...context, variables: [...context.variables, ...effect.variables] });
     } else if (effect.kind !== 'cost') {
       const { predicate, terms }: Atom = effect.atom;
-      append(producers, predicate, { ...context, head: terms, value: effect.kind === 'add' });
+      const { source, variables, conditions } = context;
+      append(producers, predicate, {
+        source,
+        head: terms,
+        value: effect.kind === 'add',
+        variables,
+        conditions,
+      });
     }
   };
   for (const source of domain.actions) {

@@ -58,10 +58,10 @@ export class Draft {
   ) {}
 
   addPlain({ action, precondition, tests, effects }: PlainOperator): void {
-    const needed = new Set(precondition);
-    const done = new Set(effects);
+    const needed = searchable(precondition);
+    const done = searchable(effects);
     const changes = (literal: GroundLiteral): boolean =>
-      !needed.has(literal) && (literal >= 0 || !done.has(~literal));
+      !needed(literal) && (literal >= 0 || !done(~literal));
     if (!effects.some(changes)) return;
     if (tests > 0) this.tests.set(this.operators.owners.length, tests);
     this.operators.add(action, precondition, effects);
@@ -116,4 +116,10 @@ export class Draft {
     }
     return head;
   }
+}
+
+/** A set pays only for a long list. */
+function searchable(literals: readonly GroundLiteral[]): (literal: GroundLiteral) => boolean {
+  const set = literals.length > 256 ? new Set(literals) : undefined;
+  return (literal) => set?.has(literal) ?? literals.includes(literal);
 }

@@ -19,6 +19,7 @@ import {
   combine,
   type GroundLiteral,
   JunctionBuilder,
+  partsOf,
   type Proposition,
   rewrite,
 } from './proposition';
@@ -35,6 +36,8 @@ export interface GroundEffect {
   readonly condition: Proposition;
   readonly literals: GroundLiteral[];
 }
+
+const MOST_LITERALS_SCANNED = 32;
 
 /** Puts objects for variables. Static atoms, equalities and atoms out of reach fold to true or false. */
 export class Instantiator {
@@ -182,6 +185,7 @@ export class Instantiator {
 
 /** Makes `(when p (not p))` a plain delete, and `(when (not p) p)` a plain add. */
 function withoutSelfTests(effects: readonly GroundEffect[]): GroundEffect[] {
+  if (!effects.some(mayTestItself)) return effects.filter(({ literals }) => literals.length > 0);
   const all = new Set(effects.flatMap(({ literals }) => literals));
   return effects.flatMap(({ condition, literals }) => {
     const tested = new Set<GroundLiteral>();
@@ -197,4 +201,15 @@ function withoutSelfTests(effects: readonly GroundEffect[]): GroundEffect[] {
       (effect) => effect.condition !== false && effect.literals.length > 0,
     );
   });
+}
+
+/** A quick look, which spares most actions the sets above. */
+function mayTestItself({ condition, literals }: GroundEffect): boolean {
+  if (typeof condition === 'boolean') return false;
+  return (
+    literals.length > MOST_LITERALS_SCANNED ||
+    partsOf(condition).some(
+      (part) => typeof part !== 'number' || literals.includes(part) || literals.includes(~part),
+    )
+  );
 }

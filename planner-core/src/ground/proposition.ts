@@ -80,8 +80,10 @@ export function disjunctiveTerms(proposition: Proposition, limit: number): Groun
     }
     return withoutSubsumed(terms);
   }
-  const common = new Set(proposition.parts.filter((part) => typeof part === 'number'));
-  for (const literal of common) if (common.has(~literal)) return [];
+  const literals = proposition.parts.filter((part) => typeof part === 'number');
+  const common = new Set(literals);
+  for (const literal of literals) if (literal < 0 && common.has(~literal)) return [];
+  if (common.size === proposition.parts.length) return [literals];
   let terms: GroundLiteral[][] = [[]];
   for (const part of proposition.parts) {
     if (typeof part === 'number') continue;
