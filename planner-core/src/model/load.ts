@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../syntax/diagnostic';
 import { LineIndex } from '../syntax/lines';
 import { parse } from '../syntax/parse';
-import type { Source } from '../syntax/source';
+import { isSameSource, type Source } from '../syntax/source';
 import type { Definition, SyntaxTree } from '../syntax/tree';
 import { checkDomain } from './check-domain';
 import { checkProblem } from './check-problem';
@@ -17,14 +17,22 @@ type Loaded =
       readonly diagnostics: readonly Diagnostic[];
     };
 
+/** Keeps the last domain that `loadTask` read, for a caller whose problem changes more often. */
+export interface LastDomain {
+  tree?: SyntaxTree;
+  model?: DomainModel;
+}
+
 /** Reads and checks a task. The two sources may be swapped, or be one file that holds both definitions. */
-export function loadTask(domainSource: Source, problemSource: Source): Loaded {
-  const isOneFile = domainSource.file === problemSource.file && domainSource.text === problemSource.text;
-  const sources = isOneFile ? [domainSource] : [domainSource, problemSource];
-  const trees = sources.map(parse);
+export function loadTask(domainSource: Source, problemSource: Source, last: LastDomain = {}): Loaded {
+  if (!last.tree || !isSameSource(last.tree.source, domainSource)) last.tree = parse(domainSource);
+  const trees = isSameSource(domainSource, problemSource) ? [last.tree] : [last.tree, parse(problemSource)];
+  const sources = trees.map(({ source }) => source);
   const foundProblem = findAll(trees.toReversed(), 'problem').at(0);
   const foundDomain = chooseDomain(findAll(trees, 'domain'), foundProblem?.definition);
-  const domain = foundDomain && checkDomain(foundDomain.source, foundDomain.definition);
+  if (last.model?.definition !== foundDomain?.definition)
+    last.model = foundDomain && checkDomain(foundDomain.source, foundDomain.definition);
+  const domain = last.model;
   const problem = foundProblem && checkProblem(foundProblem.source, foundProblem.definition, domain);
 
   const diagnostics = sources.flatMap((source, i) =>

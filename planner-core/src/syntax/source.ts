@@ -14,3 +14,7 @@ export interface Span {
 export interface Place extends Span {
   readonly file: string;
 }
+
+export function isSameSource(a: Source, b: Source): boolean {
+  return a.file === b.file && a.text === b.text;
+}

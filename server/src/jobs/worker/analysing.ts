@@ -2,19 +2,24 @@ import type { Machine } from '../../../../planner-core/src/budget';
 import { analyse, type Analysis } from '../../../../planner-core/src/explain/analysis';
 import type { TaskFigures } from '../../../../planner-core/src/explain/figures';
 import type { GoalSupport } from '../../../../planner-core/src/explain/support';
-import { loadTask } from '../../../../planner-core/src/model/load';
-import type { Source } from '../../../../planner-core/src/syntax/source';
+import { type LastDomain, loadTask } from '../../../../planner-core/src/model/load';
+import { isSameSource } from '../../../../planner-core/src/syntax/source';
 import { withinAnalysisLimits } from '../analysis-limits';
 import type { Answer, TaskFiles } from '../jobs';
 import type { AnalysisOrder } from '../messages';
 
 /** Kept because the graph view asks about one goal after another of the same task. */
 let latest: { readonly files: TaskFiles; readonly analysis: Analysis } | undefined;
+let lastDomain: LastDomain = {};
 
 export function answer({ files, goal }: AnalysisOrder, machine: Machine): Answer<TaskFigures | GoalSupport> {
-  if (!latest || !isSame(latest.files.domain, files.domain) || !isSame(latest.files.problem, files.problem)) {
-    forgetAnalysis();
-    const loaded = loadTask(files.domain, files.problem);
+  if (
+    !latest ||
+    !isSameSource(latest.files.domain, files.domain) ||
+    !isSameSource(latest.files.problem, files.problem)
+  ) {
+    latest = undefined;
+    const loaded = loadTask(files.domain, files.problem, lastDomain);
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
     const made = withinAnalysisLimits(machine, (budget) => analyse(loaded.task, budget));
     if (made.status !== 'ok') return made;
@@ -26,8 +31,5 @@ export function answer({ files, goal }: AnalysisOrder, machine: Machine): Answer
 
 export function forgetAnalysis(): void {
   latest = undefined;
-}
-
-function isSame(a: Source, b: Source): boolean {
-  return a.file === b.file && a.text === b.text;
+  lastDomain = {};
 }
