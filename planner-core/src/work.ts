@@ -52,10 +52,11 @@ export function* runFor<Result>(
   return { isDone: false, spent };
 }
 
-/** Runs a piece to its end without pausing. */
-export function finish<Result>(work: Work<Result>): Result {
+/** Runs a piece to its end, with nothing but `onPause` in its pauses. */
+export function finish<Result>(work: Work<Result>, onPause?: () => void): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+    onPause?.();
   }
 }

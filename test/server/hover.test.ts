@@ -115,6 +115,40 @@ describe('server: hover', () => {
       assert.match(await editor.hover('problem.pddl', '(|at van south'), /lev = ∞/);
     });
 
+    it('shows lower bounds while the mutexes take long, and only for the text that they came from', async () => {
+      const editor = await startEditor({ ...FERRY, 'problem.pddl': ONE_BOAT });
+      const labels = async () => (await editor.ask('inlayHint', 'problem.pddl')).map(({ label }) => label);
+      const isEarly = ({ state, detail }) =>
+        state === 'analysing' && detail === 'Finding mutexes: at least 2 steps';
+      Object.assign(editor.workers, { holding: 'analyse', earlyAfterMs: 0 });
+      await editor.open('problem.pddl').until(() => editor.all('altalt/statusChanged').some(isEarly));
+      assert.deepEqual(await labels(), ['lev ≥ 2', 'lev ≥ 2']);
+      assert.match(await editor.hover('problem.pddl', ':go|al'), /lev\(S\) ≥ 2.*still being worked out/s);
+      const goal = await editor.hover('problem.pddl', '(|at van south');
+      assert.match(goal, /lev ≥ 2.*still being worked out/s);
+      assert.doesNotMatch(goal, /conflicts/);
+      assert.match(await editor.hover('domain.pddl', ':action sa|il'), /counts too high/);
+
+      editor.workers.earlyAfterMs = undefined;
+      editor.replace('problem.pddl', '(at mini south)', '');
+      assert.deepEqual(await labels(), []);
+      editor.workers.release();
+      await editor.state('problem.pddl', 'ready');
+      assert.deepEqual(await labels(), ['lev = 3']);
+    });
+
+    it('replaces lower bounds with the levels, and has the client ask again each time', async () => {
+      const editor = await startEditor(FERRY);
+      const refreshes = () => editor.all('workspace/inlayHint/refresh').length;
+      Object.assign(editor.workers, { holding: 'analyse', earlyAfterMs: 0 });
+      await editor.open('problem.pddl').until(() => refreshes() === 1 && editor.workers.isHolding);
+      editor.workers.release();
+      await editor.until(() => refreshes() === 2);
+      const hover = await editor.hover('problem.pddl', '(|at van south');
+      assert.match(hover, /lev = 3/);
+      assert.doesNotMatch(hover, /too low/);
+    });
+
     for (const [name, before, after] of [
       ['problem.pddl', '(:init', '(:init (at van south)'],
       ['domain.pddl', '(:action sail', '(:action row'],

@@ -14,6 +14,8 @@ export class Workers implements Platform {
   readonly after = this.real.after;
   /** The kind of job that is kept from ending. A held solve still shows its plans. */
   holding: 'analyse' | 'solve' | undefined;
+  /** Stands for the server's own wait, which would make early figures come or not with the machine's speed. */
+  earlyAfterMs: number | undefined;
   onHold = () => {};
   alive = 0;
   /** The kinds of all the orders that were posted. */
@@ -26,7 +28,7 @@ export class Workers implements Platform {
   spawn(memoryLimit: number, deliver: (report: Report) => void) {
     let isHeld = false;
     const thread = this.real.spawn(memoryLimit, (report) => {
-      const isInterim = ['started', 'progress', 'memory'].includes(report.kind);
+      const isInterim = ['started', 'progress', 'memory', 'early'].includes(report.kind);
       if (!isHeld || isInterim) return deliver(report);
       if (report.kind === 'result') deliver({ ...report, isFinal: false });
       if (report.kind === 'result' && !report.isFinal) return;
@@ -38,7 +40,8 @@ export class Workers implements Platform {
       post: (order) => {
         if (order.kind === 'analyse' || order.kind === 'solve') isHeld = order.kind === this.holding;
         this.orders.push(order.kind);
-        thread.post(order);
+        const wantsEarly = order.kind === 'analyse' && order.earlyAfterMs !== undefined;
+        thread.post(wantsEarly ? { ...order, earlyAfterMs: this.earlyAfterMs } : order);
       },
       terminate: () => {
         this.alive--;

@@ -1,6 +1,6 @@
 import { type Budget, LimitReached } from '../budget';
 import { NEVER } from '../graph/pair-levels';
-import { buildGraph, type GraphOptions, mutexFreeGraph, type PlanningGraph } from '../graph/planning-graph';
+import { type GraphOptions, growGraph, mutexFreeGraph, type PlanningGraph } from '../graph/planning-graph';
 import { type Grounding, groundTask } from '../ground/ground';
 import { adjustedSum2M, sumOfLevels } from '../heuristics/estimates';
 import { RelaxedPlanner } from '../heuristics/relaxed-plan';
@@ -8,6 +8,7 @@ import { spell, type Task } from '../model/task';
 import { spellCondition } from '../plan/binding';
 import { append, indexOf } from '../plan/task-index';
 import type { Diagnostic } from '../syntax/diagnostic';
+import { finish } from '../work';
 import { isAllInReach } from './all-in-reach';
 import type {
   ActionFigures,
@@ -37,24 +38,44 @@ export interface Analysis {
 const MAX_CONFLICTS = 50;
 const ATOMS_SHOWN_PER_LEVEL = 5;
 
+interface AnalysisOptions extends Partial<Pick<GraphOptions, 'graph'>> {
+  /** If the graph is still growing after so much of the budget, `show` is given the figures without mutexes. */
+  readonly early?: { readonly afterMs: number; readonly show: (figures: TaskFigures) => void };
+}
+
+/** Where grounding took all the time, the graph still gets this share of it to finish in. */
+const LEAST_SHARE_FOR_GRAPH = 1 / 8;
+
 /** Throws `LimitReached` if the task cannot be ground. */
 export function analyse(
   task: Task,
   budget: Budget,
-  options: Partial<Pick<GraphOptions, 'graph'>> = {},
+  { graph = 'parallel', early }: AnalysisOptions = {},
 ): Analysis {
-  return analyseGround(task, groundTask(task, budget), options.graph ?? 'parallel', budget);
+  const ground = groundTask(task, budget);
+  let dueMs = early
+    ? Math.max(early.afterMs, budget.elapsedMs + early.afterMs * LEAST_SHARE_FOR_GRAPH)
+    : Infinity;
+  const onPause = (): void => {
+    if (dueMs === Infinity || budget.elapsedMs < dueMs) return;
+    dueMs = Infinity;
+    early?.show(analyseGraph(task, ground, mutexFreeGraph(ground)).earlyFigures());
+  };
+  return analyseGraph(task, ground, affordableGraph(ground, graph, budget, onPause));
 }
 
 /** The diagnostics of `analyse`. Most tasks have none, and that takes less to show than their levels do. */
 export function diagnose(task: Task, budget: Budget): readonly Diagnostic[] {
   const ground = groundTask(task, budget);
   if (isAllInReach(task, ground, budget)) return [];
-  return analyseGround(task, ground, 'parallel', budget).figures().diagnostics;
+  return analyseGraph(task, ground, affordableGraph(ground, 'parallel', budget)).figures().diagnostics;
 }
 
-function analyseGround(task: Task, ground: Grounding, kind: GraphOptions['graph'], budget: Budget): Analysis {
-  const graph = affordableGraph(ground, kind, budget);
+function analyseGraph(
+  task: Task,
+  ground: Grounding,
+  graph: PlanningGraph,
+): Analysis & { earlyFigures(): TaskFigures } {
   let knownReach: Reach | undefined;
   let knownNeeds: Needs | undefined;
   const reach = (): Reach => (knownReach ??= new Reach(task, ground, graph));
@@ -65,6 +86,18 @@ function analyseGround(task: Task, ground: Grounding, kind: GraphOptions['graph'
   const idle = task.domain.actions.filter((_, schema) => actions[schema].reachable === 0);
   const goalLevel = graph.lowestLevel(ground.goals);
   const groundActions = actions.reduce((sum, { reachable }) => sum + reachable, 0);
+  const figuresWith = (diagnostics: readonly Diagnostic[]): TaskFigures => ({
+    hasMutexes: graph.hasMutexes,
+    groundActions,
+    levelOff: graph.lastLevel,
+    goal: goalSetFigures(reach()),
+    goals: goalFigures(reach(), texts, levels),
+    actions,
+    predicates: Array.from(task.domain.predicates.keys(), (name) =>
+      predicateFigures(name, reach().atomsOf(name)),
+    ),
+    diagnostics,
+  });
 
   return {
     levels: () => ({
@@ -75,21 +108,13 @@ function analyseGround(task: Task, ground: Grounding, kind: GraphOptions['graph'
       goals: Object.fromEntries(texts.map((text, goal) => [text, asLevel(levels[goal])])),
       ...(!graph.hasMutexes && { hasMutexes: false }),
     }),
-    figures: () => ({
-      hasMutexes: graph.hasMutexes,
-      groundActions,
-      levelOff: graph.lastLevel,
-      goal: goalSetFigures(reach()),
-      goals: goalFigures(reach(), texts, levels),
-      actions,
-      predicates: Array.from(task.domain.predicates.keys(), (name) =>
-        predicateFigures(name, reach().atomsOf(name)),
-      ),
-      diagnostics: [
+    figures: () =>
+      figuresWith([
         ...(goalLevel === NEVER || levels.includes(NEVER) ? goalWarnings(needs()) : []),
         ...(idle.length > 0 ? idleActionHints(needs(), idle) : []),
-      ],
-    }),
+      ]),
+    // Causes take long to find, and the mutexes may show a better one.
+    earlyFigures: () => ({ ...figuresWith([]), isEarly: true }),
     support(goal) {
       const named = goal === undefined ? -1 : texts.indexOf(goal);
       const latest = levels.reduce((best, level, i) => (level > levels[best] ? i : best), 0);
@@ -99,9 +124,14 @@ function analyseGround(task: Task, ground: Grounding, kind: GraphOptions['graph'
 }
 
 /** Where the mutexes pass the budget, levels without them still serve as lower bounds. */
-function affordableGraph(ground: Grounding, graph: GraphOptions['graph'], budget: Budget): PlanningGraph {
+function affordableGraph(
+  ground: Grounding,
+  graph: GraphOptions['graph'],
+  budget: Budget,
+  onPause?: () => void,
+): PlanningGraph {
   try {
-    return buildGraph(ground, { graph, grow: 'level-off' }, budget);
+    return finish(growGraph(ground, { graph, grow: 'level-off' }, budget), onPause);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     return mutexFreeGraph(ground);

@@ -7,16 +7,15 @@ import type {
 import { withCommas } from '../../../planner-core/src/syntax/wording';
 import type { Declaration } from '../../../planner-core/src/model/symbols';
 import type { Markup } from './markup';
-import { count, levelText, listed } from './wording';
+import { count, levelRelation, levelText, listed } from './wording';
 
 const ROWS_SHOWN = 8;
 const ATOMS_SHOWN = 3;
-const WITHOUT_MUTEXES = 'This task is too large for mutexes, so the levels ignore them and may be low.';
 
 export function describeGoal(figures: TaskFigures, goal: GoalFigures, markup: Markup): string[] {
   const { code, strong } = markup;
   const { level, achiever, conflicts, conflictCount } = goal;
-  const title = `${strong(`lev = ${levelText(level)}`)} for ${code(goal.text)}`;
+  const title = `${strong(`lev ${levelRelation(level, figures.hasMutexes)}`)} for ${code(goal.text)}`;
   if (level === null) return [title, 'No plan can reach this goal.'];
   const earliest = `It cannot hold after fewer than ${count(level, 'step')}.`;
   const rows = conflicts.map(({ goal: other, pairLevel, delta }) => {
@@ -36,11 +35,12 @@ export function describeGoal(figures: TaskFigures, goal: GoalFigures, markup: Ma
       : isAlone
         ? ''
         : 'It conflicts with no other goal.',
-    figures.hasMutexes ? '' : WITHOUT_MUTEXES,
+    caveatOf(figures),
   ];
 }
 
-export function describeGoalSet({ goal, goals, hasMutexes }: TaskFigures, markup: Markup): string[] {
+export function describeGoalSet(figures: TaskFigures, markup: Markup): string[] {
+  const { goal, goals, hasMutexes } = figures;
   const bound =
     goal.level === null
       ? 'No plan exists: the goals can never all hold.'
@@ -49,23 +49,23 @@ export function describeGoalSet({ goal, goals, hasMutexes }: TaskFigures, markup
         : `Any plan needs at least ${count(goal.level, 'step')}, even with actions in parallel.`;
   const relaxed = goal.relaxedPlanLength === null ? '∞' : count(goal.relaxedPlanLength, 'action');
   return [
-    `${markup.strong(`lev(S) = ${levelText(goal.level)}`)} for the ${goals.length <= 1 ? 'goal' : `${count(goals.length, 'goal')} together`}`,
+    `${markup.strong(`lev(S) ${levelRelation(goal.level, hasMutexes)}`)} for the ${goals.length <= 1 ? 'goal' : `${count(goals.length, 'goal')} together`}`,
     bound,
     bullets([
       `Sum of the goals' levels: ${levelText(goal.sum)}`,
       `Relaxed plan: ${relaxed}`,
       `h_AdjSum2M = ${levelText(goal.adjustedSum2M)}`,
     ]),
-    hasMutexes ? '' : WITHOUT_MUTEXES,
+    caveatOf(figures),
   ];
 }
 
 /** The figures of an action or a predicate. */
 export function describeInGraph(figures: TaskFigures, { kind, name }: Declaration, markup: Markup): string[] {
   const action = kind === 'action' && figures.actions.find((one) => one.name === name);
-  if (action) return [describeAction(action, markup)];
+  if (action) return [describeAction(action, markup), caveatOf(figures)];
   const predicate = kind === 'predicate' && figures.predicates.find((one) => one.name === name);
-  return predicate ? [describePredicate(predicate, markup)] : [];
+  return predicate ? [describePredicate(predicate, markup), caveatOf(figures)] : [];
 }
 
 function describeAction({ reachable, possible, firstLevel }: ActionFigures, { strong }: Markup): string {
@@ -79,6 +79,11 @@ function describePredicate({ reachable, byLevel }: PredicateFigures, { code, str
     ({ level, count: total, atoms }) => `Level ${level}: ${listed(atoms.map(code), ATOMS_SHOWN, total)}`,
   );
   return `${strong(count(reachable, 'reachable atom'))}\n${bullets(rows)}`;
+}
+
+function caveatOf({ hasMutexes, isEarly }: TaskFigures): string {
+  const cause = isEarly ? 'The mutexes are still being worked out' : 'This task is too large for mutexes';
+  return hasMutexes ? '' : `${cause}, so levels may be too low and counts too high.`;
 }
 
 function bullets(rows: readonly string[], total = rows.length): string {

@@ -5,7 +5,7 @@ import { planOf } from '../workspace/models';
 import type { TextFile } from '../workspace/text-file';
 import type { Reading } from '../workspace/workspace';
 import { positionAt, touches } from './positions';
-import { levelText } from './wording';
+import { levelRelation } from './wording';
 
 export function inlayHints(
   { file, problem }: Reading,
@@ -18,7 +18,7 @@ export function inlayHints(
     .filter(({ end }) => touches(within, end))
     .map(({ end, level }) => ({
       position: positionAt(file, end),
-      label: `lev = ${levelText(level)}`,
+      label: `lev ${levelRelation(level, analysis.value.hasMutexes)}`,
       paddingLeft: true,
       tooltip: level === null ? 'No plan can reach this goal.' : 'No plan reaches this goal in fewer steps.',
     }));

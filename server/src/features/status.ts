@@ -29,8 +29,9 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
   if (!analysis) return { state: 'analysing', detail: 'The planning graph is being built.' };
   switch (analysis.status) {
     case 'ok': {
-      const { groundActions, goal } = analysis.value;
+      const { groundActions, goal, isEarly } = analysis.value;
       const bound = goal.level === null ? 'no plan exists' : `at least ${count(goal.level, 'step')}`;
+      if (isEarly) return { state: 'analysing', detail: `Finding mutexes: ${bound}` };
       return { state: 'ready', detail: `${count(groundActions, 'ground action')}, ${bound}` };
     }
     case 'invalid-input':

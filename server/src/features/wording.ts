@@ -11,6 +11,11 @@ export function levelText(level: Level): string {
   return level === null ? '∞' : String(level);
 }
 
+/** "= 5", or "≥ 5" where mutexes might raise it. */
+export function levelRelation(level: Level, hasMutexes: boolean): string {
+  return `${hasMutexes || level === null || level === 0 ? '=' : '≥'} ${levelText(level)}`;
+}
+
 /** The first few of many, and how many more there are. */
 export function listed(items: readonly string[], shown: number, total = items.length): string {
   const first = items.slice(0, shown);

@@ -10,10 +10,12 @@ import type { Lease, WorkerPool } from './pool';
 const ANALYSES_AT_ONCE = 2;
 
 type AnyAnswer = Answer<TaskFigures | GoalSupport>;
+type OnEarly = (figures: TaskFigures) => void;
 
 interface Entry {
   readonly order: AnalysisOrder;
   readonly resolve: (answer: AnyAnswer) => void;
+  readonly onEarly: OnEarly | undefined;
   lease?: Lease;
   isSettled: boolean;
 }
@@ -25,13 +27,13 @@ export class AnalysisQueue {
 
   constructor(private readonly pool: WorkerPool) {}
 
-  add(order: AnalysisOrder): Job<AnyAnswer> {
+  add(order: AnalysisOrder, onEarly?: OnEarly): Job<AnyAnswer> {
     for (const earlier of [...this.waiting, ...this.running]) {
       if (supersedes(order, earlier.order)) this.settle(earlier, { status: 'cancelled' });
     }
     let resolve: Entry['resolve'] = () => undefined;
     const done = new Promise<AnyAnswer>((resolveDone) => (resolve = resolveDone));
-    const entry: Entry = { order, resolve, isSettled: false };
+    const entry: Entry = { order, resolve, onEarly, isSettled: false };
     this.waiting.add(entry);
     this.dispatch();
     return { done, cancel: () => this.settle(entry, { status: 'cancelled' }) };
@@ -51,6 +53,7 @@ export class AnalysisQueue {
         entry.order,
         ANALYSIS_LIMITS,
         (report) => {
+          if (report.kind === 'early') entry.onEarly?.(report.figures);
           const answer = answerIn(report);
           if (answer) this.settle(entry, answer);
         },

@@ -1,6 +1,6 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures';
 import type { GoalSupport } from '../../../planner-core/src/explain/support';
-import { ANALYSIS_LIMITS } from './analysis-limits';
+import { ANALYSIS_LIMITS, EARLY_AFTER_MS } from './analysis-limits';
 import { AnalysisQueue } from './analysis-queue';
 import type { Answer, Job, Jobs, SolveState } from './jobs';
 import type { Platform } from './platform';
@@ -19,7 +19,10 @@ export function createJobs(platform: Platform): Jobs {
   }
 
   return {
-    analyse: (files) => analyses.add({ kind: 'analyse', files }) as Job<Answer<TaskFigures>>,
+    analyse(files, onEarly) {
+      const order = { kind: 'analyse', files, ...(onEarly && { earlyAfterMs: EARLY_AFTER_MS }) } as const;
+      return analyses.add(order, onEarly) as Job<Answer<TaskFigures>>;
+    },
     goalSupport: (files, goal) => analyses.add({ kind: 'analyse', files, goal }) as Job<Answer<GoalSupport>>,
     solve: (request, onUpdate) => track(new SolveJob(pool, { request, withStories: true }, onUpdate)),
     parallelize: (request, steps, onUpdate) =>

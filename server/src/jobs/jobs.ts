@@ -8,8 +8,11 @@ import type { Source } from '../../../planner-core/src/syntax/source';
 
 /** Grounding and search, in workers. No method throws, and no promise is rejected. */
 export interface Jobs {
-  /** Cancels any earlier `analyse` of the same problem file. Of those that wait, the newest runs first. */
-  analyse(files: TaskFiles): Job<Answer<TaskFigures>>;
+  /**
+   * Cancels any earlier `analyse` of the same problem file. Of those that wait, the newest runs first. A slow one
+   * first gives `onEarly` the figures without mutexes.
+   */
+  analyse(files: TaskFiles, onEarly?: (figures: TaskFigures) => void): Job<Answer<TaskFigures>>;
   /** Quick after an `analyse` of the same texts. */
   goalSupport(files: TaskFiles, goal: string): Job<Answer<GoalSupport>>;
   solve(request: SolveRequest, onUpdate?: (state: SolveState) => void): Job<SolveState>;

@@ -19,6 +19,8 @@ export interface AnalysisOrder {
   readonly files: TaskFiles;
   /** Asks for this goal's support, where the default is the figures. */
   readonly goal?: string;
+  /** Asks for early figures, if the whole takes longer than this. */
+  readonly earlyAfterMs?: number;
 }
 
 export interface SolveOrder {
@@ -42,6 +44,7 @@ export type Report =
       readonly stories: ReadonlyMap<string, PlanStory>;
       readonly isFinal: boolean;
     }
+  | { readonly kind: 'early'; readonly figures: TaskFigures }
   | { readonly kind: 'answer'; readonly answer: Answer<TaskFigures | GoalSupport> }
   /**
    * `heldMb` is what the worker still holds, garbage included. The job's `last` report comes in the same

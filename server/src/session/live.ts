@@ -12,7 +12,7 @@ import type { Session } from './session';
 import { solveAsYouType } from './solve';
 
 /** The pause in typing after which a file is checked. */
-export const DEBOUNCE_MS = 100;
+export const DEBOUNCE_MS = 50;
 const SEARCH_PATIENCE_MS = 200;
 
 /** What a file's report is made from. */

@@ -8,6 +8,8 @@ interface Entry {
   readonly task: TaskTexts;
   readonly job: Job<Answer<TaskFigures>>;
   analysis?: Analysis;
+  /** Stands in until `analysis` is there. */
+  early?: Analysis;
   isAwaited?: boolean;
 }
 
@@ -17,11 +19,12 @@ export class Analyses {
 
   constructor(
     private readonly jobs: Jobs,
-    private readonly onDone: (task: TaskTexts, analysis: Analysis) => void,
+    private readonly onNews: (task: TaskTexts, analysis: Analysis) => void,
   ) {}
 
   of(task: TaskTexts | undefined): Analysis | undefined {
-    return this.entryOf(task)?.analysis;
+    const entry = this.entryOf(task);
+    return entry?.analysis ?? entry?.early;
   }
 
   request(task: TaskTexts): void {
@@ -57,11 +60,14 @@ export class Analyses {
   }
 
   private start(task: TaskTexts): Entry {
-    const entry: Entry = { task, job: this.jobs.analyse(task) };
+    const job = this.jobs.analyse(task, (value) =>
+      this.onNews(task, (entry.early = { status: 'ok', value })),
+    );
+    const entry: Entry = { task, job };
     this.entries.add(entry);
     void entry.job.done.then((answer) => {
       if (answer.status === 'cancelled') this.entries.delete(entry);
-      else if (this.entries.has(entry)) this.onDone(task, (entry.analysis = answer));
+      else if (this.entries.has(entry)) this.onNews(task, (entry.analysis = answer));
     });
     return entry;
   }

@@ -17,18 +17,33 @@ describe('the figures of a task', () => {
     assert.equal(analysed(post, { graph: 'serial' }).levels().goalLevel, 4);
   });
 
+  it('shows figures without mutexes once if the graph is slow, and not if it is quick', () => {
+    const shownAfter = (afterMs) => {
+      let now = 0;
+      const shown = [];
+      const budget = new Budget({ now: () => now++, memoryMb: () => 0 }, Infinity, Infinity);
+      const figures = analyse(post, budget, {
+        early: { afterMs, show: (early) => shown.push(early) },
+      }).figures();
+      assert.deepEqual(figures, analysed(post).figures());
+      return shown.map(({ isEarly, hasMutexes, goal }) => [isEarly, hasMutexes, goal.level]);
+    };
+    assert.deepEqual(shownAfter(3), [[true, false, 2]]);
+    assert.deepEqual(shownAfter(1000), []);
+  });
+
   it('falls back on levels without mutexes when those pass the budget', () => {
-    const stops = Array.from({ length: 601 }, (_, i) => `s${i}`);
+    const stops = Array.from({ length: 1001 }, (_, i) => `s${i}`);
     const roads = stops.slice(1).map((stop, i) => `(road s${i} ${stop})`);
     const chain = taskOf(
       `(:predicates (seen ?a) (road ?a ?b))
        (:action go :parameters (?a ?b) :precondition (and (seen ?a) (road ?a ?b)) :effect (seen ?b))`,
-      `(:objects ${stops.join(' ')}) (:init (seen s0) ${roads.join(' ')}) (:goal (seen s600))`,
+      `(:objects ${stops.join(' ')}) (:init (seen s0) ${roads.join(' ')}) (:goal (seen s1000))`,
     );
     let now = 0;
     const budget = new Budget({ now: () => now++, memoryMb: () => 0 }, 0.003, Infinity);
     const { hasMutexes, goalLevel } = analyse(chain, budget).levels();
-    assert.deepEqual([hasMutexes, goalLevel], [false, 600]);
+    assert.deepEqual([hasMutexes, goalLevel], [false, 1000]);
   });
 
   it('gives the right level and no false warning, wherever the time runs out', () => {

@@ -12,16 +12,24 @@ import type { AnalysisOrder } from '../messages';
 let latest: { readonly files: TaskFiles; readonly analysis: Analysis } | undefined;
 let lastDomain: LastDomain = {};
 
-export function answer({ files, goal }: AnalysisOrder, machine: Machine): Answer<TaskFigures | GoalSupport> {
+export function answer(
+  { files, goal, earlyAfterMs }: AnalysisOrder,
+  machine: Machine,
+  show: (early: TaskFigures) => void,
+): Answer<TaskFigures | GoalSupport> {
   if (
     !latest ||
     !isSameSource(latest.files.domain, files.domain) ||
     !isSameSource(latest.files.problem, files.problem)
   ) {
     latest = undefined;
+    const startedAt = machine.now();
     const loaded = loadTask(files.domain, files.problem, lastDomain);
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
-    const made = withinAnalysisLimits(machine, (budget) => analyse(loaded.task, budget));
+    const afterMs = Math.max(0, (earlyAfterMs ?? Infinity) - (machine.now() - startedAt));
+    const made = withinAnalysisLimits(machine, (budget) =>
+      analyse(loaded.task, budget, { early: { afterMs, show } }),
+    );
     if (made.status !== 'ok') return made;
     latest = { files, analysis: made.value };
   }

@@ -39,7 +39,11 @@ function analyseUntilStopped(order: AnalysisOrder, host: WorkerHost): Report | u
   };
   try {
     now();
-    return { kind: 'answer', answer: answer(order, { ...fromNowOn(host), now }) };
+    const machine = { ...fromNowOn(host), now };
+    return {
+      kind: 'answer',
+      answer: answer(order, machine, (figures) => host.post({ kind: 'early', figures })),
+    };
   } catch (error) {
     if (error instanceof Stopped) return undefined;
     throw error;
