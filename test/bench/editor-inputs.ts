@@ -1,6 +1,12 @@
+import { readFileSync } from 'node:fs';
+import type { BenchTask } from './tasks';
+
 const FILE_SIZE = 100_000;
 
 export type Files = Record<string, string>;
+
+/** A title, the word to hover over, and the files, of which the first is edited. */
+type Edited = [string, RegExp, Files];
 
 const each = (count: number, text: (index: number) => string) =>
   Array.from({ length: count }, (_, i) => text(i)).join('\n');
@@ -49,29 +55,47 @@ function largest(make: (count: number) => string): string {
   return make(count);
 }
 
-/** The first file is the one that is edited, and hovered over at the word. */
-export function editedFiles(): [string, string, Files][] {
+export function editedFiles(): Edited[] {
   const [small, big] = [problem(1, 2, 5, 1), largest((places) => problem(2, 4, places, 4))];
   return [
-    ['Small problem', 'waiting', { problem: small, domain: domain(1) }],
-    ['100 KB problem', 'waiting', { problem: big, domain: domain(1) }],
-    ['100 KB domain', 'parked', { domain: largest(domain), problem: small }],
-    ['Domain of an open 100 KB problem', 'parked', { domain: domain(1), problem: big }],
+    ['Small problem', /waiting/, { problem: small, domain: domain(1) }],
+    ['100 KB problem', /waiting/, { problem: big, domain: domain(1) }],
+    ['100 KB domain', /parked/, { domain: largest(domain), problem: small }],
+    ['Domain of an open 100 KB problem', /parked/, { domain: domain(1), problem: big }],
     [
       '100 KB problem that lacks a bracket',
-      'waiting',
+      /waiting/,
       { problem: big.replace('(road a9 a10)', '(road a9 a10'), domain: domain(1) },
     ],
     [
       '100 KB domain that lacks a bracket',
-      'parked',
+      /parked/,
       { domain: largest(domain).replace('(road ?a ?b))', '(road ?a ?b)'), problem: small },
     ],
-    ['100 KB plan', 'drive', { 'a.plan': largest(plan), domain: domain(1), problem: small }],
+    ['100 KB plan', /drive/, { 'a.plan': largest(plan), domain: domain(1), problem: small }],
     [
       'Problem that takes seconds to ground',
-      'waiting',
+      /waiting/,
       { problem: problem(10, 300, 200, 3), domain: domain(1) },
     ],
   ];
+}
+
+export function filesOf(task: BenchTask): Files {
+  return { problem: readFileSync(task.problem, 'utf8'), domain: readFileSync(task.domain, 'utf8') };
+}
+
+/** The largest domain and the largest problem within the size that the target speaks of. */
+export function largestOf(tasks: readonly BenchTask[]): Edited[] {
+  const all = tasks.map((task) => ({ name: task.name, files: filesOf(task) }));
+  return Object.entries({ domain: /(?<=\(:action )\w/i, problem: /(?<=\():goal/i }).flatMap(([kind, word]) =>
+    all
+      .filter(({ files }) => files[kind].length <= FILE_SIZE)
+      .sort((a, b) => b.files[kind].length - a.files[kind].length)
+      .slice(0, 1)
+      .map(({ name, files }): Edited => {
+        const title = `${Math.round(files[kind].length / 1000)} KB ${kind} of ${name}`;
+        return [title, word, { [kind]: files[kind], ...files }];
+      }),
+  );
 }

@@ -1,10 +1,9 @@
 // Times the built server as an editor meets it: `npm run bench:editor [-- TASKS… --out FOLDER --filter RE]`.
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { DEBOUNCE_MS } from '../../server/src/session/live';
 import { startServer } from './editor-client';
-import { domain, editedFiles, ENDLESS, type Files, problem } from './editor-inputs';
+import { domain, editedFiles, ENDLESS, type Files, filesOf, largestOf, problem } from './editor-inputs';
 import { fixed, hardware, table, writePage } from './markdown';
 import { type BenchTask, readTasks } from './tasks';
 
@@ -22,7 +21,7 @@ function percentile(times: number[], share: number): number {
   return times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
 }
 
-async function timeEditing(word: string, files: Files, duringSolve: boolean): Promise<number[][]> {
+async function timeEditing(word: RegExp, files: Files, duringSolve: boolean): Promise<number[][]> {
   const server = await startServer(files);
   await server.opened;
   if (duringSolve) {
@@ -35,10 +34,10 @@ async function timeEditing(word: string, files: Files, duringSolve: boolean): Pr
     await server.next('altalt/plan', ({ progress }) => progress?.phase === 'searching');
   }
   const lines = Object.values(files)[0].split('\n');
-  const line = lines.findIndex((text) => text.includes(word));
+  const line = lines.findIndex((text) => word.test(text));
   const place = {
     textDocument: { uri: server.uri },
-    position: { line, character: lines[line].indexOf(word) },
+    position: { line, character: lines[line].search(word) },
   };
   const hover = async () => {
     if (!(await server.connection.sendRequest('textDocument/hover', place)))
@@ -69,30 +68,41 @@ async function timeLevels(files: Files, edits: number) {
   const first = await timed(async () => (status = await settled()));
   const groundActions = parseInt(status.detail.replaceAll(',', ''));
   const isWanted = status.state === 'ready' && groundActions <= TARGETS.groundActions;
-  const times = [];
-  while (isWanted && times.length < edits) times.push(await timed(() => (server.space(), settled())));
+  const [bounds, exact] = [[], []];
+  const someLevels = () =>
+    server.next(
+      'altalt/statusChanged',
+      ({ uri, detail }) => uri === server.uri && /at least|no plan/.test(detail),
+    );
+  while (isWanted && exact.length < edits) {
+    server.space();
+    const times = await Promise.all([timed(someLevels), timed(settled)]);
+    bounds.push(times[0]);
+    exact.push(times[1]);
+  }
   server.stop();
-  return isWanted
-    ? { groundActions, first, median: percentile(times, 0.5), slow: percentile(times, 0.95) }
-    : undefined;
+  if (!isWanted) return undefined;
+  const [median, slow] = [0.5, 0.95].map((share) => percentile(exact, share));
+  return { groundActions, first, median, slow, bounds: percentile(bounds, 0.5) };
 }
 
 async function levelsOfTasks(tasks: readonly BenchTask[]): Promise<string[]> {
   const rows = [];
   for (const task of tasks) {
-    const files = { problem: readFileSync(task.problem, 'utf8'), domain: readFileSync(task.domain, 'utf8') };
-    const times = await timeLevels(files, EDITS_OF_A_TASK);
+    const times = await timeLevels(filesOf(task), EDITS_OF_A_TASK);
     if (times) rows.push({ name: task.name, ...times });
   }
   const late = rows.filter(({ median }) => median > TARGETS.levelsMs).sort((a, b) => b.median - a.median);
   const medians = rows.map(({ median }) => median);
+  const bounded = late.filter(({ bounds }) => bounds <= TARGETS.levelsMs);
   return [
-    `Of the ${rows.length} given tasks that have at most ${TARGETS.groundActions.toLocaleString('en')} ground actions, ${rows.length - late.length} have their levels within ${TARGETS.levelsMs} ms of an edit. Each is the median of the first ${EDITS_OF_A_TASK} edits in a new server; the median task takes ${fixed(percentile(medians, 0.5), 0)} ms. The others:`,
+    `Of the ${rows.length} given tasks that have at most ${TARGETS.groundActions.toLocaleString('en')} ground actions, ${rows.length - late.length} have their exact levels within ${TARGETS.levelsMs} ms of an edit, and ${bounded.length} more show lower bounds by then. Each is the median of the first ${EDITS_OF_A_TASK} edits in a new server; the median task takes ${fixed(percentile(medians, 0.5), 0)} ms. Those whose exact levels come later:`,
     table(
-      ['Task', 'Ground actions', 'After an edit'],
-      late.map(({ name, groundActions, median }) => [
+      ['Task', 'Ground actions', 'Lower bounds', 'Exact levels'],
+      late.map(({ name, groundActions, bounds, median }) => [
         name,
         groundActions.toLocaleString('en'),
+        fixed(bounds, 0),
         fixed(median, 0),
       ]),
     ),
@@ -104,8 +114,9 @@ async function main() {
     allowPositionals: true,
     options: { out: { type: 'string', default: 'docs/measured' }, filter: { type: 'string', default: '' } },
   });
+  const tasks = positionals.flatMap((path) => readTasks(path));
   const editing = [];
-  for (const [title, word, files] of editedFiles()) {
+  for (const [title, word, files] of [...editedFiles(), ...largestOf(tasks)]) {
     if (!new RegExp(values.filter).test(title)) continue;
     for (const duringSolve of [false, true]) {
       const slow = (await timeEditing(word, files, duringSolve)).map((times) => percentile(times, 0.95));
@@ -130,7 +141,6 @@ async function main() {
       slow <= TARGETS.levelsMs ? 'yes' : 'no',
     ]);
   }
-  const tasks = positionals.flatMap((path) => readTasks(path));
   const command = [
     'npm run bench:editor',
     ...(tasks.length > 0 ? ['--'] : []),
@@ -138,8 +148,8 @@ async function main() {
   ];
   await writePage(join(values.out, 'editor.md'), [
     '# Speed in the editor',
-    `\`${command.join(' ')}\` on ${hardware()}. The client is another process, over stdio; the files of the first two tables are generated.`,
-    `Milliseconds at the 95th percentile of ${EDITS} edits all over the file, from the first after opening it on. The pause of ${DEBOUNCE_MS} ms after a key is left out.`,
+    `\`${command.join(' ')}\` on ${hardware()}. The client is another process, over stdio; files that have no name are generated.`,
+    `Milliseconds at the 95th percentile of ${EDITS} edits all over the file, from the first after opening it on: in turn a letter that spoils a name, its removal, and a space. The pause of ${DEBOUNCE_MS} ms after a key is left out.`,
     table(
       [
         'Edited file',
@@ -151,7 +161,7 @@ async function main() {
       ],
       editing,
     ),
-    'Milliseconds until the levels are in. After an edit, the pause is included.',
+    'Milliseconds until the exact levels are in. After an edit, the pause is included.',
     table(
       [
         'Ground actions',
