@@ -51,6 +51,13 @@ describe('the queue of analyses', () => {
     assert.deepEqual(workers.map(textsSentTo), [['a', 'd'], ['b']]);
   });
 
+  it('analyses one problem with each of two domains', async () => {
+    const { jobs, workers } = begin();
+    const both = ['d', 'e'].map((file) => jobs.analyse({ ...task('p'), domain: { file, text: '' } }));
+    workers.forEach((worker, i) => worker.say(started, answer(i)));
+    assert.deepEqual(await Promise.all(both.map(({ done }) => done)), [answer(0).answer, answer(1).answer]);
+  });
+
   it('does not let figures supersede a question about a goal', async () => {
     const { jobs, workers } = begin();
     const support = jobs.goalSupport(task('p'), '(g)');

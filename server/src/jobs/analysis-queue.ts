@@ -73,9 +73,10 @@ export class AnalysisQueue {
   }
 }
 
-function supersedes(order: AnalysisOrder, earlier: AnalysisOrder): boolean {
-  const bothFigures = order.goal === undefined && earlier.goal === undefined;
-  return bothFigures && order.files.problem.file === earlier.files.problem.file;
+function supersedes({ files, goal }: AnalysisOrder, earlier: AnalysisOrder): boolean {
+  const { domain, problem } = earlier.files;
+  const bothFigures = goal === undefined && earlier.goal === undefined;
+  return bothFigures && files.problem.file === problem.file && files.domain.file === domain.file;
 }
 
 function answerIn(report: Report): AnyAnswer | undefined {

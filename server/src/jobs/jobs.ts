@@ -9,7 +9,7 @@ import type { Source } from '../../../planner-core/src/syntax/source';
 /** Grounding and search, in workers. No method throws, and no promise is rejected. */
 export interface Jobs {
   /**
-   * Cancels any earlier `analyse` of the same problem file. Of those that wait, the newest runs first. A slow one
+   * Cancels any earlier `analyse` of the same two files. Of those that wait, the newest runs first. A slow one
    * first gives `onEarly` the figures without mutexes.
    */
   analyse(files: TaskFiles, onEarly?: (figures: TaskFigures) => void): Job<Answer<TaskFigures>>;
