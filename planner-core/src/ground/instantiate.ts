@@ -96,7 +96,10 @@ export class Instantiator {
       }
       case 'forall':
       case 'exists': {
-        const { kind, body } = formula;
+        const { kind } = formula;
+        // Nested quantifiers of one kind are one join, which need not try every value of the outer variables.
+        let { body } = formula;
+        while (body.kind === kind) body = body.body;
         const builder = new JunctionBuilder(kind === 'exists');
         this.joinFor(formula, body, kind === 'forall').run(this.binding, () =>
           builder.add(this.proposition(body)),
@@ -157,17 +160,18 @@ export class Instantiator {
   private joinFor(binder: Quantified | EffectGroup, formula: Formula, inverted: boolean): Join {
     const known = this.joins.get(binder);
     if (known) return known;
+    const slots = 'kind' in binder ? slotsAbove(formula, binder) : binder.slots;
     const patterns: Pattern[] = [];
     const filters: Filter[] = [];
     const parts = !inverted ? conjuncts(formula) : formula.kind === 'or' ? formula.parts : [formula];
-    for (const part of binder.slots.length > 0 ? parts : []) {
+    for (const part of slots.length > 0 ? parts : []) {
       if (part.kind === 'equal')
         filters.push({ relation: undefined, args: part.args, negated: part.negated !== inverted });
       if (part.kind !== 'literal' || part.negated !== inverted) continue;
       const relation = this.reachable.atoms[part.predicate];
       patterns.push({ relation, args: part.args, from: 0, to: relation.tuples.size });
     }
-    const join = new Join({ slots: binder.slots, ranges: this.ranges, patterns, filters }, this.budget);
+    const join = new Join({ slots, ranges: this.ranges, patterns, filters }, this.budget);
     this.joins.set(binder, join);
     return join;
   }
@@ -181,6 +185,11 @@ export class Instantiator {
       `which is the limit: ${description} alone has at least ${withCommas(this.literalCount - literalsBefore)}.`;
     throw new LimitReached('size', message, action);
   }
+}
+
+/** The variables of the quantifiers from `outer` down to `body`. */
+function slotsAbove(body: Formula, outer: Formula): readonly number[] {
+  return outer !== body && 'slots' in outer ? [...outer.slots, ...slotsAbove(body, outer.body)] : [];
 }
 
 /** Makes `(when p (not p))` a plain delete, and `(when (not p) p)` a plain add. */

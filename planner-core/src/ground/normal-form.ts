@@ -206,11 +206,7 @@ class Translator {
         const slots = this.declare(condition.variables);
         const body = this.formula(condition.body, negated);
         this.visible.length -= slots.length;
-        const kind = (condition.kind === 'forall') !== negated ? 'forall' : 'exists';
-        // As one quantifier they are one join, which need not try every value of the outer variables.
-        return body.kind === kind
-          ? { kind, slots: [...slots, ...body.slots], body: body.body }
-          : { kind, slots, body };
+        return { kind: (condition.kind === 'forall') !== negated ? 'forall' : 'exists', slots, body };
       }
     }
   }

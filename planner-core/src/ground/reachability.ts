@@ -53,7 +53,7 @@ function rulesOf(normal: NormalTask, { atoms, actions }: Reachable): Rule[] {
     args.length === 0 ? bare[predicate] : { relation: atoms[predicate], args };
   const addRules = (heads: Head[], ranges: readonly Range[], given: Body, formula: Formula): void => {
     for (const body of relax(formula, normal, atomOf))
-      rules.push(new Rule(heads, ranges, conjoin(given, body)));
+      rules.push(new Rule(heads, ranges, conjoin(given, withoutIdleSlots(body, ranges))));
   };
   normal.schemas.forEach((schema, id) => {
     const slots = slotsUpTo(schema.arity);
@@ -120,6 +120,16 @@ function relax(formula: Formula, normal: NormalTask, atomOf: (literal: Literal) 
     bodies = bodies.flatMap((body) => choices.map((choice) => conjoin(body, choice)));
   }
   return bodies;
+}
+
+/** A variable that nothing tests would only repeat each solution, unless it has no value at all. */
+function withoutIdleSlots(body: Body, ranges: readonly Range[]): Body {
+  if (body.slots.length === 0) return body;
+  const tested = new Set([...body.patterns, ...body.filters].flatMap(({ args }) => args));
+  return {
+    ...body,
+    slots: body.slots.filter((slot) => tested.has(~slot) || ranges[slot].objects.length === 0),
+  };
 }
 
 function conjoin(a: Body, b: Body): Body {

@@ -37,6 +37,28 @@ describe('grounding', () => {
     assert.ok(budget.work < 10_000, `${budget.work} units of work`);
   });
 
+  it('grounds nested quantifiers without trying every tuple', () => {
+    const workFor = (precondition, init) => {
+      const budget = unlimited();
+      const sources = files(
+        `(:predicates (here ?a) (link ?a ?b) (seen ?a) (done))
+         (:action look :parameters (?a) :precondition (link ?a ?a) :effect (seen ?a))
+         (:action end :precondition ${precondition} :effect (done))`,
+        `(:objects ${objects(1000)}) (:init (link o1 o1) (link o2 o1) ${init}) (:goal (done))`,
+      );
+      assert.deepEqual(operators(groundTask(load(sources), budget)), ['(end)', '(look o1)']);
+      return budget.work;
+    };
+    const linked = workFor('(exists (?a) (exists (?b) (and (link ?a ?b) (seen ?b))))', '');
+    assert.ok(linked < 1000, `${linked} units of work`);
+    const names = ['?a', '?b', '?c', '?d', '?e', '?f'];
+    const unrelated = workFor(
+      names.reduce((body, name) => `(exists (${name}) ${body})`, `(and (here ${names.join(') (here ')}))`),
+      `(here ${objects(12).replaceAll(' ', ') (here ')})`,
+    );
+    assert.ok(unrelated < 10_000, `${unrelated} units of work`);
+  });
+
   it('respects equality, constants, repeated variables and negated static facts', () => {
     const sources = files(
       `(:constants home) (:predicates (link ?a ?b) (shut ?a) (seen ?a ?b))
