@@ -7,16 +7,22 @@ export class PackedLists {
   readonly positions: Int32Array;
   readonly words: Int32Array;
 
-  /** Takes the arrays of an `IdLists`. Neighbours in a list share a word where they can. */
+  /** Takes the arrays of an `IdLists`. */
   constructor(idStarts: Int32Array, ids: Int32Array) {
     const starts = (this.starts = new Int32Array(idStarts.length));
     const positions = (this.positions = new Int32Array(ids.length));
     const words = (this.words = new Int32Array(ids.length));
+    // For each position, where its latest word is, plus one.
+    const ends = new Int32Array((ids.reduce((most, id) => Math.max(most, id), 0) >>> 5) + 1);
     let size = 0;
     for (let list = 0; list + 1 < idStarts.length; list++) {
       for (let i = idStarts[list]; i < idStarts[list + 1]; i++) {
-        if (size === starts[list] || positions[size - 1] !== ids[i] >>> 5) positions[size++] = ids[i] >>> 5;
-        words[size - 1] |= 1 << ids[i];
+        const position = ids[i] >>> 5;
+        if (ends[position] <= starts[list]) {
+          positions[size] = position;
+          ends[position] = ++size;
+        }
+        words[ends[position] - 1] |= 1 << ids[i];
       }
       starts[list + 1] = size;
     }

@@ -43,7 +43,7 @@ interface AnalysisOptions extends Partial<Pick<GraphOptions, 'graph'>> {
   readonly early?: { readonly afterMs: number; readonly show: (figures: TaskFigures) => void };
 }
 
-/** Where grounding took all the time, the graph still gets this share of it to finish in. */
+/** Where grounding took all of `afterMs`, the graph still gets this share of `afterMs` to finish in. */
 const LEAST_SHARE_FOR_GRAPH = 1 / 8;
 
 /** Throws `LimitReached` if the task cannot be ground. */

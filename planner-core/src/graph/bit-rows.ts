@@ -2,7 +2,10 @@ import type { Budget } from '../budget';
 import { type Bitset, lowestBit, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 
-/** A square matrix of bits. In the graph, row `p` holds the facts that are not mutex with `p`. */
+/**
+ * A square matrix of bits. In the graph, row `p` holds the facts that are not mutex with `p`. An absent fact's row
+ * is empty. Its column is set in the rows of `FactLayers`, and clear in those of `PairClosure`.
+ */
 export class BitRows {
   readonly width: number;
   readonly words: Int32Array;
@@ -59,10 +62,11 @@ export class BitRows {
   }
 
   /** `common` for a long list, where the matrix is symmetric: it asks the rows of the facts instead. */
-  commonOfMany({ packed }: IdLists, list: number, position: number, facts: number): number {
+  commonOfMany({ packed }: IdLists, list: number, position: number, facts: number, budget: Budget): number {
     for (let word = facts; word !== 0; word &= word - 1) {
       const row = (position << 5) + lowestBit(word);
       if (!packed.isWithin(list, this.words, row * this.width)) facts ^= word & -word;
+      budget.spend(packed.sizeOf(list));
     }
     return facts;
   }

@@ -23,7 +23,7 @@ export class FactLayers {
   readonly freed: ChangedWords;
   /** Where mutexes began in `last`. */
   readonly blocked: ChangedWords;
-  /** Where `next` differs from `last`, in the rows of the facts of `last`. */
+  /** Where `next` differs from `last`. The row of a new fact is listed, but not all of its words. */
   readonly pending: ChangedWords;
   /** The positions of the words that hold a fact which is new in `next`. */
   readonly arrivals: Bitset;
@@ -70,7 +70,10 @@ export class FactLayers {
     return fresh;
   }
 
-  /** Lets the facts hold together and beside all that has arrived. Each must be new, or beside all else already. */
+  /**
+   * Lets the facts hold together and beside all that has arrived. Only the rows of new facts are written, so each of
+   * `facts` must be new, or beside all the old ones already.
+   */
   addBesideAll(facts: Bitset): void {
     const { nextPresent } = this;
     for (let w = 0; w < facts.length; w++) nextPresent[w] |= facts[w];

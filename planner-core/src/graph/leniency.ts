@@ -8,6 +8,7 @@ import { operatorOf, unitsOf } from './units';
 
 /** What the graph knows at level-off without leniency. No kind of step can reach more than this. */
 interface StrictGraph {
+  /** Those of `FactLayers`: the columns of absent facts are set. */
   readonly rows: BitRows;
   readonly unitLevels: Int32Array;
 }

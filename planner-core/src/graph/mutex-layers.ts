@@ -114,7 +114,7 @@ export class MutexLayers {
     return this.unitLevels.map((_, unit) => unit).filter((unit) => this.unitLevels[unit] !== NEVER);
   }
 
-  /** Finds the units whose preconditions lost a mutex in the last layer, or whose effects gained one. */
+  /** Finds the units whose preconditions arrived or lost a mutex in the last layer, or whose effects gained one. */
   private wakeUnits(): void {
     const { consumers } = this;
     const { freed, blocked } = this.layers;
@@ -210,7 +210,7 @@ export class MutexLayers {
       const unpaired = present[w] & ~deleted[w] & ~rows.common(adds, unit, w, -1);
       if (unpaired === 0) continue;
       let facts = needsMany
-        ? rows.commonOfMany(preconditions, unit, w, unpaired)
+        ? rows.commonOfMany(preconditions, unit, w, unpaired, this.budget)
         : rows.common(preconditions, unit, w, unpaired);
       if (leniency) facts = leniency.strict.rows.common(adds, unit, w, facts);
       if (facts === 0) continue;

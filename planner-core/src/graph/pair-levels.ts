@@ -20,7 +20,7 @@ export class PairLevels {
   /** For each word of each row, where its 32 cells start. Those that have no mutex share the first 32. */
   private readonly blocks: Int32Array;
   private cellCount = 32;
-  /** 0 for a pair that was never mutex, `MUTEX` while it is, and then its level plus one. Bytes, while they do. */
+  /** 0 for a pair that was never mutex, `MUTEX` while it is, and then its level plus one. Bytes until level 255. */
   private cells: Uint8Array | Uint16Array;
   /** The bytes four at a time, while they are bytes. */
   private quads: Int32Array | undefined;

@@ -8,7 +8,7 @@ import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
 import { ownPreconditionsOf } from './units';
 
-/** Past this many facts the table of pairs would pass 100 MB, and the graph is built without mutexes. */
+/** Past this many facts the tables of pairs could pass 100 MB, and the graph is built without mutexes. */
 export const MAX_FACTS_FOR_MUTEXES = 10_000;
 
 export interface GraphOptions {
@@ -29,7 +29,7 @@ export class PlanningGraph {
   readonly lastLevel: number;
   /** The level of what is absent from the last layer: ∞ only after level-off. */
   readonly beyond: number;
-  /** The pairs that are not mutex at level-off; `undefined` if that is not known. */
+  /** The pairs that are not mutex at level-off, if known. A fact is out of reach when its own row is empty. */
   readonly compatible: BitRows | undefined;
   /** Whether sets of independent operators are the only steps that the task has; see `Leniency`. */
   readonly knowsAllSteps: boolean;
