@@ -126,7 +126,7 @@ describe('server: hover', () => {
       assert.match(await editor.hover('problem.pddl', ':go|al'), /lev\(S\) ≥ 2.*still being worked out/s);
       const goal = await editor.hover('problem.pddl', '(|at van south');
       assert.match(goal, /lev ≥ 2.*still being worked out/s);
-      assert.doesNotMatch(goal, /conflicts/);
+      assert.doesNotMatch(goal, /conflicts|First achieved/);
       assert.match(await editor.hover('domain.pddl', ':action sa|il'), /counts too high/);
 
       editor.workers.earlyAfterMs = undefined;

@@ -27,7 +27,7 @@ export function describeGoal(figures: TaskFigures, goal: GoalFigures, markup: Ma
     title,
     level === 0
       ? 'It holds at the start.'
-      : achiever
+      : achiever && figures.hasMutexes
         ? `First achieved by ${code(achiever)}. ${earliest}`
         : earliest,
     rows.length > 0

@@ -31,7 +31,11 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
     case 'ok': {
       const { groundActions, goal, isEarly } = analysis.value;
       const bound = goal.level === null ? 'no plan exists' : `at least ${count(goal.level, 'step')}`;
-      if (isEarly) return { state: 'analysing', detail: `Finding mutexes: ${bound}` };
+      if (isEarly)
+        return {
+          state: 'analysing',
+          detail: `Finding ${goal.level === null ? 'the cause' : 'mutexes'}: ${bound}`,
+        };
       return { state: 'ready', detail: `${count(groundActions, 'ground action')}, ${bound}` };
     }
     case 'invalid-input':
