@@ -13,11 +13,17 @@ interface Entry {
   readonly excuses: Excuses;
 }
 
-/** The requirements in force and the names already reported. With more of them, no mistake can appear. */
+/**
+ * The requirements in force and the names already reported when an action was read. They may be why it had no
+ * mistake, so it is taken from memory only where all of them hold again.
+ */
 interface Excuses {
   readonly requirements: readonly string[];
   readonly reported: readonly string[];
 }
+
+/** Each `Excuses` is a copy, so a domain with a new report in every action would need quadratic memory. */
+const MOST_REPORTED = 100;
 
 /** By the text of the action. */
 type Entries = Map<string, Entry>;
@@ -99,8 +105,8 @@ class Recalling {
 
   private readAnew(form: List, keyword: ActionDeclaration['keyword']): Entry | undefined {
     const { context, index, actions } = this;
-    const [mentions, occurrences, scopes] = [
-      context.report.mentions,
+    const [doubts, occurrences, scopes] = [
+      context.report.doubts,
       index.occurrences.count,
       index.scopes.length,
     ];
@@ -112,7 +118,8 @@ class Recalling {
     };
     const action = actions.get(readAction({ ...context, ...findings }, form, keyword, actions).name);
     addFindings(context, findings, 0);
-    if (!action || context.report.mentions !== mentions) return undefined;
+    if (!action || context.report.doubts !== doubts || context.reported.size > MOST_REPORTED)
+      return undefined;
     const excerpt = index.occurrences.since(occurrences);
     // A preference is declared where it is first used, which may be in any action.
     if (excerpt.meanings.some(({ declaration }) => declaration.kind === 'preference')) return undefined;
@@ -137,7 +144,7 @@ class Recalling {
 /** A change here can make a term unfit in an action that names none of the types concerned. */
 function describeHierarchy({ names }: Context): string {
   const types = Array.from(names?.ancestors ?? [], ([type, above]) => [type, ...above]);
-  return JSON.stringify([types, names?.joins, names?.types.size]);
+  return JSON.stringify([types, names?.joins, [...(names?.types.keys() ?? [])]]);
 }
 
 /** All that the check of an action can learn about each name. */

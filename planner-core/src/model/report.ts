@@ -26,7 +26,7 @@ const MOST_REPEATS_SHOWN = 20;
 /** Collects the diagnostics of one definition, each mistake once. */
 export class Report {
   /** Grows whenever a mistake is told or asked about. Text that leaves it as it was has none, shown or not. */
-  mentions = 0;
+  doubts = 0;
   private readonly all: Diagnostic[] = [];
   private readonly mistakes = new Map<string, Mistake>();
   private readonly counts: Record<Severity, number> = { error: 0, warning: 0, information: 0, hint: 0 };
@@ -38,7 +38,7 @@ export class Report {
 
   /** Whether all of the text could be read, so that what is not found in it is really absent. */
   get isSound(): boolean {
-    this.mentions++;
+    this.doubts++;
     return this.counts.error === 0 && this.damaged.length === 0;
   }
 
@@ -48,7 +48,7 @@ export class Report {
 
   /** Whether more of this severity would be dropped, so that wording them is wasted work. */
   isFull(severity: Severity = 'error'): boolean {
-    this.mentions++;
+    this.doubts++;
     return this.counts[severity] > MOST_DIAGNOSTICS;
   }
 
@@ -70,7 +70,7 @@ export class Report {
 
   /** A keyword that is close to a known one is misspelt whatever became of the brackets around it. */
   unknownKeyword(word: Word, message: string, details: Details & { key: string }): void {
-    this.mentions++;
+    this.doubts++;
     if (this.mistakes.has(details.key) && this.repeats(details.key, word)) return;
     const isSure = word.kind === 'keyword' && details.suggestion !== undefined;
     if (isSure || !this.isDamaged(word)) this.keep('error', 'unknown-keyword', word, message, details);
@@ -78,7 +78,7 @@ export class Report {
 
   /** Whether there is nothing new to say at this place. A known mistake gains it as a related place. */
   repeats(key: string, at: Span, edits?: readonly Edit[]): boolean {
-    this.mentions++;
+    this.doubts++;
     const mistake = this.mistakes.get(key);
     if (!mistake) return this.isFull() || this.isDamaged(at);
     const { related, replacements } = mistake;
@@ -138,7 +138,7 @@ export class Report {
   }
 
   private add(severity: Severity, code: string, at: Span, message: string, details: Details = {}): void {
-    this.mentions++;
+    this.doubts++;
     if (!this.isDamaged(at)) this.keep(severity, code, at, message, details);
   }
 

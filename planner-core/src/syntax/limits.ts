@@ -4,5 +4,5 @@ export const MAX_FILE_SIZE = 20_000_000;
 /** Brackets inside brackets, and types above a type. Every later stage may recurse this deep. */
 export const MAX_NESTING = 500;
 
-/** Brackets and words among which a lost bracket is sought. A sound section or a plain fact counts as one. */
+/** Brackets and words among which a lost bracket is sought. A sound section or a row of facts counts as one. */
 export const MAX_TOKENS_REPAIRED = 1_500_000;

@@ -28,12 +28,13 @@ export interface Segment {
   readonly depth: number;
 }
 
-/** A list that was left open before a row of facts shows within this many. The rest need no repair. */
+/** If the fact before a row lost a `)`, the repair is settled within this many. The rest are one token. */
 const FACTS_TAKEN_SINGLY = 8;
 
 const TAB = 9;
 const LINE_FEED = 10;
 const RETURN = 13;
+const OPEN = 40;
 const TAB_WIDTH = 8;
 
 /** Keywords that start a list inside a section. */
@@ -84,7 +85,7 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
   let line = 0;
   let column = 0;
   let indent = -1;
-  let keyword = '';
+  let head = '';
   let wholesInRow = 0;
   scanner.end = start;
   for (
@@ -98,6 +99,7 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
     for (; measured < start; measured++) {
       const code = text.charCodeAt(measured);
       column += code === TAB ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+      if (indent < 0 && code === OPEN) indent = column - 1;
       if (code !== LINE_FEED && code !== RETURN) continue;
       line++;
       column = 0;
@@ -106,10 +108,11 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
     if (indent < 0) indent = column;
     const whole = kind === '(' && tokens.length > 1 ? readWholeForm(scanner, tape, start) : undefined;
     scanner.end = whole?.end ?? end;
-    if (word?.kind === 'keyword') keyword = word.text;
+    // In `(:init (and …`, the indentation of any fact may show where the `and` ends.
+    if (word?.kind === 'keyword' || word?.text === 'and') head = word.text;
     wholesInRow = whole ? wholesInRow + 1 : 0;
     const row =
-      wholesInRow > FACTS_TAKEN_SINGLY && keyword === ':init' ? readRowOfFacts(scanner, tape) : undefined;
+      wholesInRow > FACTS_TAKEN_SINGLY && head === ':init' ? readRowOfFacts(scanner, tape) : undefined;
     tokens.push({ kind, word, whole, row, start, end: scanner.end, line, column, indent });
     // Lines are only told apart, so those that lie wholly inside a token need not be counted.
     if (whole) measured += Math.max(0, text.slice(start, scanner.end).lastIndexOf('\n'));

@@ -24,10 +24,10 @@ export function followChanges(session: Session, live: Live): void {
 
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
-    const isNew = !files.openFile(document.uri);
+    const earlier = files.openFile(document.uri);
     const file = textFile(document.uri, document.getText(), document.version, document.languageId);
-    files.open({ ...file, lineage: document });
-    if (!isNew) return live.afterTyping();
+    files.open({ ...file, lineage: earlier?.lineage ?? {} });
+    if (earlier) return live.afterTyping();
     watchAround(document.uri);
     live.now();
   });

@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { Scanner } from '../../../planner-core/src/syntax/scanner';
+import { Tape } from '../../../planner-core/src/syntax/tape';
+import { readSegments } from '../../../planner-core/src/syntax/tokens';
 import { applyFix, DOMAIN, faults, PROBLEM, tokensOf } from './check';
 
 describe('bracket recovery', () => {
@@ -35,6 +38,20 @@ describe('bracket recovery', () => {
         }
       }
     }
+  });
+
+  it('knows the indent of a line that starts inside a row of facts', () => {
+    const text = `(define (problem p)\n (:init${'\n   (at a) (at b) (at c)'.repeat(20)} (at\n (:goal (at a)))`;
+    const scanner = new Scanner(text);
+    const tokens = readSegments(scanner, new Tape(scanner.words, 100), 0)[1].tokens.slice(2);
+    assert.ok(tokens.some(({ row }) => row?.length > 40));
+    assert.deepEqual(new Set(tokens.map(({ indent }) => indent)), new Set([3]));
+  });
+
+  it('ends an `and` of many facts where the indentation does', () => {
+    const sound = `(define (problem p)\n (:init\n  (and${'\n    (at a)'.repeat(20)})${'\n  (at b)'.repeat(20)})\n (:goal (at a)))`;
+    const text = sound.replace('(at a))', '(at a)');
+    assert.equal(applyFix(text, faults(text)[0].fixes[0]), sound);
   });
 
   it('goes on checking the other sections, and the other parts of the action', () => {

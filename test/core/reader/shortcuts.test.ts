@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { ActionMemory } from '../../../planner-core/src/model/action-memory';
 import { checkProblem } from '../../../planner-core/src/model/check-problem';
+import { loadTask } from '../../../planner-core/src/model/load';
 import { check, DOMAIN, PROBLEM } from './check';
 import { mutate, mutation, numRuns, SAMPLES, seed } from './mutations';
 
@@ -102,6 +105,30 @@ describe('the memory of actions', () => {
     assertSameWithMemory([timeless.replace('(away ?c))', '(awy ?c))'), timeless]);
   });
 
+  it('notices that a type too deep to have ancestors is renamed', () => {
+    const chain = Array.from({ length: 510 }, (_, i) => `t${i + 1} - t${i}`).join(' ');
+    const deep = `(define (domain d) (:requirements :typing) (:types ${chain})
+      (:predicates (p)) (:action a :parameters (?x - t510) :effect (p)))`;
+    assertSameWithMemory([deep, deep.replace('t510 -', 'u -'), deep]);
+  });
+
+  it('keeps no earlier version alive', () => {
+    setFlagsFromString('--expose-gc');
+    const heap = () => (runInNewContext('gc')(), process.memoryUsage().heapUsed);
+    const memory = new ActionMemory();
+    const before = heap();
+    let actions = '';
+    for (let i = 0; i < 50; i++) {
+      actions += `(:action a-rather-long-name-${i} :parameters (?a-rather-long-name) :effect (p ?a-rather-long-name))`;
+      check(`(define (domain d) (:predicates (p ?x)) ${actions}) ; ${'x'.repeat(1e6)}`, {
+        forEditing: true,
+        memory,
+      });
+    }
+    const growth = heap() - before;
+    assert.ok(memory && growth < 10e6, `the heap grew by ${growth} bytes`);
+  });
+
   it('gives the model of a full check through random edits and undos', () => {
     const steps = fc.array(fc.tuple(mutation, fc.nat()), { minLength: 1, maxLength: 5 });
     const samples = fc.oneof(fc.constant(RICH), fc.constantFrom(...SAMPLES));
@@ -111,6 +138,24 @@ describe('the memory of actions', () => {
       assertSameWithMemory([...versions, ...versions.toReversed()]);
     });
     fc.assert(property, { seed, numRuns: numRuns / 5 });
+  });
+});
+
+describe('the last domain', () => {
+  it('serves the next problem, and not another text of the domain', () => {
+    const last = {};
+    const load = (domain, problem, memory) =>
+      loadTask({ file: 'd', text: domain }, { file: 'p', text: problem }, memory);
+    const first = load(DOMAIN, PROBLEM, last);
+    const other = PROBLEM.replace('(open)', '');
+    assert.equal(load(DOMAIN, other, last).task.domain, first.task.domain);
+    for (const texts of [
+      [DOMAIN, other],
+      [DOMAIN.replace('(open))', '(shut))'), other],
+      [PROBLEM, DOMAIN],
+      [DOMAIN, PROBLEM],
+    ])
+      assert.deepEqual(load(...texts, last), load(...texts, {}));
   });
 });
 
