@@ -1,10 +1,10 @@
 import type { Task } from '../model/task';
 import type { Diagnostic, RelatedPlace } from '../syntax/diagnostic';
 import type { Source, Span } from '../syntax/source';
-import type { PlanFault, PlanPosition } from './fault';
+import { MAX_FAULTS_SHOWN, type PlanFault, type PlanPosition } from './fault';
 import type { PlanWord } from './plan-line';
 import { readPlan, type PlanFile } from './read';
-import { validatePlan } from './validate';
+import { type PlanMemory, validatePlan } from './validate';
 
 export interface PlanCheck {
   readonly plan: PlanFile;
@@ -16,11 +16,14 @@ export interface PlanCheck {
   readonly faults: readonly { readonly message: string; readonly action?: number }[];
 }
 
-const MAX_FAULTS = 50;
-
 /** Reads a plan file and runs it on a task. A caller that has read it already may pass the result. */
-export function checkPlan(task: Task, source: Source, plan = readPlan(source)): PlanCheck {
-  const verdict = validatePlan(task, plan.steps, (position) => locate(plan, position));
+export function checkPlan(
+  task: Task,
+  source: Source,
+  plan = readPlan(source),
+  memory?: PlanMemory,
+): PlanCheck {
+  const verdict = validatePlan(task, plan.steps, (position) => locate(plan, position), memory);
   // With a line unread, a false precondition or an open goal would only be an echo of that mistake.
   const isWhole = plan.diagnostics.length === 0;
   const faults = shortened(verdict.faults.filter(({ word }) => isWhole || word !== undefined));
@@ -53,10 +56,10 @@ function locate(plan: PlanFile, { step, index }: PlanPosition): string {
 }
 
 function shortened(faults: readonly PlanFault[]): readonly PlanFault[] {
-  if (faults.length <= MAX_FAULTS) return faults;
-  const last = faults[MAX_FAULTS - 1];
-  const message = `${last.message} Further faults, not shown: ${faults.length - MAX_FAULTS}.`;
-  return [...faults.slice(0, MAX_FAULTS - 1), { ...last, message }];
+  if (faults.length <= MAX_FAULTS_SHOWN) return faults;
+  const last = faults[MAX_FAULTS_SHOWN - 1];
+  const message = `${last.message} Further faults, not shown: ${faults.length - MAX_FAULTS_SHOWN}.`;
+  return [...faults.slice(0, MAX_FAULTS_SHOWN - 1), { ...last, message }];
 }
 
 function otherName(

@@ -1,12 +1,11 @@
 import type { Condition, Steps, Task } from '../model/task';
 import type { Binding } from './binding';
-import type { PlanFault, PlanPosition } from './fault';
+import { MAX_FAULTS_SHOWN, type PlanFault, type PlanPosition } from './fault';
 import type { Formula, Truth } from './formula';
-import { Instances, type ActionInstance } from './instances';
-import { resolveAction } from './resolve';
+import type { ActionInstance, Instances } from './instances';
+import { KnownActions } from './known-actions';
 import { State } from './state';
 import type { Step } from './step';
-import { indexOf } from './task-index';
 
 /** A plan on its way through the states of its task. */
 export class Execution {
@@ -22,18 +21,16 @@ export class Execution {
   constructor(
     readonly task: Task,
     steps: Steps,
+    known = new KnownActions(task),
   ) {
-    this.instances = new Instances(indexOf(task));
-    const known = new Map<string, ActionInstance>();
+    this.instances = known.instances;
     this.plan = steps.map((texts, step) =>
       texts.map((text, index) => {
-        let action = known.get(text);
-        if (action) return action;
-        const resolved = resolveAction(this.instances.index, text);
-        if ('schema' in resolved)
-          known.set(text, (action = this.instances.action(resolved.schema, resolved.args)));
-        else this.nameFaults.push({ ...resolved, step, index });
-        return action;
+        const found = known.find(text);
+        if ('schema' in found) return found;
+        const fault = this.nameFaults.length < MAX_FAULTS_SHOWN ? known.withSuggestion(text, found) : found;
+        this.nameFaults.push({ ...fault, step, index });
+        return undefined;
       }),
     );
     this.state = new State(this.instances);
@@ -58,8 +55,8 @@ export class Execution {
 
   apply(fired: Step, step: number): void {
     for (const atom of fired.apply()) {
-      const writers = fired.adders.get(atom) ?? fired.deleters.get(atom);
-      if (writers) this.changedBy.set(atom, { step, index: writers[0] });
+      const index = fired.firstWriterOf(atom);
+      if (index !== undefined) this.changedBy.set(atom, { step, index });
     }
   }
 

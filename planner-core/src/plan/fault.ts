@@ -31,3 +31,5 @@ export interface PlanFault extends Partial<PlanPosition> {
 
 /** Says where an action stands, as the end of a sentence: "in step 3", "on line 7". */
 export type Locator = (position: PlanPosition) => string;
+
+export const MAX_FAULTS_SHOWN = 50;

@@ -5,10 +5,13 @@ import { spellParameters, spellType } from './binding';
 import type { PlanFault } from './fault';
 import type { TaskIndex } from './task-index';
 
+type Suggester = typeof nearest;
+
 /** Finds the schema and the objects of an action written like `(load a t p)`. */
 export function resolveAction(
   index: TaskIndex,
   text: string,
+  suggest: Suggester = nearest,
 ): { readonly schema: Action; readonly args: readonly string[] } | PlanFault {
   const words = wordsOf(text);
   if (!words) {
@@ -18,13 +21,16 @@ export function resolveAction(
   const schema = index.actions.get(name);
   if (!schema) {
     const message = `The domain \`${index.task.domain.name}\` has no action ${quote(name)}.`;
-    return withSuggestion({ code: 'plan-unknown-action', message, word: 0 }, name, index.actions.keys());
+    return withSuggestion(
+      { code: 'plan-unknown-action', message, word: 0 },
+      suggest(name, index.actions.keys()),
+    );
   }
   if (args.length === schema.parameters.length && index.fits(schema.parameters, args))
     return { schema, args };
   const { start, end } = schema;
   const place = { file: index.task.domain.source.file, start, end, message: `\`${name}\` is declared here.` };
-  return { ...argumentFault(index, schema, args), place };
+  return { ...argumentFault(index, schema, args, suggest), place };
 }
 
 /** The name and the arguments, in lower case. */
@@ -33,7 +39,12 @@ export function wordsOf(text: string): string[] | undefined {
   return inside ? normalise(inside).split(/\s+/) : undefined;
 }
 
-function argumentFault(index: TaskIndex, { name, parameters }: Action, args: readonly string[]): PlanFault {
+function argumentFault(
+  index: TaskIndex,
+  { name, parameters }: Action,
+  args: readonly string[],
+  suggest: Suggester,
+): PlanFault {
   const declared = `It is declared as \`${spell(name, spellParameters(parameters))}\`.`;
   if (args.length !== parameters.length) {
     const message = `\`${name}\` takes ${counted(parameters.length, 'argument')} but has ${args.length} here. ${declared}`;
@@ -45,7 +56,7 @@ function argumentFault(index: TaskIndex, { name, parameters }: Action, args: rea
   if (type === undefined) {
     const message = `The problem \`${index.task.problem.name}\` has no object ${quote(object)}.`;
     const fault = { code: 'plan-unknown-object', message, word } as const;
-    return withSuggestion(fault, object, index.objectsOf(parameter.types));
+    return withSuggestion(fault, suggest(object, index.objectsOf(parameter.types)));
   }
   const message =
     `\`${object}\` is of type \`${type}\`, but \`${name}\` needs type \`${spellType(parameter)}\` ` +
@@ -53,8 +64,7 @@ function argumentFault(index: TaskIndex, { name, parameters }: Action, args: rea
   return { code: 'plan-wrong-type', message, word };
 }
 
-function withSuggestion(fault: PlanFault, written: string, names: Iterable<string>): PlanFault {
-  const suggestion = nearest(written, names);
+function withSuggestion(fault: PlanFault, suggestion: string | undefined): PlanFault {
   if (suggestion === undefined) return fault;
   return { ...fault, suggestion, message: `${fault.message} Did you mean \`${suggestion}\`?` };
 }

@@ -12,20 +12,40 @@ export interface Firing {
   readonly cost: number;
 }
 
+/** For each atom, places in a step. */
+type Writers = ReadonlyMap<number, readonly number[]>;
+
+const FEW_EFFECTS = 16;
+
 /** What the actions of one step do. They are referred to by their place in it. */
 export class Step {
-  readonly adders = new Map<number, number[]>();
-  readonly deleters = new Map<number, number[]>();
+  private knownAdders: Writers | undefined;
+  private knownDeleters: Writers | undefined;
+  /** The only firing, where its lists are short enough to search. Most steps of a long plan need no tables. */
+  private readonly lone: Firing | undefined;
 
   /** `state` is the one before the step. */
   constructor(
     private readonly state: State,
     readonly firings: readonly Firing[],
   ) {
-    for (const [place, { adds, deletes }] of firings.entries()) {
-      for (const atom of adds) append(this.adders, atom, place);
-      for (const atom of deletes) append(this.deleters, atom, place);
-    }
+    this.lone =
+      firings.length === 1 && firings[0].action.effects.length <= FEW_EFFECTS ? firings[0] : undefined;
+  }
+
+  get adders(): Writers {
+    return (this.knownAdders ??= writersOf(this.firings, 'adds'));
+  }
+
+  get deleters(): Writers {
+    return (this.knownDeleters ??= writersOf(this.firings, 'deletes'));
+  }
+
+  /** The first action that adds the atom or, failing that, deletes it. */
+  firstWriterOf(atom: number): number | undefined {
+    const { lone } = this;
+    if (lone) return lone.adds.includes(atom) || lone.deletes.includes(atom) ? 0 : undefined;
+    return (this.adders.get(atom) ?? this.deleters.get(atom))?.[0];
   }
 
   /**
@@ -37,7 +57,7 @@ export class Step {
     if (firings.length === 1) return look(firings[0], 0);
     const realValues = new Map<number, Truth>();
     const own = firings.map((): number[] => []);
-    const flip = (writers: ReadonlyMap<number, readonly number[]>, from: Truth): void => {
+    const flip = (writers: Writers, from: Truth): void => {
       for (const [atom, by] of writers) {
         if (state.values[atom] !== from) continue;
         realValues.set(atom, from);
@@ -69,9 +89,27 @@ export class Step {
 
   /** Deletes, then adds. Returns the atoms whose value changed. */
   apply(): number[] {
+    const { lone } = this;
+    if (lone)
+      return this.state.assign(lone.deletes.concat(lone.adds), (atom) =>
+        lone.adds.includes(atom) ? TRUE : FALSE,
+      );
     const written = [...this.deleters.keys(), ...this.adders.keys()];
     return this.state.assign(written, (atom) => (this.adders.has(atom) ? TRUE : FALSE));
   }
+}
+
+function writersOf(firings: readonly Firing[], kind: 'adds' | 'deletes'): Writers {
+  const writers = new Map<number, number[]>();
+  firings.forEach((firing, place) => {
+    for (const atom of firing[kind]) append(writers, atom, place);
+  });
+  return writers;
+}
+
+function withoutRepeats(atoms: number[]): number[] {
+  const isPlain = atoms.length <= FEW_EFFECTS && atoms.every((atom, i) => atoms.indexOf(atom) === i);
+  return isPlain ? atoms : [...new Set(atoms)];
 }
 
 /** All actions fired in the state before the step. */
@@ -97,14 +135,14 @@ export function fireStep(state: State, actions: readonly ActionInstance[]): Step
 }
 
 export function fire(state: State, action: ActionInstance): Firing {
-  const adds = new Set<number>();
-  const deletes = new Set<number>();
+  const adds: number[] = [];
+  const deletes: number[] = [];
   let cost = 0;
   for (const { atom, isAdd, condition } of action.effects) {
-    if (state.valueOf(condition) === TRUE) (isAdd ? adds : deletes).add(atom);
+    if (state.valueOf(condition) === TRUE) (isAdd ? adds : deletes).push(atom);
   }
   for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
-  return { action, adds: [...adds], deletes: [...deletes], cost };
+  return { action, adds: withoutRepeats(adds), deletes: withoutRepeats(deletes), cost };
 }
 
 /** Applies one action, and returns the function that takes it back. */

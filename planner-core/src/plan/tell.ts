@@ -89,8 +89,8 @@ class Narrator {
 
     const changed = fired.apply();
     for (const atom of changed) {
-      const writers = fired.adders.get(atom) ?? fired.deleters.get(atom);
-      if (writers) this.madeBy.set(atom, first + known[writers[0]]);
+      const writer = fired.firstWriterOf(atom);
+      if (writer !== undefined) this.madeBy.set(atom, first + known[writer]);
       else if (known.length === 1) this.madeBy.set(atom, first + known[0]);
       else if (this.read.has(atom)) this.madeBy.set(atom, this.causeOf(literalOf(atom, true)) ?? first);
     }

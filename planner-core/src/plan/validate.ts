@@ -5,6 +5,7 @@ import { openGoal, unmetPrecondition } from './false-condition';
 import type { Locator, PlanFault } from './fault';
 import { TRUE } from './formula';
 import { interference } from './interference';
+import { KnownActions } from './known-actions';
 import { fireStep } from './step';
 
 export interface PlanVerdict {
@@ -15,6 +16,14 @@ export interface PlanVerdict {
   readonly cost?: number;
 }
 
+/** Keeps the actions of one task's plan from one edit to the next. */
+export interface PlanMemory {
+  known?: KnownActions;
+}
+
+/** A memory may hold this many more actions than the plan has. */
+const MOST_SPARE_ACTIONS = 1000;
+
 /**
  * Runs a plan on the model, sharing nothing with the planner's ground task. A plan that passes can run the
  * actions of each step in any order, and always ends in the same state.
@@ -23,11 +32,17 @@ export function validatePlan(
   task: Task,
   steps: Steps,
   locate: Locator = ({ step }) => `in step ${step + 1}`,
+  memory: PlanMemory = {},
 ): PlanVerdict {
+  const most = steps.reduce((sum, step) => sum + step.length, MOST_SPARE_ACTIONS);
+  const earlier = memory.known && memory.known.size <= most ? memory.known : undefined;
   try {
-    return run(new Execution(task, steps), locate);
+    return run(new Execution(task, steps, (memory.known = earlier ?? new KnownActions(task))), locate);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
+    memory.known = undefined;
+    // Earlier versions have used up part of the limit.
+    if (earlier) return validatePlan(task, steps, locate, memory);
     return { valid: false, faults: [{ code: 'plan-too-large', message: error.message }] };
   }
 }

@@ -5,7 +5,7 @@ const NINE = 57;
 const UPPER_A = 65;
 const UPPER_Z = 90;
 const TO_LOWER = 32;
-/** V8 makes a slice of this length point into its text, which then lives as long as the word. */
+/** V8 makes a slice of this length point into its text. */
 const LEAST_SHARED = 13;
 const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/;
 
@@ -45,7 +45,7 @@ export class WordTable {
   /** For a word that is not spelt as it is compared. */
   add(text: string): number {
     this.kinds.push(kindOf(text));
-    return this.texts.push(text.length < LEAST_SHARED ? text : copyOf(text)) - 1;
+    return this.texts.push(copyOf(text)) - 1;
   }
 
   private spells(word: string, start: number, end: number): boolean {
@@ -79,8 +79,9 @@ function kindOf(word: string): Word['kind'] {
   return first >= HYPHEN && first <= NINE && NUMBER.test(word) ? 'number' : 'name';
 }
 
-function copyOf(word: string): string {
-  return ` ${word}`.slice(1);
+/** The same string, where a slice would keep the whole of its file alive. */
+export function copyOf(slice: string): string {
+  return slice.length < LEAST_SHARED ? slice : ` ${slice}`.slice(1);
 }
 
 function spread(hash: number): number {

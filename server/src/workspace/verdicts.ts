@@ -1,6 +1,7 @@
 import { loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/check';
+import type { PlanMemory } from '../../../planner-core/src/plan/validate';
 import { planOf } from './models';
 import { cachedOnPair, type TaskTexts, type TextFile } from './text-file';
 import { type Reading, taskOf } from './workspace';
@@ -14,9 +15,20 @@ export type Verdict =
 
 const tasks = cachedOnPair((problem: TextFile, domain: TextFile) => loadTask(domain, problem));
 
+const memories = cachedOnPair<object, Task, PlanMemory>(() => ({}));
+
 const verdicts = cachedOnPair((plan: TextFile, loaded: LoadedTask): Verdict =>
   loaded.status === 'ok'
-    ? { status: 'ok', task: loaded.task, check: checkPlan(loaded.task, plan, planOf(plan)) }
+    ? {
+        status: 'ok',
+        task: loaded.task,
+        check: checkPlan(
+          loaded.task,
+          plan,
+          planOf(plan),
+          plan.lineage && memories(plan.lineage, loaded.task),
+        ),
+      }
     : loaded,
 );
 

@@ -35,6 +35,24 @@ describe('plans on random tasks', () => {
     assert.equal(verdicts.size, 3);
   });
 
+  it('gives the same verdict with a memory of other plans', () => {
+    const codes = new Set();
+    forSeeds((seed) => {
+      const naive = randomTask(seed, 'adl');
+      const task = load(pddlOf(naive));
+      const texts = groundActions(naive).map(({ text }) => text);
+      const action = fc.constantFrom(...texts, ...texts, ...texts, texts[0].replace('(', '(x'));
+      const plans = fc.array(fc.array(action, { minLength: 1, maxLength: 2 }), { maxLength: 3 });
+      const memory = {};
+      for (const steps of fc.sample(plans, { seed, numRuns: 20 })) {
+        const verdict = validatePlan(task, steps, undefined, memory);
+        assert.deepEqual(verdict, validatePlan(task, steps));
+        codes.add(verdict.faults.at(0)?.code);
+      }
+    });
+    assert.equal(codes.size, 5);
+  });
+
   it('accepts only steps that run in every order and end in one state', () => {
     let parallelSteps = 0;
     forSeeds((seed) => {

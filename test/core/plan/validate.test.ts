@@ -95,6 +95,20 @@ describe('validatePlan', () => {
     assert.ok(validatePlan(task, steps).valid);
   });
 
+  it('reuses the actions of earlier plans, but not once they fill the limit or far outnumber its own', () => {
+    const { task, steps } = crowd(3000);
+    const memory = {};
+    const knownAfter = (plan) => {
+      assert.deepEqual(validatePlan(task, plan, undefined, memory), validatePlan(task, plan));
+      return memory.known;
+    };
+    const first = knownAfter([steps[0].slice(1)]);
+    assert.equal(knownAfter([steps[0].slice(2)]), first);
+    first.instances.nodesLeft = 0;
+    assert.notEqual(knownAfter(steps), first);
+    assert.equal(knownAfter([steps[0].slice(0, 5)]).size, 5);
+  });
+
   it('refuses a quantifier with too many instances, unless static facts narrow it', () => {
     const objects = Array.from({ length: 100 }, (_, i) => `o${i}`).join(' ');
     const guardedBy = (predicate) =>
