@@ -14,10 +14,10 @@ const STRIDE = 7919;
 /** The built server over stdio, with the files open. The first of them is the one that is edited. */
 export async function startServer(files: Files) {
   const child = spawn(process.execPath, [join(__dirname, '../../dist/server.js'), '--stdio']);
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  );
+  const reader = new StreamMessageReader(child.stdout);
+  // The wait for the rest of a message from a stopped server would keep this process alive.
+  reader.partialMessageTimeout = 0;
+  const connection = createMessageConnection(reader, new StreamMessageWriter(child.stdin));
   const events = new EventEmitter();
   connection.onNotification((method, params) => events.emit(method, params));
   connection.listen();

@@ -40,8 +40,9 @@ export const problem = (
   (:init ${each(trucks, (i) => `(parked t${i} a${i})`)} ${each(parcels, (i) => `(waiting p${i} a${i % places})`)}
     ${each(places * roads, (i) => `(road a${i % places} a${((i % places) + 1 + Math.floor(i / places)) % places})`)}))`;
 
+/** No action comes twice. */
 const plan = (steps: number) =>
-  ';;!problem: round\n' + each(steps, (i) => `${i}: (drive t0 a${i % 5} a${(i + 1) % 5})`);
+  ';;!problem: round\n' + each(steps, (i) => `${i}: (drive t0 a${i} a${i + 1})`);
 
 /** More pigeons than holes keeps both lanes of a solve busy for as long as they are allowed. */
 export const ENDLESS = `(define (domain holes) (:predicates (free ?h) (housed ?p) (pigeon ?p))
@@ -72,7 +73,7 @@ export function editedFiles(): Edited[] {
       /parked/,
       { domain: largest(domain).replace('(road ?a ?b))', '(road ?a ?b)'), problem: small },
     ],
-    ['100 KB plan', /drive/, { 'a.plan': largest(plan), domain: domain(1), problem: small }],
+    ['100 KB plan', /drive/, { 'a.plan': largest(plan), domain: domain(1), problem: problem(1, 2, 3600, 1) }],
     [
       'Problem that takes seconds to ground',
       /waiting/,
