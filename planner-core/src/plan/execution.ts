@@ -38,8 +38,9 @@ export class Execution {
   }
 
   /** The actions of a step that the task has. */
-  actionsOf(step: number): ActionInstance[] {
-    return this.plan[step].filter((action) => action !== undefined);
+  actionsOf(step: number): readonly ActionInstance[] {
+    const actions = this.plan[step];
+    return actions.every(isKnown) ? actions : actions.filter(isKnown);
   }
 
   /** A formula that the state can evaluate. */
@@ -63,4 +64,8 @@ export class Execution {
   textOf(atom: number): string {
     return this.instances.atoms[atom].text;
   }
+}
+
+function isKnown(action: ActionInstance | undefined): action is ActionInstance {
+  return action !== undefined;
 }

@@ -107,11 +107,6 @@ function writersOf(firings: readonly Firing[], kind: 'adds' | 'deletes'): Writer
   return writers;
 }
 
-function withoutRepeats(atoms: number[]): number[] {
-  const isPlain = atoms.length <= FEW_EFFECTS && atoms.every((atom, i) => atoms.indexOf(atom) === i);
-  return isPlain ? atoms : [...new Set(atoms)];
-}
-
 /** All actions fired in the state before the step. */
 export function fireTogether(state: State, actions: readonly ActionInstance[]): Step {
   return new Step(
@@ -134,15 +129,22 @@ export function fireStep(state: State, actions: readonly ActionInstance[]): Step
   return new Step(state, firings);
 }
 
+/** An action with no `when` does the same in every state. */
+const fixedFirings = new WeakMap<ActionInstance, Firing>();
+
 export function fire(state: State, action: ActionInstance): Firing {
-  const adds: number[] = [];
-  const deletes: number[] = [];
+  const fixed = fixedFirings.get(action);
+  if (fixed) return fixed;
+  const adds = new Set<number>();
+  const deletes = new Set<number>();
   let cost = 0;
   for (const { atom, isAdd, condition } of action.effects) {
-    if (state.valueOf(condition) === TRUE) (isAdd ? adds : deletes).push(atom);
+    if (state.valueOf(condition) === TRUE) (isAdd ? adds : deletes).add(atom);
   }
   for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
-  return { action, adds: withoutRepeats(adds), deletes: withoutRepeats(deletes), cost };
+  const firing = { action, adds: [...adds], deletes: [...deletes], cost };
+  if (action.whens.length === 0) fixedFirings.set(action, firing);
+  return firing;
 }
 
 /** Applies one action, and returns the function that takes it back. */

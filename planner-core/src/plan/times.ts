@@ -7,6 +7,7 @@ export const SPREAD_NOTICE = '; Times within one unit, such as 3.00 and 3.01, ar
 /** Orders actions by time, with those of one time as a step. One with no time is a step after the last line. */
 export function stepsOf(actions: readonly PlanAction[], hasSpreadNotice: boolean): PlanAction[][] {
   const isSpread = hasSpreadNotice || looksSpread(actions);
+  if (!isSpread && isSequence(actions)) return actions.map((action) => [action]);
   let last = -1;
   const timed = actions.map((action) => {
     if (action.time !== undefined) last = isSpread ? Math.floor(Number(action.time)) : Number(action.time);
@@ -19,6 +20,17 @@ export function stepsOf(actions: readonly PlanAction[], hasSpreadNotice: boolean
     else steps[steps.length - 1].push(action);
   });
   return steps;
+}
+
+/** Whether each action with a time comes later than all before it. */
+function isSequence(actions: readonly PlanAction[]): boolean {
+  let last = -1;
+  for (const { time } of actions) {
+    if (time === undefined) continue;
+    if (Number(time) <= last) return false;
+    last = Number(time);
+  }
+  return true;
 }
 
 /**
