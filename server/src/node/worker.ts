@@ -1,10 +1,9 @@
-import { getPriority, setPriority } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { takeOrders } from '../jobs/worker/orders';
+import { lowerThread } from './priority';
 
-// Typing comes before analysis when cores are short. Only Linux applies this to the thread and not the process.
-if (process.platform === 'linux') setPriority(Math.min(getPriority() + 10, 19));
+lowerThread();
 
 parentPort?.on(
   'message',
