@@ -28,7 +28,7 @@ export class Execution {
       texts.map((text, index) => {
         const found = known.find(text);
         if ('schema' in found) return found;
-        const fault = this.nameFaults.length < MAX_FAULTS_SHOWN ? known.withSuggestion(text, found) : found;
+        const fault = this.nameFaults.length < MAX_FAULTS_SHOWN ? found.withSuggestion : found.fault;
         this.nameFaults.push({ ...fault, step, index });
         return undefined;
       }),

@@ -5,32 +5,42 @@ import { spellParameters, spellType } from './binding';
 import type { PlanFault } from './fault';
 import type { TaskIndex } from './task-index';
 
-type Suggester = typeof nearest;
+/** Why a text is no action of the task. */
+export class Unresolved {
+  private known: PlanFault | undefined;
+
+  constructor(
+    readonly fault: PlanFault,
+    private readonly suggest?: () => string | undefined,
+  ) {}
+
+  /** The fault with what was probably meant, which takes a look at every name. */
+  get withSuggestion(): PlanFault {
+    return (this.known ??= suggesting(this.fault, this.suggest?.()));
+  }
+}
 
 /** Finds the schema and the objects of an action written like `(load a t p)`. */
 export function resolveAction(
   index: TaskIndex,
   text: string,
-  suggest: Suggester = nearest,
-): { readonly schema: Action; readonly args: readonly string[] } | PlanFault {
+): { readonly schema: Action; readonly args: readonly string[] } | Unresolved {
   const words = wordsOf(text);
   if (!words) {
-    return { code: 'plan-syntax', message: `${quote(text)} is not an action. Write it like \`(move a b)\`.` };
+    const message = `${quote(text)} is not an action. Write it like \`(move a b)\`.`;
+    return new Unresolved({ code: 'plan-syntax', message });
   }
   const [name, ...args] = words;
   const schema = index.actions.get(name);
   if (!schema) {
     const message = `The domain \`${index.task.domain.name}\` has no action ${quote(name)}.`;
-    return withSuggestion(
-      { code: 'plan-unknown-action', message, word: 0 },
-      suggest(name, index.actions.keys()),
+    return new Unresolved({ code: 'plan-unknown-action', message, word: 0 }, () =>
+      nearest(name, index.actions.keys()),
     );
   }
   if (args.length === schema.parameters.length && index.fits(schema.parameters, args))
     return { schema, args };
-  const { start, end } = schema;
-  const place = { file: index.task.domain.source.file, start, end, message: `\`${name}\` is declared here.` };
-  return { ...argumentFault(index, schema, args, suggest), place };
+  return argumentFault(index, schema, args);
 }
 
 /** The name and the arguments, in lower case. */
@@ -41,30 +51,30 @@ export function wordsOf(text: string): string[] | undefined {
 
 function argumentFault(
   index: TaskIndex,
-  { name, parameters }: Action,
+  { name, parameters, start, end }: Action,
   args: readonly string[],
-  suggest: Suggester,
-): PlanFault {
+): Unresolved {
+  const place = { file: index.task.domain.source.file, start, end, message: `\`${name}\` is declared here.` };
   const declared = `It is declared as \`${spell(name, spellParameters(parameters))}\`.`;
   if (args.length !== parameters.length) {
     const message = `\`${name}\` takes ${counted(parameters.length, 'argument')} but has ${args.length} here. ${declared}`;
-    return { code: 'plan-wrong-arity', message };
+    return new Unresolved({ code: 'plan-wrong-arity', message, place });
   }
   const wrong = parameters.findIndex(({ types }, i) => !index.objectsOf(types).has(args[i]));
   const [object, parameter, word] = [args[wrong], parameters[wrong], wrong + 1];
   const type = index.task.typeOfObject.get(object);
   if (type === undefined) {
     const message = `The problem \`${index.task.problem.name}\` has no object ${quote(object)}.`;
-    const fault = { code: 'plan-unknown-object', message, word } as const;
-    return withSuggestion(fault, suggest(object, index.objectsOf(parameter.types)));
+    const fault = { code: 'plan-unknown-object', message, word, place } as const;
+    return new Unresolved(fault, () => nearest(object, index.objectsOf(parameter.types)));
   }
   const message =
     `\`${object}\` is of type \`${type}\`, but \`${name}\` needs type \`${spellType(parameter)}\` ` +
     `for \`${parameter.name}\`. ${declared}`;
-  return { code: 'plan-wrong-type', message, word };
+  return new Unresolved({ code: 'plan-wrong-type', message, word, place });
 }
 
-function withSuggestion(fault: PlanFault, suggestion: string | undefined): PlanFault {
+function suggesting(fault: PlanFault, suggestion: string | undefined): PlanFault {
   if (suggestion === undefined) return fault;
   return { ...fault, suggestion, message: `${fault.message} Did you mean \`${suggestion}\`?` };
 }
