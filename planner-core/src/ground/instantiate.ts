@@ -98,10 +98,10 @@ export class Instantiator {
       case 'exists': {
         const { kind } = formula;
         // Nested quantifiers of one kind are one join, which need not try every value of the outer variables.
-        let { body } = formula;
-        while (body.kind === kind) body = body.body;
+        let { slots, body } = formula;
+        for (; body.kind === kind; body = body.body) slots = slots.concat(body.slots);
         const builder = new JunctionBuilder(kind === 'exists');
-        this.joinFor(formula, body, kind === 'forall').run(this.binding, () =>
+        this.joinFor(formula, slots, body, kind === 'forall').run(this.binding, () =>
           builder.add(this.proposition(body)),
         );
         return builder.build();
@@ -115,7 +115,7 @@ export class Instantiator {
     if (precondition === false) return undefined;
     const effects: GroundEffect[] = [];
     for (const group of schema.effects) {
-      this.joinFor(group, group.condition, false).run(this.binding, () => {
+      this.joinFor(group, group.slots, group.condition, false).run(this.binding, () => {
         const condition = this.proposition(group.condition);
         if (condition !== false) effects.push({ condition, literals: this.effectLiterals(group) });
         return true;
@@ -157,10 +157,14 @@ export class Instantiator {
   }
 
   /** A join that skips the bindings under which `formula` is surely false or, if `inverted`, surely true. */
-  private joinFor(binder: Quantified | EffectGroup, formula: Formula, inverted: boolean): Join {
+  private joinFor(
+    binder: Quantified | EffectGroup,
+    slots: readonly number[],
+    formula: Formula,
+    inverted: boolean,
+  ): Join {
     const known = this.joins.get(binder);
     if (known) return known;
-    const slots = 'kind' in binder ? slotsAbove(formula, binder) : binder.slots;
     const patterns: Pattern[] = [];
     const filters: Filter[] = [];
     const parts = !inverted ? conjuncts(formula) : formula.kind === 'or' ? formula.parts : [formula];
@@ -185,11 +189,6 @@ export class Instantiator {
       `which is the limit: ${description} alone has at least ${withCommas(this.literalCount - literalsBefore)}.`;
     throw new LimitReached('size', message, action);
   }
-}
-
-/** The variables of the quantifiers from `outer` down to `body`. */
-function slotsAbove(body: Formula, outer: Formula): readonly number[] {
-  return outer !== body && 'slots' in outer ? [...outer.slots, ...slotsAbove(body, outer.body)] : [];
 }
 
 /** Makes `(when p (not p))` a plain delete, and `(when (not p) p)` a plain add. */
