@@ -126,6 +126,7 @@ describe('the memory of actions', () => {
       });
     }
     const growth = heap() - before;
+    // Naming `memory` here keeps it from being collected before the heap is measured.
     assert.ok(memory && growth < 10e6, `the heap grew by ${growth} bytes`);
   });
 
