@@ -38,7 +38,7 @@ export interface Analysis {
 const MAX_CONFLICTS = 50;
 const ATOMS_SHOWN_PER_LEVEL = 5;
 
-interface AnalysisOptions extends Partial<Pick<GraphOptions, 'graph'>> {
+interface AnalysisOptions extends Partial<Omit<GraphOptions, 'grow'>> {
   /** If the graph is still growing after so much of the budget, `show` is given the figures without mutexes. */
   readonly early?: { readonly afterMs: number; readonly show: (figures: TaskFigures) => void };
 }
@@ -50,7 +50,7 @@ const LEAST_SHARE_FOR_GRAPH = 1 / 8;
 export function analyse(
   task: Task,
   budget: Budget,
-  { graph = 'parallel', early }: AnalysisOptions = {},
+  { graph = 'parallel', newTable, early }: AnalysisOptions = {},
 ): Analysis {
   const ground = groundTask(task, budget);
   let dueMs = early
@@ -61,14 +61,15 @@ export function analyse(
     dueMs = Infinity;
     early?.show(analyseGraph(task, ground, mutexFreeGraph(ground)).earlyFigures());
   };
-  return analyseGraph(task, ground, affordableGraph(ground, graph, budget, onPause));
+  return analyseGraph(task, ground, affordableGraph(ground, { graph, newTable }, budget, onPause));
 }
 
 /** The diagnostics of `analyse`. Most tasks have none, and that takes less to show than their levels do. */
 export function diagnose(task: Task, budget: Budget): readonly Diagnostic[] {
   const ground = groundTask(task, budget);
   if (isAllInReach(task, ground, budget)) return [];
-  return analyseGraph(task, ground, affordableGraph(ground, 'parallel', budget)).figures().diagnostics;
+  return analyseGraph(task, ground, affordableGraph(ground, { graph: 'parallel' }, budget)).figures()
+    .diagnostics;
 }
 
 function analyseGraph(
@@ -126,12 +127,12 @@ function analyseGraph(
 /** Where the mutexes pass the budget, levels without them still serve as lower bounds. */
 function affordableGraph(
   ground: Grounding,
-  graph: GraphOptions['graph'],
+  options: Omit<GraphOptions, 'grow'>,
   budget: Budget,
   onPause?: () => void,
 ): PlanningGraph {
   try {
-    return finish(growGraph(ground, { graph, grow: 'level-off' }, budget), onPause);
+    return finish(growGraph(ground, { ...options, grow: 'level-off' }, budget), onPause);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     return mutexFreeGraph(ground);

@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import { type Bitset, lowestBit, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
+import { freshTable } from '../collections/tables';
 
 /**
  * A square matrix of bits. In the graph, row `p` holds the facts that are not mutex with `p`. An absent fact's row
@@ -10,22 +11,21 @@ export class BitRows {
   readonly width: number;
   readonly words: Int32Array;
 
-  constructor(size: number) {
+  constructor(size: number, newTable = freshTable) {
     this.width = wordsFor(size);
-    this.words = new Int32Array(size * this.width);
+    this.words = newTable(size * this.width);
   }
 
   has(row: number, column: number): boolean {
     return (this.words[row * this.width + (column >>> 5)] & (1 << column)) !== 0;
   }
 
-  /** Whether every pair of the list's ids, each with itself too, is set. */
-  hasAllPairs(lists: IdLists, list: number, budget: Budget): boolean {
+  /** Whether each of the list's ids is present, and each pair of them set. */
+  hasAllPairs(lists: IdLists, list: number, present: Bitset, budget: Budget): boolean {
     const { starts, ids, packed } = lists;
     const first = starts[list];
     const end = starts[list + 1];
-    // An absent fact shows only in its own row.
-    for (let i = first; i < end; i++) if (!this.has(ids[i], ids[i])) return false;
+    if (!lists.isWithin(list, present)) return false;
     for (let i = first; i < end - 1; i++) {
       if (!packed.isWithin(list, this.words, ids[i] * this.width)) return false;
       budget.spend(packed.sizeOf(list));

@@ -1,8 +1,9 @@
 import type { Budget } from '../budget';
 import { type Bitset, hasBit, lowestBit, newBitset, setBit } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
+import type { NewTable } from '../collections/tables';
 import { BitRows } from './bit-rows';
-import { ChangedWords, Positions } from './changed-words';
+import { MarkedWords, Positions } from './marked-words';
 import { PairLevels } from './pair-levels';
 
 /**
@@ -10,6 +11,7 @@ import { PairLevels } from './pair-levels';
  *
  * In a large task few pairs are ever mutex. So the row of a present fact holds every absent one in advance, and a
  * fact that arrives is only taken out of the rows of those that it is mutex with. Mask a row with what is present.
+ * Its own row starts out full, but for the words in which it may have a mutex.
  */
 export class FactLayers {
   readonly pairs: PairLevels;
@@ -19,12 +21,14 @@ export class FactLayers {
   readonly addedBeside: BitRows;
   readonly present: Bitset;
   readonly nextPresent: Bitset;
+  /** Where `last` has mutexes. */
+  readonly mutexes: MarkedWords;
   /** Where mutexes ended in `last`. The rows of its new facts are listed too. */
-  readonly freed: ChangedWords;
+  readonly freed: MarkedWords;
   /** Where mutexes began in `last`. */
-  readonly blocked: ChangedWords;
-  /** Where `next` differs from `last`. The row of a new fact is listed, but not all of its words. */
-  readonly pending: ChangedWords;
+  readonly blocked: MarkedWords;
+  /** Where `next` differs from `last`. For a new fact, where its row may not be full. */
+  readonly pending: MarkedWords;
   /** The positions of the words that hold a fact which is new in `next`. */
   readonly arrivals: Bitset;
   /** The facts that the other rows of `next` are right about. */
@@ -35,21 +39,46 @@ export class FactLayers {
   constructor(
     factCount: number,
     private readonly budget: Budget,
+    newTable: NewTable,
     private readonly allowed?: BitRows,
   ) {
-    this.pairs = new PairLevels(factCount);
-    this.last = new BitRows(factCount);
-    this.next = new BitRows(factCount);
-    this.addedBeside = new BitRows(factCount);
+    this.last = new BitRows(factCount, newTable);
+    this.pairs = new PairLevels(factCount, this.last, newTable);
+    this.next = new BitRows(factCount, newTable);
+    this.addedBeside = new BitRows(factCount, newTable);
     const { width } = this.last;
     this.present = newBitset(factCount);
     this.nextPresent = newBitset(factCount);
     this.settled = newBitset(factCount);
     this.arrivals = newBitset(width);
-    this.freed = new ChangedWords(factCount, width);
-    this.blocked = new ChangedWords(factCount, width);
-    this.pending = new ChangedWords(factCount, width);
+    this.mutexes = new MarkedWords(factCount, width);
+    this.freed = new MarkedWords(factCount, width);
+    this.blocked = new MarkedWords(factCount, width);
+    this.pending = new MarkedWords(factCount, width);
     this.positions = new Positions(width);
+  }
+
+  /** Notes the list's absent facts in `arrivals`. */
+  expect({ starts, ids }: IdLists, list: number): void {
+    for (let i = starts[list]; i < starts[list + 1]; i++)
+      if (!hasBit(this.nextPresent, ids[i])) setBit(this.arrivals, ids[i] >>> 5);
+  }
+
+  /** Lists the gathered positions, as those in which facts that are about to arrive may have mutexes. */
+  listDoubtful(positions: Positions): number {
+    return this.allowed ? positions.listAll() : positions.list();
+  }
+
+  /** Lets an absent fact in. Its row is empty in the first `count` of `positions`, and full in all others. */
+  arrive(p: number, { items }: Positions, count: number): void {
+    const { words, width } = this.next;
+    setBit(this.nextPresent, p);
+    words.fill(-1, p * width, (p + 1) * width);
+    this.pending.markRow(p);
+    for (let i = 0; i < count; i++) {
+      words[p * width + items[i]] = 0;
+      this.pending.mark(p, items[i]);
+    }
   }
 
   /** Puts in row `p` the facts of one word. `mirror` completes their rows. Gives those that are new. */
@@ -75,11 +104,14 @@ export class FactLayers {
    * `facts` must be new, or beside all the old ones already.
    */
   addBesideAll(facts: Bitset): void {
-    const { nextPresent } = this;
-    for (let w = 0; w < facts.length; w++) nextPresent[w] |= facts[w];
-    this.forEachUnsettled((fact) => {
+    const { nextPresent, positions } = this;
+    const doubtful = this.listDoubtful(positions);
+    this.forEachOutside(nextPresent, facts, (fact) => this.arrive(fact, positions, doubtful));
+    this.forEachOutside(this.settled, nextPresent, (fact) => {
       const others = hasBit(facts, fact) ? nextPresent : facts;
-      for (let w = 0; w < others.length; w++) this.add(fact, w, others[w]);
+      this.pending.gatherOf(fact, positions);
+      for (let i = positions.list() - 1; i >= 0; i--)
+        this.add(fact, positions.items[i], others[positions.items[i]]);
     });
   }
 
@@ -119,7 +151,7 @@ export class FactLayers {
         next.words[at] |= addedBeside.words[at] & settled[positions.items[i]];
       }
     }
-    this.forEachUnsettled((fact) => this.tellOthersOf(fact));
+    this.forEachOutside(settled, this.nextPresent, (fact) => this.tellOthersOf(fact));
     this.settled.set(this.nextPresent);
   }
 
@@ -137,12 +169,14 @@ export class FactLayers {
     blocked.clear();
     for (let n = 0; n < pending.rows.length; n++) {
       const p = pending.rows.items[n];
-      const isNew = !hasBit(this.present, p);
-      if (isNew) {
+      if (!hasBit(this.present, p)) {
         pairs.factLevels[p] = level;
         freed.markRow(p);
-      } else pending.gatherOf(p, positions);
-      this.commitRow(p, isNew, isNew ? positions.listAll() : positions.list(), level);
+        for (const { words, width } of [this.last, this.addedBeside])
+          words.fill(-1, p * width, (p + 1) * width);
+      }
+      pending.gatherOf(p, positions);
+      this.commitRow(p, positions.list(), level);
     }
     this.present.set(this.nextPresent);
     this.arrivals.fill(0);
@@ -150,43 +184,45 @@ export class FactLayers {
     return freed.rows.length > 0;
   }
 
-  private commitRow(p: number, isNew: boolean, count: number, level: number): void {
+  private commitRow(p: number, count: number, level: number): void {
     const { last, next, addedBeside, present, nextPresent, pairs } = this;
     for (let i = 0; i < count; i++) {
       const w = this.positions.items[i];
       const at = p * last.width + w;
-      const before = isNew ? 0 : present[w] & ~last.words[at];
+      const before = present[w] & ~last.words[at];
       const after = nextPresent[w] & ~next.words[at];
       last.words[at] = addedBeside.words[at] = next.words[at];
       if ((after & ~before) !== 0) {
-        pairs.startMutexes(p, w, after & ~before);
         this.blocked.mark(p, w);
+        this.mutexes.mark(p, w);
       }
       if ((before & ~after) !== 0) {
         pairs.endMutexes(p, w, before & ~after, level);
         this.freed.mark(p, w);
+        if (after === 0) this.mutexes.unmark(p, w);
       }
     }
     this.budget.spend(8 * count);
   }
 
-  private forEachUnsettled(visit: (fact: number) => void): void {
-    const { nextPresent, settled } = this;
-    for (let w = 0; w < settled.length; w++) {
-      for (let word = nextPresent[w] & ~settled[w]; word !== 0; word &= word - 1) {
+  private forEachOutside(excluded: Bitset, facts: Bitset, visit: (fact: number) => void): void {
+    for (let w = 0; w < facts.length; w++) {
+      for (let word = facts[w] & ~excluded[w]; word !== 0; word &= word - 1) {
         visit((w << 5) + lowestBit(word));
-        this.budget.spend(settled.length);
+        this.budget.spend(facts.length);
       }
     }
   }
 
   /** Takes a new fact out of the settled rows that it is mutex with, and gives its own row the absent facts. */
   private tellOthersOf(fact: number): void {
-    const { addedBeside, settled, nextPresent, pending } = this;
+    const { addedBeside, settled, nextPresent, pending, positions } = this;
     const { words, width } = this.next;
     const column = fact >>> 5;
     setBit(this.arrivals, column);
-    for (let w = 0; w < width; w++) {
+    pending.gatherOf(fact, positions);
+    for (let i = positions.list() - 1; i >= 0; i--) {
+      const w = positions.items[i];
       for (let word = settled[w] & ~words[fact * width + w]; word !== 0; word &= word - 1) {
         const other = (w << 5) + lowestBit(word);
         words[other * width + column] &= ~(1 << fact);

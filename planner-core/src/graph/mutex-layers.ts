@@ -1,13 +1,14 @@
 import type { Budget } from '../budget';
-import { type Bitset, newBitset, setBit } from '../collections/bitset';
+import { type Bitset, hasBit, newBitset, setBit } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 import { Marks } from '../collections/marks';
+import type { NewTable } from '../collections/tables';
 import { FactKind, type GroundTask, type Operators } from '../ground/ground-task';
 import type { Work } from '../work';
 import type { BitRows } from './bit-rows';
-import { Positions } from './changed-words';
-import { applyAxioms } from './derived-pairs';
+import { Positions } from './marked-words';
+import { DerivedPairs } from './derived-pairs';
 import { FactLayers } from './fact-layers';
 import type { Leniency } from './leniency';
 import { NEVER, type PairLevels } from './pair-levels';
@@ -28,6 +29,7 @@ export class MutexLayers {
   private readonly layers: FactLayers;
   /** Absent in the serial graph. */
   private readonly partners: Partners | undefined;
+  private readonly derived: DerivedPairs;
   /** The units in the graph for which the last layer brought something new. */
   private readonly awake = new IntList();
   /** Those of them that are new, or gave a pair that the last layer lacks. */
@@ -48,13 +50,15 @@ export class MutexLayers {
     private readonly task: GroundTask,
     isParallel: boolean,
     private readonly budget: Budget,
+    newTable: NewTable,
     readonly leniency?: Leniency,
   ) {
     const { factCount } = task;
     const { preconditions, adds, deletes } = unitsOf(task);
     const units = (this.units = { preconditions: leniency?.preconditions ?? preconditions, adds, deletes });
-    const layers = (this.layers = new FactLayers(factCount, budget, leniency?.strict.rows));
+    const layers = (this.layers = new FactLayers(factCount, budget, newTable, leniency?.strict.rows));
     this.partners = isParallel ? new Partners(units, layers, factCount, budget, leniency) : undefined;
+    this.derived = new DerivedPairs(task.axioms, layers, budget);
     this.pairs = layers.pairs;
     this.rows = layers.last;
     this.unitLevels = new Int32Array(units.adds.count).fill(NEVER);
@@ -89,6 +93,8 @@ export class MutexLayers {
   private *applyUnits(): Work<void> {
     const { awake, productive, layers, partners } = this;
     productive.length = 0;
+    for (const unit of awake.view())
+      if (this.unitLevels[unit] > this.level) layers.expect(this.units.adds, unit);
     for (let first = 0; first < awake.length; first += UNITS_PER_SLICE) {
       this.applyAlone(first, Math.min(awake.length, first + UNITS_PER_SLICE));
       yield;
@@ -98,7 +104,7 @@ export class MutexLayers {
     layers.addBesideAll(this.negatedDerived);
     layers.mirror();
     if (partners) yield* this.applyInPairs(partners);
-    yield* applyAxioms(this.task.axioms, layers, this.budget);
+    yield* this.derived.apply();
   }
 
   private *applyInPairs(partners: Partners): Work<void> {
@@ -156,7 +162,7 @@ export class MutexLayers {
     this.seen.add(unit);
     if (this.unitLevels[unit] === NEVER) {
       if (leniency?.strict.unitLevels[unit] === NEVER) return;
-      if (!this.rows.hasAllPairs(this.units.preconditions, unit, this.budget)) return;
+      if (!this.rows.hasAllPairs(this.units.preconditions, unit, this.layers.present, this.budget)) return;
       if (leniency && !leniency.conditions.isWithin(unit, this.layers.present))
         return void this.waiting.add(unit);
       this.unitLevels[unit] = this.level + 1;
@@ -183,15 +189,28 @@ export class MutexLayers {
       const unit = this.awake.items[i];
       const isNew = this.unitLevels[unit] > this.level;
       if (isNew) {
+        if (!adds.isWithin(unit, layers.nextPresent)) this.bringInAdds(unit);
         layers.pairLists(adds, unit, unit);
-        adds.addTo(unit, layers.nextPresent);
+        layers.mutexes.gatherIn(adds, unit, positions);
+        layers.pending.gatherIn(adds, unit, positions);
       } else {
         layers.freed.gatherIn(preconditions, unit, positions);
         layers.blocked.gatherIn(adds, unit, positions);
       }
-      const count = isNew ? positions.listAll() : positions.list();
-      if (this.pairWithPersisting(unit, count) || isNew) this.productive.push(unit);
+      if (this.pairWithPersisting(unit, positions.list()) || isNew) this.productive.push(unit);
     }
+  }
+
+  /** A new fact can be mutex only with what its achiever deletes or cannot stand beside, and with other new ones. */
+  private bringInAdds(unit: number): void {
+    const { layers, positions } = this;
+    const { preconditions, adds, deletes } = this.units;
+    layers.mutexes.gatherIn(preconditions, unit, positions);
+    positions.gatherIds(deletes, unit);
+    positions.gather(layers.arrivals);
+    const count = layers.listDoubtful(positions);
+    for (const fact of adds.of(unit))
+      if (!hasBit(layers.nextPresent, fact)) layers.arrive(fact, positions, count);
   }
 
   /**

@@ -2,7 +2,7 @@ import type { Budget } from '../budget';
 import { type Bitset, lowestBit, newBitset } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import type { Operators } from '../ground/ground-task';
-import { Positions } from './changed-words';
+import { Positions } from './marked-words';
 import { Company } from './company';
 import type { FactLayers } from './fact-layers';
 import type { Leniency } from './leniency';

@@ -1,4 +1,5 @@
 import type { Budget } from '../budget';
+import { freshTable, type NewTable } from '../collections/tables';
 import type { GroundTask } from '../ground/ground-task';
 import { finish, type Work } from '../work';
 import type { BitRows } from './bit-rows';
@@ -6,6 +7,7 @@ import { leniencyFor } from './leniency';
 import { MutexLayers } from './mutex-layers';
 import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
+import { withSharedConditions } from './shared-conditions';
 import { ownPreconditionsOf } from './units';
 
 /** Past this many facts the tables of pairs could pass 100 MB, and the graph is built without mutexes. */
@@ -15,6 +17,8 @@ export interface GraphOptions {
   readonly graph: 'parallel' | 'serial';
   /** `goals` stops at the first level where the goals are not mutex. */
   readonly grow: 'level-off' | 'goals';
+  /** Where the tables of pairs come from. */
+  readonly newTable?: NewTable;
 }
 
 /**
@@ -49,9 +53,9 @@ export class PlanningGraph {
     }
     this.lastLevel = layers.level;
     const beyond = (this.beyond = hasLevelledOff ? NEVER : layers.level + 1);
-    this.factLevels = new Int32Array(task.factCount).map((_, fact) =>
-      Math.min(beyond, layers.pairs.get(fact, fact)),
-    );
+    this.factLevels = layers.pairs.factLevels
+      .subarray(0, task.factCount)
+      .map((level) => Math.min(beyond, level));
     this.operatorLevels = hasLevelledOff
       ? layers.unitLevels
       : layers.unitLevels.map((level) => Math.min(beyond, level));
@@ -107,13 +111,20 @@ export function buildGraph(task: GroundTask, options: GraphOptions, budget: Budg
 /** Builds the graph, and pauses often. */
 export function* growGraph(task: GroundTask, options: GraphOptions, budget: Budget): Work<PlanningGraph> {
   if (task.factCount > MAX_FACTS_FOR_MUTEXES) return mutexFreeGraph(task);
+  const { newTable = freshTable } = options;
   const isParallel = options.graph === 'parallel';
-  const ownPreconditions = isParallel ? ownPreconditionsOf(task) : undefined;
-  let layers = new MutexLayers(task, isParallel, budget);
-  if (ownPreconditions) {
+  const ownPreconditions = ownPreconditionsOf(task);
+  let layers = new MutexLayers(
+    ownPreconditions ? task : withSharedConditions(task, budget),
+    isParallel,
+    budget,
+    newTable,
+  );
+  if (ownPreconditions && isParallel) {
     while (yield* layers.grow());
     const leniency = leniencyFor(task, ownPreconditions, layers, budget);
-    if (leniency || options.grow === 'goals') layers = new MutexLayers(task, true, budget, leniency);
+    if (leniency || options.grow === 'goals')
+      layers = new MutexLayers(task, true, budget, newTable, leniency);
   }
   while (options.grow === 'level-off' || !task.goals.some((goal) => layers.rows.holdTogether(goal))) {
     if (!(yield* layers.grow())) return new PlanningGraph(task, layers, true);

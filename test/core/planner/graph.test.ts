@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { SpareTables } from '../../../planner-core/src/collections/tables';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
 import { files, ground, range, run, unlimited } from './harness';
@@ -78,11 +79,21 @@ describe('the planning graph', () => {
   }
 
   it('levels off just before, at and after the level that outgrows a byte', () => {
-    for (const length of [253, 254, 255, 256]) {
+    for (const length of [254, 255, 256, 257]) {
       const task = ground(corridor(length));
       const graph = graphOf(task);
       assert.deepEqual([graph.lastLevel, graph.lowestLevel(task.goals)], [length, length]);
     }
+  });
+
+  it('has the same levels on tables that other graphs have used', () => {
+    const tables = new SpareTables();
+    const levelsOf = (task, options) => {
+      const graph = graphOf(task, { graph: 'serial', ...options });
+      return range(task.factCount).flatMap((p) => range(p + 1).map((q) => graph.pairLevel(p, q)));
+    };
+    for (const task of [140, 9, 150, 60].map((length) => ground(twoWalkers(length))))
+      assert.deepEqual(levelsOf(task, { newTable: tables.lend() }), levelsOf(task));
   });
 
   it('takes a task with no facts at all', () => {
@@ -113,11 +124,13 @@ describe('the planning graph', () => {
 
   it('counts the pairs of a long precondition as work, so that a time limit can end it', () => {
     const workWith = (readers) => {
-      const atoms = range(1000)
-        .map((i) => `(p${i})`)
-        .join(' ');
-      const actions = Object.fromEntries(range(readers).map((i) => [`read${i}`, [atoms, `(done${i})`]]));
-      const task = ground(propositional({ ...actions, fill: ['', atoms] }, '', '(done0)'));
+      // No two atoms have the same readers, so that none can stand for another.
+      const readBy = (reader) => range(2048).filter((i) => (i >> reader) & 1);
+      const atoms = (ids) => ids.map((i) => `(p${i})`).join(' ');
+      const actions = Object.fromEntries(
+        range(readers).map((i) => [`read${i}`, [atoms(readBy(i)), `(done${i})`]]),
+      );
+      const task = ground(propositional({ ...actions, fill: ['', atoms(range(2048))] }, '', '(done0)'));
       const budget = unlimited();
       buildGraph(task, { graph: 'parallel', grow: 'level-off' }, budget);
       return budget.work;

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
+import { withSharedConditions } from '../../../planner-core/src/graph/shared-conditions';
 import { validatePlan } from '../../../planner-core/src/plan/validate';
 import { CHOICES } from '../../../planner-core/src/solve/options';
 import { graphplan, pairKey } from './graphplan';
 import { ground, load, range, run, unlimited } from './harness';
 import { depthOf, isPlainStep, parallelLayers, reachesGoal, sequentialLayers } from './interpreter';
-import { pddlOf, randomTask, read, write } from './random-tasks';
+import { pddlOf, randomTask, read, withFlags, write } from './random-tasks';
 
 /** SCALE=100 makes a long run. */
 const SCALE = Number(process.env.SCALE ?? 1);
@@ -68,30 +69,45 @@ function spreadOut(task, gap) {
   };
 }
 
+/** Gives the kinds of mutex that the task has. */
+function compareWithGraphplan(task, graph) {
+  const grounding = ground(pddlOf(task));
+  const ours = buildGraph(grounding, { graph, grow: 'level-off' }, unlimited());
+  const theirs = graphplan(task, graph === 'serial');
+  const pairs = range(grounding.factCount).flatMap((p) => range(p + 1).map((q) => [p, q]));
+  for (const [p, q] of pairs) {
+    const key = pairKey(grounding.factName(p), grounding.factName(q));
+    assert.equal(infinite(ours.pairLevel(p, q)), theirs.pairs.get(key) ?? Infinity, key);
+  }
+  const operators = range(grounding.operatorCount).filter(
+    (operator) => ours.operatorLevels[operator] !== NEVER,
+  );
+  assert.deepEqual(
+    new Map(operators.map((o) => [grounding.operatorName(o), ours.operatorLevels[o]])),
+    theirs.actionLevels,
+  );
+  assert.equal(ours.lastLevel, theirs.levelOff);
+  return [...new Set(pairs.map(([p, q]) => ours.delta(p, q)))].map((delta) =>
+    delta === NEVER ? 'mutex' : delta && 'delay',
+  );
+}
+
 describe('on seeded random tasks', () => {
   for (const graph of CHOICES.graph) {
     it(`the ${graph} graph equals a naive Graphplan's`, () => {
       forTasks('strips', 150, ['delay', 'mutex'], (dense) => {
         const task = dense.actions.length % 3 === 0 ? spreadOut(dense, 9) : dense;
+        return compareWithGraphplan(task, graph);
+      });
+    });
+
+    it(`the ${graph} graph equals it where preconditions share long runs of facts`, () => {
+      let seed = 0;
+      forTasks('strips', 40, ['delay', 'mutex'], (plain) => {
+        const task = withFlags(plain, seed++);
         const grounding = ground(pddlOf(task));
-        const ours = buildGraph(grounding, { graph, grow: 'level-off' }, unlimited());
-        const theirs = graphplan(task, graph === 'serial');
-        const pairs = range(grounding.factCount).flatMap((p) => range(p + 1).map((q) => [p, q]));
-        for (const [p, q] of pairs) {
-          const key = pairKey(grounding.factName(p), grounding.factName(q));
-          assert.equal(infinite(ours.pairLevel(p, q)), theirs.pairs.get(key) ?? Infinity, key);
-        }
-        const operators = range(grounding.operatorCount).filter(
-          (operator) => ours.operatorLevels[operator] !== NEVER,
-        );
-        assert.deepEqual(
-          new Map(operators.map((o) => [grounding.operatorName(o), ours.operatorLevels[o]])),
-          theirs.actionLevels,
-        );
-        assert.equal(ours.lastLevel, theirs.levelOff);
-        return [...new Set(pairs.map(([p, q]) => ours.delta(p, q)))].map((delta) =>
-          delta === NEVER ? 'mutex' : delta && 'delay',
-        );
+        const isShared = withSharedConditions(grounding, unlimited()) !== grounding;
+        return isShared ? compareWithGraphplan(task, graph) : [];
       });
     });
   }

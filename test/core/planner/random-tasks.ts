@@ -87,6 +87,31 @@ export function randomTask(seed, kind) {
   };
 }
 
+/** Lets the actions need long runs of flags, as a `forall` would. Some lower a flag, which others raise. */
+export function withFlags(task, seed) {
+  const random = new Random(seed);
+  const flags = range(26).map((i) => [`flag${i}`]);
+  const runs = [flags.slice(0, 17), flags.slice(9), flags, []];
+  const anyFlag = () => flags[random.below(flags.length)];
+  const actions = task.actions.map((action) => ({
+    ...action,
+    precondition: [...action.precondition, ...runs[random.below(runs.length)]],
+    effect: [...action.effect, ...[[], [['not', anyFlag()]], [anyFlag()]][random.below(3)]],
+  }));
+  const raisers = range(3).map((i) => ({
+    name: `raise${i}`,
+    parameters: [],
+    precondition: ['and', ...(random.below(3) ? [] : [['p0']])],
+    effect: ['and', ...flags.filter((_, j) => j % 3 === i), ...(random.below(2) ? [] : [['not', ['p1']]])],
+  }));
+  return {
+    ...task,
+    predicates: [...task.predicates, ...flags.map(([name]) => [name, 0])],
+    actions: [...actions, ...raisers],
+    init: [...task.init, ...flags.slice(random.below(2) * random.below(flags.length))],
+  };
+}
+
 export const write = (form) => (Array.isArray(form) ? `(${form.map(write).join(' ')})` : form);
 
 /** The reverse of `write`. */

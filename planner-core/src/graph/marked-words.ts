@@ -1,17 +1,17 @@
-import { type Bitset, lowestBit, newBitset, wordsFor } from '../collections/bitset';
+import { type Bitset, lowestBit, newBitset, setBit, wordsFor } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 
 export const FIRST_ROUND = 1;
 
-/** Which words of a matrix of bits have changed. A layer changes few, and only those need another look. */
-export class ChangedWords {
+/** Some of the words of a matrix of bits, such as those that a layer has changed. Only they need a look. */
+export class MarkedWords {
   /** The rows that have any. */
   readonly rows = new IntList();
   /** The words of `marks` for one row, which has a bit for each position. */
   private readonly span: number;
   private readonly marks: Int32Array;
-  /** For each row, the round of its latest change, or 0. */
+  /** For each row, the round of its latest mark, or 0. */
   private readonly rounds: Int32Array;
   private round = FIRST_ROUND;
 
@@ -26,13 +26,18 @@ export class ChangedWords {
     this.markRow(row);
   }
 
+  /** The row stays listed. */
+  unmark(row: number, position: number): void {
+    this.marks[row * this.span + (position >>> 5)] &= ~(1 << position);
+  }
+
   /** Lists the row, with no position. */
   markRow(row: number): void {
     if (this.rounds[row] === 0) this.rows.push(row);
     this.rounds[row] = this.round;
   }
 
-  /** Gives its number, by which to ask for the changes from now on. */
+  /** Gives its number, by which to ask for the marks from now on. */
   startRound(): number {
     return ++this.round;
   }
@@ -41,13 +46,13 @@ export class ChangedWords {
     return this.rounds[row] >= sinceRound;
   }
 
-  /** Whether any of the listed rows has changed. */
+  /** Whether any of the listed rows is marked. */
   isIn({ starts, ids }: IdLists, list: number, sinceRound = FIRST_ROUND): boolean {
     for (let i = starts[list]; i < starts[list + 1]; i++) if (this.rounds[ids[i]] >= sinceRound) return true;
     return false;
   }
 
-  /** Gathers the positions at which any of the listed rows has changed. */
+  /** Gathers the positions at which any of the listed rows is marked. */
   gatherIn({ starts, ids }: IdLists, list: number, positions: Positions): void {
     const end = starts[list + 1];
     if (this.span > 1) {
@@ -91,6 +96,11 @@ export class Positions {
     for (let s = 0; s < positions.length; s++) this.gathered[s] |= positions[s];
   }
 
+  /** Gathers those of the list's ids. */
+  gatherIds({ starts, ids }: IdLists, list: number): void {
+    for (let i = starts[list]; i < starts[list + 1]; i++) setBit(this.gathered, ids[i] >>> 5);
+  }
+
   /** Moves what was gathered to `items`, lowest first, and gives their number. */
   list(): number {
     const { gathered, items } = this;
@@ -104,6 +114,7 @@ export class Positions {
 
   listAll(): number {
     const { items } = this;
+    this.gathered.fill(0);
     for (let position = 0; position < items.length; position++) items[position] = position;
     return items.length;
   }
