@@ -135,7 +135,6 @@ function haveCommonId(some: readonly number[], others: readonly number[]): boole
 export class IdListsBuilder {
   private readonly starts = new IntList();
   private readonly ids = new IntList();
-  private openAt = 0;
 
   constructor() {
     this.starts.push(0);
@@ -150,7 +149,7 @@ export class IdListsBuilder {
   }
 
   close(): void {
-    this.starts.push((this.openAt = this.ids.length));
+    this.starts.push(this.ids.length);
   }
 
   addList(list: Iterable<number>): void {
@@ -158,8 +157,10 @@ export class IdListsBuilder {
     this.close();
   }
 
-  discardOpenList(): void {
-    this.ids.length = this.openAt;
+  /** Keeps the first `count` lists, and drops the open one. */
+  truncate(count: number): void {
+    this.starts.length = count + 1;
+    this.ids.length = this.starts.items[count];
   }
 
   build(): IdLists {

@@ -12,8 +12,10 @@ export class PackedLists {
     const starts = (this.starts = new Int32Array(idStarts.length));
     const positions = (this.positions = new Int32Array(ids.length));
     const words = (this.words = new Int32Array(ids.length));
+    let allBits = 0;
+    for (let i = 0; i < ids.length; i++) allBits |= ids[i];
     // For each position, where its latest word is, plus one.
-    const ends = new Int32Array((ids.reduce((most, id) => Math.max(most, id), 0) >>> 5) + 1);
+    const ends = new Int32Array((allBits >>> 5) + 1);
     let size = 0;
     for (let list = 0; list + 1 < idStarts.length; list++) {
       for (let i = idStarts[list]; i < idStarts[list + 1]; i++) {

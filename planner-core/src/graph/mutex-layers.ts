@@ -117,7 +117,10 @@ export class MutexLayers {
   }
 
   private unitsInGraph(): Int32Array {
-    return this.unitLevels.map((_, unit) => unit).filter((unit) => this.unitLevels[unit] !== NEVER);
+    const { unitLevels } = this;
+    const units = new IntList(unitLevels.length);
+    for (let unit = 0; unit < unitLevels.length; unit++) if (unitLevels[unit] !== NEVER) units.push(unit);
+    return units.view();
   }
 
   /** Finds the units whose preconditions arrived or lost a mutex in the last layer, or whose effects gained one. */

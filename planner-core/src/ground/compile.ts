@@ -1,7 +1,9 @@
 import type { Budget } from '../budget';
 import type { GroundAction, GroundEffect } from './instantiate';
+import { searchable } from './literals';
 import type { GroundLiteral, Proposition } from './proposition';
-import { assuming, disjunctiveTerms, negate, rewrite } from './proposition';
+import { assuming, negate, rewrite } from './proposition';
+import { disjunctiveTerms } from './terms';
 
 /** A copy of an action that needs only literals and has no conditional effect. */
 export interface PlainOperator {
@@ -24,8 +26,7 @@ const MAX_UNFOLDED_DEPTH = 50;
 
 /** Turns disjunctions, conditional effects and derived predicates into copies of actions, where few will do. */
 export class StripsCompiler {
-  /** The ground action at which `operators` gave up. */
-  obstacle: number | undefined;
+  private operatorsLeft = 0;
   private literalsLeft = 0;
 
   constructor(
@@ -33,18 +34,17 @@ export class StripsCompiler {
     private readonly budget: Budget,
   ) {}
 
-  /** The operators for all actions, or `undefined` if the growth is not small. */
-  operators(actions: readonly GroundAction[]): PlainOperator[] | undefined {
-    const operators: PlainOperator[] = [];
-    for (const action of actions) {
-      this.obstacle = action.id;
-      const copies = this.copiesOf(action);
-      if (!copies || operators.push(...copies) > SMALL_OPERATOR_COUNT + MAX_GROWTH * actions.length)
-        return undefined;
-      this.budget.spend(100 * copies.length);
-    }
-    this.obstacle = undefined;
-    return operators;
+  /** Sets how many operators all calls of `operators` may give. */
+  allowFor(actionCount: number): void {
+    this.operatorsLeft = SMALL_OPERATOR_COUNT + MAX_GROWTH * actionCount;
+  }
+
+  /** The operators for an action, or `undefined` if the growth is not small. */
+  operators(action: GroundAction): PlainOperator[] | undefined {
+    const copies = this.copiesOf(action);
+    if (!copies || (this.operatorsLeft -= copies.length) < 0) return undefined;
+    this.budget.spend(100 * copies.length);
+    return copies;
   }
 
   /** Sets of basic literals, one of which holds exactly when the proposition does. */
@@ -54,7 +54,9 @@ export class StripsCompiler {
   }
 
   private copiesOf({ id, precondition, effects }: GroundAction): PlainOperator[] | undefined {
-    const certain = effects.filter(({ condition }) => condition === true).flatMap(({ literals }) => literals);
+    const certain: GroundLiteral[] = [];
+    for (const { condition, literals } of effects)
+      if (condition === true) for (const literal of literals) certain.push(literal);
     let copies = this.alternatives(precondition)?.map((term): PlainOperator => ({
       action: id,
       precondition: term,
@@ -101,7 +103,7 @@ function splitOn(
 ): PlainOperator[] | undefined {
   const copies: PlainOperator[] = [];
   for (const { action, precondition, tests, effects } of operators) {
-    const open = assuming(condition, new Set(precondition));
+    const open = assuming(condition, searchable(precondition));
     const fires = disjunctiveTerms(open, MAX_COPIES);
     const rests = disjunctiveTerms(negate(open), MAX_COPIES);
     if (!fires || !rests || copies.length + fires.length + rests.length > MAX_COPIES) return undefined;

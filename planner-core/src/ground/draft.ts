@@ -2,6 +2,7 @@ import { IdListsBuilder } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 import type { PlainOperator } from './compile';
 import type { GroundAction } from './instantiate';
+import { consistent, searchable, withoutRepeats } from './literals';
 import type { GroundLiteral, Junction, Proposition } from './proposition';
 import { assuming, partsOf } from './proposition';
 
@@ -15,7 +16,7 @@ export class OperatorsDraft {
 
   add(owner: number, precondition: readonly GroundLiteral[], effects: readonly GroundLiteral[]): void {
     for (const literal of precondition) this.preconditions.add(literal);
-    for (const literal of new Set(effects)) {
+    for (const literal of withoutRepeats(effects)) {
       if (literal < 0) this.deletes.add(~literal);
       else this.adds.add(literal);
     }
@@ -29,10 +30,12 @@ export class OperatorsDraft {
     this.owners.push(owner);
   }
 
-  discard(): void {
-    this.preconditions.discardOpenList();
-    this.adds.discardOpenList();
-    this.deletes.discardOpenList();
+  /** Keeps the first so many, and by default drops only the one that is being written. */
+  truncate(count = this.owners.length): void {
+    this.preconditions.truncate(count);
+    this.adds.truncate(count);
+    this.deletes.truncate(count);
+    this.owners.length = count;
   }
 }
 
@@ -61,17 +64,23 @@ export class Draft {
     const needed = searchable(precondition);
     const done = searchable(effects);
     const changes = (literal: GroundLiteral): boolean =>
-      !needed(literal) && (literal >= 0 || !done(~literal));
+      !needed.has(literal) && (literal >= 0 || !done.has(~literal));
     if (!effects.some(changes)) return;
     if (tests > 0) this.tests.set(this.operators.owners.length, tests);
     this.operators.add(action, precondition, effects);
+  }
+
+  /** Undoes every `addPlain`. There were `count` operators before the first. */
+  takeBackPlain(count: number): void {
+    this.operators.truncate(count);
+    this.tests.clear();
   }
 
   /** Adds an action as it is, with its conditional effects. */
   addGeneral({ id, precondition, effects }: GroundAction): void {
     const needed = this.conjunction(precondition);
     if (!needed) return;
-    const known = new Set(needed);
+    const known = searchable(needed);
     const open = effects.map(({ condition, literals }) => ({
       condition: this.conjunction(assuming(condition, known)),
       literals,
@@ -97,11 +106,9 @@ export class Draft {
   /** The proposition as a set of literals, with a derived atom for each disjunction; `undefined` if it is false. */
   conjunction(proposition: Proposition, stratum = this.topStratum): GroundLiteral[] | undefined {
     if (typeof proposition === 'boolean') return proposition ? [] : undefined;
-    const literals = new Set(
+    return consistent(
       partsOf(proposition).map((part) => (typeof part === 'number' ? part : this.name(part, stratum))),
     );
-    for (const literal of literals) if (literals.has(~literal)) return undefined;
-    return [...literals];
   }
 
   private name(disjunction: Junction, stratum: number): number {
@@ -116,10 +123,4 @@ export class Draft {
     }
     return head;
   }
-}
-
-/** A set pays only for a long list. */
-function searchable(literals: readonly GroundLiteral[]): (literal: GroundLiteral) => boolean {
-  const set = literals.length > 256 ? new Set(literals) : undefined;
-  return (literal) => set?.has(literal) ?? literals.includes(literal);
 }

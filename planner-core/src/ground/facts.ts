@@ -39,11 +39,13 @@ export class Facts {
     const allAdds = new IdListsBuilder();
     const allDeletes = new IdListsBuilder();
     for (let operator = 0; operator < adds.count; operator++) {
-      for (const atom of adds.of(operator)) {
+      for (let i = adds.starts[operator]; i < adds.starts[operator + 1]; i++) {
+        const atom = adds.ids[i];
         allAdds.add(atom);
         if (this.negations[atom] >= 0) allDeletes.add(this.negations[atom]);
       }
-      for (const atom of deletes.of(operator)) {
+      for (let i = deletes.starts[operator]; i < deletes.starts[operator + 1]; i++) {
+        const atom = deletes.ids[i];
         allDeletes.add(atom);
         if (this.negations[atom] >= 0 && !adds.has(operator, atom)) allAdds.add(this.negations[atom]);
       }

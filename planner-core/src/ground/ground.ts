@@ -1,19 +1,19 @@
 import type { Budget } from '../budget';
 import { hasBit, listBits, newBitset, setBit } from '../collections/bitset';
-import { IdLists } from '../collections/id-lists';
-import { type Condition, spell, type Task } from '../model/task';
+import { IdLists, IdListsBuilder } from '../collections/id-lists';
+import type { Condition, Task } from '../model/task';
+import { ActionWriter } from './action-writer';
 import { StripsCompiler } from './compile';
 import { Deriver } from './derive';
 import { Draft } from './draft';
 import { Facts } from './facts';
 import { draftGoal, type GoalDraft } from './goal';
 import { type Axioms, FactKind, firstsOf, type GroundTask } from './ground-task';
-import { type GroundAction, Instantiator } from './instantiate';
+import { Instantiator } from './instantiate';
 import { type Lookups, lookups, type Origins } from './lookups';
-import { normalise, type NormalTask, type Schema } from './normal-form';
+import { normalise } from './normal-form';
 import { Numbering } from './numbering';
 import { findReachable } from './reachability';
-import { asStripsSchema, StripsWriter } from './strips-schema';
 
 /** A ground task that still knows where its facts and operators came from. */
 export interface Grounding extends GroundTask, Lookups {
@@ -42,22 +42,9 @@ export function groundTask(task: Task, budget: Budget): Grounding {
     normal.predicates.reduce((top, { stratum }) => Math.max(top, stratum), 0) + 1,
   );
 
-  const writer = new StripsWriter(instantiator, draft.operators);
-  const general: GroundAction[] = [];
-  normal.schemas.forEach((schema, index) => {
-    const { tuples } = reachable.actions[index];
-    const strips = asStripsSchema(schema, normal);
-    instantiator.enter(schema, `\`${schema.name}\``, schema.name);
-    for (let tuple = 0; tuple < tuples.size; tuple++) {
-      budget.spend(32);
-      tuples.read(tuple, instantiator.binding);
-      if (schema.costs.length > 0 && !hasCost(task, normal, schema, instantiator.binding)) continue;
-      const id = actions.firsts[index] + tuple;
-      if (strips) writer.add(id, strips);
-      const action = strips ? undefined : instantiator.action(id, schema);
-      if (action) general.push(action);
-    }
-  });
+  const origins = { normal, reachable, atoms, actions };
+  const writer = new ActionWriter(task, origins, instantiator, draft, budget);
+  writer.writeStrips();
 
   const definitions = instantiator.definitions();
   for (const [atom, definition] of definitions) {
@@ -65,26 +52,10 @@ export function groundTask(task: Task, budget: Budget): Grounding {
   }
   const compiler = new StripsCompiler(definitions, budget);
   const goal = draftGoal(task.problem.goal, normal, instantiator, compiler, draft);
-  const plain = goal.isPlain ? compiler.operators(general) : undefined;
-  for (const operator of plain ?? []) draft.addPlain(operator);
-  for (const action of plain ? [] : general) {
-    budget.spend(100 * action.effects.length);
-    draft.addGeneral(action);
-  }
-  const obstacle =
-    compiler.obstacle === undefined ? undefined : normal.schemas[actions.relationOf(compiler.obstacle)].name;
-  return finish({ normal, reachable, atoms, actions }, draft, goal, plain !== undefined, obstacle);
-}
-
-function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding: Int32Array): boolean {
-  return costs.every(({ name, args }) =>
-    task.problem.values.has(
-      spell(
-        name,
-        args.map((arg) => objects[arg < 0 ? binding[~arg] : arg]),
-      ),
-    ),
-  );
+  const obstacle = goal.isPlain ? writer.writeCompiled(compiler) : undefined;
+  const isStrips = goal.isPlain && obstacle === undefined;
+  if (!isStrips) writer.writeGeneral();
+  return finish(origins, draft, goal, isStrips, obstacle);
 }
 
 function finish(
@@ -143,9 +114,14 @@ function finish(
 }
 
 function withoutTests(preconditions: IdLists, tests: ReadonlyMap<number, number>): IdLists {
-  const own = (operator: number): number[] =>
-    preconditions.of(operator).slice(0, preconditions.sizeOf(operator) - (tests.get(operator) ?? 0));
-  return IdLists.from(Array.from({ length: preconditions.count }, (_, operator) => own(operator)));
+  const { starts, ids } = preconditions;
+  const builder = new IdListsBuilder();
+  for (let operator = 0; operator < preconditions.count; operator++) {
+    const end = starts[operator + 1] - (tests.get(operator) ?? 0);
+    for (let i = starts[operator]; i < end; i++) builder.add(ids[i]);
+    builder.close();
+  }
+  return builder.build();
 }
 
 function kindsOf({ normal, atoms }: Origins, facts: Facts): Uint8Array {

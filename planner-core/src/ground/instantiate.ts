@@ -23,6 +23,7 @@ import {
   type Proposition,
   rewrite,
 } from './proposition';
+import { casesOf, isClosed } from './quantifiers';
 import type { Reachable } from './reachability';
 
 /** An action with objects for its variables, and its formulas as they stand. */
@@ -37,6 +38,14 @@ export interface GroundEffect {
   readonly literals: GroundLiteral[];
 }
 
+/** How a quantifier is expanded. */
+interface Expansion {
+  readonly cases: readonly { readonly join: Join; readonly body: Formula }[];
+  readonly isClosed: boolean;
+  /** What it comes to, if that is the same under every binding. */
+  known?: { readonly proposition: Proposition; readonly literals: number };
+}
+
 const MOST_LITERALS_SCANNED = 32;
 
 /** Puts objects for variables. Static atoms, equalities and atoms out of reach fold to true or false. */
@@ -44,11 +53,13 @@ export class Instantiator {
   readonly atoms: Numbering;
   /** The values of the current scope's variables. */
   binding = new Int32Array(16);
+  /** How many literals have been made, which is limited. */
+  literalCount = 0;
   private ranges: readonly Range[] = [];
   private owner = { description: '', action: undefined as string | undefined, literalsBefore: 0 };
-  private literalCount = 0;
   private readonly tuple: Int32Array;
-  private readonly joins = new Map<Quantified | EffectGroup, Join>();
+  private readonly joins = new Map<EffectGroup, Join>();
+  private readonly expansions = new Map<Quantified, Expansion>();
 
   constructor(
     private readonly normal: NormalTask,
@@ -78,7 +89,7 @@ export class Instantiator {
   proposition(formula: Formula): Proposition {
     switch (formula.kind) {
       case 'literal': {
-        this.countLiteral();
+        this.countLiterals(1);
         const atom = this.atomOf(formula);
         if (atom < 0) return formula.negated;
         if (this.normal.predicates[formula.predicate].role === 'static') return !formula.negated;
@@ -95,18 +106,38 @@ export class Instantiator {
         return builder.build();
       }
       case 'forall':
-      case 'exists': {
-        const { kind } = formula;
-        // Nested quantifiers of one kind are one join, which need not try every value of the outer variables.
-        let { slots, body } = formula;
-        for (; body.kind === kind; body = body.body) slots = slots.concat(body.slots);
-        const builder = new JunctionBuilder(kind === 'exists');
-        this.joinFor(formula, slots, body, kind === 'forall').run(this.binding, () =>
-          builder.add(this.proposition(body)),
-        );
-        return builder.build();
-      }
+      case 'exists':
+        return this.expand(formula);
     }
+  }
+
+  private expand(formula: Quantified): Proposition {
+    const expansion = this.expansionOf(formula);
+    if (expansion.known) {
+      this.countLiterals(expansion.known.literals);
+      return expansion.known.proposition;
+    }
+    const before = this.literalCount;
+    const builder = new JunctionBuilder(formula.kind === 'exists');
+    expansion.cases.every(({ join, body }) =>
+      join.run(this.binding, () => builder.add(this.proposition(body))),
+    );
+    const proposition = builder.build();
+    if (expansion.isClosed) expansion.known = { proposition, literals: this.literalCount - before };
+    return proposition;
+  }
+
+  private expansionOf(formula: Quantified): Expansion {
+    let expansion = this.expansions.get(formula);
+    if (!expansion) {
+      const { slots, bodies } = casesOf(formula, this.normal);
+      const cases = bodies.map((body) => ({
+        body,
+        join: this.joinFor(slots, body, formula.kind === 'forall'),
+      }));
+      this.expansions.set(formula, (expansion = { cases, isClosed: isClosed(formula) }));
+    }
+    return expansion;
   }
 
   /** The action under the current binding, unless it can never be applied. */
@@ -115,7 +146,9 @@ export class Instantiator {
     if (precondition === false) return undefined;
     const effects: GroundEffect[] = [];
     for (const group of schema.effects) {
-      this.joinFor(group, group.slots, group.condition, false).run(this.binding, () => {
+      const join = this.joins.get(group) ?? this.joinFor(group.slots, group.condition, false);
+      this.joins.set(group, join);
+      join.run(this.binding, () => {
         const condition = this.proposition(group.condition);
         if (condition !== false) effects.push({ condition, literals: this.effectLiterals(group) });
         return true;
@@ -149,7 +182,7 @@ export class Instantiator {
   private effectLiterals({ literals }: EffectGroup): GroundLiteral[] {
     const ground: GroundLiteral[] = [];
     for (const literal of literals) {
-      this.countLiteral();
+      this.countLiterals(1);
       const atom = this.atomOf(literal);
       if (atom >= 0) ground.push(literal.negated ? ~atom : atom);
     }
@@ -157,14 +190,7 @@ export class Instantiator {
   }
 
   /** A join that skips the bindings under which `formula` is surely false or, if `inverted`, surely true. */
-  private joinFor(
-    binder: Quantified | EffectGroup,
-    slots: readonly number[],
-    formula: Formula,
-    inverted: boolean,
-  ): Join {
-    const known = this.joins.get(binder);
-    if (known) return known;
+  private joinFor(slots: readonly number[], formula: Formula, inverted: boolean): Join {
     const patterns: Pattern[] = [];
     const filters: Filter[] = [];
     const parts = !inverted ? conjuncts(formula) : formula.kind === 'or' ? formula.parts : [formula];
@@ -175,14 +201,12 @@ export class Instantiator {
       const relation = this.reachable.atoms[part.predicate];
       patterns.push({ relation, args: part.args, from: 0, to: relation.tuples.size });
     }
-    const join = new Join({ slots, ranges: this.ranges, patterns, filters }, this.budget);
-    this.joins.set(binder, join);
-    return join;
+    return new Join({ slots, ranges: this.ranges, patterns, filters }, this.budget);
   }
 
-  private countLiteral(): void {
-    this.budget.spend(8);
-    if (++this.literalCount <= MAX_EXPANDED_LITERALS) return;
+  private countLiterals(count: number): void {
+    this.budget.spend(8 * count);
+    if ((this.literalCount += count) <= MAX_EXPANDED_LITERALS) return;
     const { description, action, literalsBefore } = this.owner;
     const message =
       `With their quantifiers expanded, the task's formulas have more than ${withCommas(MAX_EXPANDED_LITERALS)} literals, ` +

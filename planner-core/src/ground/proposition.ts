@@ -57,7 +57,10 @@ export function rewrite(
 }
 
 /** What is left of a proposition where the given literals hold. */
-export function assuming(proposition: Proposition, known: ReadonlySet<GroundLiteral>): Proposition {
+export function assuming(
+  proposition: Proposition,
+  known: Pick<ReadonlySet<GroundLiteral>, 'has'>,
+): Proposition {
   return rewrite(proposition, (literal) =>
     known.has(literal) ? true : known.has(~literal) ? false : literal,
   );
@@ -66,47 +69,4 @@ export function assuming(proposition: Proposition, known: ReadonlySet<GroundLite
 /** The operands of a conjunction. */
 export function partsOf(proposition: GroundLiteral | Junction): readonly (GroundLiteral | Junction)[] {
   return typeof proposition === 'number' || proposition.isOr ? [proposition] : proposition.parts;
-}
-
-/** The disjunctive normal form, or `undefined` if it takes more than `limit` terms. */
-export function disjunctiveTerms(proposition: Proposition, limit: number): GroundLiteral[][] | undefined {
-  if (typeof proposition === 'boolean') return proposition ? [[]] : [];
-  if (typeof proposition === 'number') return [[proposition]];
-  if (proposition.isOr) {
-    const terms: GroundLiteral[][] = [];
-    for (const part of proposition.parts) {
-      const more = disjunctiveTerms(part, limit);
-      if (!more || terms.push(...more) > limit) return undefined;
-    }
-    return withoutSubsumed(terms);
-  }
-  const literals = proposition.parts.filter((part) => typeof part === 'number');
-  const common = new Set(literals);
-  for (const literal of literals) if (literal < 0 && common.has(~literal)) return [];
-  if (common.size === proposition.parts.length) return [literals];
-  let terms: GroundLiteral[][] = [[]];
-  for (const part of proposition.parts) {
-    if (typeof part === 'number') continue;
-    const choices = disjunctiveTerms(assuming(part, common), limit);
-    if (!choices || terms.length * choices.length > 4 * limit) return undefined;
-    terms = withoutSubsumed(
-      terms.flatMap((term) => choices.flatMap((choice) => consistentUnion(term, choice))),
-    );
-    if (terms.length > limit) return undefined;
-  }
-  return terms.map((term) => [...common, ...term]);
-}
-
-function consistentUnion(a: GroundLiteral[], b: GroundLiteral[]): GroundLiteral[][] {
-  return b.some((literal) => a.includes(~literal))
-    ? []
-    : [[...a, ...b.filter((literal) => !a.includes(literal))]];
-}
-
-function withoutSubsumed(terms: GroundLiteral[][]): GroundLiteral[][] {
-  const kept: GroundLiteral[][] = [];
-  for (const term of terms.sort((a, b) => a.length - b.length)) {
-    if (!kept.some((shorter) => shorter.every((literal) => term.includes(literal)))) kept.push(term);
-  }
-  return kept;
 }

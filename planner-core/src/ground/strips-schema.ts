@@ -51,7 +51,7 @@ export class StripsWriter {
   /** Adds the operator for the current binding, unless it contradicts itself or can change no state. */
   add(action: number, schema: StripsSchema): void {
     if (this.addPreconditions(schema) && this.addEffects(schema)) this.draft.close(action);
-    else this.draft.discard();
+    else this.draft.truncate();
   }
 
   /** Gives whether they can hold together. */

@@ -59,6 +59,40 @@ describe('grounding', () => {
     assert.ok(unrelated < 10_000, `${unrelated} units of work`);
   });
 
+  it('grounds each case of a quantified disjunction with a join of its own, and loses none', () => {
+    const budget = unlimited();
+    const sources = files(
+      `(:predicates (east ?a ?b) (west ?a ?b) (open ?a) (lit ?a))
+       (:action unlock :parameters (?a) :effect (open ?a))
+       (:action light :parameters (?a)
+         :precondition (exists (?b) (and (open ?b) (or (east ?a ?b) (and (west ?b ?a) (lit ?b))))) :effect (lit ?a))`,
+      `(:objects ${objects(1000)}) (:goal (lit o1))
+       (:init (east o0 o7) (east o1 o8) ${range(999)
+         .map((i) => `(west o${i} o${i + 1})`)
+         .join(' ')})`,
+    );
+    const task = groundTask(load(sources), budget);
+    const needs = range(task.operatorCount)
+      .filter((operator) => task.operatorName(operator) === '(light o1)')
+      .map((operator) => task.preconditions.of(operator).map(task.factName).join(' '));
+    assert.deepEqual(needs, ['(open o8)', '(open o0) (lit o0)']);
+    assert.ok(budget.work < 1_000_000, `${budget.work} units of work`);
+  });
+
+  it('expands a quantifier anew for each action only where it speaks of a parameter', () => {
+    const task = ground(
+      files(
+        `(:predicates (calm ?a) (near ?a ?b) (shut ?a) (done ?a))
+         (:action settle :parameters (?a) :effect (and (calm ?a) (shut ?a)))
+         (:action end :parameters (?a) :effect (done ?a)
+           :precondition (and (forall (?b) (calm ?b)) (forall (?b) (forall (?c) (imply (near ?a ?c) (shut ?c))))))`,
+        '(:objects x y) (:init (near x y) (near y x)) (:goal (done x))',
+      ),
+    );
+    const needs = range(task.operatorCount).map((o) => task.preconditions.of(o).map(task.factName).join(' '));
+    assert.deepEqual(needs.slice(2), ['(calm x) (calm y) (shut y)', '(calm x) (calm y) (shut x)']);
+  });
+
   it('respects equality, constants, repeated variables and negated static facts', () => {
     const sources = files(
       `(:constants home) (:predicates (link ?a ?b) (shut ?a) (seen ?a ?b))
