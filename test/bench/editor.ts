@@ -74,9 +74,16 @@ async function timeLevels(files: Files, edits: number) {
       'altalt/statusChanged',
       ({ uri, detail }) => uri === server.uri && /at least|no plan/.test(detail),
     );
+  // Hints on actions may follow the exact levels.
+  const exactLevels = () =>
+    server.next(
+      'altalt/statusChanged',
+      ({ uri, state, detail }) =>
+        uri === server.uri && (state === 'ready' || /^Finding actions/.test(detail)),
+    );
   while (isWanted && exact.length < edits) {
     server.space();
-    const times = await Promise.all([timed(someLevels), timed(settled)]);
+    const times = await Promise.all([timed(someLevels), timed(exactLevels), settled()]);
     bounds.push(times[0]);
     exact.push(times[1]);
   }

@@ -137,6 +137,36 @@ describe('server: hover', () => {
       assert.deepEqual(await labels(), ['lev = 3']);
     });
 
+    for (const [detail, label, changed] of [
+      [
+        'Finding the cause: no plan exists',
+        'lev = ∞',
+        { 'problem.pddl': ONE_BOAT.replace('(empty ada)', '') },
+      ],
+      [
+        'Finding actions that never run: at least',
+        'lev = 3',
+        {
+          'domain.pddl': DOMAIN.replace(
+            '(:action sail',
+            '(:action sink :parameters (?b - boat) :precondition (and (empty ?b) (not (empty ?b))) :effect (not (empty ?b))) (:action sail',
+          ),
+        },
+      ],
+    ]) {
+      it(`shows late levels at once, with the status "${detail}"`, async () => {
+        const editor = await startEditor({ ...FERRY, 'problem.pddl': ONE_BOAT, ...changed });
+        const isEarly = (status) => status.state === 'analysing' && status.detail.startsWith(detail);
+        Object.assign(editor.workers, { holding: 'analyse', earlyAfterMs: 0 });
+        await editor.open('problem.pddl').until(() => editor.all('altalt/statusChanged').some(isEarly));
+        const hints = await editor.ask('inlayHint', 'problem.pddl');
+        assert.deepEqual(
+          hints.map((hint) => hint.label),
+          [label, label],
+        );
+      });
+    }
+
     it('replaces lower bounds with the levels, and has the client ask again each time', async () => {
       const editor = await startEditor(FERRY);
       const refreshes = () => editor.all('workspace/inlayHint/refresh').length;

@@ -39,7 +39,10 @@ const MAX_CONFLICTS = 50;
 const ATOMS_SHOWN_PER_LEVEL = 5;
 
 interface AnalysisOptions extends Partial<Omit<GraphOptions, 'grow'>> {
-  /** If the graph is still growing after so much of the budget, `show` is given the figures without mutexes. */
+  /**
+   * If the graph is still growing after so much of the budget, `show` is given the figures without mutexes. If it
+   * ends later than that and has things to explain, `show` is given the figures without those.
+   */
   readonly early?: { readonly afterMs: number; readonly show: (figures: TaskFigures) => void };
 }
 
@@ -61,7 +64,9 @@ export function analyse(
     dueMs = Infinity;
     early?.show(analyseGraph(task, ground, mutexFreeGraph(ground)).earlyFigures());
   };
-  return analyseGraph(task, ground, affordableGraph(ground, { graph, newTable }, budget, onPause));
+  const analysis = analyseGraph(task, ground, affordableGraph(ground, { graph, newTable }, budget, onPause));
+  if (early && analysis.hasCauses && budget.elapsedMs >= early.afterMs) early.show(analysis.earlyFigures());
+  return analysis;
 }
 
 /** The diagnostics of `analyse`. Most tasks have none, and that takes less to show than their levels do. */
@@ -76,9 +81,10 @@ function analyseGraph(
   task: Task,
   ground: Grounding,
   graph: PlanningGraph,
-): Analysis & { earlyFigures(): TaskFigures } {
+): Analysis & { readonly hasCauses: boolean; earlyFigures(): TaskFigures } {
   let knownReach: Reach | undefined;
   let knownNeeds: Needs | undefined;
+  let knownFigures: TaskFigures | undefined;
   const reach = (): Reach => (knownReach ??= new Reach(task, ground, graph));
   const needs = (): Needs => (knownNeeds ??= new Needs(reach()));
   const levels = goalLevels(graph, ground.goalParts);
@@ -87,18 +93,20 @@ function analyseGraph(
   const idle = task.domain.actions.filter((_, schema) => actions[schema].reachable === 0);
   const goalLevel = graph.lowestLevel(ground.goals);
   const groundActions = actions.reduce((sum, { reachable }) => sum + reachable, 0);
-  const figuresWith = (diagnostics: readonly Diagnostic[]): TaskFigures => ({
-    hasMutexes: graph.hasMutexes,
-    groundActions,
-    levelOff: graph.lastLevel,
-    goal: goalSetFigures(reach()),
-    goals: goalFigures(reach(), texts, levels),
-    actions,
-    predicates: Array.from(task.domain.predicates.keys(), (name) =>
-      predicateFigures(name, reach().atomsOf(name)),
-    ),
-    diagnostics,
-  });
+  const isOutOfReach = goalLevel === NEVER || levels.includes(NEVER);
+  const bareFigures = (): TaskFigures =>
+    (knownFigures ??= {
+      hasMutexes: graph.hasMutexes,
+      groundActions,
+      levelOff: graph.lastLevel,
+      goal: goalSetFigures(reach()),
+      goals: goalFigures(reach(), texts, levels),
+      actions,
+      predicates: Array.from(task.domain.predicates.keys(), (name) =>
+        predicateFigures(name, reach().atomsOf(name)),
+      ),
+      diagnostics: [],
+    });
 
   return {
     levels: () => ({
@@ -109,13 +117,16 @@ function analyseGraph(
       goals: Object.fromEntries(texts.map((text, goal) => [text, asLevel(levels[goal])])),
       ...(!graph.hasMutexes && { hasMutexes: false }),
     }),
-    figures: () =>
-      figuresWith([
-        ...(goalLevel === NEVER || levels.includes(NEVER) ? goalWarnings(needs()) : []),
+    figures: () => ({
+      ...bareFigures(),
+      diagnostics: [
+        ...(isOutOfReach ? goalWarnings(needs()) : []),
         ...(idle.length > 0 ? idleActionHints(needs(), idle) : []),
-      ]),
+      ],
+    }),
+    hasCauses: graph.hasMutexes && (isOutOfReach || idle.length > 0),
     // Causes take long to find, and the mutexes may show a better one.
-    earlyFigures: () => ({ ...figuresWith([]), isEarly: true }),
+    earlyFigures: () => ({ ...bareFigures(), isEarly: true }),
     support(goal) {
       const named = goal === undefined ? -1 : texts.indexOf(goal);
       const latest = levels.reduce((best, level, i) => (level > levels[best] ? i : best), 0);

@@ -8,7 +8,7 @@ export type Level = number | null;
 export interface TaskFigures {
   /** False where the task is too big for pair levels: the levels then ignore mutexes and are lower bounds. */
   readonly hasMutexes: boolean;
-  /** The mutexes are still being worked out. These figures have none, and no diagnostics. */
+  /** The diagnostics are still being worked out, and so are the mutexes unless `hasMutexes`. */
   readonly isEarly?: true;
   readonly groundActions: number;
   readonly levelOff: number;

@@ -29,13 +29,10 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
   if (!analysis) return { state: 'analysing', detail: 'The planning graph is being built.' };
   switch (analysis.status) {
     case 'ok': {
-      const { groundActions, goal, isEarly } = analysis.value;
+      const { groundActions, goal, hasMutexes, isEarly } = analysis.value;
       const bound = goal.level === null ? 'no plan exists' : `at least ${count(goal.level, 'step')}`;
-      if (isEarly)
-        return {
-          state: 'analysing',
-          detail: `Finding ${goal.level === null ? 'the cause' : 'mutexes'}: ${bound}`,
-        };
+      const sought = goal.level === null ? 'the cause' : hasMutexes ? 'actions that never run' : 'mutexes';
+      if (isEarly) return { state: 'analysing', detail: `Finding ${sought}: ${bound}` };
       return { state: 'ready', detail: `${count(groundActions, 'ground action')}, ${bound}` };
     }
     case 'invalid-input':

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { Budget } from '../../../planner-core/src/budget';
 import { analyse, diagnose } from '../../../planner-core/src/explain/analysis';
+import { groundTask } from '../../../planner-core/src/ground/ground';
 import { post, POST_DOMAIN, POST_PROBLEM, switches, taskOf } from '../plan/tasks';
-import { load } from '../planner/harness';
+import { load, unlimited } from '../planner/harness';
 import { corridor } from '../planner/tasks';
 import { analysed } from './check';
 
@@ -32,6 +33,17 @@ describe('the figures of a task', () => {
     assert.deepEqual(shownAfter(1000), []);
   });
 
+  it('shows late levels before it looks for causes', () => {
+    const shown = [];
+    const task = postWith('(at lamp bath)', '(at lamp bath) (in lamp van)');
+    const budget = new Budget({ now: () => 0, memoryMb: () => 0 }, Infinity, Infinity);
+    const figures = analyse(task, budget, {
+      early: { afterMs: 0, show: (early) => shown.push(early) },
+    }).figures();
+    assert.notDeepEqual(figures.diagnostics, []);
+    assert.deepEqual(shown.slice(1), [{ ...figures, isEarly: true, diagnostics: [] }]);
+  });
+
   it('falls back on levels without mutexes when those pass the budget', () => {
     const stops = Array.from({ length: 1001 }, (_, i) => `s${i}`);
     const roads = stops.slice(1).map((stop, i) => `(road s${i} ${stop})`);
@@ -40,8 +52,15 @@ describe('the figures of a task', () => {
        (:action go :parameters (?a ?b) :precondition (and (seen ?a) (road ?a ?b)) :effect (seen ?b))`,
       `(:objects ${stops.join(' ')}) (:init (seen s0) ${roads.join(' ')}) (:goal (seen s1000))`,
     );
-    let now = 0;
-    const budget = new Budget({ now: () => now++, memoryMb: () => 0 }, 0.003, Infinity);
+    const forGrounding = unlimited();
+    groundTask(chain, forGrounding);
+    let workSoFar = () => 0;
+    const budget = new Budget(
+      { now: () => workSoFar(), memoryMb: () => 0 },
+      forGrounding.work / 1000,
+      Infinity,
+    );
+    workSoFar = () => budget.work;
     const { hasMutexes, goalLevel } = analyse(chain, budget).levels();
     assert.deepEqual([hasMutexes, goalLevel], [false, 1000]);
   });
