@@ -4,7 +4,7 @@ import {
   type CompletionList,
   InsertTextFormat,
 } from 'vscode-languageserver';
-import { domainOf } from '../workspace/models';
+import { domainAround } from '../workspace/models';
 import { modelsOf, type Reading } from '../workspace/workspace';
 import { isInComment, typedWord } from './cursor';
 import { offersFor, REPEATABLE_SECTIONS } from './offers';
@@ -25,7 +25,7 @@ export async function complete(
   const { file } = reading;
   if (isInComment(file.text, offset)) return { isIncomplete: false, items: [] };
   const word = typedWord(file.text, offset);
-  const domain = reading.domain && domainOf(reading.domain);
+  const domain = domainAround(reading, file.file, offset);
   const spot = spotAt(file, domain, word.start);
   const model = modelsOf(reading).find(({ definition }) => definition.form === spot.lists.at(0));
   const domainNames = ['domain-name', 'definition'].includes(spot.slot.kind)

@@ -45,7 +45,8 @@ export function graphDiagnostics(
   if (analysis?.status === 'ok')
     return analysis.value.diagnostics.filter((one) => keyOf(one.file) === file.key);
   if (analysis?.status !== 'limit' || !domain || !problem) return [];
-  const action = analysis.action === undefined ? undefined : domainOf(domain)?.actions.get(analysis.action);
+  const action =
+    analysis.action === undefined ? undefined : domainOf({ domain, problem })?.actions.get(analysis.action);
   const span = file === problem ? problemOf(problem, domain)?.definition.name : action;
   if (!span) return [];
   const related = action && file !== domain && [{ ...placeOf(domain.file, action), message: 'The action.' }];

@@ -1,7 +1,7 @@
 import type { DomainModel } from '../../../planner-core/src/model/model';
 import type { Declaration, TypeDeclaration, Use } from '../../../planner-core/src/model/symbols';
 import { fits } from '../../../planner-core/src/model/types';
-import { domainOf, problemOf } from '../workspace/models';
+import { domainAround, problemOf } from '../workspace/models';
 import type { Reading } from '../workspace/workspace';
 import { commentOn } from './comments';
 import { declarationText } from './declaration-text';
@@ -21,7 +21,7 @@ const USES: readonly (readonly [Use, string])[] = [
 
 /** What the text alone says of a name, as paragraphs. */
 export function describeDeclaration(reading: Reading, declaration: Declaration, markup: Markup): string[] {
-  const domain = reading.domain && domainOf(reading.domain);
+  const domain = domainAround(reading, declaration.file, declaration.start);
   const comment =
     declaration.kind === 'variable' ? '' : commentOn(fileOf(reading, declaration.file), declaration);
   const opening = [markup.block(declarationText(declaration)), markup.text(comment)];

@@ -4,6 +4,7 @@ import type { Span } from '../../../planner-core/src/syntax/source';
 import { headOf } from '../../../planner-core/src/syntax/tree';
 import { ClientCommand } from '../protocol';
 import type { Analysis } from '../workspace/analyses';
+import { domainAround, domainOf } from '../workspace/models';
 import { baseName } from '../workspace/uri';
 import type { Reading } from '../workspace/workspace';
 import { isInComment, listsAround, wordAt } from './cursor';
@@ -62,7 +63,9 @@ function onName(request: Request, offset: number): Description | undefined {
   const { declaration } = occurrence;
   const paragraphs = describeDeclaration(reading, declaration, markup);
   const hasFigures =
-    (declaration.kind === 'action' || declaration.kind === 'predicate') && !reading.file.isPlan;
+    (declaration.kind === 'action' || declaration.kind === 'predicate') &&
+    !reading.file.isPlan &&
+    domainAround(reading, declaration.file, declaration.start) === domainOf(reading);
   if (!hasFigures) return { span: occurrence, paragraphs };
   const figures =
     analysis?.status === 'ok'

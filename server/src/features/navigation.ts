@@ -13,7 +13,7 @@ export function definition(reading: Reading, offset: number): Location | null {
   const { file, domain } = reading;
   if (!domain || file.isPlan) return null;
   const reference = problemOf(file, domain)?.domainName;
-  const name = domainOf(domain)?.definition.name;
+  const name = domainOf(reading)?.definition.name;
   if (!reference || !name || !touches(reference, offset)) return null;
   return { uri: domain.file, range: rangeOf(domain, name) };
 }

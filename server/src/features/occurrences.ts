@@ -75,7 +75,7 @@ function occurrencesInPlan(
   { domain: domainFile, problem: problemFile }: Reading,
   actions: readonly PlanAction[],
 ): Occurrence[] {
-  const domain = domainFile && domainOf(domainFile);
+  const domain = domainOf({ domain: domainFile, problem: problemFile });
   const objects = problemFile && problemOf(problemFile, domainFile)?.objects;
   return actions.flatMap(({ words }) =>
     words.flatMap(({ text, start, end }, i): Occurrence[] => {

@@ -2,7 +2,7 @@ import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserve
 import type { DomainModel } from '../../../planner-core/src/model/model';
 import type { Declaration } from '../../../planner-core/src/model/symbols';
 import type { Span } from '../../../planner-core/src/syntax/source';
-import { domainOf } from '../workspace/models';
+import { domainAround } from '../workspace/models';
 import type { Reading } from '../workspace/workspace';
 import { occurrencesIn } from './occurrences';
 import { overlaps, positionAt } from './positions';
@@ -27,11 +27,11 @@ const TOKEN_TYPES: Record<Declaration['kind'], string> = {
 
 /** What is static is a read-only property, which themes colour apart from functions with no set-up. */
 export function semanticTokens(reading: Reading, within?: Span): SemanticTokens {
-  const domain = reading.domain && domainOf(reading.domain);
   const builder = new SemanticTokensBuilder();
   for (const occurrence of occurrencesIn(reading)) {
     if (within && !overlaps(occurrence, within)) continue;
     const { declaration, use, start, end } = occurrence;
+    const domain = domainAround(reading, declaration.file, declaration.start);
     const isFixed = domain !== undefined && isStatic(domain, declaration);
     const type = TOKEN_LEGEND.tokenTypes.indexOf(isFixed ? 'property' : TOKEN_TYPES[declaration.kind]);
     const modifiers = (use === 'declares' ? DECLARATION : 0) | (isFixed ? STATIC | READONLY : 0);

@@ -1,7 +1,7 @@
 import type { ParameterInformation, SignatureHelp } from 'vscode-languageserver';
 import { spell } from '../../../planner-core/src/model/task';
 import { spellType } from '../../../planner-core/src/model/types';
-import { domainOf } from '../workspace/models';
+import { domainAround } from '../workspace/models';
 import type { Reading } from '../workspace/workspace';
 import { commentOn } from './comments';
 import { isInComment, typedWord } from './cursor';
@@ -11,7 +11,7 @@ import { spotAt } from './slot';
 export function signatureHelp(reading: Reading, offset: number, labelOffsets: boolean): SignatureHelp | null {
   const { file, domain } = reading;
   if (!domain || isInComment(file.text, offset)) return null;
-  const { slot } = spotAt(file, domainOf(domain), typedWord(file.text, offset).start);
+  const { slot } = spotAt(file, domainAround(reading, file.file, offset), typedWord(file.text, offset).start);
   if (slot.kind !== 'argument' || !slot.of) return null;
   // LSP has a client mark the first parameter when the active one is out of range.
   if (slot.index > 0 && slot.index >= slot.of.parameters.length) return null;

@@ -129,7 +129,7 @@ export class Plans {
       origin,
       domain: task && namedFile(task.domain, 'domain'),
       problem: task && namedFile(task.problem, 'problem'),
-      actionNames: task && actionNamesOf(task.domain),
+      actionNames: task && actionNamesOf(task),
       reveal,
       stale: entry.wasSentStale,
       ...content,

@@ -29,7 +29,7 @@ export async function statusOf(
     kind: header?.kind ?? 'other',
     partner: partnerOf(reading),
     candidates: reading.domain === reading.problem && reading.domain === file ? [] : candidates,
-    actionNames: reading.domain && actionNamesOf(reading.domain),
+    actionNames: reading.domain && actionNamesOf(reading),
     ...state,
     ...(plans.isRunning(subjectOf(reading)) && { state: 'solving' }),
   };
@@ -54,7 +54,7 @@ export async function goalSupport(
   return {
     problem: namedFile(task.problem, 'problem'),
     goals: goals.map(({ text }) => text),
-    actionNames: actionNamesOf(task.domain),
+    actionNames: actionNamesOf(task),
     support: answer.value,
   };
 }

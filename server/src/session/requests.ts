@@ -154,13 +154,13 @@ export function serveRequests(session: Session): ServerCapabilities {
   languages.typeHierarchy.onSupertypes(
     guarded(
       ({ item }) => workspace.read(item.uri),
-      (reading, { item }) => supertypes(reading, item.name),
+      (reading, { item }) => supertypes(reading, item),
     ),
   );
   languages.typeHierarchy.onSubtypes(
     guarded(
       ({ item }) => workspace.read(item.uri),
-      (reading, { item }) => subtypes(reading, item.name),
+      (reading, { item }) => subtypes(reading, item),
     ),
   );
 

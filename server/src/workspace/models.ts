@@ -5,7 +5,8 @@ import { chooseDomain } from '../../../planner-core/src/model/load';
 import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
 import { readPlan } from '../../../planner-core/src/plan/read';
 import { parse } from '../../../planner-core/src/syntax/parse';
-import { cachedOn, cachedOnPair, type TextFile } from './text-file';
+import type { Definition } from '../../../planner-core/src/syntax/tree';
+import { cachedOn, cachedOnPair, type TaskTexts, type TextFile } from './text-file';
 
 export type Model = DomainModel | ProblemModel;
 
@@ -31,19 +32,34 @@ export const domainsOf = cachedOn((file: TextFile): DomainModel[] =>
     }),
 );
 
-/** Of several domains in one file, the first. */
-export function domainOf(file: TextFile): DomainModel | undefined {
-  return domainsOf(file).at(0);
+/** The files in which to look for a domain, and for the problem that names it. */
+type Pair = Partial<TaskTexts>;
+
+/** Of several domains in one file, the one that the problem names, or else the first. */
+export function domainOf({ domain, problem }: Pair): DomainModel | undefined {
+  const domains = domain ? domainsOf(domain) : [];
+  return domains.length > 1 && problem ? chooseDomain(domains, problemIn(problem)) : domains.at(0);
 }
 
-export function actionNamesOf(domainFile: TextFile): string[] {
-  return [...(domainOf(domainFile)?.actions.keys() ?? [])];
+/** The domain whose text has a place in it, or else `domainOf`. */
+export function domainAround(pair: Pair, file: string, offset: number): DomainModel | undefined {
+  const domains = pair.domain?.file === file ? domainsOf(pair.domain) : [];
+  const around = domains.find(({ definition: { form } }) => form.start < offset && offset <= form.end);
+  return around ?? domainOf(pair);
+}
+
+export function actionNamesOf(pair: Pair): string[] {
+  return [...(domainOf(pair)?.actions.keys() ?? [])];
 }
 
 export const problemOf = cachedOnPair(
   (file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined => {
-    const definition = treeOf(file).definitions.find(({ kind }) => kind === 'problem');
+    const definition = problemIn(file);
     const domain = chooseDomain(domainFile ? domainsOf(domainFile) : [], definition);
     return definition && checkProblem(file, definition, domain, { forEditing: !file.isForBatch });
   },
 );
+
+function problemIn(file: TextFile): Definition | undefined {
+  return treeOf(file).definitions.find(({ kind }) => kind === 'problem');
+}
