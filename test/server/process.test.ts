@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import {
   createMessageConnection,
@@ -68,6 +70,19 @@ describe('server: the process', () => {
       const [header, length] = /^Content-Length: (\d+)\r\n\r\n/.exec(rest) ?? assert.fail(rest);
       rest = rest.slice(header.length + Number(length));
     }
+  });
+
+  it("runs a solve's threads below the one that answers the editor", async function () {
+    if (process.platform !== 'linux' || getPriority() === 19) this.skip();
+    const { child } = await solvingServer(null);
+    const others = readdirSync(`/proc/${child.pid}/task`)
+      .map(Number)
+      .filter((id) => id !== child.pid);
+    const lowered = others.filter((id) => getPriority(id) > getPriority());
+    assert.equal(getPriority(child.pid), getPriority());
+    // The worker of a lane that has not reported yet may still be starting.
+    assert.ok(lowered.length >= others.length - 1, `${lowered.length} of ${others.length} threads`);
+    assert.ok(lowered.length > 0);
   });
 
   it('exits during a solve when the editor closes the pipe', async () => {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { MAX_FAULTS_SHOWN } from '../../../planner-core/src/plan/fault';
 import { validatePlan } from '../../../planner-core/src/plan/validate';
 import { crowd, post, POST_PLAN, stepsOf, switches, taskOf } from './tasks';
 
@@ -53,6 +54,12 @@ describe('validatePlan', () => {
       'plan-unknown-action',
       'plan-unknown-object',
     ]);
+  });
+
+  it('looks for a near name only for the faults that can be shown', () => {
+    const steps = Array.from({ length: MAX_FAULTS_SHOWN + 1 }, () => ['(drvie van ayr bath)']);
+    const suggestions = validatePlan(post, steps).faults.map(({ suggestion }) => suggestion);
+    assert.deepEqual(suggestions.slice(-2), ['drive', undefined]);
   });
 
   it('names the action that undid a goal or spoilt a negative or derived precondition', () => {
