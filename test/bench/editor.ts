@@ -7,7 +7,10 @@ import { domain, editedFiles, ENDLESS, type Files, filesOf, largestOf, problem }
 import { fixed, hardware, table, writePage } from './markdown';
 import { type BenchTask, readTasks } from './tasks';
 
-const EDITS = 100;
+const EDITS = 300;
+/** The first edits in a new server run before its code is compiled, and weigh more in a short run. */
+const FIRST_EDITS = 100;
+const EDITS_FOR_LEVELS = 50;
 const EDITS_OF_A_TASK = 3;
 const TARGETS = { editMs: 30, levelsMs: 300, groundActions: 10_000 };
 
@@ -64,16 +67,19 @@ async function timeLevels(files: Files, edits: number) {
       'altalt/statusChanged',
       ({ uri, state }) => uri === server.uri && state !== 'analysing' && state !== 'unpaired',
     );
-  let status;
-  const first = await timed(async () => (status = await settled()));
-  const groundActions = parseInt(status.detail.replaceAll(',', ''));
-  const isWanted = status.state === 'ready' && groundActions <= TARGETS.groundActions;
-  const [bounds, exact] = [[], []];
   const someLevels = () =>
     server.next(
       'altalt/statusChanged',
       ({ uri, detail }) => uri === server.uri && /at least|no plan/.test(detail),
     );
+  let status;
+  const [firstBounds, first] = await Promise.all([
+    timed(() => Promise.race([someLevels(), settled()])),
+    timed(async () => (status = await settled())),
+  ]);
+  const groundActions = parseInt(status.detail.replaceAll(',', ''));
+  const isWanted = status.state === 'ready' && groundActions <= TARGETS.groundActions;
+  const [bounds, exact] = [[], []];
   // Hints on actions may follow the exact levels.
   const exactLevels = () =>
     server.next(
@@ -90,7 +96,7 @@ async function timeLevels(files: Files, edits: number) {
   server.stop();
   if (!isWanted) return undefined;
   const [median, slow] = [0.5, 0.95].map((share) => percentile(exact, share));
-  return { groundActions, first, median, slow, bounds: percentile(bounds, 0.5) };
+  return { groundActions, firstBounds, first, median, slow, bounds: percentile(bounds, 0.5) };
 }
 
 async function levelsOfTasks(tasks: readonly BenchTask[]): Promise<string[]> {
@@ -126,25 +132,28 @@ async function main() {
   for (const [title, word, files] of [...editedFiles(), ...largestOf(tasks)]) {
     if (!new RegExp(values.filter).test(title)) continue;
     for (const duringSolve of [false, true]) {
-      const slow = (await timeEditing(word, files, duringSolve)).map((times) => percentile(times, 0.95));
+      const columns = await timeEditing(word, files, duringSolve);
+      const slow = columns.map((times) => percentile(times, 0.95));
+      const atFirst = Math.max(...columns.map((times) => percentile(times.slice(0, FIRST_EDITS), 0.95)));
       const isMet = slow.every((ms) => ms < TARGETS.editMs);
       editing.push([
         title,
         duringSolve ? 'yes' : 'no',
         ...slow.map((ms) => fixed(ms, 1)),
         isMet ? 'yes' : 'no',
+        fixed(atFirst, 1),
       ]);
     }
   }
   const levels = [];
   for (const text of [problem(2, 16, 15, 2), problem(4, 40, 30, 3)]) {
-    const { groundActions, first, median, slow } = await timeLevels(
+    const { groundActions, firstBounds, first, median, slow } = await timeLevels(
       { problem: text, domain: domain(1) },
-      EDITS / 2,
+      EDITS_FOR_LEVELS,
     );
     levels.push([
       groundActions.toLocaleString('en'),
-      ...[first, median, slow].map((ms) => fixed(ms, 0)),
+      ...[firstBounds, first, median, slow].map((ms) => fixed(ms, 0)),
       slow <= TARGETS.levelsMs ? 'yes' : 'no',
     ]);
   }
@@ -156,7 +165,7 @@ async function main() {
   await writePage(join(values.out, 'editor.md'), [
     '# Speed in the editor',
     `\`${command.join(' ')}\` on ${hardware()}. The client is another process, over stdio; files that have no name are generated.`,
-    `Milliseconds at the 95th percentile of ${EDITS} edits all over the file, from the first after opening it on: in turn a letter that spoils a name, its removal, and a space. The pause of ${DEBOUNCE_MS} ms after a key is left out.`,
+    `Milliseconds at the 95th percentile of ${EDITS} edits all over the file, from the first after opening it on: in turn a letter that spoils a name, its removal, and a space. The pause of ${DEBOUNCE_MS} ms after a key is left out. The last column is the highest of the three percentiles over the first ${FIRST_EDITS} edits alone, where a new server's first few count for more.`,
     table(
       [
         'Edited file',
@@ -165,14 +174,16 @@ async function main() {
         'Hover',
         'Hover right after a key',
         `Under ${TARGETS.editMs} ms`,
+        `First ${FIRST_EDITS} edits`,
       ],
       editing,
     ),
-    'Milliseconds until the exact levels are in. After an edit, the pause is included.',
+    'Milliseconds until levels are in. The first in a new server may be lower bounds. Those after an edit are exact, and the pause is included.',
     table(
       [
         'Ground actions',
-        'On opening, in a new server',
+        'First levels in a new server',
+        'Exact ones',
         'After an edit, median',
         '95th percentile',
         `Within ${TARGETS.levelsMs} ms`,
