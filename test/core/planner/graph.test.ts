@@ -122,6 +122,22 @@ describe('the planning graph', () => {
     assert.deepEqual(['d', 'dp', 'dq', 'pr', 'qr'].map(levelOf), [0, 1, 2, 2, 3]);
   });
 
+  it("gives a derived fact the old mutexes of its body's facts", () => {
+    const fillers = range(64)
+      .map((i) => `(f${i})`)
+      .join(' ');
+    const task = ground(
+      files(
+        `(:predicates (dry) ${fillers} (wet) (one) (two) (late) (d)) (:derived (d) (and (wet) (late)))
+         (:action soak :effect (and (wet) (not (dry)))) (:action start :effect (and (one) ${fillers}))
+         (:action wait :precondition (one) :effect (two)) (:action end :precondition (two) :effect (late))`,
+        '(:init (dry)) (:goal (d))',
+      ),
+    );
+    const levelOf = (...names) => graphOf(task).setLevel(names.map((name) => task.findAtom(name, [])));
+    assert.deepEqual([levelOf('d'), levelOf('d', 'dry')], [3, NEVER]);
+  });
+
   it('counts the pairs of a long precondition as work, so that a time limit can end it', () => {
     const workWith = (readers) => {
       // No two atoms have the same readers, so that none can stand for another.

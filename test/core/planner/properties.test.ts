@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
 import { withSharedConditions } from '../../../planner-core/src/graph/shared-conditions';
+import { FactKind } from '../../../planner-core/src/ground/ground-task';
 import { validatePlan } from '../../../planner-core/src/plan/validate';
 import { CHOICES } from '../../../planner-core/src/solve/options';
 import { graphplan, pairKey } from './graphplan';
@@ -125,6 +126,28 @@ describe('on seeded random tasks', () => {
       const expected = levelsOf(task);
       assert.deepEqual(levelsOf(spreadOut(task, Math.ceil(1500 / task.predicates.length))), expected);
       return expected.some((level) => level > 2 && level !== NEVER) && 'late';
+    });
+  });
+
+  it('a derived fact comes in beside just what one of its bodies stands beside', () => {
+    forTasks('adl', 150, ['mutex', 'delay'], (task) => {
+      const grounding = ground(pddlOf(spreadOut(beyondStrips(task), 32)));
+      const graph = buildGraph(grounding, { graph: 'parallel', grow: 'level-off' }, unlimited());
+      const { heads, bodies } = grounding.axioms;
+      const basic = range(grounding.factCount).filter(
+        (fact) => grounding.kinds[fact] === FactKind.basic && !grounding.factName(fact).includes('filler'),
+      );
+      return [...new Set(heads)].flatMap((head) => {
+        const own = range(heads.length).filter((axiom) => heads[axiom] === head);
+        return basic.flatMap((fact) => {
+          const byBodies = graph.lowestLevel(own.map((axiom) => [...bodies.of(axiom), fact]));
+          const level = graph.pairLevel(head, fact);
+          // Once it is in, it may also persist beside what no body can.
+          assert.ok(level === graph.factLevels[head] ? level === byBodies : level <= byBodies);
+          if (graph.factLevels[head] === NEVER || graph.factLevels[fact] === NEVER) return [];
+          return level === NEVER ? 'mutex' : graph.delta(head, fact) > 0 ? 'delay' : [];
+        });
+      });
     });
   });
 
