@@ -41,7 +41,7 @@ const ATOMS_SHOWN_PER_LEVEL = 5;
 interface AnalysisOptions extends Partial<Omit<GraphOptions, 'grow'>> {
   /**
    * If the graph is still growing after so much of the budget, `show` is given the figures without mutexes. If it
-   * ends later than that and has things to explain, `show` is given the figures without those.
+   * ends later than that and there are causes to find, `show` is given the exact figures without diagnostics.
    */
   readonly early?: { readonly afterMs: number; readonly show: (figures: TaskFigures) => void };
 }
@@ -65,7 +65,8 @@ export function analyse(
     early?.show(analyseGraph(task, ground, mutexFreeGraph(ground)).earlyFigures());
   };
   const analysis = analyseGraph(task, ground, affordableGraph(ground, { graph, newTable }, budget, onPause));
-  if (early && analysis.hasCauses && budget.elapsedMs >= early.afterMs) early.show(analysis.earlyFigures());
+  if (early && analysis.hasCausesToFind && budget.elapsedMs >= early.afterMs)
+    early.show(analysis.earlyFigures());
   return analysis;
 }
 
@@ -81,7 +82,7 @@ function analyseGraph(
   task: Task,
   ground: Grounding,
   graph: PlanningGraph,
-): Analysis & { readonly hasCauses: boolean; earlyFigures(): TaskFigures } {
+): Analysis & { readonly hasCausesToFind: boolean; earlyFigures(): TaskFigures } {
   let knownReach: Reach | undefined;
   let knownNeeds: Needs | undefined;
   let knownFigures: TaskFigures | undefined;
@@ -124,7 +125,7 @@ function analyseGraph(
         ...(idle.length > 0 ? idleActionHints(needs(), idle) : []),
       ],
     }),
-    hasCauses: graph.hasMutexes && (isOutOfReach || idle.length > 0),
+    hasCausesToFind: graph.hasMutexes && (isOutOfReach || idle.length > 0),
     // Causes take long to find, and the mutexes may show a better one.
     earlyFigures: () => ({ ...bareFigures(), isEarly: true }),
     support(goal) {

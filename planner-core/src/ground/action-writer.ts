@@ -3,9 +3,13 @@ import { spell, type Task } from '../model/task';
 import type { StripsCompiler } from './compile';
 import type { Draft } from './draft';
 import type { Instantiator } from './instantiate';
+import { MAX_EXPANDED_LITERALS } from './limits';
 import type { Origins } from './lookups';
 import type { NormalTask, Schema } from './normal-form';
 import { asStripsSchema, StripsWriter } from './strips-schema';
+
+/** One in so many actions is made ahead, to tell how large all of them will be. */
+const SAMPLE_STRIDE = 64;
 
 /** Writes each reachable action to the draft as it is made. Keeping them all costs more than making some twice. */
 export class ActionWriter {
@@ -39,6 +43,8 @@ export class ActionWriter {
   writeCompiled(compiler: StripsCompiler): string | undefined {
     const { instantiator, draft, general } = this;
     const { literalCount } = instantiator;
+    // Compiling is slow for large formulas, so a task that passes the limit should meet it first.
+    if (SAMPLE_STRIDE * this.countLiterals(SAMPLE_STRIDE) > MAX_EXPANDED_LITERALS / 2) this.countLiterals(1);
     const operatorCount = draft.operators.owners.length;
     compiler.allowFor(general.reduce((sum, index) => sum + this.countOf(index), 0));
     for (const index of general) {
@@ -70,18 +76,34 @@ export class ActionWriter {
     }
   }
 
+  /** Makes every so many of the general actions, and keeps none. Throws at the limit on literals. */
+  private countLiterals(stride: number): number {
+    const { instantiator } = this;
+    const before = instantiator.literalCount;
+    for (const index of this.general) {
+      const make = (id: number): boolean => {
+        instantiator.action(id, this.origins.normal.schemas[index]);
+        return true;
+      };
+      this.everyInstance(index, make, stride);
+    }
+    const count = instantiator.literalCount - before;
+    instantiator.literalCount = before;
+    return count;
+  }
+
   private countOf(index: number): number {
     return this.origins.reachable.actions[index].tuples.size;
   }
 
   /** Calls `visit` with each instance of a schema bound, until it answers false. Gives whether it never did. */
-  private everyInstance(index: number, visit: (id: number) => boolean): boolean {
+  private everyInstance(index: number, visit: (id: number) => boolean, stride = 1): boolean {
     const { instantiator } = this;
     const { normal, reachable, actions } = this.origins;
     const schema = normal.schemas[index];
     const { tuples } = reachable.actions[index];
     instantiator.enter(schema, `\`${schema.name}\``, schema.name);
-    for (let tuple = 0; tuple < tuples.size; tuple++) {
+    for (let tuple = stride >>> 1; tuple < tuples.size; tuple += stride) {
       this.budget.spend(32);
       tuples.read(tuple, instantiator.binding);
       if (schema.costs.length > 0 && !hasCost(this.task, normal, schema, instantiator.binding)) continue;

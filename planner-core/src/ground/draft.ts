@@ -70,7 +70,7 @@ export class Draft {
     this.operators.add(action, precondition, effects);
   }
 
-  /** Undoes every `addPlain`. There were `count` operators before the first. */
+  /** Undoes every `addPlain`, which alone notes `tests`. There were `count` operators before the first. */
   takeBackPlain(count: number): void {
     this.operators.truncate(count);
     this.tests.clear();

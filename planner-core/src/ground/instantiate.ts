@@ -1,4 +1,5 @@
 import { type Budget, LimitReached } from '../budget';
+import { Marks } from '../collections/marks';
 import { withCommas } from '../syntax/wording';
 import { type Filter, Join, type Pattern } from './join';
 import { MAX_EXPANDED_LITERALS } from './limits';
@@ -23,7 +24,7 @@ import {
   type Proposition,
   rewrite,
 } from './proposition';
-import { casesOf, isClosed } from './quantifiers';
+import { casesOf, isClosed, merged } from './quantifiers';
 import type { Reachable } from './reachability';
 
 /** An action with objects for its variables, and its formulas as they stand. */
@@ -39,8 +40,10 @@ export interface GroundEffect {
 }
 
 /** How a quantifier is expanded. */
-interface Expansion {
-  readonly cases: readonly { readonly join: Join; readonly body: Formula }[];
+interface Expansion extends Omit<Quantified, 'kind'> {
+  readonly joins: readonly Join[];
+  /** With several joins: the values of the one variable that they have given so far. */
+  readonly visited: Marks | undefined;
   readonly isClosed: boolean;
   /** What it comes to, if that is the same under every binding. */
   known?: { readonly proposition: Proposition; readonly literals: number };
@@ -119,9 +122,11 @@ export class Instantiator {
     }
     const before = this.literalCount;
     const builder = new JunctionBuilder(formula.kind === 'exists');
-    expansion.cases.every(({ join, body }) =>
-      join.run(this.binding, () => builder.add(this.proposition(body))),
-    );
+    const { slots, body, joins, visited } = expansion;
+    const visit = (): boolean =>
+      visited?.addIfNew(this.binding[slots[0]]) === false || builder.add(this.proposition(body));
+    visited?.clear();
+    joins.every((join) => join.run(this.binding, visit));
     const proposition = builder.build();
     if (expansion.isClosed) expansion.known = { proposition, literals: this.literalCount - before };
     return proposition;
@@ -130,12 +135,14 @@ export class Instantiator {
   private expansionOf(formula: Quantified): Expansion {
     let expansion = this.expansions.get(formula);
     if (!expansion) {
-      const { slots, bodies } = casesOf(formula, this.normal);
-      const cases = bodies.map((body) => ({
-        body,
-        join: this.joinFor(slots, body, formula.kind === 'forall'),
-      }));
-      this.expansions.set(formula, (expansion = { cases, isClosed: isClosed(formula) }));
+      const whole = merged(formula);
+      const { kind, slots, body } = whole;
+      const joins = casesOf(whole, this.normal).map((one) => this.joinFor(slots, one, kind === 'forall'));
+      const visited = joins.length > 1 ? new Marks(this.normal.objects.length) : undefined;
+      this.expansions.set(
+        formula,
+        (expansion = { slots, body, joins, visited, isClosed: isClosed(formula) }),
+      );
     }
     return expansion;
   }

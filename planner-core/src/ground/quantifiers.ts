@@ -1,36 +1,28 @@
 import { conjuncts, type Formula, type NormalTask, type Quantified } from './normal-form';
 
-/**
- * A quantifier's variables, and bodies for which it can be expanded one after another, each with a join of its own.
- *
- * Nested quantifiers of one kind are one join, which need not try every value of the outer variables. An `exists`
- * over a disjunction is split into its cases if a static atom narrows down the variables in each.
- */
-export function casesOf(
-  { kind, slots, body }: Quantified,
-  { predicates }: NormalTask,
-): { slots: readonly number[]; bodies: readonly Formula[] } {
+/** Nested quantifiers of one kind as one, whose join need not try every value of the outer variables. */
+export function merged({ kind, slots, body }: Quantified): Quantified {
   for (; body.kind === kind; body = body.body) slots = slots.concat(body.slots);
-  const parts = conjuncts(body);
-  const formulas = parts.filter((part) => part.kind !== 'literal' && part.kind !== 'equal');
-  const [choice] = formulas;
+  return { kind, slots, body };
+}
+
+/**
+ * Formulas whose joins find, between them, every binding that matters to a quantifier. That is its body, or the
+ * cases of a disjunction in it if only there static atoms narrow down the one variable of an `exists`.
+ */
+export function casesOf({ kind, slots, body }: Quantified, { predicates }: NormalTask): readonly Formula[] {
+  if (kind !== 'exists' || slots.length !== 1) return [body];
   const narrows = (part: Formula): boolean =>
     part.kind === 'literal' &&
     !part.negated &&
     predicates[part.predicate].role === 'static' &&
-    part.args.some((arg) => slots.includes(~arg));
-  const isSplit =
-    kind === 'exists' &&
-    formulas.length === 1 &&
-    choice.kind === 'or' &&
-    !parts.some(narrows) &&
-    choice.parts.every((option) => conjuncts(option).some(narrows));
-  if (!isSplit) return { slots, bodies: [body] };
-  const bodyWith = (option: Formula): Formula => ({
-    kind: 'and',
-    parts: parts.flatMap((part) => (part === choice ? conjuncts(option) : [part])),
-  });
-  return { slots, bodies: choice.parts.map(bodyWith) };
+    part.args.includes(~slots[0]);
+  const parts = conjuncts(body);
+  const choice = parts.find(
+    (part) => part.kind === 'or' && part.parts.every((option) => conjuncts(option).some(narrows)),
+  );
+  if (choice?.kind !== 'or' || parts.some(narrows)) return [body];
+  return choice.parts.map((option) => ({ kind: 'and', parts: [...parts, ...conjuncts(option)] }));
 }
 
 /** Whether the formula has no variable but its own and those in `bound`. */

@@ -10,7 +10,7 @@ import type { Source } from '../../../planner-core/src/syntax/source';
 export interface Jobs {
   /**
    * Cancels any earlier `analyse` of the same two files. Of those that wait, the newest runs first. A slow one
-   * first gives `onEarly` the figures without mutexes.
+   * first gives `onEarly` what it has: the figures without mutexes, then those without diagnostics.
    */
   analyse(files: TaskFiles, onEarly?: (figures: TaskFigures) => void): Job<Answer<TaskFigures>>;
   /** Quick after an `analyse` of the same texts. */

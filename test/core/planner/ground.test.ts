@@ -79,6 +79,30 @@ describe('grounding', () => {
     assert.ok(budget.work < 1_000_000, `${budget.work} units of work`);
   });
 
+  it('takes an object once that fits several cases of a quantified disjunction', () => {
+    const all = (name) =>
+      range(40)
+        .map((i) => `(${name} o${i})`)
+        .join(' ');
+    const task = ground(
+      files(
+        `(:predicates (red ?a) (big ?a) (held ?a) (done)) (:action take :parameters (?a) :effect (held ?a))
+         (:action end :precondition (exists (?a) (and (held ?a) (or (red ?a) (big ?a)))) :effect (done))`,
+        `(:objects ${objects(40)}) (:init ${all('red')} ${all('big')}) (:goal (done))`,
+      ),
+    );
+    assert.deepEqual([task.isStrips, task.operatorCount], [true, 80]);
+  });
+
+  it('refuses formulas that expand to too many literals, and names the action', () => {
+    const sources = files(
+      `(:predicates (p ?a) (done ?a)) (:action set :parameters (?a) :effect (p ?a))
+       (:action finish :parameters (?b) :precondition (forall (?a) (or (p ?a) (done ?b))) :effect (done ?b))`,
+      `(:objects ${objects(2300)}) (:init) (:goal (done o1))`,
+    );
+    assert.throws(() => ground(sources), { kind: 'size', action: 'finish', message: /10,000,000 literals/ });
+  });
+
   it('expands a quantifier anew for each action only where it speaks of a parameter', () => {
     const task = ground(
       files(
