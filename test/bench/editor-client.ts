@@ -11,8 +11,8 @@ import type { Files } from './editor-inputs';
 /** A prime, so that the edits go all over the file. */
 const STRIDE = 7919;
 
-/** The built server over stdio, with the files open. The first of them is the one that is edited. */
-export async function startServer(files: Files) {
+/** The built server over stdio, with the files open. The first of them is edited, but no name on `sparedLine`. */
+export async function startServer(files: Files, sparedLine = -1) {
   const child = spawn(process.execPath, [join(__dirname, '../../dist/server.js'), '--stdio']);
   const reader = new StreamMessageReader(child.stdout);
   // The wait for the rest of a message from a stopped server would keep this process alive.
@@ -37,7 +37,7 @@ export async function startServer(files: Files) {
   const lines = Object.values(files)[0].split('\n');
   const nameEnds = lines.flatMap((text, line) => {
     const character = text.replace(/;.*/, '').search(/(?<=\w)\W*$/);
-    return character < 0 ? [] : [{ line, character }];
+    return character < 0 || line === sparedLine ? [] : [{ line, character }];
   });
   let version = 0;
 

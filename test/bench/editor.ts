@@ -25,7 +25,9 @@ function percentile(times: number[], share: number): number {
 }
 
 async function timeEditing(word: RegExp, files: Files, duringSolve: boolean): Promise<number[][]> {
-  const server = await startServer(files);
+  const lines = Object.values(files)[0].split('\n');
+  const line = lines.findIndex((text) => word.test(text));
+  const server = await startServer(files, line);
   await server.opened;
   if (duringSolve) {
     await server.open('endless', ENDLESS);
@@ -36,8 +38,6 @@ async function timeEditing(word: RegExp, files: Files, duringSolve: boolean): Pr
     void solve();
     await server.next('altalt/plan', ({ progress }) => progress?.phase === 'searching');
   }
-  const lines = Object.values(files)[0].split('\n');
-  const line = lines.findIndex((text) => word.test(text));
   const place = {
     textDocument: { uri: server.uri },
     position: { line, character: lines[line].search(word) },
