@@ -73,10 +73,10 @@ async function timeLevels(files: Files, edits: number) {
       ({ uri, detail }) => uri === server.uri && /at least|no plan/.test(detail),
     );
   let status;
-  const [firstBounds, first] = await Promise.all([
-    timed(() => Promise.race([someLevels(), settled()])),
-    timed(async () => (status = await settled())),
-  ]);
+  let firstBounds = Infinity;
+  void timed(someLevels).then((ms) => (firstBounds = ms));
+  const first = await timed(async () => (status = await settled()));
+  const firstLevels = Math.min(firstBounds, first);
   const groundActions = parseInt(status.detail.replaceAll(',', ''));
   const isWanted = status.state === 'ready' && groundActions <= TARGETS.groundActions;
   const [bounds, exact] = [[], []];
@@ -96,7 +96,7 @@ async function timeLevels(files: Files, edits: number) {
   server.stop();
   if (!isWanted) return undefined;
   const [median, slow] = [0.5, 0.95].map((share) => percentile(exact, share));
-  return { groundActions, firstBounds, first, median, slow, bounds: percentile(bounds, 0.5) };
+  return { groundActions, firstLevels, first, median, slow, bounds: percentile(bounds, 0.5) };
 }
 
 async function levelsOfTasks(tasks: readonly BenchTask[]): Promise<string[]> {
@@ -147,13 +147,13 @@ async function main() {
   }
   const levels = [];
   for (const text of [problem(2, 16, 15, 2), problem(4, 40, 30, 3)]) {
-    const { groundActions, firstBounds, first, median, slow } = await timeLevels(
+    const { groundActions, firstLevels, first, median, slow } = await timeLevels(
       { problem: text, domain: domain(1) },
       EDITS_FOR_LEVELS,
     );
     levels.push([
       groundActions.toLocaleString('en'),
-      ...[firstBounds, first, median, slow].map((ms) => fixed(ms, 0)),
+      ...[firstLevels, first, median, slow].map((ms) => fixed(ms, 0)),
       slow <= TARGETS.levelsMs ? 'yes' : 'no',
     ]);
   }
