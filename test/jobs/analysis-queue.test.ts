@@ -35,6 +35,19 @@ describe('the queue of analyses', () => {
     assert.deepEqual(textsSentTo(workers[1]), ['new']);
   });
 
+  it('waits longer for a worker that can be interrupted, so that typing on busy cores leaves it warm', () => {
+    const { platform, workers, wait } = fakePlatform();
+    const jobs = createJobs({ ...platform, interruptsAnalyses: true });
+    jobs.analyse(task('p', 'old'));
+    workers[0].say(started);
+    jobs.analyse(task('p', 'new'));
+    wait(999);
+    workers[0].say(ended, started);
+    jobs.analyse(task('p', 'newest'));
+    wait(1000);
+    assert.deepEqual(workers.map(textsSentTo), [['old', 'new'], ['newest']]);
+  });
+
   it('does not end a worker for being slow to load', () => {
     const { jobs, workers, wait } = begin();
     jobs.analyse(task('p', 'old'));

@@ -3,6 +3,8 @@ import type { Order, Report } from './messages';
 /** What the jobs need of Node or of a browser. */
 export interface Platform {
   readonly cores: number;
+  /** Whether an analysis, which never pauses, can hear that it is to stop. */
+  readonly interruptsAnalyses?: boolean;
   /** Starts a worker whose heap has room for a job of that many megabytes. Its death is a report too. */
   spawn(memoryLimit: number, onReport: (report: Report) => void): Thread;
   now(): number;

@@ -7,6 +7,11 @@ const MOST_IDLE_WORKERS = 2;
 const MOST_IDLE_MB = 200;
 /** About what a new worker costs before its code is warm: waiting longer for an unwanted job is a loss. */
 const GRACE_MS = 100;
+/**
+ * An analysis that can hear is slow to stop only while it reads its files, which its successor must do too. On busy
+ * cores a cold worker needs longer for that, and if each key ended it, none would ever get warm.
+ */
+const GRACE_WHEN_INTERRUPTED_MS = 1000;
 /** How long after its time limit a silent worker counts as hung. */
 const OVERTIME_MS = 1000;
 /** Generous, since in a browser the script comes over the network. */
@@ -35,6 +40,7 @@ interface RunningJob {
   onReport?: (report: Report) => void;
   readonly onFree?: () => void;
   readonly allowedMs: number;
+  readonly graceMs: number;
   hasStarted: boolean;
   clearTimer?: () => void;
 }
@@ -59,6 +65,8 @@ export class WorkerPool {
       onReport,
       onFree,
       allowedMs: timeLimit * 1000 + OVERTIME_MS,
+      graceMs:
+        order.kind === 'analyse' && this.platform.interruptsAnalyses ? GRACE_WHEN_INTERRUPTED_MS : GRACE_MS,
       hasStarted: false,
     };
     worker.job = job;
@@ -129,7 +137,7 @@ export class WorkerPool {
 
   private watch(worker: PooledWorker, job: RunningJob): void {
     // One that is still loading is waited for even when unwanted: its successor would have to load as well.
-    const ms = !job.hasStarted ? LOADING_MS : job.onReport ? job.allowedMs : GRACE_MS;
+    const ms = !job.hasStarted ? LOADING_MS : job.onReport ? job.allowedMs : job.graceMs;
     const fault: Fault = job.hasStarted
       ? { kind: 'hung' }
       : { kind: 'crashed', message: 'its thread did not start.' };

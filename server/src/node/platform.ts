@@ -12,6 +12,7 @@ export function nodePlatform(script = join(__dirname, 'worker.js')): Platform {
   return {
     ...realTime,
     cores: availableParallelism(),
+    interruptsAnalyses: true,
     spawn(memoryLimit, onReport) {
       const stopFlag = new Int32Array(new SharedArrayBuffer(4));
       const worker = new Worker(script, {
