@@ -11,6 +11,7 @@ const bundles = {
   cli: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
   commands: { ...node, entry: 'server/src/cli/main.ts' },
   server: { ...node, entry: 'server/src/node/main.ts' },
+  planner: { ...node, entry: 'server/src/node/planner.ts' },
   worker: { ...node, entry: 'server/src/node/worker.ts' },
   index: { ...node, entry: 'planner-core/src/index.ts' },
   extension: { ...node, entry: 'client/src/node/main.ts', external: ['vscode'] },

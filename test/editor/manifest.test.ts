@@ -90,6 +90,7 @@ describe('the .vsix', () => {
       ...(named ?? []),
       'LICENSE',
       'dist/NOTICES.txt',
+      'dist/planner.js',
       'dist/worker.js',
       'dist/browser/worker.js',
     ])

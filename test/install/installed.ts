@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node';
@@ -41,6 +41,8 @@ export function itWorksIn(project: () => string): void {
   });
 
   it('serves LSP, workers included, and leaves when asked to', async () => {
+    // Without it the server would still work, with its workers in its own process.
+    assert.ok(existsSync(join(project(), 'node_modules/altalt-pddl/dist/planner.js')));
     const server = spawn(`${altalt} lsp --stdio`, { cwd: project(), shell: true });
     const connection = createProtocolConnection(server.stdout, server.stdin);
     connection.listen();

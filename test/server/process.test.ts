@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import {
@@ -27,7 +27,7 @@ describe('server: the process', () => {
   const children = [];
   afterEach(() => children.splice(0).forEach((child) => child.kill()));
 
-  async function solvingServer(processId, transport = '--stdio') {
+  async function solvingServer(processId, transport = '--stdio', options = {}) {
     const script = join(DIST, 'server.js');
     const isIpc = transport === '--node-ipc';
     const child = isIpc
@@ -54,7 +54,10 @@ describe('server: the process', () => {
     });
     const textDocument = { uri: 'untitled:a', languageId: 'pddl', version: 1, text: LONG_TASK };
     await connection.sendNotification('textDocument/didOpen', { textDocument });
-    const params = { command: 'altalt.server.solve', arguments: ['untitled:a', { timeLimit: 1000 }] };
+    const params = {
+      command: 'altalt.server.solve',
+      arguments: ['untitled:a', { timeLimit: 1000, ...options }],
+    };
     const solving = connection.sendRequest('workspace/executeCommand', params);
     await searching;
     return { child, connection, solving, output: () => Buffer.concat(chunks).toString('latin1') };
@@ -72,17 +75,46 @@ describe('server: the process', () => {
     }
   });
 
-  it("runs a solve's threads below the one that answers the editor", async function () {
-    if (process.platform !== 'linux' || getPriority() === 19) this.skip();
+  describe("and the planner's, as Linux shows them", () => {
+    before(function () {
+      if (!existsSync(`/proc/self/task/${process.pid}/children`)) this.skip();
+    });
+    const plannerOf = ({ pid }) => {
+      const listed = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8');
+      assert.match(listed, /^\d+ $/);
+      return Number(listed);
+    };
+
+    it("runs a solve's threads below those that pass messages", async function () {
+      if (getPriority() === 19) this.skip();
+      const { child } = await solvingServer(null);
+      const planner = plannerOf(child);
+      const others = readdirSync(`/proc/${planner}/task`)
+        .map(Number)
+        .filter((id) => id !== planner);
+      const lowered = others.filter((id) => getPriority(id) > getPriority());
+      assert.deepEqual([getPriority(child.pid), getPriority(planner)], [getPriority(), getPriority()]);
+      // The worker of a lane that has not reported yet may still be starting.
+      assert.ok(lowered.length >= others.length - 1, `${lowered.length} of ${others.length} threads`);
+      assert.ok(lowered.length > 0);
+    });
+
+    it('says so when the planner is killed, and solves again in a new one', async () => {
+      const { child, connection, solving } = await solvingServer(null, '--stdio', { engine: 'forward' });
+      const planner = plannerOf(child);
+      process.kill(planner, 'SIGKILL');
+      assert.match((await solving).message, /its process was ended by SIGKILL/);
+      const params = { command: 'altalt.server.solve', arguments: ['untitled:a', { timeLimit: 0.2 }] };
+      assert.equal((await connection.sendRequest('workspace/executeCommand', params)).limit, 'time');
+      assert.notEqual(plannerOf(child), planner);
+    });
+  });
+
+  it('leaves no planner behind when it is killed', async () => {
     const { child } = await solvingServer(null);
-    const others = readdirSync(`/proc/${child.pid}/task`)
-      .map(Number)
-      .filter((id) => id !== child.pid);
-    const lowered = others.filter((id) => getPriority(id) > getPriority());
-    assert.equal(getPriority(child.pid), getPriority());
-    // The worker of a lane that has not reported yet may still be starting.
-    assert.ok(lowered.length >= others.length - 1, `${lowered.length} of ${others.length} threads`);
-    assert.ok(lowered.length > 0);
+    child.kill('SIGKILL');
+    // The planner shares the server's stderr, which closes when both are gone.
+    assert.deepEqual(await once(child, 'close'), [null, 'SIGKILL']);
   });
 
   it('exits during a solve when the editor closes the pipe', async () => {

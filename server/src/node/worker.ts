@@ -1,9 +1,9 @@
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { takeOrders } from '../jobs/worker/orders';
-import { lowerThread } from './priority';
+import { lowerThisThread } from './priority';
 
-lowerThread();
+lowerThisThread();
 
 parentPort?.on(
   'message',

@@ -1,0 +1,41 @@
+import type { Order, Report } from '../jobs/messages';
+import type { Platform, Thread } from '../jobs/platform';
+
+/** To the planner's process, about the worker with that id. */
+export type Request = { readonly id: number } & (
+  | { readonly kind: 'spawn'; readonly memoryLimit: number }
+  | { readonly kind: 'post'; readonly order: Order }
+  | { readonly kind: 'terminate' }
+);
+
+export interface Reply {
+  readonly id: number;
+  readonly report: Report;
+}
+
+/** Runs workers on behalf of another process: gives the function to call with each of its requests. */
+export function relay(platform: Platform, reply: (reply: Reply) => void): (request: Request) => void {
+  const threads = new Map<number, Thread>();
+  return (request) => {
+    const { id } = request;
+    switch (request.kind) {
+      case 'spawn':
+        try {
+          threads.set(
+            id,
+            platform.spawn(request.memoryLimit, (report) => reply({ id, report })),
+          );
+        } catch (error) {
+          platform.after(0, () => reply({ id, report: { kind: 'crashed', message: String(error) } }));
+        }
+        break;
+      case 'post':
+        threads.get(id)?.post(request.order);
+        break;
+      case 'terminate':
+        threads.get(id)?.terminate();
+        threads.delete(id);
+        break;
+    }
+  };
+}

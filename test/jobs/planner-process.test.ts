@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { createJobs } from '../../server/src/jobs/create';
+import { inPlannerProcess } from '../../server/src/node/planner-process';
+import { nodePlatform } from '../../server/src/node/platform';
+import { relay } from '../../server/src/node/relay';
+import { crates, PORTER, taskFiles } from './tasks';
+
+const DIST = join(__dirname, '../../dist');
+const small = taskFiles(PORTER, crates(2));
+
+describe("jobs in the planner's process", () => {
+  const { execPath } = process;
+  afterEach(() => (process.execPath = execPath));
+
+  /** Says how many workers it took in this process to analyse and solve a task. */
+  async function workersHere(script: string) {
+    const here = nodePlatform(join(DIST, 'worker.js'));
+    let count = 0;
+    const spawn = (limit, hear) => (count++, here.spawn(limit, hear));
+    const jobs = createJobs(inPlannerProcess({ ...here, cores: 1, spawn }, join(DIST, script)));
+    jobs.warmUp();
+    const figures = await jobs.analyse(small).done;
+    const { result, story } = await jobs.solve({ ...small, options: {} }).done;
+    jobs.dispose();
+    assert.deepEqual([figures.value.goal.level, result.steps.length, story.stepCount], [3, 3, 3]);
+    return count;
+  }
+
+  it('start no worker here', async () => {
+    assert.equal(await workersHere('planner.js'), 0);
+  });
+
+  it('run here if that process ends before it has answered', async () => {
+    assert.equal(await workersHere('index.js'), 1);
+  });
+
+  it('run here if its program cannot be found', async () => {
+    process.execPath = join(DIST, 'missing');
+    assert.equal(await workersHere('planner.js'), 1);
+  });
+
+  it('run here if starting it throws', async () => {
+    process.execPath = join(DIST, 'planner.js', 'no folder');
+    assert.equal(await workersHere('planner.js'), 1);
+  });
+
+  it('hear of a worker that cannot be started', async () => {
+    const spawn = () => assert.fail('no more threads');
+    const { id, report } = await new Promise((resolve) =>
+      relay({ ...nodePlatform(), spawn }, resolve)({ id: 7, kind: 'spawn', memoryLimit: 1 }),
+    );
+    assert.deepEqual([id, report.kind], [7, 'crashed']);
+    assert.match(report.message, /no more threads/);
+  });
+});
