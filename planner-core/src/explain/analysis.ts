@@ -1,4 +1,5 @@
 import { type Budget, LimitReached } from '../budget';
+import { append } from '../collections/multimap';
 import { NEVER } from '../graph/pair-levels';
 import { type GraphOptions, growGraph, mutexFreeGraph, type PlanningGraph } from '../graph/planning-graph';
 import { type Grounding, groundTask } from '../ground/ground';
@@ -6,7 +7,7 @@ import { adjustedSum2M, sumOfLevels } from '../heuristics/estimates';
 import { RelaxedPlanner } from '../heuristics/relaxed-plan';
 import { spell, type Task } from '../model/task';
 import { spellCondition } from '../plan/binding';
-import { append, indexOf } from '../plan/task-index';
+import { indexOf } from '../plan/task-index';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { finish } from '../work';
 import { isAllInReach } from './all-in-reach';

@@ -1,3 +1,4 @@
+import { append } from '../collections/multimap';
 import {
   isVariable,
   type Action,
@@ -11,7 +12,7 @@ import {
   type Term,
 } from '../model/task';
 import { valueOf, type Binding } from '../plan/binding';
-import { append, type TaskIndex } from '../plan/task-index';
+import type { TaskIndex } from '../plan/task-index';
 import { needsAll, partsOf, type Part } from './part';
 
 /** An effect or a rule, with everything that must hold for it to give its atom a value. */

@@ -1,10 +1,11 @@
+import { append } from '../collections/multimap';
 import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
 import type { Grounding } from '../ground/ground';
 import { FactKind } from '../ground/ground-task';
 import { isVariable, spell, type Atom, type Condition, type Task, type Term } from '../model/task';
 import { bind, valueOf, valuesOf, type Binding } from '../plan/binding';
-import { append, indexOf, type TaskIndex } from '../plan/task-index';
+import { indexOf, type TaskIndex } from '../plan/task-index';
 import { Achievers } from './achievers';
 import { needsAll, partsOf, type Part } from './part';
 

@@ -1,5 +1,5 @@
+import { append } from '../collections/multimap';
 import { isVariable, spell, type Atom, type Term } from '../model/task';
-import { append } from '../plan/task-index';
 import type { Producer } from './producers';
 import type { Reach } from './reach';
 

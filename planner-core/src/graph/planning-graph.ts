@@ -8,7 +8,7 @@ import { MutexLayers } from './mutex-layers';
 import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
 import { withSharedConditions } from './shared-conditions';
-import { ownPreconditionsOf } from './units';
+import { hasEffectConditions, ownPreconditionsOf } from './units';
 
 /** Past this many facts the tables of pairs could pass 100 MB, and the graph is built without mutexes. */
 export const MAX_FACTS_FOR_MUTEXES = 10_000;
@@ -113,16 +113,16 @@ export function* growGraph(task: GroundTask, options: GraphOptions, budget: Budg
   if (task.factCount > MAX_FACTS_FOR_MUTEXES) return mutexFreeGraph(task);
   const { newTable = freshTable } = options;
   const isParallel = options.graph === 'parallel';
-  const ownPreconditions = ownPreconditionsOf(task);
+  const hasConditions = hasEffectConditions(task);
   let layers = new MutexLayers(
-    ownPreconditions ? task : withSharedConditions(task, budget),
+    hasConditions ? task : withSharedConditions(task, budget),
     isParallel,
     budget,
     newTable,
   );
-  if (ownPreconditions && isParallel) {
+  if (hasConditions && isParallel) {
     while (yield* layers.grow());
-    const leniency = leniencyFor(task, ownPreconditions, layers, budget);
+    const leniency = leniencyFor(task, ownPreconditionsOf(task), layers, budget);
     if (leniency || options.grow === 'goals')
       layers = new MutexLayers(task, true, budget, newTable, leniency);
   }

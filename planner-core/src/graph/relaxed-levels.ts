@@ -1,7 +1,7 @@
 import type { IdLists } from '../collections/id-lists';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 import { NEVER } from './pair-levels';
-import { ownPreconditionsOf, unitsOf } from './units';
+import { hasEffectConditions, ownPreconditionsOf, unitsOf } from './units';
 
 interface RelaxedLevels {
   readonly factLevels: Int32Array;
@@ -14,9 +14,9 @@ interface RelaxedLevels {
 export function relaxedLevels(task: GroundTask): RelaxedLevels {
   const { preconditions, adds } = unitsOf(task);
   const strict = spread(task, preconditions, adds);
-  const ownPreconditions = ownPreconditionsOf(task);
+  if (!hasEffectConditions(task)) return strict;
   // Another action of its step may meet an effect's condition; see `Leniency`.
-  return ownPreconditions ? spread(task, ownPreconditions, adds, strict.unitLevels) : strict;
+  return spread(task, ownPreconditionsOf(task), adds, strict.unitLevels);
 }
 
 /** Units that are `NEVER` in `allowed` take no part. */

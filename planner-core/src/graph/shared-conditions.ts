@@ -2,6 +2,7 @@ import type { Budget } from '../budget';
 import { IdLists, IdListsBuilder } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
 import { Marks } from '../collections/marks';
+import { append } from '../collections/multimap';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 
 const LONG_PRECONDITION = 16;
@@ -73,10 +74,7 @@ function sharedRuns({ preconditions, factCount }: GroundTask, budget: Budget): n
   }
   const groups = new Map<number, number[]>();
   groupOf.forEach((group, fact) => {
-    if (users[fact] < LEAST_USERS) return;
-    const facts = groups.get(group) ?? [];
-    groups.set(group, facts);
-    facts.push(fact);
+    if (users[fact] >= LEAST_USERS) append(groups, group, fact);
   });
   return [...groups.values()].filter((facts) => facts.length >= LEAST_FACTS);
 }

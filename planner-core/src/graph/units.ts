@@ -25,9 +25,14 @@ export function operatorOf({ operatorCount, effects }: GroundTask, unit: number)
   return unit < operatorCount ? unit : effects.owners[unit - operatorCount];
 }
 
-/** Each unit's preconditions without the conditions of effects; `undefined` if the task has no such condition. */
-export function ownPreconditionsOf(task: GroundTask): IdLists | undefined {
-  if (task.effects.owners.length === 0) return task.ownPreconditions;
+/** Whether any effect has a condition, compiled away or not. */
+export function hasEffectConditions({ effects, ownPreconditions }: GroundTask): boolean {
+  return effects.owners.length > 0 || ownPreconditions !== undefined;
+}
+
+/** Each unit's preconditions without the conditions of effects. */
+export function ownPreconditionsOf(task: GroundTask): IdLists {
+  if (task.effects.owners.length === 0) return task.ownPreconditions ?? task.preconditions;
   return listUnits(task, task.preconditions, (_, owner) => task.preconditions.of(owner));
 }
 

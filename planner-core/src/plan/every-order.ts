@@ -1,8 +1,8 @@
+import { append } from '../collections/multimap';
 import { atomsIn } from './formula';
 import type { ActionInstance } from './instances';
 import type { State } from './state';
 import { effectConditionsOf, fire, Step, tryOut, type Firing } from './step';
-import { append } from './task-index';
 
 /** Effects tried for one step. Twelve small actions that all bear on each other still fit. */
 const MAX_WORK = 200_000;

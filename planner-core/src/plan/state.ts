@@ -1,6 +1,6 @@
+import { append } from '../collections/multimap';
 import { atomsIn, evaluate, FALSE, TRUE, type Formula, type Truth } from './formula';
 import type { Instances } from './instances';
-import { append } from './task-index';
 
 /**
  * The values of the atoms that a plan touches. Only the derived atoms that something reads are kept, and a

@@ -1,7 +1,7 @@
+import { append } from '../collections/multimap';
 import { FALSE, TRUE, UNKNOWN, type Formula, type Truth } from './formula';
 import type { ActionInstance } from './instances';
 import type { State } from './state';
-import { append } from './task-index';
 
 /** What an action does in some state. */
 export interface Firing {

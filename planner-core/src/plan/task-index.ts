@@ -1,3 +1,4 @@
+import { append } from '../collections/multimap';
 import {
   isVariable,
   spell,
@@ -178,10 +179,4 @@ function leavesOf(effect: Effect): Extract<Effect, { kind: 'add' | 'delete' | 'c
     default:
       return [effect];
   }
-}
-
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

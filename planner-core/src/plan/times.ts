@@ -1,5 +1,5 @@
+import { append } from '../collections/multimap';
 import type { PlanAction } from './plan-line';
-import { append } from './task-index';
 
 /** Written above a plan that spreads a step over its unit of time. Saved files rely on this very text. */
 export const SPREAD_NOTICE = '; Times within one unit, such as 3.00 and 3.01, are one step.';

@@ -1,10 +1,11 @@
+import { append } from '../collections/multimap';
 import { isVariable, spell, type Condition, type Term } from '../model/task';
 import { bind, valuesOf, type Binding } from './binding';
 import type { Execution } from './execution';
 import { TRUE } from './formula';
 import type { ActionInstance, EffectInstance } from './instances';
 import { fireTogether } from './step';
-import { append, type TaskIndex } from './task-index';
+import type { TaskIndex } from './task-index';
 
 type Write = EffectInstance & { readonly by: number };
 

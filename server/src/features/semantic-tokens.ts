@@ -31,7 +31,9 @@ export function semanticTokens(reading: Reading, within?: Span): SemanticTokens 
   for (const occurrence of occurrencesIn(reading)) {
     if (within && !overlaps(occurrence, within)) continue;
     const { declaration, use, start, end } = occurrence;
-    const domain = domainAround(reading, declaration.file, declaration.start);
+    const domain = hasValue(declaration)
+      ? domainAround(reading, declaration.file, declaration.start)
+      : undefined;
     const isFixed = domain !== undefined && isStatic(domain, declaration);
     const type = TOKEN_LEGEND.tokenTypes.indexOf(isFixed ? 'property' : TOKEN_TYPES[declaration.kind]);
     const modifiers = (use === 'declares' ? DECLARATION : 0) | (isFixed ? STATIC | READONLY : 0);
@@ -43,6 +45,10 @@ export function semanticTokens(reading: Reading, within?: Span): SemanticTokens 
   return { data: builder.build().data };
 }
 
-export function isStatic({ changed, derived }: DomainModel, { kind, name }: Declaration): boolean {
-  return (kind === 'predicate' || kind === 'function') && !changed.has(name) && !derived.has(name);
+export function isStatic({ changed, derived }: DomainModel, declaration: Declaration): boolean {
+  return hasValue(declaration) && !changed.has(declaration.name) && !derived.has(declaration.name);
+}
+
+function hasValue({ kind }: Declaration): boolean {
+  return kind === 'predicate' || kind === 'function';
 }
