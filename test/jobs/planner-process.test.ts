@@ -4,6 +4,7 @@ import { createJobs } from '../../server/src/jobs/create';
 import { inPlannerProcess } from '../../server/src/node/planner-process';
 import { nodePlatform } from '../../server/src/node/platform';
 import { relay } from '../../server/src/node/relay';
+import { fakePlatform } from './fake-platform';
 import { crates, PORTER, taskFiles } from './tasks';
 
 const DIST = join(__dirname, '../../dist');
@@ -52,5 +53,41 @@ describe("jobs in the planner's process", () => {
     );
     assert.deepEqual([id, report.kind], [7, 'crashed']);
     assert.match(report.message, /no more threads/);
+  });
+});
+
+describe('solves with a platform of their own', () => {
+  function apart() {
+    const [here, there] = [fakePlatform(), fakePlatform()];
+    return { here, there, jobs: createJobs(here.platform, there.platform) };
+  }
+  const ordersOn = ({ workers }) => workers.map(({ orders }) => orders.map(({ kind }) => kind));
+
+  it('leave the warm worker to the analyses, and end with them', () => {
+    const { here, there, jobs } = apart();
+    jobs.warmUp();
+    jobs.solve({ ...small, options: {} });
+    jobs.parallelize({ ...small, options: {} }, []);
+    jobs.analyse(small);
+    assert.deepEqual([ordersOn(here), ordersOn(there)], [[['analyse']], [['solve'], ['solve']]]);
+    jobs.dispose();
+    assert.deepEqual(
+      [...here.workers, ...there.workers].map(({ isAlive }) => isAlive),
+      [false, false, false],
+    );
+    assert.equal(there.timers.size, 0);
+  });
+
+  it('find a worker that was started in a pause in typing', () => {
+    const { there, jobs } = apart();
+    for (let key = 0; key < 3; key++) {
+      jobs.analyse(small);
+      there.wait(900);
+    }
+    assert.deepEqual(ordersOn(there), []);
+    there.wait(100);
+    assert.deepEqual(ordersOn(there), [[]]);
+    jobs.solve({ ...small, options: {} });
+    assert.deepEqual(ordersOn(there), [['solve']]);
   });
 });

@@ -1,5 +1,6 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures';
 import type { GoalSupport } from '../../../planner-core/src/explain/support';
+import { withDefaults } from '../../../planner-core/src/solve/options';
 import { ANALYSIS_LIMITS, EARLY_AFTER_MS } from './analysis-limits';
 import { AnalysisQueue } from './analysis-queue';
 import type { Answer, Job, Jobs, SolveState } from './jobs';
@@ -7,10 +8,21 @@ import type { Platform } from './platform';
 import { WorkerPool } from './pool';
 import { SolveJob } from './solve-job';
 
-export function createJobs(platform: Platform): Jobs {
+/** Starting a process holds up the server for a moment, so that waits for a pause in typing. */
+const PAUSE_BEFORE_SOLVER_MS = 1000;
+
+/** Without a platform of their own, solves share the analyses' warm workers. */
+export function createJobs(platform: Platform, forSolves?: Platform): Jobs {
   const pool = new WorkerPool(platform);
+  const solvers = forSolves ? new WorkerPool(forSolves) : pool;
   const analyses = new AnalysisQueue(pool);
   const solves = new Set<SolveJob>();
+  let clearPause: (() => void) | undefined;
+
+  function warmSolverInPause(): void {
+    clearPause?.();
+    clearPause = forSolves?.after(PAUSE_BEFORE_SOLVER_MS, () => solvers.warmUp(withDefaults({}).memoryLimit));
+  }
 
   function track(job: SolveJob): Job<SolveState> {
     solves.add(job);
@@ -20,18 +32,21 @@ export function createJobs(platform: Platform): Jobs {
 
   return {
     analyse(files, onEarly) {
+      warmSolverInPause();
       const order = { kind: 'analyse', files, ...(onEarly && { earlyAfterMs: EARLY_AFTER_MS }) } as const;
       return analyses.add(order, onEarly) as Job<Answer<TaskFigures>>;
     },
     goalSupport: (files, goal) => analyses.add({ kind: 'analyse', files, goal }) as Job<Answer<GoalSupport>>,
-    solve: (request, onUpdate) => track(new SolveJob(pool, { request, withStories: true }, onUpdate)),
+    solve: (request, onUpdate) => track(new SolveJob(solvers, { request, withStories: true }, onUpdate)),
     parallelize: (request, steps, onUpdate) =>
-      track(new SolveJob(pool, { request, steps, withStories: true }, onUpdate)),
+      track(new SolveJob(solvers, { request, steps, withStories: true }, onUpdate)),
     warmUp: () => pool.warmUp(ANALYSIS_LIMITS.memoryLimit),
     dispose() {
+      clearPause?.();
       analyses.cancelAll();
       for (const job of solves) job.cancel();
       pool.dispose();
+      solvers.dispose();
     },
   };
 }

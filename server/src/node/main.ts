@@ -1,4 +1,4 @@
-// This import comes first, since it starts the planner.
+// This import comes first, since it starts a worker.
 import { jobs } from './early-jobs';
 import { createConnection } from 'vscode-languageserver/node';
 import { startServer } from '../start';

@@ -1,6 +1,7 @@
 // Typing comes before analysis and search when cores are short.
 import { readdirSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 
 const STEP_DOWN = 10;
 const LOWEST = 19;
@@ -10,12 +11,22 @@ export function lowerThisThread(): void {
   if (process.platform === 'linux') lower(0);
 }
 
-/**
- * Call before any worker starts. On Linux the calling thread keeps its priority, so that messages never wait, and
- * workers lower their own. That leaves V8's threads, which compile and collect for them.
- */
+/** For the server. Call before any worker starts. V8's own threads compile and collect for the workers too. */
+export function lowerHelperThreads(): void {
+  // Electron's process also has threads that carry messages, and they must not wait.
+  if (process.platform !== 'linux' || process.versions.electron) return;
+  lowerOtherThreads();
+  // The main thread would otherwise wait for them in each small collection.
+  setFlagsFromString('--no-parallel-scavenge');
+}
+
+/** For the planner. Call before any worker starts: on Linux they lower themselves, and the caller stays as it is. */
 export function lowerThisProcess(): void {
-  if (process.platform !== 'linux') return lower(0);
+  if (process.platform === 'linux') lowerOtherThreads();
+  else lower(0);
+}
+
+function lowerOtherThreads(): void {
   for (const id of threadIds()) if (id !== process.pid) lower(id);
 }
 
