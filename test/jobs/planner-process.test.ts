@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { mkdtempSync, rmdirSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createJobs } from '../../server/src/jobs/create';
 import { inPlannerProcess } from '../../server/src/node/planner-process';
@@ -30,6 +32,18 @@ describe("jobs in the planner's process", () => {
 
   it('start no worker here', async () => {
     assert.equal(await workersHere('planner.js'), 0);
+  });
+
+  it("do not need the server's working folder, which may have been removed", async function () {
+    if (process.platform === 'win32') this.skip();
+    const before = process.cwd();
+    process.chdir(mkdtempSync(join(tmpdir(), 'altalt-')));
+    rmdirSync(process.cwd());
+    try {
+      assert.equal(await workersHere('planner.js'), 0);
+    } finally {
+      process.chdir(before);
+    }
   });
 
   it('run here if that process ends before it has answered', async () => {

@@ -4,8 +4,8 @@ import { inPlannerProcess } from './planner-process';
 import { nodePlatform } from './platform';
 import { lowerHelperThreads } from './priority';
 
-// What is read from one version of a file outlives a collection, so V8 would put the next where it is slow to free.
-// An embedder may have frozen the flags, and then setting one is fatal.
+// A file's tree outlives one collection, so V8 would allocate those of later versions where they are slow to free.
+// Electron is left alone: if an embedder has frozen V8's flags, setting one is fatal.
 if (!process.versions.electron) setFlagsFromString('--no-allocation-site-pretenuring');
 lowerHelperThreads();
 const threads = nodePlatform();

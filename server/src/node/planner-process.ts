@@ -1,5 +1,5 @@
 import { type ChildProcess, fork, type ForkOptions, type SpawnOptions } from 'node:child_process';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import type { Report } from '../jobs/messages';
 import type { Platform, Thread } from '../jobs/platform';
 import { relay, type Reply, type Request } from './relay';
@@ -41,7 +41,8 @@ class PlannerProcess {
     private readonly fallback: Platform,
   ) {
     try {
-      this.attach(fork(script, OPTIONS));
+      // The server's own folder may have been removed, and Node starts no worker without one.
+      this.attach(fork(script, { ...OPTIONS, cwd: parse(script).root }));
     } catch {
       this.fallBack();
     }
