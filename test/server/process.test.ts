@@ -103,7 +103,7 @@ describe('server: the process', () => {
       const { child, connection, solving } = await solvingServer(null, '--stdio', { engine: 'forward' });
       const planner = plannerOf(child);
       process.kill(planner, 'SIGKILL');
-      assert.match((await solving).message, /its process was ended by SIGKILL/);
+      assert.match((await solving).message, /its process was killed, perhaps .* out of memory/);
       const params = { command: 'altalt.server.solve', arguments: ['untitled:a', { timeLimit: 0.2 }] };
       assert.equal((await connection.sendRequest('workspace/executeCommand', params)).limit, 'time');
       assert.notEqual(plannerOf(child), planner);

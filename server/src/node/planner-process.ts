@@ -69,7 +69,7 @@ class PlannerProcess {
     child.on('error', () => undefined);
     child.on('close', (code, signal) => {
       if (this.unanswered) this.fallBack();
-      else this.end(signal ? `its process was ended by ${signal}.` : `its process ended with code ${code}.`);
+      else this.end(describeEnd(code, signal));
     });
     child.unref();
     child.channel?.unref();
@@ -95,4 +95,9 @@ class PlannerProcess {
     this.hasEnded = true;
     for (const onReport of this.listeners.values()) onReport({ kind: 'crashed', message });
   }
+}
+
+function describeEnd(code: number | null, signal: string | null): string {
+  if (signal === 'SIGKILL') return 'its process was killed, perhaps because the system ran out of memory.';
+  return signal ? `its process was ended by ${signal}.` : `its process ended with code ${code}.`;
 }
