@@ -6,7 +6,7 @@ import { createJobs } from '../../server/src/jobs/create';
 import { inPlannerProcess } from '../../server/src/node/planner-process';
 import { nodePlatform } from '../../server/src/node/platform';
 import { relay } from '../../server/src/node/relay';
-import { fakePlatform } from './fake-platform';
+import { ended, fakePlatform, started } from './fake-platform';
 import { crates, PORTER, taskFiles } from './tasks';
 
 const DIST = join(__dirname, '../../dist');
@@ -89,13 +89,15 @@ describe('solves with a platform of their own', () => {
       [...here.workers, ...there.workers].map(({ isAlive }) => isAlive),
       [false, false, false],
     );
-    assert.equal(there.timers.size, 0);
   });
 
-  it('find a worker that was started in a pause in typing', () => {
-    const { there, jobs } = apart();
+  it('find a worker that was started in a pause in typing, once the analysis was over', async () => {
+    const { here, there, jobs } = apart();
     for (let key = 0; key < 3; key++) {
-      jobs.analyse(small);
+      const { done } = jobs.analyse(small);
+      there.wait(5000);
+      here.workers[0].say(started, { ...ended, last: { kind: 'answer', answer: { status: 'ok' } } });
+      await done;
       there.wait(900);
     }
     assert.deepEqual(ordersOn(there), []);
@@ -103,5 +105,15 @@ describe('solves with a platform of their own', () => {
     assert.deepEqual(ordersOn(there), [[]]);
     jobs.solve({ ...small, options: {} });
     assert.deepEqual(ordersOn(there), [['solve']]);
+  });
+
+  it('get no worker after the end', async () => {
+    const { here, there, jobs } = apart();
+    const { done } = jobs.analyse(small);
+    here.workers[0].say(started, { ...ended, last: { kind: 'answer', answer: { status: 'ok' } } });
+    await done;
+    jobs.dispose();
+    there.wait(5000);
+    assert.deepEqual(ordersOn(there), []);
   });
 });

@@ -8,7 +8,7 @@ import type { Platform } from './platform';
 import { WorkerPool } from './pool';
 import { SolveJob } from './solve-job';
 
-/** Starting a process holds up the server for a moment, so that waits for a pause in typing. */
+/** Starting a process holds up the server for a moment, so that waits for a pause after an analysis. */
 const PAUSE_BEFORE_SOLVER_MS = 1000;
 
 /** Without a platform of their own, solves share the analyses' warm workers. */
@@ -32,9 +32,11 @@ export function createJobs(platform: Platform, forSolves?: Platform): Jobs {
 
   return {
     analyse(files, onEarly) {
-      warmSolverInPause();
+      clearPause?.();
       const order = { kind: 'analyse', files, ...(onEarly && { earlyAfterMs: EARLY_AFTER_MS }) } as const;
-      return analyses.add(order, onEarly) as Job<Answer<TaskFigures>>;
+      const job = analyses.add(order, onEarly) as Job<Answer<TaskFigures>>;
+      void job.done.then(({ status }) => status === 'ok' && warmSolverInPause());
+      return job;
     },
     goalSupport: (files, goal) => analyses.add({ kind: 'analyse', files, goal }) as Job<Answer<GoalSupport>>,
     solve: (request, onUpdate) => track(new SolveJob(solvers, { request, withStories: true }, onUpdate)),
