@@ -17,6 +17,16 @@ export interface Thread {
   terminate(): void;
 }
 
+/** `spawn`, where a failure to start is a later report like any other death. */
+export function startThread(platform: Platform, memoryLimit: number, hear: (report: Report) => void): Thread {
+  try {
+    return platform.spawn(memoryLimit, hear);
+  } catch (error) {
+    const terminate = platform.after(0, () => hear({ kind: 'crashed', message: String(error) }));
+    return { post: () => undefined, terminate };
+  }
+}
+
 /** Timers overflow beyond this, and then fire at once. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 

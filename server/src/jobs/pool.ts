@@ -1,5 +1,5 @@
 import type { AnalysisOrder, Fault, Order, Report, SolveOrder } from './messages';
-import type { Platform, Thread } from './platform';
+import { type Platform, startThread, type Thread } from './platform';
 
 /** One for each lane of a solve. */
 const MOST_IDLE_WORKERS = 2;
@@ -99,18 +99,9 @@ export class WorkerPool {
 
   private spawn(memoryLimit: number): PooledWorker {
     const hear = (report: Report): void => this.hear(worker, report);
-    const worker: PooledWorker = { thread: this.startThread(memoryLimit, hear), memoryLimit };
+    const worker: PooledWorker = { thread: startThread(this.platform, memoryLimit, hear), memoryLimit };
     this.workers.add(worker);
     return worker;
-  }
-
-  private startThread(memoryLimit: number, hear: (report: Report) => void): Thread {
-    try {
-      return this.platform.spawn(memoryLimit, hear);
-    } catch (error) {
-      const terminate = this.platform.after(0, () => hear({ kind: 'crashed', message: String(error) }));
-      return { post: () => undefined, terminate };
-    }
   }
 
   private hear(worker: PooledWorker, report: Report): void {

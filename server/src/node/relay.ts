@@ -1,5 +1,5 @@
 import type { Order, Report } from '../jobs/messages';
-import type { Platform, Thread } from '../jobs/platform';
+import { type Platform, startThread, type Thread } from '../jobs/platform';
 
 /** To the planner's process, about the worker with that id. */
 export type Request = { readonly id: number } & (
@@ -20,14 +20,10 @@ export function relay(platform: Platform, reply: (reply: Reply) => void): (reque
     const { id } = request;
     switch (request.kind) {
       case 'spawn':
-        try {
-          threads.set(
-            id,
-            platform.spawn(request.memoryLimit, (report) => reply({ id, report })),
-          );
-        } catch (error) {
-          platform.after(0, () => reply({ id, report: { kind: 'crashed', message: String(error) } }));
-        }
+        threads.set(
+          id,
+          startThread(platform, request.memoryLimit, (report) => reply({ id, report })),
+        );
         break;
       case 'post':
         threads.get(id)?.post(request.order);
