@@ -85,18 +85,19 @@ describe('server: the process', () => {
       return Number(listed);
     };
 
-    it("runs a solve's threads below those that pass messages", async function () {
+    it('runs the threads of analyses and solves below those that pass messages', async function () {
       if (getPriority() === 19) this.skip();
       const { child } = await solvingServer(null);
-      const planner = plannerOf(child);
-      const others = readdirSync(`/proc/${planner}/task`)
-        .map(Number)
-        .filter((id) => id !== planner);
-      const lowered = others.filter((id) => getPriority(id) > getPriority());
-      assert.deepEqual([getPriority(child.pid), getPriority(planner)], [getPriority(), getPriority()]);
-      // The worker of a lane that has not reported yet may still be starting.
-      assert.ok(lowered.length >= others.length - 1, `${lowered.length} of ${others.length} threads`);
-      assert.ok(lowered.length > 0);
+      for (const pid of [child.pid, plannerOf(child)]) {
+        const others = readdirSync(`/proc/${pid}/task`)
+          .map(Number)
+          .filter((id) => id !== pid);
+        const lowered = others.filter((id) => getPriority(id) > getPriority());
+        assert.equal(getPriority(pid), getPriority());
+        // The worker of a lane that has not reported yet may still be starting.
+        assert.ok(lowered.length >= others.length - 1, `${lowered.length} of ${others.length} threads`);
+        assert.ok(lowered.length > 0);
+      }
     });
 
     it('says so when the planner is killed, and solves again in a new one', async () => {
