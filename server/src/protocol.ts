@@ -1,5 +1,5 @@
-import type { GoalSupport } from '../../planner-core/src/explain/support';
-import type { PlanStory } from '../../planner-core/src/plan/story';
+import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
+import type { PlanStory } from '../../planner-core/src/plan/causes/story';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
 import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/result';
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadTask } from '../../planner-core/src/model/load';
-import { deorderPlan } from '../../planner-core/src/plan/deorder';
-import { validatePlan } from '../../planner-core/src/plan/validate';
-import { writePlan } from '../../planner-core/src/plan/write';
+import { deorderPlan } from '../../planner-core/src/plan/ordering/deorder';
+import { validatePlan } from '../../planner-core/src/plan/validation/validate';
+import { writePlan } from '../../planner-core/src/plan/files/write';
 import { findOnPath, runProcess } from './processes';
 import type { Attempt, Runner } from './runners';
 import { type BenchTask, sourcesOf } from './tasks';

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadTask } from '../../planner-core/src/model/load';
-import { deorderPlan } from '../../planner-core/src/plan/deorder';
+import { deorderPlan } from '../../planner-core/src/plan/ordering/deorder';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
 import { hardware, writePage } from './markdown';
 import { type Outcome, type Results, type Variant, VARIANTS, VARIANTS_OF_DOMAIN } from './paper-variants';

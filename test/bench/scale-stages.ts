@@ -4,7 +4,7 @@ import { Budget } from '../../planner-core/src/budget';
 import { groundTask } from '../../planner-core/src/ground/ground';
 import { thisThread } from '../../planner-core/src/library/machine';
 import { loadTask } from '../../planner-core/src/model/load';
-import { format } from '../../planner-core/src/syntax/format';
+import { format } from '../../planner-core/src/syntax/format/format';
 import { parse } from '../../planner-core/src/syntax/parse';
 import { SHAPES } from './scale-inputs';
 import { median } from './statistics';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { URI } from 'vscode-uri';
-import { markdown, markdownWithCommands, prose } from '../../server/src/features/markup';
+import { markdown, markdownWithCommands, prose } from '../../server/src/features/text/markup';
 import { closeEditors, startEditor } from './editor';
 import { DOMAIN, FERRY, ONE_BOAT, PROBLEM } from './ferry';
 

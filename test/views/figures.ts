@@ -4,7 +4,7 @@ import path from 'node:path';
 import { Budget } from '../../planner-core/src/budget';
 import { analyse } from '../../planner-core/src/explain/analysis';
 import { loadTask } from '../../planner-core/src/model/load';
-import { tellPlan } from '../../planner-core/src/plan/tell';
+import { tellPlan } from '../../planner-core/src/plan/causes/causal-links';
 import { solve } from '../../planner-core/src/solve/solve';
 import { launchBrowser } from '../editor/rig/browser';
 import { root } from '../editor/rig/host';

@@ -5,7 +5,7 @@ import { litNodes } from '../../client/src/webview/graph/focus';
 import { layOutGraph } from '../../client/src/webview/graph/layout';
 import { rowsOf } from '../../client/src/webview/graph/rows';
 import { overlaps } from '../../client/src/webview/page/geometry';
-import type { GoalSupport } from '../../planner-core/src/explain/support';
+import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
 import { BROKEN_GOAL, DELAYED_GOAL, FONTS } from './samples';
 
 describe('the layout of a planning graph', () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { GoalSupport } from '../../planner-core/src/explain/support';
+import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
 import { BROKEN_GOAL, DELAYED_GOAL, DOMAIN, PROBLEM } from './samples';
 import { useStages } from './stage';
 

@@ -1,6 +1,6 @@
 import type { Expansion } from '../../planner-core/src/altalt/trace';
-import type { GoalSupport } from '../../planner-core/src/explain/support';
-import type { PlanStory, StoryAction } from '../../planner-core/src/plan/story';
+import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
+import type { PlanStory, StoryAction } from '../../planner-core/src/plan/causes/story';
 import type { Solved } from '../../planner-core/src/solve/result';
 import type { LocatedDiagnostic } from '../../planner-core/src/syntax/diagnostic';
 import type { PlanUpdate } from '../../server/src/protocol';

@@ -6,8 +6,8 @@ import { type Grounding, groundTask } from '../ground/ground';
 import { adjustedSum2M, sumOfLevels } from '../heuristics/estimates';
 import { RelaxedPlanner } from '../heuristics/relaxed-plan';
 import { spell, type Task } from '../model/task';
-import { spellCondition } from '../plan/binding';
-import { indexOf } from '../plan/task-index';
+import { spellCondition } from '../model/binding';
+import { indexOf } from '../plan/states/task-index';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { finish } from '../work';
 import { isAllInReach } from './all-in-reach';
@@ -19,14 +19,14 @@ import type {
   PredicateFigures,
   TaskFigures,
   TaskLevels,
-} from './figures';
-import { asLevel, conflictsOf, earliest, goalLevels } from './goals';
-import { idleActionHints } from './idle-actions';
-import { Needs } from './needs';
-import { goalWarnings } from './no-plan';
+} from './figures/figures';
+import { asLevel, conflictsOf, earliest, goalLevels } from './figures/goals';
+import { idleActionHints } from './figures/idle-actions';
+import { Needs } from './causes/needs';
+import { goalWarnings } from './causes/no-plan';
 import { Reach, type ReachedAtom } from './reach';
-import type { GoalSupport } from './support';
-import { supportOf } from './support-graph';
+import type { GoalSupport } from './figures/support';
+import { supportOf } from './figures/support-graph';
 
 /** A task with its planning graph grown to level-off. The answers bound their own work, and never throw. */
 export interface Analysis {

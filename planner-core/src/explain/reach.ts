@@ -4,10 +4,10 @@ import type { PlanningGraph } from '../graph/planning-graph';
 import type { Grounding } from '../ground/ground';
 import { FactKind } from '../ground/ground-task';
 import { isVariable, spell, type Atom, type Condition, type Task, type Term } from '../model/task';
-import { bind, valueOf, valuesOf, type Binding } from '../plan/binding';
-import { indexOf, type TaskIndex } from '../plan/task-index';
-import { Achievers } from './achievers';
-import { needsAll, partsOf, type Part } from './part';
+import { bind, valueOf, valuesOf, type Binding } from '../model/binding';
+import { indexOf, type TaskIndex } from '../plan/states/task-index';
+import { Achievers } from './figures/achievers';
+import { needsAll, partsOf, type Part } from './causes/part';
 
 export interface ReachedAtom {
   readonly args: readonly string[];

@@ -2,18 +2,18 @@ import type { Budget } from '../budget';
 import { hasBit, listBits, newBitset, setBit } from '../collections/bitset';
 import { IdLists, IdListsBuilder } from '../collections/id-lists';
 import type { Condition, Task } from '../model/task';
-import { ActionWriter } from './action-writer';
-import { StripsCompiler } from './compile';
+import { ActionWriter } from './operators/action-writer';
+import { StripsCompiler } from './operators/strips-compiler';
 import { Deriver } from './derive';
-import { Draft } from './draft';
-import { Facts } from './facts';
-import { draftGoal, type GoalDraft } from './goal';
+import { Draft } from './operators/draft';
+import { Facts } from './operators/facts';
+import { draftGoal, type GoalDraft } from './operators/goal';
 import { type Axioms, FactKind, firstsOf, type GroundTask } from './ground-task';
-import { Instantiator } from './instantiate';
+import { Instantiator } from './formulas/instantiate';
 import { type Lookups, lookups, type Origins } from './lookups';
 import { normalise } from './normal-form';
-import { Numbering } from './numbering';
-import { findReachable } from './reachability';
+import { Numbering } from './reachability/numbering';
+import { findReachable } from './reachability/reachability';
 
 /** A ground task that still knows where its facts and operators came from. */
 export interface Grounding extends GroundTask, Lookups {

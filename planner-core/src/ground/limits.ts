@@ -1,10 +1,10 @@
 // Sizes past which grounding is refused. docs/limits.md states them.
 import { type Budget, LimitReached } from '../budget';
 import { withCommas } from '../syntax/wording';
-import type { Rule } from './datalog';
-import { foreseeCount } from './foresight';
+import type { Rule } from './reachability/datalog';
+import { foreseeCount } from './reachability/size-forecast';
 import type { NormalTask, Schema } from './normal-form';
-import type { Relation } from './relation';
+import type { Relation } from './reachability/relation';
 
 const MAX_GROUND_ACTIONS = 3_000_000;
 

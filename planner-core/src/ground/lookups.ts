@@ -1,9 +1,9 @@
 import { spell } from '../model/task';
-import type { Facts } from './facts';
+import type { Facts } from './operators/facts';
 import type { NormalTask } from './normal-form';
-import type { Numbering } from './numbering';
-import type { Reachable } from './reachability';
-import type { Relation } from './relation';
+import type { Numbering } from './reachability/numbering';
+import type { Reachable } from './reachability/reachability';
+import type { Relation } from './reachability/relation';
 
 /** The way between the ground task's integers and the model's names. */
 export interface Lookups {

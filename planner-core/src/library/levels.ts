@@ -1,6 +1,6 @@
 import { Budget } from '../budget';
 import { analyse } from '../explain/analysis';
-import type { TaskLevels } from '../explain/figures';
+import type { TaskLevels } from '../explain/figures/figures';
 import type { SolveOptions } from '../solve/options';
 import { type Failure, type Input, withTask } from './input';
 import { fromNowOn, thisThread } from './machine';

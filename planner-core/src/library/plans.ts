@@ -1,6 +1,6 @@
 import type { Steps, Task } from '../model/task';
-import { checkPlan } from '../plan/check';
-import { deorderPlan } from '../plan/deorder';
+import { checkPlan } from '../plan/files/check';
+import { deorderPlan } from '../plan/ordering/deorder';
 import { verdictOn } from '../solve/verdict';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';

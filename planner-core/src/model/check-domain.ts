@@ -1,25 +1,25 @@
 import type { Source } from '../syntax/source';
 import type { Definition } from '../syntax/tree';
-import type { ActionMemory } from './action-memory';
-import { readAction } from './actions';
-import { readConstraints } from './conditions';
+import type { ActionMemory } from './editing/action-memory';
+import { readAction } from './declarations/actions';
+import { readConstraints } from './formulas/conditions';
 import { createContext, finishIndex } from './context';
-import { readRule, readRuleHead } from './derived';
-import { readTypes } from './hierarchy';
+import { readRule, readRuleHead } from './declarations/derived';
+import { readTypes } from './declarations/hierarchy';
 import type { CheckOptions, DomainModel } from './model';
-import { readObjects } from './objects';
+import { readObjects } from './declarations/objects';
 import { readRequirements } from './requirements';
 import { formsOf, readSections } from './sections';
-import { readFunctions, readPredicates } from './signatures';
-import { stratify } from './strata';
+import { readFunctions, readPredicates } from './declarations/signatures';
+import { stratify } from './declarations/strata';
 import type {
   ActionDeclaration,
   FunctionDeclaration,
   PredicateDeclaration,
   TypeDeclaration,
-} from './symbols';
+} from './editing/symbols';
 import type { Action, Predicate } from './task';
-import { noteOpenTypes, reportMisspeltParents, reportUnusedInDomain } from './unused';
+import { noteOpenTypes, reportMisspeltParents, reportUnusedInDomain } from './declarations/unused';
 
 interface DomainOptions extends CheckOptions {
   /** For editing: what was learnt from other versions of the text. The model is the same with or without it. */

@@ -1,7 +1,7 @@
 import type { Source, Span } from '../syntax/source';
 import type { Definition, List, Word } from '../syntax/tree';
 import type { CheckOptions, DomainModel, FeatureUse, Vocabulary } from './model';
-import { Occurrences } from './occurrences';
+import { Occurrences } from './editing/occurrences';
 import { Report } from './report';
 import type {
   ActionDeclaration,
@@ -12,7 +12,7 @@ import type {
   SymbolIndex,
   Use,
   VariableDeclaration,
-} from './symbols';
+} from './editing/symbols';
 
 /** All that is known while one definition is checked. */
 export interface Context {

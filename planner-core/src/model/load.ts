@@ -4,7 +4,7 @@ import { parse } from '../syntax/parse';
 import { isSameSource, type Source } from '../syntax/source';
 import type { Definition, SyntaxTree } from '../syntax/tree';
 import { checkDomain } from './check-domain';
-import { checkProblem } from './check-problem';
+import { checkProblem } from './problem/check-problem';
 import { findSection } from './insertions';
 import type { DomainModel, FeatureUse, ProblemModel } from './model';
 import type { Task } from './task';

@@ -9,7 +9,7 @@ import type {
   PreferenceDeclaration,
   SymbolIndex,
   TypeDeclaration,
-} from './symbols';
+} from './editing/symbols';
 import type { Condition, TaskDomain, TaskProblem } from './task';
 
 /** What could be made of a definition, however broken. It never changes, so it can be cached. */

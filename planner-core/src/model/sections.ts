@@ -1,10 +1,10 @@
 // The header of a definition, and its sections sorted by keyword.
 import { DOMAIN_SECTIONS, PART_KEYWORDS, PROBLEM_SECTIONS, SECTION_KEYWORDS } from '../syntax/keywords';
-import { firstItem } from '../syntax/tape';
+import { firstItem } from '../syntax/tape/tape';
 import { headOf, type List, type Node, textOf, type Word } from '../syntax/tree';
 import { nearest, quote, quoteAll } from '../syntax/wording';
 import { ANY_NAME, type Context, markUnsupported } from './context';
-import { spanOf } from './forms';
+import { spanOf } from './formulas/forms';
 
 export interface Section {
   /** What the keyword is taken to be, which after a reported mistake is not what it says. */

@@ -1,7 +1,7 @@
 import type { GroundPlan } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
 import type { Steps } from '../model/task';
-import { deorderPlan } from '../plan/deorder';
+import { deorderPlan } from '../plan/ordering/deorder';
 import type { Incumbent } from '../tighten/incumbent';
 import { prune } from '../tighten/prune';
 import { schedule } from '../tighten/schedule';

@@ -2,7 +2,7 @@ import type { SearchTrace } from '../altalt/trace';
 import type { Budget, LimitReached } from '../budget';
 import { limitDiagnostic } from '../explain/limit';
 import type { Steps, Task } from '../model/task';
-import { deorderPlan } from '../plan/deorder';
+import { deorderPlan } from '../plan/ordering/deorder';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import { mergeResults } from './merge';

@@ -1,7 +1,7 @@
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
 import type { Steps } from '../model/task';
-import { wordsOf } from '../plan/resolve';
+import { wordsOf } from '../plan/states/resolve';
 import type { Session } from './session';
 
 /** Two operators of one action may meet in a step, where they are one action. */

@@ -1,10 +1,10 @@
-import { conflictingGoals, whyNoPlan } from '../explain/no-plan';
+import { conflictingGoals, whyNoPlan } from '../explain/causes/no-plan';
 import { NEVER } from '../graph/pair-levels';
 import { growGraph } from '../graph/planning-graph';
 import type { GoalPart } from '../ground/ground';
 import { FactKind } from '../ground/ground-task';
 import { relevantPart } from '../ground/relevance';
-import { spellCondition } from '../plan/binding';
+import { spellCondition } from '../model/binding';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { quote, quoteAll } from '../syntax/wording';
 import { runFor, type Work } from '../work';

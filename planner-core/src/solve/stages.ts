@@ -1,7 +1,7 @@
 import { mutexFreeGraph } from '../graph/planning-graph';
 import type { GroundPlan } from '../ground/ground-task';
 import type { Steps } from '../model/task';
-import { deorderPlan } from '../plan/deorder';
+import { deorderPlan } from '../plan/ordering/deorder';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { schedule } from '../tighten/schedule';
 import type { Work } from '../work';

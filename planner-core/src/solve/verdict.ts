@@ -1,6 +1,6 @@
 import { LimitReached } from '../budget';
 import type { Steps, Task } from '../model/task';
-import { type PlanVerdict, validatePlan } from '../plan/validate';
+import { type PlanVerdict, validatePlan } from '../plan/validation/validate';
 
 /** Validates a plan. One that is too large to check is neither valid nor invalid, so that throws `LimitReached`. */
 export function verdictOn(task: Task, steps: Steps): PlanVerdict {

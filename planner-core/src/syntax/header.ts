@@ -1,4 +1,4 @@
-import { Scanner } from './scanner';
+import { Scanner } from './tokens/scanner';
 
 export interface Header {
   readonly kind: 'domain' | 'problem';

@@ -1,14 +1,14 @@
-import { describeRepairs } from './bracket-faults';
+import { describeRepairs } from './brackets/bracket-faults';
 import type { Diagnostic } from './diagnostic';
 import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from './limits';
-import { repairBrackets } from './repair';
-import { Scanner } from './scanner';
-import { describeSlips } from './slips';
-import { readSoundForm } from './sound-form';
+import { repairBrackets } from './brackets/repair';
+import { Scanner } from './tokens/scanner';
+import { describeSlips } from './tokens/lexical-faults';
+import { readSoundForm } from './tape/sound-form';
 import type { Source, Span } from './source';
 import { continuesDefinition, describeSurroundings, findDefine, findOtherFormat } from './surroundings';
-import { Tape } from './tape';
-import { readSegments } from './tokens';
+import { Tape } from './tape/tape';
+import { readSegments } from './tokens/tokens';
 import { type Definition, headOf, type List, type Node, type SyntaxTree } from './tree';
 import { nearest, withCommas } from './wording';
 

@@ -1,6 +1,6 @@
 // Where the definitions of a file start and end, and what stands around them.
 import type { Diagnostic } from './diagnostic';
-import { endOfLine, type Scanner } from './scanner';
+import { endOfLine, type Scanner } from './tokens/scanner';
 import type { Source, Span } from './source';
 import { nearest } from './wording';
 

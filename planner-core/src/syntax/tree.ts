@@ -1,6 +1,6 @@
 import type { Diagnostic } from './diagnostic';
 import type { Source, Span } from './source';
-import { firstItem } from './tape';
+import { firstItem } from './tape/tape';
 
 /**
  * A PDDL file as nested lists. Nothing is lost: every character of the source lies in a word, a bracket

@@ -1,8 +1,8 @@
 import { diagnose } from '../../../planner-core/src/explain/analysis';
 import { fromNowOn, thisThread } from '../../../planner-core/src/library/machine';
 import { assembleTask } from '../../../planner-core/src/model/load';
-import type { GraphFindings } from '../features/diagnostics';
-import { stateOf } from '../features/status';
+import type { GraphFindings } from '../features/diagnostics/diagnostics';
+import { stateOf } from '../features/annotations/status';
 import { withinAnalysisLimits } from '../jobs/analysis-limits';
 import { problemOf } from '../workspace/models';
 import { cachedOnPair, type TextFile } from '../workspace/text-file';

@@ -1,7 +1,7 @@
 import type { Diagnostic, LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
 import { locate } from '../../../planner-core/src/syntax/lines';
 import { counted } from '../../../planner-core/src/syntax/wording';
-import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics';
+import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics/diagnostics';
 import { keyOf } from '../workspace/uri';
 import type { Reading } from '../workspace/workspace';
 import { analysisOf } from './analysis';

@@ -1,5 +1,5 @@
 import type { LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
-import { format as formatSource } from '../../../planner-core/src/syntax/format';
+import { format as formatSource } from '../../../planner-core/src/syntax/format/format';
 import { locate } from '../../../planner-core/src/syntax/lines';
 import { parse } from '../../../planner-core/src/syntax/parse';
 import { decode } from '../files/decode';

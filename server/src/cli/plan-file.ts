@@ -1,8 +1,8 @@
 import { loadTask } from '../../../planner-core/src/model/load';
-import { writePlan } from '../../../planner-core/src/plan/write';
+import { writePlan } from '../../../planner-core/src/plan/files/write';
 import type { Solved } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
-import { count, lengthText } from '../features/wording';
+import { count, lengthText } from '../features/text/wording';
 import type { Flags } from './flags';
 import { describeTrace } from './trace';
 

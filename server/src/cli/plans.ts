@@ -1,9 +1,9 @@
 import { withTask } from '../../../planner-core/src/library/input';
 import * as library from '../../../planner-core/src/library/plans';
 import type { Steps } from '../../../planner-core/src/model/task';
-import { writePlan } from '../../../planner-core/src/plan/write';
+import { writePlan } from '../../../planner-core/src/plan/files/write';
 import type { Source } from '../../../planner-core/src/syntax/source';
-import { count } from '../features/wording';
+import { count } from '../features/text/wording';
 import { describeDiagnostics, printProblems } from './excerpts';
 import { EXIT_OF_STATUS } from './exit';
 import type { Arguments, Flags } from './flags';

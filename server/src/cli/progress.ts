@@ -1,4 +1,4 @@
-import { lengthText } from '../features/wording';
+import { lengthText } from '../features/text/wording';
 import type { SolveState } from '../jobs/jobs';
 import { harmless } from './output';
 

@@ -1,7 +1,7 @@
 import type { FormattingOptions, TextEdit } from 'vscode-languageserver';
-import { format } from '../../../planner-core/src/syntax/format';
+import { format } from '../../../planner-core/src/syntax/format/format';
 import type { TextFile } from '../workspace/text-file';
-import { rangeOf } from './positions';
+import { rangeOf } from './text/positions';
 
 /** Broken text and plan files are left as they are. */
 export function formatting(file: TextFile, { insertSpaces, tabSize }: FormattingOptions): TextEdit[] {

@@ -1,5 +1,5 @@
-import type { TaskFigures } from '../../../planner-core/src/explain/figures';
-import type { GoalSupport } from '../../../planner-core/src/explain/support';
+import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
+import type { GoalSupport } from '../../../planner-core/src/explain/figures/support';
 import { ANALYSIS_LIMITS } from './analysis-limits';
 import { describeFault } from './faults';
 import type { Answer, Job } from './jobs';

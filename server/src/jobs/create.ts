@@ -1,5 +1,5 @@
-import type { TaskFigures } from '../../../planner-core/src/explain/figures';
-import type { GoalSupport } from '../../../planner-core/src/explain/support';
+import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
+import type { GoalSupport } from '../../../planner-core/src/explain/figures/support';
 import { withDefaults } from '../../../planner-core/src/solve/options';
 import { ANALYSIS_LIMITS, EARLY_AFTER_MS } from './analysis-limits';
 import { AnalysisQueue } from './analysis-queue';

@@ -1,7 +1,7 @@
-import type { TaskFigures } from '../../../planner-core/src/explain/figures';
-import type { GoalSupport } from '../../../planner-core/src/explain/support';
+import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
+import type { GoalSupport } from '../../../planner-core/src/explain/figures/support';
 import type { Steps } from '../../../planner-core/src/model/task';
-import type { PlanStory } from '../../../planner-core/src/plan/story';
+import type { PlanStory } from '../../../planner-core/src/plan/causes/story';
 import type { SolveProgress, SolveResult } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
 import type { Source } from '../../../planner-core/src/syntax/source';

@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../planner-core/src/plan/story';
+import type { PlanStory } from '../../../planner-core/src/plan/causes/story';
 import { roundMs } from '../../../planner-core/src/solve/findings';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { withDefaults } from '../../../planner-core/src/solve/options';

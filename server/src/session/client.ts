@@ -8,7 +8,13 @@ import {
   SemanticTokensRefreshRequest,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import { markdown, markdownWithCommands, type Markup, plainText, withoutLinks } from '../features/markup';
+import {
+  markdown,
+  markdownWithCommands,
+  type Markup,
+  plainText,
+  withoutLinks,
+} from '../features/text/markup';
 import type { ClientOptions, ServerNotifications } from '../protocol';
 
 const MESSAGE_TYPES = {

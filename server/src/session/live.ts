@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
-import { squiggle } from '../features/code-actions';
-import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics';
-import { stateOf } from '../features/status';
+import { squiggle } from '../features/diagnostics/code-actions';
+import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics/diagnostics';
+import { stateOf } from '../features/annotations/status';
 import type { Analysis } from '../workspace/analyses';
 import { type EditorSettings, editorSettings } from '../workspace/settings';
 import { keyOf } from '../workspace/uri';

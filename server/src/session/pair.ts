@@ -1,4 +1,4 @@
-import { withoutLinks } from '../features/markup';
+import { withoutLinks } from '../features/text/markup';
 import { mainHeader } from '../workspace/headers';
 import { partnerKind } from '../workspace/pairing';
 import { baseName, relativePath } from '../workspace/uri';

@@ -1,11 +1,11 @@
 import { LimitReached } from '../../../planner-core/src/budget';
 import type { Steps, Task } from '../../../planner-core/src/model/task';
-import { tellPlan } from '../../../planner-core/src/plan/tell';
-import { writePlan } from '../../../planner-core/src/plan/write';
+import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
+import { writePlan } from '../../../planner-core/src/plan/files/write';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
-import { workspaceEdit } from '../features/edits';
-import { stateOf } from '../features/status';
-import { outcomeText } from '../features/wording';
+import { workspaceEdit } from '../features/text/edits';
+import { stateOf } from '../features/annotations/status';
+import { outcomeText } from '../features/text/wording';
 import type { ClientRequests } from '../protocol';
 import { planOf } from '../workspace/models';
 import { cachedOn, type TextFile } from '../workspace/text-file';

@@ -1,4 +1,4 @@
-import { namedFile } from '../features/status';
+import { namedFile } from '../features/annotations/status';
 import type { Job, SolveState } from '../jobs/jobs';
 import type { PlanUpdate } from '../protocol';
 import type { Files } from '../workspace/files';

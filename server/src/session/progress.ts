@@ -1,6 +1,6 @@
 import type { CancellationToken, ProgressToken, WorkDoneProgressReporter } from 'vscode-languageserver';
-import { withoutLinks } from '../features/markup';
-import { outcomeText } from '../features/wording';
+import { withoutLinks } from '../features/text/markup';
+import { outcomeText } from '../features/text/wording';
 import type { Job, SolveState } from '../jobs/jobs';
 import type { Client } from './client';
 

@@ -1,4 +1,4 @@
-import { namedFile, partnerOf, stateOf } from '../features/status';
+import { namedFile, partnerOf, stateOf } from '../features/annotations/status';
 import type { ClientRequests, FileStatus, GoalSupportAnswer } from '../protocol';
 import { actionNamesOf } from '../workspace/models';
 import { type Reading, subjectOf, taskOf } from '../workspace/workspace';

@@ -3,9 +3,9 @@ import { type SolveOptions, withDefaults } from '../../../planner-core/src/solve
 import type { Refused, SolveResult } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
 import { locate } from '../../../planner-core/src/syntax/lines';
-import { ordinaryDiagnostics, pairingDiagnostic } from '../features/diagnostics';
-import { stateOf } from '../features/status';
-import { outcomeText } from '../features/wording';
+import { ordinaryDiagnostics, pairingDiagnostic } from '../features/diagnostics/diagnostics';
+import { stateOf } from '../features/annotations/status';
+import { outcomeText } from '../features/text/wording';
 import type { SolveState } from '../jobs/jobs';
 import { solveOptions } from '../workspace/settings';
 import type { TaskTexts } from '../workspace/text-file';

@@ -1,4 +1,4 @@
-import type { TaskFigures } from '../../../planner-core/src/explain/figures';
+import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
 import type { Answer, Job, Jobs } from '../jobs/jobs';
 import { isSameTask, type TaskTexts, type TextFile } from './text-file';
 

@@ -1,4 +1,4 @@
-import { readPlan } from '../../../planner-core/src/plan/read';
+import { readPlan } from '../../../planner-core/src/plan/files/read';
 import { readHeaders } from '../../../planner-core/src/syntax/header';
 import { cachedOn, type TextFile } from './text-file';
 

@@ -1,9 +1,9 @@
-import { ActionMemory } from '../../../planner-core/src/model/action-memory';
+import { ActionMemory } from '../../../planner-core/src/model/editing/action-memory';
 import { checkDomain } from '../../../planner-core/src/model/check-domain';
-import { checkProblem } from '../../../planner-core/src/model/check-problem';
+import { checkProblem } from '../../../planner-core/src/model/problem/check-problem';
 import { chooseDomain } from '../../../planner-core/src/model/load';
 import type { DomainModel, ProblemModel } from '../../../planner-core/src/model/model';
-import { readPlan } from '../../../planner-core/src/plan/read';
+import { readPlan } from '../../../planner-core/src/plan/files/read';
 import { parse } from '../../../planner-core/src/syntax/parse';
 import type { Definition } from '../../../planner-core/src/syntax/tree';
 import { cachedOn, cachedOnPair, type TaskTexts, type TextFile } from './text-file';

@@ -1,7 +1,7 @@
 import { loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
-import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/check';
-import type { PlanMemory } from '../../../planner-core/src/plan/validate';
+import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/files/check';
+import type { PlanMemory } from '../../../planner-core/src/plan/validation/validate';
 import { planOf } from './models';
 import { cachedOnPair, type TaskTexts, type TextFile } from './text-file';
 import { type Reading, taskOf } from './workspace';

@@ -4,9 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { deorderPlan } from '../../../planner-core/src/plan/deorder';
-import { validatePlan } from '../../../planner-core/src/plan/validate';
-import { writePlan } from '../../../planner-core/src/plan/write';
+import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
+import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
+import { writePlan } from '../../../planner-core/src/plan/files/write';
 import { randomWalk } from './random-plans';
 import { crowd, post, POST_PLAN } from './tasks';
 

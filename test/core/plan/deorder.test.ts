@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { deorderPlan } from '../../../planner-core/src/plan/deorder';
+import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
 import { post, POST_PLAN, stepsOf, switches } from './tasks';
 
 const check = (task, plan, expected) => assert.deepEqual(deorderPlan(task, stepsOf(plan)), stepsOf(expected));

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { checkPlan } from '../../../planner-core/src/plan/check';
-import { readPlan } from '../../../planner-core/src/plan/read';
-import { tellPlan } from '../../../planner-core/src/plan/tell';
-import { writePlan } from '../../../planner-core/src/plan/write';
+import { checkPlan } from '../../../planner-core/src/plan/files/check';
+import { readPlan } from '../../../planner-core/src/plan/files/read';
+import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
+import { writePlan } from '../../../planner-core/src/plan/files/write';
 import { crowd, post, POST_PLAN, stepsOf, switches } from './tasks';
 
 const sourceOf = (text) => ({ file: 'p.plan', text });

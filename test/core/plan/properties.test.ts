@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { deorderPlan } from '../../../planner-core/src/plan/deorder';
-import { readPlan } from '../../../planner-core/src/plan/read';
-import { tellPlan } from '../../../planner-core/src/plan/tell';
-import { validatePlan } from '../../../planner-core/src/plan/validate';
-import { writePlan } from '../../../planner-core/src/plan/write';
+import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
+import { readPlan } from '../../../planner-core/src/plan/files/read';
+import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
+import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
+import { writePlan } from '../../../planner-core/src/plan/files/write';
 import { load } from '../planner/harness';
 import { apply, groundActions, holds, initialState, interfere, literalsOf } from '../planner/interpreter';
 import { pddlOf, randomTask } from '../planner/random-tasks';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tellPlan } from '../../../planner-core/src/plan/tell';
+import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
 import { post, POST_PLAN, stepsOf, switches } from './tasks';
 
 describe('tellPlan', () => {

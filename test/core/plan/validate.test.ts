@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { MAX_FAULTS_SHOWN } from '../../../planner-core/src/plan/fault';
-import { validatePlan } from '../../../planner-core/src/plan/validate';
+import { MAX_FAULTS_SHOWN } from '../../../planner-core/src/plan/validation/fault';
+import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import { crowd, post, POST_PLAN, stepsOf, switches, taskOf } from './tasks';
 
 const messages = (task, plan) => validatePlan(task, stepsOf(plan)).faults.map(({ message }) => message);

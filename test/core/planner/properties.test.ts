@@ -3,7 +3,7 @@ import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
 import { withSharedConditions } from '../../../planner-core/src/graph/shared-conditions';
 import { FactKind } from '../../../planner-core/src/ground/ground-task';
-import { validatePlan } from '../../../planner-core/src/plan/validate';
+import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import { CHOICES } from '../../../planner-core/src/solve/options';
 import { graphplan, pairKey } from './graphplan';
 import { ground, load, range, run, unlimited } from './harness';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Random } from '../../../planner-core/src/collections/random';
 import { buildGraph } from '../../../planner-core/src/graph/planning-graph';
 import { Progression } from '../../../planner-core/src/ground/progression';
-import { validatePlan } from '../../../planner-core/src/plan/validate';
+import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import { namePlan } from '../../../planner-core/src/solve/naming';
 import { BoundedSearch } from '../../../planner-core/src/tighten/bounded-search';
 import { prune } from '../../../planner-core/src/tighten/prune';

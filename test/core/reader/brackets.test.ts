@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { Scanner } from '../../../planner-core/src/syntax/scanner';
-import { Tape } from '../../../planner-core/src/syntax/tape';
-import { readSegments } from '../../../planner-core/src/syntax/tokens';
+import { Scanner } from '../../../planner-core/src/syntax/tokens/scanner';
+import { Tape } from '../../../planner-core/src/syntax/tape/tape';
+import { readSegments } from '../../../planner-core/src/syntax/tokens/tokens';
 import { applyFix, DOMAIN, faults, PROBLEM, tokensOf } from './check';
 
 describe('bracket recovery', () => {

@@ -1,5 +1,5 @@
 import { checkDomain } from '../../../planner-core/src/model/check-domain';
-import { checkProblem } from '../../../planner-core/src/model/check-problem';
+import { checkProblem } from '../../../planner-core/src/model/problem/check-problem';
 import type { Diagnostic, Fix } from '../../../planner-core/src/syntax/diagnostic';
 import { parse } from '../../../planner-core/src/syntax/parse';
 

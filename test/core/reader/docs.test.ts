@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Budget } from '../../../planner-core/src/budget';
 import { analyse } from '../../../planner-core/src/explain/analysis';
 import { loadTask } from '../../../planner-core/src/model/load';
-import { checkPlan } from '../../../planner-core/src/plan/check';
+import { checkPlan } from '../../../planner-core/src/plan/files/check';
 
 const ROOT = join(__dirname, '../../..');
 const PAGE = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8');

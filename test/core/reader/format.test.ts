@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { format } from '../../../planner-core/src/syntax/format';
+import { format } from '../../../planner-core/src/syntax/format/format';
 import { DOMAIN, PROBLEM, tokensOf } from './check';
 
 const formatted = (text: string, options = {}) => format({ file: 'task.pddl', text }, options);

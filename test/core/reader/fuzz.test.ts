@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
-import { format } from '../../../planner-core/src/syntax/format';
+import { format } from '../../../planner-core/src/syntax/format/format';
 import { readHeaders } from '../../../planner-core/src/syntax/header';
 import { check } from './check';
 import { mutate, mutation, numRuns, SAMPLES, seed } from './mutations';

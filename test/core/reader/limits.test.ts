@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { loadTask } from '../../../planner-core/src/model/load';
-import { format } from '../../../planner-core/src/syntax/format';
+import { format } from '../../../planner-core/src/syntax/format/format';
 import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from '../../../planner-core/src/syntax/limits';
 import { check } from './check';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { checkProblem } from '../../../planner-core/src/model/check-problem';
+import { checkProblem } from '../../../planner-core/src/model/problem/check-problem';
 import { parse } from '../../../planner-core/src/syntax/parse';
 import { check, DOMAIN, PROBLEM } from './check';
 

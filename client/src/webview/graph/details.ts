@@ -1,4 +1,4 @@
-import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/figures/support';
 import { iconButton, link, sourceLink } from '../page/controls';
 import { classes, type Content, html } from '../page/dom';
 import { actionChip } from '../page/marks';

@@ -1,4 +1,4 @@
-import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/figures/support';
 import { classes, type Content, svg } from '../page/dom';
 import { arrowhead, centre, curve, type Point } from '../page/geometry';
 import type { Hues } from '../page/hues';

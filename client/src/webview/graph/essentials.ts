@@ -1,4 +1,4 @@
-import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport, MutexDelay } from '../../../../planner-core/src/explain/figures/support';
 import { groupBy } from '../page/group';
 
 /** A picture with more nodes than this is cut down to the chain that sets the goal's level. */

@@ -1,4 +1,4 @@
-import type { GoalSupport } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 
 /** A node or a delay, by its index in the support. */
 export type Focus =

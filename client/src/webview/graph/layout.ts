@@ -1,6 +1,6 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
-import type { Level } from '../../../../planner-core/src/explain/figures';
-import type { GoalSupport, SupportNode } from '../../../../planner-core/src/explain/support';
+import type { Level } from '../../../../planner-core/src/explain/figures/figures';
+import type { GoalSupport, SupportNode } from '../../../../planner-core/src/explain/figures/support';
 import type { Fonts } from '../page/fonts';
 import { type Box, centre, greatest, type Point } from '../page/geometry';
 import { groupBy } from '../page/group';

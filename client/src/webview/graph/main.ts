@@ -1,6 +1,6 @@
 import '../page/page.css';
 import './graph.css';
-import type { GoalSupport } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 import type { GoalSupportAnswer } from '../../../../server/src/protocol';
 import { button, checkbox, command, dropdown } from '../page/controls';
 import { classes, type Content, html, redraw } from '../page/dom';

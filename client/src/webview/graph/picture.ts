@@ -1,4 +1,4 @@
-import type { GoalSupport } from '../../../../planner-core/src/explain/support';
+import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 import { svg } from '../page/dom';
 import { exportSvg } from '../page/export-svg';
 import { measureFonts } from '../page/fonts';

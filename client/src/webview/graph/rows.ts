@@ -1,5 +1,5 @@
-import type { Level } from '../../../../planner-core/src/explain/figures';
-import type { GoalSupport } from '../../../../planner-core/src/explain/support';
+import type { Level } from '../../../../planner-core/src/explain/figures/figures';
+import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 import { groupBy } from '../page/group';
 
 /** Nodes that stand side by side. */

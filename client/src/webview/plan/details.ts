@@ -1,4 +1,4 @@
-import type { Need, StoryGoal } from '../../../../planner-core/src/plan/story';
+import type { Need, StoryGoal } from '../../../../planner-core/src/plan/causes/story';
 import { iconButton, sourceLink } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { groupBy } from '../page/group';

@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/story';
+import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { Stage } from '../../../../planner-core/src/solve/result';
 import type { PlanUpdate } from '../../../../server/src/protocol';
 import { choice, command, menu } from '../page/controls';

@@ -1,4 +1,4 @@
-import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/story';
+import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
 import type { Fonts } from '../page/fonts';
 import { type Box, greatest } from '../page/geometry';
 import { groupBy } from '../page/group';

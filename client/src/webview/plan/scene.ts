@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/story';
+import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { Fonts } from '../page/fonts';
 import { groupBy } from '../page/group';
 import { assignHues, type Hues } from '../page/hues';

@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/story';
+import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { PlanUpdate } from '../../../../server/src/protocol';
 import type { ScrollPosition } from '../page/viewport';
 

@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/story';
+import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { Solved } from '../../../../planner-core/src/solve/result';
 import type { PlanUpdate } from '../../../../server/src/protocol';
 import { count, duration, fileName, number } from '../page/wording';

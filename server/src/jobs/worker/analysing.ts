@@ -1,8 +1,8 @@
 import type { Machine } from '../../../../planner-core/src/budget';
 import { SpareTables } from '../../../../planner-core/src/collections/tables';
 import { analyse, type Analysis } from '../../../../planner-core/src/explain/analysis';
-import type { TaskFigures } from '../../../../planner-core/src/explain/figures';
-import type { GoalSupport } from '../../../../planner-core/src/explain/support';
+import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
+import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 import { type LastDomain, loadTask } from '../../../../planner-core/src/model/load';
 import { isSameSource } from '../../../../planner-core/src/syntax/source';
 import { withinAnalysisLimits } from '../analysis-limits';

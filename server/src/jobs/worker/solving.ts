@@ -1,6 +1,6 @@
 import type { Task } from '../../../../planner-core/src/model/task';
-import type { PlanStory } from '../../../../planner-core/src/plan/story';
-import { tellPlan } from '../../../../planner-core/src/plan/tell';
+import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import { tellPlan } from '../../../../planner-core/src/plan/causes/causal-links';
 import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { SolveHost } from '../../../../planner-core/src/solve/run';
 import { startParallelize, startSolve } from '../../../../planner-core/src/solve/solve';

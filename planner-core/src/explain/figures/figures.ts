@@ -1,0 +1,70 @@
+import type { Diagnostic } from '../../syntax/diagnostic';
+import type { Span } from '../../syntax/source';
+
+/** A level of the planning graph; `null` is ∞. */
+export type Level = number | null;
+
+/** What the planning graph says of a task, as plain data that can leave a worker. */
+export interface TaskFigures {
+  /** False where the task is too big for pair levels: the levels then ignore mutexes and are lower bounds. */
+  readonly hasMutexes: boolean;
+  /** The diagnostics are still being worked out, and so are the mutexes unless `hasMutexes`. */
+  readonly isEarly?: true;
+  readonly groundActions: number;
+  readonly levelOff: number;
+  readonly goal: GoalSetFigures;
+  readonly goals: readonly GoalFigures[];
+  readonly actions: readonly ActionFigures[];
+  readonly predicates: readonly PredicateFigures[];
+  /** Goals out of reach, goals in conflict, and actions that can never run. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What `altalt levels --json` prints. */
+export interface TaskLevels {
+  readonly groundActions: number;
+  readonly bySchema: Readonly<Record<string, number>>;
+  readonly levelOff: number;
+  readonly goalLevel: Level;
+  readonly goals: Readonly<Record<string, Level>>;
+  /** Present where the task is too big for pair levels: the levels then ignore mutexes and are lower bounds. */
+  readonly hasMutexes?: false;
+}
+
+export interface GoalSetFigures {
+  readonly level: Level;
+  readonly sum: Level;
+  readonly relaxedPlanLength: Level;
+  readonly adjustedSum2M: Level;
+}
+
+/** One conjunct of the goal. The span is in the problem's source. */
+export interface GoalFigures extends Span {
+  readonly text: string;
+  readonly level: Level;
+  /** A ground action that achieves it at that level. */
+  readonly achiever?: string;
+  /** The other goals with δ > 0, the highest first. A long list is cut short. */
+  readonly conflicts: readonly { readonly goal: string; readonly pairLevel: Level; readonly delta: Level }[];
+  /** How many there are in all. */
+  readonly conflictCount?: number;
+}
+
+export interface ActionFigures {
+  readonly name: string;
+  readonly reachable: number;
+  /** How many argument tuples its types allow. */
+  readonly possible: number;
+  readonly firstLevel: Level;
+}
+
+export interface PredicateFigures {
+  readonly name: string;
+  readonly reachable: number;
+  /** For each level that has some, how many atoms enter there and the first few of them. */
+  readonly byLevel: readonly {
+    readonly level: number;
+    readonly count: number;
+    readonly atoms: readonly string[];
+  }[];
+}

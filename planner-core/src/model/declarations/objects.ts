@@ -1,0 +1,54 @@
+import type { List, Word } from '../../syntax/tree';
+import { quote } from '../../syntax/wording';
+import { type Context, record } from '../context';
+import { checkName, reportDuplicate } from './names';
+import type { ObjectDeclaration } from '../editing/symbols';
+import { readTypedList } from './typed-list';
+import { fits, resolveTypes, spellType, UNKNOWN } from './types';
+
+/** Reads `:constants` or `:objects`. */
+export function readObjects(context: Context, section: List, kind: ObjectDeclaration['kind']): void {
+  const { file } = context.source;
+  for (const group of readTypedList(context, section, 1)) {
+    const types = resolveTypes(context, group.types);
+    for (const entry of group.entries) {
+      const word = checkName(context, entry, kind);
+      if (!word) continue;
+      const first = findObject(context, word.text);
+      if (first) {
+        redeclare(context, word, types, first);
+      } else {
+        const declaration = { kind, name: word.text, file, start: word.start, end: word.end, types };
+        context.objects.set(word.text, declaration);
+        record(context, word, declaration, 'declares');
+      }
+    }
+  }
+}
+
+export function findObject({ objects, domain }: Context, name: string): ObjectDeclaration | undefined {
+  return objects.get(name) ?? domain?.constants.get(name);
+}
+
+function redeclare(context: Context, word: Word, types: readonly string[], first: ObjectDeclaration): void {
+  const ancestors = context.names?.ancestors ?? new Map<string, Set<string>>();
+  const addsNothing = fits(ancestors, first.types, types);
+  const isRelated = addsNothing || fits(ancestors, types, first.types);
+  record(context, word, first, 'declares');
+  const both = `as ${quote(spellType(first.types))} and as ${quote(spellType(types))}`;
+  let key: string | undefined;
+  let advice = isRelated ? 'Remove one of them.' : `It cannot be declared ${both}: rename one of them.`;
+  if (isRelated && first.kind === 'constant' && context.domain) {
+    if (addsNothing && context.report.repeats('repeated constant', word)) return;
+    key = 'repeated constant';
+    advice = 'It is a constant of the domain, which every problem has already: remove it here.';
+  }
+  reportDuplicate(context, isRelated ? 'warning' : 'error', first.kind, word, first, advice, key);
+  if (addsNothing) return;
+  // A name keeps its one declaration, but the domain is shared and must stay as it is.
+  const own = context.objects.get(word.text) ?? { ...first };
+  context.objects.set(
+    word.text,
+    Object.assign(own, { types: isRelated ? [...types, ...first.types] : UNKNOWN }),
+  );
+}

@@ -1,0 +1,171 @@
+import { unfolded } from '../../syntax/tape/tape';
+import { headOf, type List, type Node, type Word } from '../../syntax/tree';
+import { quote } from '../../syntax/wording';
+import { readAtom, readCall } from '../formulas/atoms';
+import { type Context, markUnsupported } from '../context';
+import { readValue } from '../formulas/expressions';
+import { hasOperands, nextFormula, operatorOf, readHead, spanOf } from '../formulas/forms';
+import { PlainFacts } from './plain-facts';
+import { need } from '../requirements';
+import { NUMBER } from '../declarations/signatures';
+import { type Atom, spell } from '../task';
+
+interface InitialState {
+  readonly atoms: Atom[];
+  readonly values: Map<string, number>;
+}
+
+interface Reading extends InitialState {
+  readonly keepsAtoms: boolean;
+  readonly plain: PlainFacts;
+  /** `(not …)` says nothing new, but it can contradict. */
+  readonly denied: Atom[];
+  readonly assignments: Map<string, List>;
+}
+
+export function readInit(context: Context, sections: readonly List[]): InitialState {
+  // For editing, the atoms serve only to find contradictions.
+  const keepsAtoms =
+    !context.index || sections.some((section) => /not(?![\w-])/i.test(context.report.textOf(section)));
+  const atoms: Atom[] = [];
+  const plain = new PlainFacts(context, keepsAtoms ? atoms : undefined);
+  const reading: Reading = {
+    keepsAtoms,
+    plain,
+    atoms,
+    values: new Map(),
+    denied: [],
+    assignments: new Map(),
+  };
+  for (const section of sections) {
+    context.section = section;
+    readFacts(context, section.items, reading);
+  }
+  if (reading.denied.length > 0) reportContradictions(context, reading);
+  return reading;
+}
+
+function readFacts(context: Context, items: readonly Node[], reading: Reading): void {
+  for (let i = 1; i < items.length; i = nextFormula(items, i))
+    if (!reading.plain.read(items[i])) readFact(context, unfolded(items[i]), reading);
+}
+
+/** `reading` is absent under a time, since such a fact is no part of the initial state. */
+function readFact(context: Context, node: Node, reading: Reading | undefined): void {
+  const { report } = context;
+  const head = readHead(context, node, 'fact');
+  if (!head || node.kind !== 'list') return;
+  const operator = operatorOf(context, node, head);
+  const { items } = node;
+  if (operator === '') {
+    if (context.names?.derived.has(head.text) && !report.repeats(`derived ${head.text}`, head)) {
+      const message = `${quote(head.text)} is derived, so its rules decide when it holds. Remove it from \`:init\`.`;
+      const fixes = [report.remove('Remove this fact', node)];
+      report.error('derived-changed', head, message, { key: `derived ${head.text}`, fixes });
+    }
+    const atom = readAtom(context, node, head, reading ? 'initial' : 'adds');
+    if (reading?.keepsAtoms) reading.atoms.push(atom);
+  } else if (operator === 'not') {
+    // A misspelt `not` is a guess, and has been reported: no contradiction is built on it.
+    const denial = hasOperands(context, node, operator) ? readDenial(context, items[1], reading) : undefined;
+    if (denial && head.text === 'not') reading?.denied.push(denial);
+  } else if (operator === '=') {
+    if (hasOperands(context, node, operator)) readAssignment(context, node, reading);
+  } else if (operator === 'at' && reading && items.length === 3 && items[1].kind === 'number') {
+    need(context, head, 'A fact with a time', ':timed-initial-literals');
+    markUnsupported(context, 'timed initial literals', node);
+    readFact(context, items[2], undefined);
+  } else if (operator === 'oneof' || operator === 'unknown' || operator === 'probabilistic') {
+    markUnsupported(context, 'uncertain initial states', head);
+  } else if (operator === 'and') {
+    const message =
+      '`:init` is a plain list of facts, with no `and` around them. Remove the `(and` and its `)`.';
+    const title = 'Remove `and`';
+    const fix =
+      items.length > 1 ? report.unwrap(title, node, spanOf(items.slice(1))) : report.remove(title, node);
+    report.error('misplaced-formula', head, message, { fixes: [fix] });
+    if (reading) readFacts(context, items, reading);
+  } else {
+    const advice =
+      operator === 'assign'
+        ? 'A function gets its first value from `(= (f) 1)`.'
+        : 'List each fact that is true.';
+    report.error('misplaced-formula', head, `${quote(operator)} cannot stand in \`:init\`. ${advice}`);
+  }
+}
+
+function readDenial(context: Context, node: Node, reading: Reading | undefined): Atom | undefined {
+  const head = readHead(context, node, 'fact');
+  if (!head || node.kind !== 'list') return undefined;
+  if (operatorOf(context, node, head) === '')
+    return readAtom(context, node, head, reading ? 'mentions' : 'deletes');
+  const message = 'In `:init`, `not` can hold only one atom. What is not listed is false already.';
+  context.report.error('misplaced-formula', head, message);
+  return undefined;
+}
+
+function readAssignment(context: Context, list: List, reading: Reading | undefined): void {
+  const { report, names } = context;
+  const [, target, value] = list.items;
+  const head = target.kind === 'list' ? target.items.at(0) : target;
+  if (
+    head?.kind !== 'name' ||
+    (target === head && context.objects.has(head.text) && !names?.functions.has(head.text))
+  ) {
+    report.error(
+      'misplaced-formula',
+      list,
+      'In `:init`, `=` gives a function its value: `(= (fuel t1) 10)`.',
+    );
+    return;
+  }
+  if (isLeftOverCost(context, head, list)) return;
+  const { declaration, terms } = readCall(context, target, head, reading ? 'initial' : 'changes');
+  if (value.kind === 'list' || (declaration?.types === NUMBER && value.kind !== 'number')) {
+    const kind = !declaration || declaration.types === NUMBER ? 'a plain number' : 'an object';
+    report.error('not-a-number', value, `The first value of ${quote(head.text)} must be ${kind}.`);
+    return;
+  }
+  if (declaration && declaration.types !== NUMBER) readValue(context, value, declaration.types);
+  if (!reading) return;
+  if (Number(value.text) < 0 && context.domain?.costFunctions.has(head.text))
+    markUnsupported(context, 'negative costs', value);
+
+  const term = spell(head.text, terms);
+  const first = reading.assignments.get(term);
+  const earlier = first?.items[2];
+  if (!first || !earlier || earlier.kind === 'list') {
+    reading.assignments.set(term, list);
+    if (value.kind === 'number') reading.values.set(term, Number(value.text));
+  } else if (earlier.text !== value.text && Number(earlier.text) !== Number(value.text)) {
+    const message = `${quote(term)} is given two values, ${earlier.text} and ${value.text}. Remove one of them.`;
+    report.error('conflicting-facts', list, message, { related: [report.note(first, 'The first value.')] });
+  }
+}
+
+/** A problem that is shared with a version of the domain that has costs. It cannot affect the plan. */
+export function isLeftOverCost({ report, names, reported }: Context, word: Word, form: List): boolean {
+  if (word.text !== 'total-cost' || !names || names.functions.has(word.text)) return false;
+  if (!reported.has('function total-cost') && !report.repeats('left-over cost', word)) {
+    const message =
+      'The domain declares no function `total-cost`, so its actions have no costs and this is ignored. ' +
+      'Remove it, or add costs to the domain.';
+    const title = headOf(form) === '=' ? 'Remove this value' : 'Remove the metric';
+    report.warning('undeclared-function', word, message, {
+      key: 'left-over cost',
+      fixes: [report.remove(title, form)],
+    });
+  }
+  return true;
+}
+
+function reportContradictions({ report }: Context, { atoms, denied }: Reading): void {
+  const listed = new Map(atoms.map((atom) => [spell(atom.predicate, atom.terms), atom]));
+  for (const atom of denied) {
+    const text = spell(atom.predicate, atom.terms);
+    const other = listed.get(text);
+    if (!other) continue;
+    const message = `${quote(text)} is listed as both true and false. Remove one of them.`;
+    report.error('conflicting-facts', atom, message, { related: [report.note(other, 'Listed as true.')] });
+  }
+}

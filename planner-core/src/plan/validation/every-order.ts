@@ -1,0 +1,101 @@
+import { append } from '../../collections/multimap';
+import { atomsIn } from '../states/formula';
+import type { ActionInstance } from '../states/instances';
+import type { State } from '../states/state';
+import { effectConditionsOf, fire, Step, tryOut, type Firing } from './step';
+
+/** Effects tried for one step. Twelve small actions that all bear on each other still fit. */
+const MAX_WORK = 200_000;
+const MAX_GROUP_SIZE = 30;
+
+/**
+ * Runs a step in every order. If all end in one state at one cost, gives a step in which each action does
+ * everything that it does in some order. Preconditions are not looked at.
+ */
+export function fireInEveryOrder(state: State, actions: readonly ActionInstance[]): Step | undefined {
+  const firings = actions.map((action) => fire(state, action));
+  const allowance = { work: MAX_WORK };
+  for (const group of groupsOf(state, actions)) {
+    const found = explore(
+      state,
+      group.map((place) => actions[place]),
+      allowance,
+    );
+    if (!found) return undefined;
+    group.forEach((place, i) => (firings[place] = found[i]));
+  }
+  return new Step(state, firings);
+}
+
+/** The actions with an effect whose condition another action may change, joined with all such others. */
+function groupsOf(state: State, actions: readonly ActionInstance[]): number[][] {
+  const writers = new Map<number, number[]>();
+  const readers = new Map<number, number[]>();
+  const writes = actions.map(({ effects }) => new Set(effects.map(({ atom }) => atom)));
+  const reads = actions.map((action) => {
+    const atoms = new Set<number>();
+    for (const condition of effectConditionsOf(action)) atomsIn(condition, atoms);
+    for (const atom of atoms) atomsIn(state.definitions[atom] ?? false, atoms);
+    return atoms;
+  });
+  for (const place of actions.keys()) {
+    for (const atom of writes[place]) append(writers, atom, place);
+    for (const atom of reads[place]) append(readers, atom, place);
+  }
+  // What a reader may or may not write ties it to the other writers: they may make up for it.
+  const isTie = (atom: number): boolean =>
+    writers.has(atom) &&
+    (readers.has(atom) || (writers.get(atom) ?? []).some((place) => reads[place].size > 0));
+  const ties = new Set([...writers.keys()].filter(isTie));
+  const grouped = new Set<number>();
+  const groups: number[][] = [];
+  for (const first of actions.keys()) {
+    if (grouped.has(first)) continue;
+    const group = new Set([first]);
+    for (const place of group) {
+      grouped.add(place);
+      for (const atom of [...reads[place], ...writes[place]].filter((one) => ties.delete(one))) {
+        for (const other of [...(writers.get(atom) ?? []), ...(readers.get(atom) ?? [])]) group.add(other);
+      }
+    }
+    if (group.size > 1) groups.push([...group]);
+  }
+  return groups;
+}
+
+/** Depth first, visiting each set of actions done once for each state and cost that it can lead to. */
+function explore(
+  state: State,
+  actions: readonly ActionInstance[],
+  allowance: { work: number },
+): Firing[] | undefined {
+  if (actions.length > MAX_GROUP_SIZE) return undefined;
+  const written = [...new Set(actions.flatMap(({ effects }) => effects.map(({ atom }) => atom)))];
+  const done = actions.map(() => ({ adds: new Set<number>(), deletes: new Set<number>() }));
+  const seen = new Set<string>();
+  let endCount = 0;
+  const visit = (left: number, cost: number): boolean => {
+    const key = `${left} ${cost.toPrecision(12)} ${written.map((atom) => state.values[atom]).join('')}`;
+    if (seen.has(key)) return true;
+    seen.add(key);
+    if (left === 0) return ++endCount === 1;
+    return actions.every((action, i) => {
+      if ((left & (1 << i)) === 0) return true;
+      if ((allowance.work -= 1 + action.effects.length) < 0) return false;
+      const firing = fire(state, action);
+      for (const atom of firing.adds) done[i].adds.add(atom);
+      for (const atom of firing.deletes) done[i].deletes.add(atom);
+      const undo = tryOut(state, firing);
+      const agrees = visit(left & ~(1 << i), cost + firing.cost);
+      undo();
+      return agrees;
+    });
+  };
+  if (!visit(2 ** actions.length - 1, 0)) return undefined;
+  return actions.map((action, i) => ({
+    action,
+    adds: [...done[i].adds],
+    deletes: [...done[i].deletes],
+    cost: 0,
+  }));
+}

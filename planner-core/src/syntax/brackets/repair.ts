@@ -1,0 +1,231 @@
+// Guesses which bracket is missing or extra in a segment: first from what each form may hold, then from
+// the indentation, and failing both at the segment's end.
+import { MAX_NESTING } from '../limits';
+import {
+  endsBeforeWord,
+  hasRoomForList,
+  holdsOnlyLists,
+  lacksOperands,
+  type OpenList,
+  startsList,
+} from './shapes';
+import type { Span } from '../source';
+import { type Segment, shiftOf, type Token } from '../tokens/tokens';
+import { headOf, type List } from '../tree';
+
+export type Repair =
+  /** A `)` goes at `at`, to close `form` before the token `before`. */
+  | { readonly kind: 'close'; readonly at: number; readonly form: List; readonly before: Token | undefined }
+  /** A `(` goes before the token. */
+  | { readonly kind: 'open'; readonly token: Token }
+  /** The bracket goes. Were it kept, it would end `form`. */
+  | { readonly kind: 'drop'; readonly token: Token; readonly form: OpenList | undefined };
+
+/** The repairs of one segment, whose span this is. */
+export interface BracketFault extends Span {
+  readonly repairs: readonly Repair[];
+  /** The keyword of the segment after it. */
+  readonly following: string | undefined;
+}
+
+interface Builder {
+  readonly open: OpenList[];
+  readonly repairs: Repair[];
+  /** The last token taken. */
+  previous: Token;
+  /** How many more lists the segment opens than it should; negative if it closes too many. */
+  balance: number;
+  /** How many `)` may still be put in on the evidence of indentation alone. */
+  guesses: number;
+  last: List | undefined;
+  tooDeepAt: number | undefined;
+}
+
+export function repairBrackets(
+  segments: readonly Segment[],
+): { form: List; faults: BracketFault[] } | { tooDeepAt: number } {
+  const faults: BracketFault[] = [];
+  const open: OpenList[] = [];
+  let form: List | undefined;
+  for (const [i, segment] of segments.entries()) {
+    const next = segments.at(i + 1);
+    const builder = repairSegment(open, segment, next);
+    if (builder.tooDeepAt !== undefined) return { tooDeepAt: builder.tooDeepAt };
+    const { tokens } = segment;
+    const span = { start: tokens[0].start, end: tokens[tokens.length - 1].end };
+    const named = next?.tokens.find(({ word, whole }) => word ?? whole);
+    const following = named && (named.word?.text ?? headOf(named.whole));
+    if (builder.repairs.length > 0) faults.push({ ...span, repairs: builder.repairs, following });
+    form = builder.last;
+  }
+  if (!form) throw new Error('The last segment closes the definition.');
+  return { form, faults };
+}
+
+function repairSegment(open: OpenList[], segment: Segment, next: Segment | undefined): Builder {
+  const depthAfter = next?.depth ?? 0;
+  let balance = open.length - depthAfter;
+  for (const token of segment.tokens) balance += shiftOf(token);
+  const begin = (lists: OpenList[], guesses: number): Builder => ({
+    open: lists,
+    repairs: [],
+    previous: segment.tokens[0],
+    balance,
+    guesses,
+    last: undefined,
+    tooDeepAt: undefined,
+  });
+
+  let guesses = 0;
+  if (balance > 0) {
+    const copies = open.map((list) => ({ ...list, items: list.items.slice(0, 1) }));
+    const trial = begin(copies, 0);
+    takeTokens(trial, segment, depthAfter);
+    guesses = trial.balance;
+  }
+  const builder = begin(open, guesses);
+  takeTokens(builder, segment, depthAfter);
+  while (open.length > depthAfter) supplyClose(builder, next?.tokens[0]);
+  return builder;
+}
+
+function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: number): void {
+  const { open } = builder;
+  for (let i = 0; i < tokens.length && builder.tooDeepAt === undefined;) {
+    const token = tokens[i];
+    if (token.kind === ')') {
+      let after = i;
+      while (tokens.at(after)?.kind === ')') after++;
+      const next = tokens.at(after);
+      takeClosers(builder, tokens.slice(i, after), next, next ? Math.max(1, depthAfter) : depthAfter);
+      i = after;
+      continue;
+    }
+    if (token.word) {
+      if (builder.balance > 0 && open.length > 2 && endsBeforeWord(open, token.word))
+        supplyClose(builder, token);
+      const lacksBracket =
+        i === 0 ? depth < 2 : builder.balance < 0 && startsList(open, token.word, tokens.at(i + 1));
+      if (lacksBracket) supplyOpen(builder, token);
+      open[open.length - 1].items.push(token.word);
+    } else if (!token.whole && builder.balance > 0 && open.length > 0 && tokens.at(i + 1)?.kind === '(') {
+      drop(builder, token);
+    } else {
+      while (builder.balance > 0 && open.length > 2 && endsBefore(builder, token))
+        supplyClose(builder, token);
+      openList(builder, token);
+    }
+    builder.previous = token;
+    i++;
+  }
+}
+
+/** Whether the innermost list should have been closed before the `(` of `token`. */
+function endsBefore(builder: Builder, token: Token): boolean {
+  const { open } = builder;
+  const list = open[open.length - 1];
+  if (!open.slice(Math.max(1, open.length - 4), -1).some(hasRoomOnceFilled)) return false;
+  if (!hasRoomForList(list)) return true;
+  const { opener, lastChild } = list;
+  const parent = open[open.length - 2];
+  const isInParent = opener.column === opener.indent || token.column > parent.opener.column;
+  const isSibling = token.column <= opener.column && isInParent;
+  const isOutdented = token.column === token.indent && token.column < (lastChild?.column ?? 0);
+  return isSibling && isOutdented && hasRoomOnceFilled(parent) && builder.guesses-- > 0;
+}
+
+function hasRoomOnceFilled(list: OpenList): boolean {
+  return hasRoomForList(list, 1);
+}
+
+/** Takes a run of `)`, after which at least `floor` lists stay open. */
+function takeClosers(builder: Builder, run: readonly Token[], next: Token | undefined, floor: number): void {
+  const { open } = builder;
+  const extra = countExtra(builder, run.length, next, floor);
+  // A `)` that stands under its `(` is surely meant, so the extra ones come before it.
+  let keptAtEnd = 0;
+  while (extra > 0 && keptAtEnd < run.length - extra) {
+    const closer = run[run.length - 1 - keptAtEnd];
+    const { opener } = open[open.length - (run.length - extra) + keptAtEnd];
+    if (closer.column !== closer.indent || closer.column !== opener.indent) break;
+    keptAtEnd++;
+  }
+  run.forEach((token, i) => {
+    const fromEnd = run.length - i;
+    if (fromEnd > keptAtEnd && fromEnd <= keptAtEnd + extra) {
+      drop(builder, token);
+    } else {
+      while (builder.balance > 0 && open.length > floor + fromEnd && closesOuterList(builder, token)) {
+        supplyClose(builder, undefined);
+      }
+      closeList(builder, token.end, true);
+    }
+    builder.previous = token;
+  });
+}
+
+function countExtra(builder: Builder, run: number, next: Token | undefined, floor: number): number {
+  const { open, balance } = builder;
+  const least = Math.max(0, floor - (open.length - run));
+  // A name that has no place is more likely to have lost its `(`.
+  const lostItsBracket = next?.word?.kind === 'name' && next.word.text !== '-';
+  for (let extra = least; next && extra <= Math.min(run, -balance); extra++) {
+    const list = open[open.length - run + extra - 1];
+    const isDefine = list === open[0];
+    const isLastChoice = extra === Math.min(run, -balance);
+    if (!isLastChoice && goesOn(open[open.length - run + extra], extra < run - 1 ? 1 : 0, next)) continue;
+    const takesWord = !isDefine && !holdsOnlyLists(list);
+    const takesList = !isDefine && hasRoomForList(list, extra < run ? 1 : 0);
+    if (next.word ? takesWord || (lostItsBracket && takesList) : takesList) return extra;
+  }
+  return least;
+}
+
+/** Whether `next` belongs in a list that is about to be closed, with `pending` items still to be added. */
+function goesOn(list: OpenList, pending: number, next: Token): boolean {
+  if (lacksOperands(list, pending)) return true;
+  const isAligned = next.column === next.indent && next.column === list.lastChild?.column;
+  return next.kind === '(' && isAligned && next.column > list.opener.column && hasRoomForList(list, pending);
+}
+
+/** Whether a `)` stands first on its line, under a list further out than the innermost. */
+function closesOuterList(builder: Builder, token: Token): boolean {
+  const { open } = builder;
+  const { opener } = open[open.length - 1];
+  const isOneLine = opener.line === builder.previous.line;
+  if (token.column !== token.indent || token.column > opener.indent - (isOneLine ? 0 : 1)) return false;
+  return open.slice(0, -1).some((outer) => outer.opener.indent === token.column) && builder.guesses-- > 0;
+}
+
+function supplyOpen(builder: Builder, token: Token): void {
+  builder.repairs.push({ kind: 'open', token });
+  builder.balance++;
+  openList(builder, token);
+}
+
+function supplyClose(builder: Builder, before: Token | undefined): void {
+  const form = closeList(builder, builder.previous.end, false);
+  builder.repairs.push({ kind: 'close', at: builder.previous.end, form, before });
+  builder.balance--;
+}
+
+function drop(builder: Builder, token: Token): void {
+  builder.repairs.push({ kind: 'drop', token, form: builder.open.at(-1) });
+  builder.balance += token.kind === '(' ? -1 : 1;
+}
+
+function openList(builder: Builder, opener: Token): void {
+  const { open } = builder;
+  if (open.length === MAX_NESTING) builder.tooDeepAt = opener.start;
+  if (open.length > 0) open[open.length - 1].lastChild = opener;
+  if (opener.whole) open[open.length - 1].items.push(opener.whole, ...(opener.row ?? []));
+  else open.push({ opener, items: [], lastChild: undefined });
+}
+
+function closeList(builder: Builder, end: number, closed: boolean): List {
+  const [{ opener, items }] = builder.open.splice(-1);
+  const list: List = { kind: 'list', items, closed, start: opener.start, end };
+  builder.open.at(-1)?.items.push(list);
+  builder.last = list;
+  return list;
+}

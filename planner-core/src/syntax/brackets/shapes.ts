@@ -1,0 +1,94 @@
+// What a list may hold, as far as its first word tells: the evidence from which brackets are repaired.
+import { ACTION_PARTS, ASSIGNMENTS, COMPARISONS, OPERAND_COUNTS } from '../keywords';
+import type { Token } from '../tokens/tokens';
+import { type Node, textOf, type Word } from '../tree';
+
+/** A list whose `)` is yet to come. */
+export interface OpenList {
+  readonly opener: Token;
+  readonly items: Node[];
+  /** The `(` of the last list inside it. */
+  lastChild: Token | undefined;
+}
+
+const ANY_NUMBER = new Set(['and', 'or', '+', '*', ':init', ':predicates', ':functions', ':constraints']);
+const OTHER_COUNTS = new Map([
+  [':goal', 1],
+  [':metric', 2],
+  [':derived', 2],
+  ['-', 2],
+  ['define', 1],
+]);
+const LISTS_ONLY = new Set([
+  ...['and', 'or', 'not', 'imply', 'when', 'forall', 'exists', 'define'],
+  ...[':init', ':goal', ':predicates', ':derived', ':constraints'],
+]);
+const ARITHMETIC = new Set(['+', '-', '*', '/']);
+const TIME_WORDS = new Set(['start', 'end', 'all']);
+
+/** A list that starts with one of these holds more than names. */
+export const SHAPED_HEADS: readonly string[] = [
+  ...LISTS_ONLY,
+  ...OPERAND_COUNTS.keys(),
+  'preference',
+  'either',
+];
+
+/** Whether another list may follow the items so far and `pending` more. */
+export function hasRoomForList({ items }: OpenList, pending = 0): boolean {
+  const head = textOf(items.at(0));
+  const operands = items.length - 1 + pending;
+  if (ANY_NUMBER.has(head)) return true;
+  if (ACTION_PARTS.has(head)) return pending === 0 && items.at(-1)?.kind === 'keyword';
+  const count = OPERAND_COUNTS.get(head) ?? OTHER_COUNTS.get(head);
+  if (count !== undefined) return operands < count;
+  if (pending > 0) return false;
+  if (head === 'preference') return items.at(-1)?.kind !== 'list';
+  if (head === 'at' || head === 'over') {
+    if (operands === 1 && (items[1].kind === 'number' || TIME_WORDS.has(textOf(items[1])))) return true;
+  }
+  return head.startsWith(':') ? head !== ':domain' : textOf(items.at(-1)) === '-';
+}
+
+/** Whether a word would be out of place after the items so far. */
+export function holdsOnlyLists({ items }: OpenList): boolean {
+  const head = textOf(items.at(0));
+  const last = items.at(-1);
+  if (ACTION_PARTS.has(head)) return items.length > 1;
+
+  if (head === 'at' || head === 'over') return items.length === 2 && TIME_WORDS.has(textOf(last));
+  return LISTS_ONLY.has(head);
+}
+
+export function lacksOperands({ items }: OpenList, pending: number): boolean {
+  return items.length - 1 + pending < (OPERAND_COUNTS.get(textOf(items.at(0))) ?? 0);
+}
+
+/** Whether `word`, which comes before `next`, looks like the first word of a list of its own. */
+export function startsList(open: readonly OpenList[], word: Word, next: Token | undefined): boolean {
+  const list = open[open.length - 1];
+  const head = textOf(list.items.at(0));
+  const last = textOf(list.items.at(-1));
+  if (holdsOnlyLists(list)) return true;
+  if (word.kind !== 'name' || word.text === '-' || list.items.length === 0) return false;
+  if (last === '-' && head !== '-') return word.text === 'either';
+  if (head === ':functions' || (head === ':metric' && list.items.length === 2)) return next?.kind !== '(';
+  if (!isNumeric(open, open.length - 1)) return false;
+  const hasArguments = next?.word !== undefined && next.word.kind !== 'number';
+  return hasArguments || ARITHMETIC.has(word.text) || (next?.kind === ')' && list.items.length === 1);
+}
+
+/** Whether the innermost list should have been closed before `word`. */
+export function endsBeforeWord(open: readonly OpenList[], word: Word): boolean {
+  const { items } = open[open.length - 1];
+  const head = textOf(items.at(0));
+  if (head === 'either') return word.kind === 'variable';
+  const isCall = items.length > 0 && !ARITHMETIC.has(head);
+  return isCall && word.kind === 'number' && isNumeric(open, open.length - 2);
+}
+
+function isNumeric(open: readonly OpenList[], depth: number): boolean {
+  const [head, first] = [open[depth].items.at(0), open[depth].items.at(1)].map(textOf);
+  if (head === '=') return first === '?duration' || textOf(open[depth - 1].items.at(0)) === ':init';
+  return ARITHMETIC.has(head) || ASSIGNMENTS.includes(head) || COMPARISONS.includes(head);
+}

@@ -1,0 +1,36 @@
+import type { Level } from '../../../../planner-core/src/explain/figures/figures';
+import { withCommas } from '../../../../planner-core/src/syntax/wording';
+import type { Solved, SolveResult } from '../../../../planner-core/src/solve/result';
+
+/** "0 steps", "1 step", "1,200 steps". */
+export function count(amount: number, noun: string): string {
+  return `${withCommas(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function levelText(level: Level): string {
+  return level === null ? '∞' : String(level);
+}
+
+/** "= 5", or "≥ 5" where mutexes might raise it. */
+export function levelRelation(level: Level, hasMutexes: boolean): string {
+  return `${hasMutexes || level === null || level === 0 ? '=' : '≥'} ${levelText(level)}`;
+}
+
+/** The first few of many, and how many more there are. */
+export function listed(items: readonly string[], shown: number, total = items.length): string {
+  const first = items.slice(0, shown);
+  return first.join(', ') + (total > first.length ? ` and ${total - first.length} more` : '');
+}
+
+/** "9 steps, optimal" or "14 steps, at least 11 needed". */
+export function lengthText({ steps, optimal, lowerBound }: Solved): string {
+  return `${count(steps.length, 'step')}, ${optimal ? 'optimal' : `at least ${withCommas(lowerBound)} needed`}`;
+}
+
+/** "9 steps, optimal · 19 actions", or why there is no plan. */
+export function outcomeText(result: SolveResult): string {
+  if (result.status !== 'solved') return result.message;
+  if (result.steps.length === 0) return '0 steps: the goal already holds';
+  const cost = result.cost === undefined ? '' : ` · cost ${result.cost}`;
+  return `${lengthText(result)} · ${count(result.steps.flat().length, 'action')}${cost}`;
+}
