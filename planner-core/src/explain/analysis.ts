@@ -214,8 +214,8 @@ function lastAchiever({ graph, achievers }: Reach, facts: readonly number[]): st
   const all = new Set(facts);
   for (const fact of all) for (const premise of achievers.premisesOf(fact)) all.add(premise);
   for (const fact of [...all].sort((p, q) => graph.factLevels[q] - graph.factLevels[p])) {
-    const unit = achievers.first(fact);
-    if (unit !== undefined) return achievers.nameOf(unit);
+    const component = achievers.first(fact);
+    if (component !== undefined) return achievers.nameOf(component);
   }
   return undefined;
 }

@@ -173,10 +173,10 @@ export class Reach {
   private listRemovable(): Set<number> {
     const removable = new Set<number>();
     const { achievers } = this;
-    this.graph.operatorLevels.forEach((level, unit) => {
+    this.graph.operatorLevels.forEach((level, component) => {
       if (level === NEVER) return;
-      for (const fact of achievers.units.deletes.of(unit))
-        if (achievers.removes(unit, fact)) removable.add(fact);
+      for (const fact of achievers.components.deletes.of(component))
+        if (achievers.removes(component, fact)) removable.add(fact);
     });
     return removable;
   }

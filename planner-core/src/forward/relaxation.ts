@@ -1,5 +1,5 @@
 import { IdLists } from '../collections/id-lists';
-import { operatorOf, unitsOf } from '../graph/units';
+import { operatorOf, componentsOf } from '../graph/components';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 
 /**
@@ -24,9 +24,9 @@ export interface Relaxation {
 
 export function relax(task: GroundTask): Relaxation {
   const { factCount, axioms, goals } = task;
-  const units = unitsOf(task);
+  const components = componentsOf(task);
   const heads = [...axioms.heads, ...goals.map(() => factCount)];
-  const needs = IdLists.concat([units.preconditions, axioms.bodies, IdLists.from(goals)]);
+  const needs = IdLists.concat([components.preconditions, axioms.bodies, IdLists.from(goals)]);
   const free: number[] = [];
   for (let rule = 0; rule < needs.count; rule++) if (needs.sizeOf(rule) === 0) free.push(rule);
   const assumed: number[] = [];
@@ -36,9 +36,9 @@ export function relax(task: GroundTask): Relaxation {
     factCount: factCount + 1,
     goal: factCount,
     needs,
-    gives: IdLists.concat([units.adds, IdLists.from(heads.map((head) => [head]))]),
+    gives: IdLists.concat([components.adds, IdLists.from(heads.map((head) => [head]))]),
     users: needs.invert(factCount + 1),
-    firstAxiom: units.adds.count,
+    firstAxiom: components.adds.count,
     free,
     assumed,
     operatorOf: (rule) => operatorOf(task, rule),

@@ -4,7 +4,7 @@ import { FactKind, type GroundTask, type Operators } from '../ground/ground-task
 import type { BitRows } from './bit-rows';
 import { Company } from './company';
 import { NEVER } from './pair-levels';
-import { operatorOf, unitsOf } from './units';
+import { operatorOf, componentsOf } from './components';
 
 /** What the graph knows at level-off without leniency. No kind of step can reach more than this. */
 interface StrictGraph {
@@ -37,7 +37,7 @@ export function leniencyFor(
   strict: StrictGraph,
   budget: Budget,
 ): Leniency | undefined {
-  const units = unitsOf(task);
+  const units = componentsOf(task);
   const { preconditions, adds, deletes } = units;
   const [achievers, deleters] = [adds.invert(task.factCount), deletes.invert(task.factCount)];
   const hasMate = mateFinder(task, { preconditions: ownPreconditions, adds, deletes }, strict, budget);

@@ -13,7 +13,7 @@ import { FactLayers } from './fact-layers';
 import type { Leniency } from './leniency';
 import { NEVER, type PairLevels } from './pair-levels';
 import { Partners } from './partners';
-import { operatorOf, unitsOf } from './units';
+import { operatorOf, componentsOf } from './components';
 
 const UNITS_PER_SLICE = 512;
 const MANY_PRECONDITIONS = 32;
@@ -22,7 +22,7 @@ const MANY_PRECONDITIONS = 32;
 export class MutexLayers {
   level = 0;
   readonly pairs: PairLevels;
-  /** Operators first; see `unitsOf`. */
+  /** Operators first; see `componentsOf`. */
   readonly unitLevels: Int32Array;
   /** The last finished layer. */
   readonly rows: BitRows;
@@ -54,7 +54,7 @@ export class MutexLayers {
     readonly leniency?: Leniency,
   ) {
     const { factCount } = task;
-    const { preconditions, adds, deletes } = unitsOf(task);
+    const { preconditions, adds, deletes } = componentsOf(task);
     const units = (this.units = { preconditions: leniency?.preconditions ?? preconditions, adds, deletes });
     const layers = (this.layers = new FactLayers(factCount, budget, newTable, leniency?.strict.rows));
     this.partners = isParallel ? new Partners(units, layers, factCount, budget, leniency) : undefined;

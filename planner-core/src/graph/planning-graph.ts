@@ -8,7 +8,7 @@ import { MutexLayers } from './mutex-layers';
 import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
 import { withSharedConditions } from './shared-conditions';
-import { hasEffectConditions, ownPreconditionsOf } from './units';
+import { hasEffectConditions, ownPreconditionsOf } from './components';
 
 /** Past this many facts the tables of pairs could pass 100 MB, and the graph is built without mutexes. */
 export const MAX_FACTS_FOR_MUTEXES = 10_000;

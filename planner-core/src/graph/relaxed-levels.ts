@@ -1,18 +1,18 @@
 import type { IdLists } from '../collections/id-lists';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 import { NEVER } from './pair-levels';
-import { hasEffectConditions, ownPreconditionsOf, unitsOf } from './units';
+import { hasEffectConditions, ownPreconditionsOf, componentsOf } from './components';
 
 interface RelaxedLevels {
   readonly factLevels: Int32Array;
-  /** Operators first; see `unitsOf`. */
+  /** Operators first; see `componentsOf`. */
   readonly unitLevels: Int32Array;
   readonly lastLevel: number;
 }
 
 /** The levels of a planning graph with no mutexes, each a lower bound on the true one. */
 export function relaxedLevels(task: GroundTask): RelaxedLevels {
-  const { preconditions, adds } = unitsOf(task);
+  const { preconditions, adds } = componentsOf(task);
   const strict = spread(task, preconditions, adds);
   if (!hasEffectConditions(task)) return strict;
   // Another action of its step may meet an effect's condition; see `Leniency`.

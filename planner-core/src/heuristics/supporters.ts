@@ -1,7 +1,7 @@
 import { type IdLists, IdListsBuilder } from '../collections/id-lists';
 import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
-import { unitsOf } from '../graph/units';
+import { componentsOf } from '../graph/components';
 import type { GroundTask, Operators } from '../ground/ground-task';
 
 /** For each fact, the achiever or the rule that relaxed plans use for it. */
@@ -16,7 +16,7 @@ export interface Supporters {
 }
 
 export function chooseSupporters(task: GroundTask, graph: PlanningGraph): Supporters {
-  const units = unitsOf(task);
+  const components = componentsOf(task);
   const places = new Int32Array(task.factCount);
   const needs = new IdListsBuilder();
   const gives = new IdListsBuilder();
@@ -28,12 +28,13 @@ export function chooseSupporters(task: GroundTask, graph: PlanningGraph): Suppor
     return costs.push(cost) - 1;
   };
   addSupporter([], [], 1);
-  const placeOfUnit = new Map<number, number>();
-  chooseAchievers(task, units, graph).forEach((unit, fact) => {
-    if (unit < 0) return;
+  const placeOfComponent = new Map<number, number>();
+  chooseAchievers(task, components, graph).forEach((component, fact) => {
+    if (component < 0) return;
     places[fact] =
-      placeOfUnit.get(unit) ?? addSupporter(units.preconditions.of(unit), units.adds.of(unit), 1);
-    placeOfUnit.set(unit, places[fact]);
+      placeOfComponent.get(component) ??
+      addSupporter(components.preconditions.of(component), components.adds.of(component), 1);
+    placeOfComponent.set(component, places[fact]);
   });
   for (const [fact, rule] of chooseRules(task, graph))
     places[fact] = addSupporter(task.axioms.bodies.of(rule), [], 0);
@@ -59,14 +60,14 @@ function chooseAchievers(
     let fewestUses = Infinity;
     let easiest = Infinity;
     for (let i = achievers.starts[fact]; i < achievers.starts[fact + 1]; i++) {
-      const unit = achievers.ids[i];
-      if (operatorLevels[unit] !== factLevels[fact]) continue;
-      const used = sumOver(preconditions, unit, uses);
-      const difficulty = sumOver(preconditions, unit, factLevels);
+      const component = achievers.ids[i];
+      if (operatorLevels[component] !== factLevels[fact]) continue;
+      const used = sumOver(preconditions, component, uses);
+      const difficulty = sumOver(preconditions, component, factLevels);
       if ((used - fewestUses || difficulty - easiest) >= 0) continue;
       fewestUses = used;
       easiest = difficulty;
-      chosen[fact] = unit;
+      chosen[fact] = component;
     }
     if (chosen[fact] >= 0) for (const needed of preconditions.of(chosen[fact])) uses[needed]++;
   };

@@ -1,5 +1,5 @@
 import { NEVER } from '../../graph/pair-levels';
-import { operatorOf } from '../../graph/units';
+import { operatorOf } from '../../graph/components';
 import type { GoalPart } from '../../ground/ground';
 import { FactKind } from '../../ground/ground-task';
 import { spell } from '../../model/task';
@@ -57,8 +57,8 @@ function oneAtATime(reach: Reach, p: number, q: number): Reason | undefined {
 
   const text = `only one ${quote(spell(a.predicate, a.args.with(places[0], '…')))} holds at a time`;
   const adders = [p, q].flatMap((fact) => achievers.of(fact));
-  const moves = (unit: number): boolean =>
-    achievers.units.deletes.of(unit).some((fact) => family.includes(fact));
+  const moves = (component: number): boolean =>
+    achievers.components.deletes.of(component).some((fact) => family.includes(fact));
   if (adders.length === 0 || !adders.slice(0, MAX_ACHIEVERS).every(moves)) return { text };
   const operator = operatorOf(ground, adders[0]);
   const mover = quote(task.domain.actions[ground.schemaOf(operator)].name);
@@ -67,7 +67,7 @@ function oneAtATime(reach: Reach, p: number, q: number): Reason | undefined {
 
 /** Both need something that the first to come deletes, and that nothing gives back. */
 function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined {
-  const { ground, graph, units } = achievers;
+  const { ground, graph, components } = achievers;
   const pairs = [
     [p, q],
     [q, p],
@@ -76,7 +76,7 @@ function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined 
   for (const [made, kept] of pairs) {
     const isIrreplaceable = ground.kinds[kept] === FactKind.basic && achievers.of(kept).length === 0;
     const adders = achievers.of(made).slice(0, MAX_ACHIEVERS);
-    const spender = adders.find((unit) => achievers.removes(unit, kept));
+    const spender = adders.find((component) => achievers.removes(component, kept));
     if (isIrreplaceable && spender !== undefined) {
       const deletes = `${quote(achievers.nameOf(spender))} adds ${name(achievers, made)} but deletes ${name(achievers, kept)}`;
       const isOneOfThem = kept === p || kept === q;
@@ -85,10 +85,11 @@ function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined 
     }
     // Only a need that all achievers share is followed, so that what is used up really is needed.
     const shared = (
-      adders.length === 0 || adders.length === MAX_ACHIEVERS ? [] : units.preconditions.of(adders[0])
+      adders.length === 0 || adders.length === MAX_ACHIEVERS ? [] : components.preconditions.of(adders[0])
     ).filter(
       (fact) =>
-        graph.pairLevel(fact, kept) === NEVER && adders.every((unit) => units.preconditions.has(unit, fact)),
+        graph.pairLevel(fact, kept) === NEVER &&
+        adders.every((component) => components.preconditions.has(component, fact)),
     );
     for (const pair of shared.map((fact) => [kept, fact])) {
       if (seen.size < MAX_PAIRS && !seen.has(String(pair))) pairs.push(pair, pair.toReversed());
@@ -98,9 +99,9 @@ function usedUp(achievers: Achievers, p: number, q: number): Reason | undefined 
   return undefined;
 }
 
-/** One side of a pair: the unit that adds `made`, and the unit, if any, that adds the `other` fact. */
+/** One side of a pair: the component that adds `made`, and the component, if any, that adds the `other` fact. */
 interface Side {
-  readonly unit: number;
+  readonly component: number;
   readonly made: number;
   readonly other: number;
   readonly rival: number | undefined;
@@ -119,8 +120,8 @@ function clashOfAchievers(achievers: Achievers, p: number, q: number): Reason | 
     (fact) => achievers.first(fact) ?? (until === NEVER ? achievers.of(fact).at(0) : undefined),
   );
   const sides: Side[] = [];
-  if (a !== undefined) sides.push({ unit: a, made: p, other: q, rival: b });
-  if (b !== undefined) sides.push({ unit: b, made: q, other: p, rival: a });
+  if (a !== undefined) sides.push({ component: a, made: p, other: q, rival: b });
+  if (b !== undefined) sides.push({ component: b, made: q, other: p, rival: a });
   const told = sides
     .flatMap((side) => {
       const hindrance = hindranceOf(achievers, side, until);
@@ -130,18 +131,19 @@ function clashOfAchievers(achievers: Achievers, p: number, q: number): Reason | 
     .slice(0, until === NEVER ? 2 : 1);
   if (told.length === 0) return undefined;
   const clauses = told.map(
-    ({ unit, made, text }) => `${quote(achievers.nameOf(unit))} adds ${name(achievers, made)} but ${text}`,
+    ({ component, made, text }) =>
+      `${quote(achievers.nameOf(component))} adds ${name(achievers, made)} but ${text}`,
   );
-  return { text: clauses.join(', and '), operator: operatorOf(achievers.ground, told[0].unit) };
+  return { text: clauses.join(', and '), operator: operatorOf(achievers.ground, told[0].component) };
 }
 
 function hindranceOf(
   achievers: Achievers,
-  { unit, other, rival }: Side,
+  { component, other, rival }: Side,
   until: number,
 ): Hindrance | undefined {
-  const { ground, graph, units } = achievers;
-  if (achievers.removes(unit, other)) return { rank: 0, text: `deletes ${name(achievers, other)}` };
+  const { ground, graph, components } = achievers;
+  if (achievers.removes(component, other)) return { rank: 0, text: `deletes ${name(achievers, other)}` };
 
   const isMutex = (r: number, s: number): boolean =>
     graph.delta(r, s) > 0 && graph.pairLevel(r, s) >= (until === NEVER ? NEVER : until - 1);
@@ -150,15 +152,15 @@ function hindranceOf(
     const excludes = level === NEVER ? 'never holds with' : `cannot hold before level ${level} with`;
     return `needs ${name(achievers, r)}, which ${excludes} ${name(achievers, s)}`;
   };
-  const needs = units.preconditions.of(unit).filter((fact) => ground.atomOf(fact));
+  const needs = components.preconditions.of(component).filter((fact) => ground.atomOf(fact));
   const barred = needs.find((fact) => isMutex(fact, other));
   const cannotFollow = barred === undefined ? undefined : { rank: 2, text: needsApart(barred, other) };
   if (rival === undefined || until === NEVER) return cannotFollow;
 
   const rivalName = quote(achievers.nameOf(rival));
-  const rivalNeeds = units.preconditions.of(rival);
-  const deletes = new Set(units.deletes.of(unit));
-  const spoilt = [...rivalNeeds, ...units.adds.of(rival)].find((fact) => deletes.has(fact));
+  const rivalNeeds = components.preconditions.of(rival);
+  const deletes = new Set(components.deletes.of(component));
+  const spoilt = [...rivalNeeds, ...components.adds.of(rival)].find((fact) => deletes.has(fact));
   if (spoilt !== undefined) {
     const verb = rivalNeeds.includes(spoilt) ? 'needs' : 'adds';
     return { rank: 1, text: `deletes ${name(achievers, spoilt)}, which ${rivalName} ${verb}` };

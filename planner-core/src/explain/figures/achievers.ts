@@ -1,13 +1,13 @@
 import type { IdLists } from '../../collections/id-lists';
 import { NEVER } from '../../graph/pair-levels';
 import type { PlanningGraph } from '../../graph/planning-graph';
-import { operatorOf, unitsOf } from '../../graph/units';
+import { operatorOf, componentsOf } from '../../graph/components';
 import type { Grounding } from '../../ground/ground';
 import { FactKind, type Operators } from '../../ground/ground-task';
 
-/** What puts each fact into the planning graph. A unit is an operator or one of its conditional effects. */
+/** What puts each fact into the planning graph. A component is an operator or one of its conditional effects. */
 export class Achievers {
-  readonly units: Operators;
+  readonly components: Operators;
   private readonly adders: IdLists;
   private proofs?: Map<number, number>;
 
@@ -15,26 +15,26 @@ export class Achievers {
     readonly ground: Grounding,
     readonly graph: PlanningGraph,
   ) {
-    this.units = unitsOf(ground);
-    this.adders = this.units.adds.invert(ground.factCount);
+    this.components = componentsOf(ground);
+    this.adders = this.components.adds.invert(ground.factCount);
   }
 
-  /** The units in the graph that add the fact, the earliest first. */
+  /** The components in the graph that add the fact, the earliest first. */
   of(fact: number): number[] {
     const levels = this.graph.operatorLevels;
     return this.adders
       .of(fact)
-      .filter((unit) => levels[unit] !== NEVER)
+      .filter((component) => levels[component] !== NEVER)
       .sort((a, b) => levels[a] - levels[b]);
   }
 
-  /** Of the units that add the fact at its own level, the one whose preconditions come earliest. */
+  /** Of the components that add the fact at its own level, the one whose preconditions come earliest. */
   first(fact: number): number | undefined {
     const { factLevels, operatorLevels } = this.graph;
-    const difficulty = (unit: number): number =>
-      this.units.preconditions.of(unit).reduce((sum, needed) => sum + factLevels[needed], 0);
+    const difficulty = (component: number): number =>
+      this.components.preconditions.of(component).reduce((sum, needed) => sum + factLevels[needed], 0);
     return this.of(fact)
-      .filter((unit) => operatorLevels[unit] === factLevels[fact])
+      .filter((component) => operatorLevels[component] === factLevels[fact])
       .sort((a, b) => difficulty(a) - difficulty(b))
       .at(0);
   }
@@ -46,14 +46,18 @@ export class Achievers {
     return axiom === undefined ? [] : this.ground.axioms.bodies.of(axiom);
   }
 
-  nameOf(unit: number): string {
-    return this.ground.operatorName(operatorOf(this.ground, unit));
+  nameOf(component: number): string {
+    return this.ground.operatorName(operatorOf(this.ground, component));
   }
 
-  /** Whether the fact is false after the unit. */
-  removes(unit: number, fact: number): boolean {
-    const { adds, deletes } = this.units;
-    return deletes.has(unit, fact) && !adds.has(unit, fact) && !adds.has(operatorOf(this.ground, unit), fact);
+  /** Whether the fact is false after the component. */
+  removes(component: number, fact: number): boolean {
+    const { adds, deletes } = this.components;
+    return (
+      deletes.has(component, fact) &&
+      !adds.has(component, fact) &&
+      !adds.has(operatorOf(this.ground, component), fact)
+    );
   }
 
   private findProofs(): Map<number, number> {

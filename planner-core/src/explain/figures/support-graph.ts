@@ -1,5 +1,5 @@
 import { NEVER } from '../../graph/pair-levels';
-import { operatorOf } from '../../graph/units';
+import { operatorOf } from '../../graph/components';
 import type { GoalPart } from '../../ground/ground';
 import { spellCondition } from '../../model/binding';
 import { drawBrokenChain } from './broken-chain';
@@ -60,19 +60,19 @@ function drawAchievers(picture: Picture, facts: readonly number[], goal: number)
   };
 
   drawNeeds(named(facts), goal);
-  const drawnUnits = new Set<number>();
+  const drawnComponents = new Set<number>();
   for (const fact of open) {
-    const unit = achievers.first(fact);
-    if (unit === undefined) {
+    const component = achievers.first(fact);
+    if (component === undefined) {
       drawNeeds(named(achievers.premisesOf(fact)), draw(fact));
       continue;
     }
-    const schema = picture.reach.task.domain.actions[ground.schemaOf(operatorOf(ground, unit))];
-    const action = picture.addAction(achievers.nameOf(unit), graph.operatorLevels[unit], schema);
+    const schema = picture.reach.task.domain.actions[ground.schemaOf(operatorOf(ground, component))];
+    const action = picture.addAction(achievers.nameOf(component), graph.operatorLevels[component], schema);
     picture.connect(action, draw(fact));
-    if (drawnUnits.has(unit)) continue;
-    drawnUnits.add(unit);
-    const needed = achievers.units.preconditions.of(unit);
+    if (drawnComponents.has(component)) continue;
+    drawnComponents.add(component);
+    const needed = achievers.components.preconditions.of(component);
     drawNeeds(named(needed), action);
     if (!picture.shows(action)) continue;
     for (const [p, q] of delayingPairs(

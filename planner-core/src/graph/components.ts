@@ -5,7 +5,7 @@ import type { GroundTask, Operators } from '../ground/ground-task';
  * What the graph treats as actions: the operators, and after them each conditional effect with its
  * operator's preconditions and deletes joined to its own.
  */
-export function unitsOf(task: GroundTask): Operators {
+export function componentsOf(task: GroundTask): Operators {
   const { effects } = task;
   if (effects.owners.length === 0) return task;
   return {
