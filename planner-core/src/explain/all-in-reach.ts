@@ -6,7 +6,7 @@ import type { Task } from '../model/task';
 
 /** True only if the graph has the goals together, and some instance of every action. */
 export function isAllInReach(task: Task, ground: Grounding, budget: Budget): boolean {
-  const isPlain = ground.isStrips && !ground.ownPreconditions && ground.axioms.heads.length === 0;
+  const isPlain = ground.features.size === 0 && !ground.ownPreconditions && ground.axioms.heads.length === 0;
   if (!isPlain || ground.factCount > MAX_FACTS_FOR_MUTEXES) return false;
   const closure = new PairClosure(ground, budget);
   const { rows, operators } = closure;

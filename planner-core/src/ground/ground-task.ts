@@ -1,4 +1,5 @@
 import type { IdLists } from '../collections/id-lists';
+import type { Features } from './features';
 
 /**
  * A task in integers. Every condition is a set of facts: a negated atom is a fact of its own, and a
@@ -22,8 +23,8 @@ export interface GroundTask extends Operators {
   readonly kinds: Uint8Array;
   /** For each fact, its negation, or -1 where no condition asks for that. */
   readonly opposites: Int32Array;
-  /** No operator has a conditional effect, and no operator or goal needs a derived fact. */
-  readonly isStrips: boolean;
+  /** Without `adl`, no operator has a conditional effect, and no operator or goal needs a derived fact. */
+  readonly features: Features;
   /** `(on a b)` or `(not (on a b))`. */
   factName(fact: number): string;
   /** `(stack a b)`. The operators that one action was split into share its name. */

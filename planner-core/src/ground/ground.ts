@@ -8,6 +8,7 @@ import { Deriver } from './derive';
 import { Draft } from './operators/draft';
 import { Facts } from './operators/facts';
 import { draftGoal, type GoalDraft } from './operators/goal';
+import type { Feature, Features } from './features';
 import { type Axioms, FactKind, firstsOf, type GroundTask } from './ground-task';
 import { Instantiator } from './formulas/instantiate';
 import { type Lookups, lookups, type Origins } from './lookups';
@@ -53,16 +54,16 @@ export function groundTask(task: Task, budget: Budget): Grounding {
   const compiler = new StripsCompiler(definitions, budget);
   const goal = draftGoal(task.problem.goal, normal, instantiator, compiler, draft);
   const obstacle = goal.isPlain ? writer.writeCompiled(compiler) : undefined;
-  const isStrips = goal.isPlain && obstacle === undefined;
-  if (!isStrips) writer.writeGeneral();
-  return finish(origins, draft, goal, isStrips, obstacle);
+  const features = new Set<Feature>(goal.isPlain && obstacle === undefined ? [] : ['adl']);
+  if (features.has('adl')) writer.writeGeneral();
+  return finish(origins, draft, goal, features, obstacle);
 }
 
 function finish(
   origins: Origins,
   draft: Draft,
   goal: GoalDraft,
-  isStrips: boolean,
+  features: Features,
   obstacle: string | undefined,
 ): Grounding {
   const facts = new Facts(draft.atomCount);
@@ -106,7 +107,7 @@ function finish(
     init: initialFacts(origins, facts, { factCount, axioms, kinds, opposites }),
     goals,
     goalParts,
-    isStrips,
+    features,
     obstacle,
     actionIds,
     ...lookups(origins, facts, actionIds),

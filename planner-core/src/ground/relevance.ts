@@ -31,7 +31,7 @@ export function partOf(task: GroundTask, { isNeeded, isUseful }: Selection): Sub
   const holdsAtFirst = new Uint8Array(task.factCount);
   for (const fact of task.init) holdsAtFirst[fact] = 1;
   const facts = indicesWhere(task.factCount, (fact) => {
-    const isConstant = task.isStrips && holdsAtFirst[fact] === 1 && isDeleted[fact] === 0;
+    const isConstant = !task.features.has('adl') && holdsAtFirst[fact] === 1 && isDeleted[fact] === 0;
     // A fact that nothing needs still keeps its adders and its deleters out of one step.
     return isNeeded[fact] === 1 ? !isConstant : isAdded[fact] === 1 && isDeleted[fact] === 1;
   });
@@ -65,7 +65,7 @@ export function partOf(task: GroundTask, { isNeeded, isUseful }: Selection): Sub
     goals: task.goals.map(renameAll),
     kinds: new Uint8Array(facts.map((fact) => task.kinds[fact])),
     opposites: facts.map((fact) => (task.opposites[fact] < 0 ? -1 : rename[task.opposites[fact]])),
-    isStrips: task.isStrips,
+    features: task.features,
     factName: (fact) => task.factName(facts[fact]),
     operatorName: (operator) => task.operatorName(operators[operator]),
   };
@@ -73,7 +73,8 @@ export function partOf(task: GroundTask, { isNeeded, isUseful }: Selection): Sub
 
 /** Walks back from the goal. Outside STRIPS a fact may matter by being false, so its deleters count too. */
 function findRelevant(task: GroundTask): Selection {
-  const { factCount, effects, axioms, isStrips } = task;
+  const { factCount, effects, axioms } = task;
+  const isAdl = task.features.has('adl');
   const isNeeded = new Uint8Array(factCount);
   const isUseful = new Uint8Array(task.operatorCount);
   const pending: number[] = [];
@@ -93,7 +94,7 @@ function findRelevant(task: GroundTask): Selection {
   };
   const useEffect = (effect: number): void => use(effects.owners[effect]);
   const causes: [IdLists, (id: number) => void][] = [[task.adds.invert(factCount), use]];
-  if (!isStrips) {
+  if (isAdl) {
     const heads = IdLists.from(Array.from(axioms.heads, (head) => [head]));
     causes.push(
       [task.deletes.invert(factCount), use],
@@ -105,7 +106,7 @@ function findRelevant(task: GroundTask): Selection {
   for (const goal of task.goals) goal.forEach(need);
   for (let fact = pending.pop(); fact !== undefined; fact = pending.pop()) {
     const isNegation = task.kinds[fact] === FactKind.negated || task.kinds[fact] === FactKind.negatedDerived;
-    if (!isStrips && isNegation) need(task.opposites[fact]);
+    if (isAdl && isNegation) need(task.opposites[fact]);
     for (const [lists, visit] of causes) forEach(lists, fact, visit);
   }
   return { isNeeded, isUseful };

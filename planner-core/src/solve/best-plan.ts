@@ -1,3 +1,4 @@
+import { STRIPS_ONLY, takes } from '../ground/features';
 import type { GroundPlan } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
 import type { Steps } from '../model/task';
@@ -56,20 +57,23 @@ export class BestPlan implements Incumbent {
     const stages = new Set(foundBy);
     if (pruned.length < original.flat().length) stages.add('prune');
     const arranged = this.arrange(pruned);
-    if (arranged.length < original.length || !this.session.relevant.isStrips) stages.add('deorder');
+    if (arranged.length < original.length || !takes(STRIPS_ONLY, this.session.relevant))
+      stages.add('deorder');
     this.keep(arranged, [...stages]);
   }
 
   private arrange(sequence: readonly number[]): GroundPlan {
     const { relevant } = this.session;
-    return relevant.isStrips ? schedule(sequence, relevant) : sequence.map((operator) => [operator]);
+    return takes(STRIPS_ONLY, relevant)
+      ? schedule(sequence, relevant)
+      : sequence.map((operator) => [operator]);
   }
 
   private keep(plan: GroundPlan, foundBy: readonly Stage[]): void {
     const { task, relevant, findings } = this.session;
-    if (relevant.isStrips && !isShorter(plan, this.solved.steps)) return;
+    if (takes(STRIPS_ONLY, relevant) && !isShorter(plan, this.solved.steps)) return;
     const named = namePlan(plan, relevant);
-    const steps = relevant.isStrips ? named : deorderPlan(task, named);
+    const steps = takes(STRIPS_ONLY, relevant) ? named : deorderPlan(task, named);
     if (!isShorter(steps, this.solved.steps)) return;
     findings.addPlan(steps, foundBy, false);
     if (this.solved.steps === steps) this.known = { steps, plan };

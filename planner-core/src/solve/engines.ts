@@ -4,6 +4,7 @@ import { Tracer } from '../altalt/tracer';
 import { ForwardSearch, type ForwardVariant } from '../forward/search';
 import { NEVER } from '../graph/pair-levels';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
+import { STRIPS_ONLY, takes } from '../ground/features';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { interleave, runFor, type Work } from '../work';
 import type { Findings } from './findings';
@@ -81,7 +82,7 @@ export class Engines {
     const level = graph.lowestLevel(task.goals);
     if (level === NEVER) return { engine, plan: undefined };
     if (options.graph === 'parallel') this.observer?.raiseBound(level);
-    if (!task.isStrips) return undefined;
+    if (!takes(STRIPS_ONLY, task)) return undefined;
     this.observer?.announce('searching', `Searching with ${engine === 'altalt' ? 'AltAlt' : 'AltAlt^p'}`);
     const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
     const tracer = options.trace ? new Tracer(task, graph) : undefined;
@@ -91,7 +92,7 @@ export class Engines {
   }
 
   private *progress(lookahead: ForwardVariant['lookahead']): Work<Answer> {
-    const isBeside = this.task.isStrips && this.session.options.engine === 'auto';
+    const isBeside = takes(STRIPS_ONLY, this.task) && this.session.options.engine === 'auto';
     this.observer?.announce(
       'searching',
       isBeside ? 'Searching with AltAlt^p and forwards' : 'Searching forwards',

@@ -1,3 +1,4 @@
+import { STRIPS_ONLY, takes } from '../ground/features';
 import { RegressionSearch } from '../altalt/search';
 import { ForwardSearch } from '../forward/search';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
@@ -62,7 +63,7 @@ function* shorten(session: Session, best: BestPlan, engines: Engines | undefined
       share: shares.reruns + shares.top + shares.middle + shares.bottom,
     },
   ];
-  if (relevant.isStrips)
+  if (takes(STRIPS_ONLY, relevant))
     sharers.push({ work: tightenWindows(relevant, best, seedOf(lane), budget), share: shares.windows });
   else sharers.push({ work: rerunForward(session, best), share: shares.windows });
   yield* interleave(sharers, budget);
@@ -78,7 +79,7 @@ function* withGraph(
   const { relevant, lane, budget } = session;
   const graph = yield* levelledGraph(session, engines);
   best.raiseBound(graph.lowestLevel(relevant.goals));
-  if (!relevant.isStrips) return;
+  if (!takes(STRIPS_ONLY, relevant)) return;
   const sharers: Sharer<never>[] = [{ work: rerunRegression(session, best, graph), share: shares.reruns }];
   if (engines)
     sharers.unshift({ work: finishRegression(session, best, engines, FIRST_RERUN_WORK), share: 1 });
@@ -112,7 +113,7 @@ function* finishRegression(
   engines: Engines,
   allowance: number,
 ): Work<void> {
-  if (options.engine !== 'auto' || lane === 'second' || !relevant.isStrips) return;
+  if (options.engine !== 'auto' || lane === 'second' || !takes(STRIPS_ONLY, relevant)) return;
   const { result: answer } = yield* runFor(engines.regression, allowance, budget);
   if (!answer?.plan) return;
   findings.addPlan(namePlan(answer.plan, relevant), [answer.engine], true, answer.trace);

@@ -70,7 +70,7 @@ function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: numbe
   const part = relevantPart({
     ...ground,
     goals: alternatives,
-    isStrips: ground.isStrips && alternatives.flat().every(isBasic),
+    features: alternatives.flat().every(isBasic) ? ground.features : new Set([...ground.features, 'adl']),
   });
   const engines = new Engines(part, {
     ...session,

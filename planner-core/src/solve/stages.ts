@@ -1,4 +1,5 @@
 import { mutexFreeGraph } from '../graph/planning-graph';
+import { STRIPS_ONLY, takes } from '../ground/features';
 import type { GroundPlan } from '../ground/ground-task';
 import type { Steps } from '../model/task';
 import { deorderPlan } from '../plan/ordering/deorder';
@@ -17,7 +18,7 @@ import { verdictOn } from './verdict';
 export function* findAndImprove(session: Session): Work<Refused | void> {
   const { relevant, options, findings } = session;
   const { engine } = options;
-  if (!relevant.isStrips && (engine === 'altalt' || engine === 'altalt-p'))
+  if (!takes(STRIPS_ONLY, relevant) && (engine === 'altalt' || engine === 'altalt-p'))
     return findings.refusal(tooRichForRegression(session));
   const engines = new Engines(relevant, session, findings);
   const search = engines.answer();
@@ -51,7 +52,7 @@ export function* parallelize(session: Session, steps: Steps): Work<Refused | voi
 function addFirstPlan(session: Session, { engine, trace }: Answer, plan: GroundPlan): void {
   const { task, relevant, options, findings } = session;
   if (engine === 'forward') {
-    const steps = relevant.isStrips
+    const steps = takes(STRIPS_ONLY, relevant)
       ? namePlan(schedule(plan.flat(), relevant), relevant)
       : deorderPlan(task, namePlan(plan, relevant));
     findings.addPlan(steps, ['forward', 'deorder'], true);

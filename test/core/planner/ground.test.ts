@@ -91,7 +91,7 @@ describe('grounding', () => {
         `(:objects ${objects(40)}) (:init ${all('red')} ${all('big')}) (:goal (done))`,
       ),
     );
-    assert.deepEqual([task.isStrips, task.operatorCount], [true, 80]);
+    assert.deepEqual([[...task.features], task.operatorCount], [[], 80]);
   });
 
   it('refuses formulas that expand to too many literals, and names the action', () => {

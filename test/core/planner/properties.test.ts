@@ -178,7 +178,7 @@ describe('on seeded random tasks', () => {
           { graph: 'parallel', grow: 'level-off' },
           unlimited(),
         );
-        const canProve = grounding.isStrips && knowsAllSteps;
+        const canProve = grounding.features.size === 0 && knowsAllSteps;
         const result = run(sources, { improve: canProve ? 50 : 0.02 }, { onResult });
         assert.ok(reachesGoal(task, result.steps));
         assert.ok(Math.max(...bounds) <= fewest, `bounds ${bounds}, optimum ${fewest}`);
@@ -217,7 +217,7 @@ describe('on seeded random tasks', () => {
   it('forward search takes formulas as they are', () => {
     forTasks('adl', 100, ['solved', 'unsolvable'], (task) => {
       const sources = pddlOf(beyondStrips(task));
-      assert.equal(ground(sources).isStrips, false);
+      assert.deepEqual([...ground(sources).features], ['adl']);
       const result = run(sources, { improve: 0.005 });
       assert.equal(
         result.status,
