@@ -3,6 +3,7 @@ import type { Jobs } from './jobs/jobs';
 import { type ClientOptions, ServerCommand } from './protocol';
 import { followChanges } from './session/changes';
 import { Client } from './session/client';
+import { clientFileAccess } from './session/client-files';
 import { serveCommands } from './session/commands';
 import { Live } from './session/live';
 import { Plans } from './session/plans';
@@ -54,7 +55,8 @@ export function startServer(connection: Connection, host: Host): void {
 }
 
 function openWorkspace({ connection, options }: Client, { disk }: Host, params: InitializeParams): Workspace {
-  const workspace = new Workspace(chooseFileAccess(disk, options.fileAccess ? connection : undefined));
+  const remote = clientFileAccess(options.fileAccess ? connection : undefined);
+  const workspace = new Workspace(chooseFileAccess(disk, remote));
   const { workspaceFolders, rootUri } = params;
   workspace.files.workspaceFolders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   for (const [uri, partnerUri] of options.pairs ?? []) workspace.pairing.choose(uri, partnerUri);

@@ -1,5 +1,3 @@
-import type { Connection } from 'vscode-languageserver';
-import type { ServerRequests } from '../protocol';
 import { schemeOf } from './uri';
 
 /** Reads files that are not open. Nothing rejects: what cannot be read is `undefined` or left out. */
@@ -20,9 +18,8 @@ export interface FolderEntry {
 
 export const SOURCE_FILE_NAME = /\.(pddl|plan)$/i;
 
-/** `file:` URIs go to the disk where there is one, and all others to a client that offers to read them. */
-export function chooseFileAccess(disk: FileAccess | undefined, client: Connection | undefined): FileAccess {
-  const remote = clientFileAccess(client);
+/** `file:` URIs go to the disk where there is one, and all others to `remote`. */
+export function chooseFileAccess(disk: FileAccess | undefined, remote: FileAccess): FileAccess {
   const accessTo = (uri: string): FileAccess => (disk && schemeOf(uri) === 'file' ? disk : remote);
   return {
     readFile: (uri, maxBytes) => accessTo(uri).readFile(uri, maxBytes),
@@ -34,29 +31,4 @@ export function chooseFileAccess(disk: FileAccess | undefined, client: Connectio
         limit,
       ),
   };
-}
-
-function clientFileAccess(client: Connection | undefined): FileAccess {
-  async function ask<Method extends keyof ServerRequests>(
-    method: Method,
-    params: ServerRequests[Method]['params'],
-  ): Promise<ServerRequests[Method]['result'] | undefined> {
-    return client?.sendRequest<ServerRequests[Method]['result']>(method, params).catch(() => undefined);
-  }
-  return {
-    async readFile(uri) {
-      const base64 = await ask('altalt/readFile', { uri });
-      return typeof base64 === 'string' ? fromBase64(base64) : undefined;
-    },
-    readFolder: async (uri) => (await ask('altalt/readFolder', { uri })) ?? [],
-    findFiles: async (_folders, limit) => (await ask('altalt/findFiles', { limit })) ?? [],
-    stamp: () => Promise.resolve(''),
-  };
-}
-
-function fromBase64(base64: string): Uint8Array {
-  const characters = atob(base64);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
 }
