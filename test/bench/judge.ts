@@ -4,6 +4,7 @@ import { loadTask } from '../../planner-core/src/model/load';
 import { deorderPlan } from '../../planner-core/src/plan/ordering/deorder';
 import { validatePlan } from '../../planner-core/src/plan/validation/validate';
 import { writePlan } from '../../planner-core/src/plan/files/write';
+import { planOf, stepsOf } from '../../planner-core/src/plan/plan';
 import { findOnPath, runProcess } from './processes';
 import type { Attempt, Runner } from './runners';
 import { type BenchTask, sourcesOf } from './tasks';
@@ -41,16 +42,17 @@ export async function judge(task: BenchTask, runner: Runner, attempt: Attempt, f
   const { domain, problem } = sourcesOf(task);
   const loaded = loadTask(domain, problem);
   if (loaded.status !== 'ok') return { ...run, fault: `the task cannot be checked: ${loaded.message}` };
-  const { valid, faults } = validatePlan(loaded.task, steps);
+  const { valid, faults } = validatePlan(loaded.task, planOf(steps));
   if (!valid) return { ...run, fault: faults[0].message };
 
   const text =
-    attempt.text ?? writePlan(loaded.task, steps, { form: runner.isOurs ? 'parallel' : 'sequential' });
+    attempt.text ??
+    writePlan(loaded.task, planOf(steps), { form: runner.isOurs ? 'parallel' : 'sequential' });
   const solved = result?.status === 'solved' ? result : undefined;
   const isBoundFalse = solved && solved.lowerBound > (task.bestKnown ?? Infinity);
   return {
     ...run,
-    steps: (runner.isOurs ? steps : deorderPlan(loaded.task, steps)).length,
+    steps: (runner.isOurs ? steps : stepsOf(deorderPlan(loaded.task, planOf(steps)))).length,
     isOptimal: solved?.optimal,
     ...(isBoundFalse
       ? { fault: `the bound ${solved.lowerBound} is above a known plan` }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadTask } from '../../planner-core/src/model/load';
 import { deorderPlan } from '../../planner-core/src/plan/ordering/deorder';
+import { planOf, stepsOf } from '../../planner-core/src/plan/plan';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
 import { hardware, writePage } from './markdown';
 import { type Outcome, type Results, type Variant, VARIANTS, VARIANTS_OF_DOMAIN } from './paper-variants';
@@ -85,7 +86,7 @@ function runVariants(task: BenchTask, variants: readonly Variant[], shared: Solv
         ? {
             ms: Math.min(...runs.map(({ stats }) => stats.totalMs)),
             steps: result.steps.length,
-            deorderedSteps: deorderPlan(loaded.task, result.steps).length,
+            deorderedSteps: stepsOf(deorderPlan(loaded.task, planOf(result.steps))).length,
           }
         : { ms: Number(shared.timeLimit) * 1000 };
   }

@@ -5,6 +5,7 @@ import { Budget } from '../../planner-core/src/budget';
 import { analyse } from '../../planner-core/src/explain/analysis';
 import { loadTask } from '../../planner-core/src/model/load';
 import { tellPlan } from '../../planner-core/src/plan/causes/causal-links';
+import { planOf } from '../../planner-core/src/plan/plan';
 import { solve } from '../../planner-core/src/solve/solve';
 import { launchBrowser } from '../editor/rig/browser';
 import { root } from '../editor/rig/host';
@@ -33,8 +34,8 @@ async function main(): Promise<void> {
 
   const plan = await Stage.open(browser, 'plan', { width: 1100, height: 520 });
   const stories = {
-    story: tellPlan(task, result.steps),
-    firstStory: result.firstPlan && tellPlan(task, result.firstPlan.steps),
+    story: tellPlan(task, planOf(result.steps)),
+    firstStory: result.firstPlan && tellPlan(task, planOf(result.firstPlan.steps)),
   };
   await plan.post({
     type: 'plan',

@@ -1,6 +1,7 @@
 import type { Steps, Task } from '../model/task';
 import { checkPlan } from '../plan/files/check';
 import { deorderPlan } from '../plan/ordering/deorder';
+import { planOf, stepsOf } from '../plan/plan';
 import { verdictOn } from '../solve/verdict';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
@@ -41,7 +42,7 @@ export function deorder(domain: Input, problem: Input, plan: Input | Steps): Ver
     withTask(domain, problem, (task) => {
       const verdict = judge(task, planSource(plan));
       if (!verdict.valid) return verdict;
-      const steps = deorderPlan(task, verdict.steps);
+      const steps = stepsOf(deorderPlan(task, planOf(verdict.steps)));
       const { valid, faults } = verdictOn(task, steps);
       if (!valid) throw new Error(`De-ordering broke the plan: ${faults[0].message}`);
       return { ...verdict, steps };

@@ -3,6 +3,7 @@ import type { GroundPlan } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
 import type { Steps } from '../model/task';
 import { deorderPlan } from '../plan/ordering/deorder';
+import { planOf, stepsOf } from '../plan/plan';
 import type { Incumbent } from '../tighten/incumbent';
 import { prune } from '../tighten/prune';
 import { schedule } from '../tighten/schedule';
@@ -73,7 +74,7 @@ export class BestPlan implements Incumbent {
     const { task, relevant, findings } = this.session;
     if (takes(STRIPS_ONLY, relevant) && !isShorter(plan, this.solved.steps)) return;
     const named = namePlan(plan, relevant);
-    const steps = takes(STRIPS_ONLY, relevant) ? named : deorderPlan(task, named);
+    const steps = takes(STRIPS_ONLY, relevant) ? named : stepsOf(deorderPlan(task, planOf(named)));
     if (!isShorter(steps, this.solved.steps)) return;
     findings.addPlan(steps, foundBy, false);
     if (this.solved.steps === steps) this.known = { steps, plan };

@@ -3,6 +3,7 @@ import type { Budget, LimitReached } from '../budget';
 import { limitDiagnostic } from '../explain/limit';
 import type { Steps, Task } from '../model/task';
 import { deorderPlan } from '../plan/ordering/deorder';
+import { planOf, stepsOf } from '../plan/plan';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import { mergeResults } from './merge';
@@ -143,7 +144,7 @@ export class Findings {
     let verdict = verdictOn(this.task, steps);
     const sequence = verdict.valid ? [] : found.flat().map((action) => [action]);
     if (!verdict.valid && verdictOn(this.task, sequence).valid) {
-      steps = deorderPlan(this.task, sequence);
+      steps = stepsOf(deorderPlan(this.task, planOf(sequence)));
       verdict = verdictOn(this.task, steps);
     }
     if (!verdict.valid) throw new Error(`The planner's plan is not valid: ${verdict.faults[0].message}`);

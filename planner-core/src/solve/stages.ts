@@ -3,6 +3,7 @@ import { STRIPS_ONLY, takes } from '../ground/features';
 import type { GroundPlan } from '../ground/ground-task';
 import type { Steps } from '../model/task';
 import { deorderPlan } from '../plan/ordering/deorder';
+import { planOf, stepsOf } from '../plan/plan';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { schedule } from '../tighten/schedule';
 import type { Work } from '../work';
@@ -44,7 +45,7 @@ export function* parallelize(session: Session, steps: Steps): Work<Refused | voi
       stats,
     };
   }
-  findings.addPlan(deorderPlan(task, steps), ['deorder'], true);
+  findings.addPlan(stepsOf(deorderPlan(task, planOf(steps))), ['deorder'], true);
   ensureBound(session);
   yield* improve(session, undefined);
 }
@@ -54,10 +55,15 @@ function addFirstPlan(session: Session, { engine, trace }: Answer, plan: GroundP
   if (engine === 'forward') {
     const steps = takes(STRIPS_ONLY, relevant)
       ? namePlan(schedule(plan.flat(), relevant), relevant)
-      : deorderPlan(task, namePlan(plan, relevant));
+      : stepsOf(deorderPlan(task, planOf(namePlan(plan, relevant))));
     findings.addPlan(steps, ['forward', 'deorder'], true);
   } else if (options.deorder)
-    findings.addPlan(deorderPlan(task, namePlan(plan, relevant)), [engine, 'deorder'], true, trace);
+    findings.addPlan(
+      stepsOf(deorderPlan(task, planOf(namePlan(plan, relevant)))),
+      [engine, 'deorder'],
+      true,
+      trace,
+    );
   else findings.addPlan(namePlan(plan, relevant), [engine], true, trace);
   ensureBound(session);
 }

@@ -1,5 +1,6 @@
 import { loadTask } from '../../../planner-core/src/model/load';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
+import { planOf } from '../../../planner-core/src/plan/plan';
 import type { Solved } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
 import { count, lengthText } from '../features/text/wording';
@@ -12,7 +13,7 @@ export function planWriter({ domain, problem }: SolveRequest, flags: Flags): (re
   return (result) => {
     if (loaded.status !== 'ok') throw new Error(`a plan was found for a faulty task: ${loaded.message}`);
     const form = flags.sequential ? 'sequential' : 'parallel';
-    return writePlan(loaded.task, result.steps, { form, notes: notesOn(result, flags) });
+    return writePlan(loaded.task, planOf(result.steps), { form, notes: notesOn(result, flags) });
   };
 }
 

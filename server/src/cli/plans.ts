@@ -2,6 +2,7 @@ import { withTask } from '../../../planner-core/src/library/input';
 import * as library from '../../../planner-core/src/library/plans';
 import type { Steps } from '../../../planner-core/src/model/task';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
+import { planOf } from '../../../planner-core/src/plan/plan';
 import type { Source } from '../../../planner-core/src/syntax/source';
 import { count } from '../features/text/wording';
 import { describeDiagnostics, printProblems } from './excerpts';
@@ -28,7 +29,7 @@ export async function deorder({ operands, flags }: Arguments): Promise<number> {
   const verdict = library.deorder(domain, problem, plan);
   if (verdict.valid && !flags.json) {
     const notes = [`De-ordered: ${sizeOf(verdict)}`];
-    const written = withTask(domain, problem, (task) => writePlan(task, verdict.steps, { notes }));
+    const written = withTask(domain, problem, (task) => writePlan(task, planOf(verdict.steps), { notes }));
     if (typeof written !== 'string') return printVerdict({ ...written, valid: false }, sources, flags);
     print(written);
   }

@@ -2,6 +2,7 @@ import { LimitReached } from '../../../planner-core/src/budget';
 import type { Steps, Task } from '../../../planner-core/src/model/task';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
+import { planOf as planOfSteps } from '../../../planner-core/src/plan/plan';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import { workspaceEdit } from '../features/text/edits';
 import { stateOf } from '../features/annotations/status';
@@ -48,8 +49,8 @@ export function planOfFile(reading: Reading): KeptPlan {
   const basis = { subject: reading.file, task: taskOf(reading), origin: 'file' } as const;
   const verdict = verdictOf(reading);
   if (verdict?.status !== 'ok') return { ...basis, content: { result: refusalOfPlan(reading) } };
-  const { plan, faults } = verdict.check;
-  return { ...basis, content: { story: withinLimits(() => tellPlan(verdict.task, plan.steps)), faults } };
+  const { schedule, faults } = verdict.check;
+  return { ...basis, content: { story: withinLimits(() => tellPlan(verdict.task, schedule)), faults } };
 }
 
 export async function parallelize(session: Session, uri: string, caller: Caller): Promise<SolveResult> {
@@ -94,7 +95,7 @@ export function planText(
   if (!texts.has(key))
     texts.set(
       key,
-      withinLimits(() => writePlan(task, steps, { form, notes })),
+      withinLimits(() => writePlan(task, planOfSteps(steps), { form, notes })),
     );
   return texts.get(key) ?? null;
 }

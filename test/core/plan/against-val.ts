@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
+import { planOf, stepsOf } from '../../../planner-core/src/plan/plan';
 import { randomWalk } from './random-plans';
 import { crowd, post, POST_PLAN } from './tasks';
 
@@ -30,7 +31,7 @@ function askVal(task, plan) {
 }
 
 function judge(name, task, steps) {
-  const plan = writePlan(task, steps, { notes: ['a note'] });
+  const plan = writePlan(task, planOf(steps), { notes: ['a note'] });
   const verdict = askVal(task, plan);
   counts[verdict]++;
   if (verdict === 'accepted' && /^\d+\./m.test(plan)) counts.ofWhichSpread++;
@@ -44,8 +45,13 @@ for (const sizes of [[2], [100], [101], [499], [500], [1200], [2000, 30]]) {
   judge(`a step of ${sizes[0]}`, task, steps);
 }
 for (let seed = 0; seed < Number(process.argv[2] ?? 500); seed++) {
-  const { task, steps } = randomWalk(seed, 'adl', 3, (task, steps) => validatePlan(task, steps).valid);
-  judge(`seed ${seed}`, task, deorderPlan(task, steps));
+  const { task, steps } = randomWalk(
+    seed,
+    'adl',
+    3,
+    (task, steps) => validatePlan(task, planOf(steps)).valid,
+  );
+  judge(`seed ${seed}`, task, stepsOf(deorderPlan(task, planOf(steps))));
 }
 rmSync(folder, { recursive: true });
 console.log(counts);

@@ -1,16 +1,15 @@
 import assert from 'node:assert/strict';
 import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
+import { planOf, stepsOf as stepsOfPlan } from '../../../planner-core/src/plan/plan';
 import { post, POST_PLAN, stepsOf, switches } from './tasks';
 
-const check = (task, plan, expected) => assert.deepEqual(deorderPlan(task, stepsOf(plan)), stepsOf(expected));
+const check = (task, plan, expected) =>
+  assert.deepEqual(stepsOfPlan(deorderPlan(task, planOf(stepsOf(plan)))), stepsOf(expected));
 
 describe('deorderPlan', () => {
   it('makes a sequence parallel', () => {
     assert.deepEqual(
-      deorderPlan(
-        post,
-        POST_PLAN.flat().map((action) => [action]),
-      ),
+      stepsOfPlan(deorderPlan(post, planOf(POST_PLAN.flat().map((action) => [action])))),
       POST_PLAN,
     );
   });

@@ -4,6 +4,7 @@ import { checkPlan } from '../../../planner-core/src/plan/files/check';
 import { readPlan } from '../../../planner-core/src/plan/files/read';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
+import { planOf } from '../../../planner-core/src/plan/plan';
 import { crowd, post, POST_PLAN, stepsOf, switches } from './tasks';
 
 const sourceOf = (text) => ({ file: 'p.plan', text });
@@ -130,11 +131,11 @@ describe('writePlan', () => {
     const task = switches(['a: => (p)', 'b: => (q)', 'c: (p) => (r)']);
     const head = ';;!domain: d\n;;!problem: p\n\n';
     assert.equal(
-      writePlan(task, stepsOf('a, b | c'), { notes: ['one\ntwo'] }),
+      writePlan(task, planOf(stepsOf('a, b | c')), { notes: ['one\ntwo'] }),
       `${head}0: (a)\n0: (b)\n1: (c)\n\n; one\n; two\n`,
     );
     assert.equal(
-      writePlan(task, stepsOf('a, b | c'), { form: 'sequential' }),
+      writePlan(task, planOf(stepsOf('a, b | c')), { form: 'sequential' }),
       `${head}0: (a)\n1: (b)\n2: (c)\n`,
     );
   });
@@ -163,7 +164,7 @@ describe('writePlan', () => {
         '(and)',
         '(:constants x) (:derived (d) (or (p) (r)))',
       );
-      const text = writePlan(task, stepsOf('a, b'));
+      const text = writePlan(task, planOf(stepsOf('a, b')));
       assert.deepEqual(timesOf(text), isSpread ? ['0.00', '0.01'] : ['0', '0']);
       assert.deepEqual(read(text).steps, stepsOf('a, b'));
     });
@@ -177,7 +178,7 @@ describe('writePlan', () => {
   ]) {
     it(`keeps ${clashing} clashing actions of ${size} more than 0.001 apart, and reads ${stepCount} steps back`, () => {
       const { task, steps } = crowd(size, clashing);
-      const { valid, plan } = checkPlan(task, sourceOf(writePlan(task, steps)));
+      const { valid, plan } = checkPlan(task, sourceOf(writePlan(task, planOf(steps))));
       assert.deepEqual([valid, plan.steps.length, plan.steps.flat().length], [true, stepCount, size + 1]);
       plan.actions.flat().forEach(({ text, time }, i, all) => {
         if (i > 0 && `${text}${all[i - 1].text}`.includes('finish'))
@@ -216,7 +217,7 @@ describe('checkPlan', () => {
   it('only warns of a header that names another problem', () => {
     const { valid, diagnostics } = checkPlan(
       post,
-      sourceOf(writePlan(post, POST_PLAN).replace('problem: p', 'problem: q')),
+      sourceOf(writePlan(post, planOf(POST_PLAN)).replace('problem: p', 'problem: q')),
     );
     assert.deepEqual(
       [valid, diagnostics.map(({ code, severity }) => `${severity} ${code}`)],
@@ -225,7 +226,7 @@ describe('checkPlan', () => {
   });
 
   it('survives mutated plans, with every range inside the text', () => {
-    const seeds = [writePlan(post, POST_PLAN), ...Object.values(FORMS).map(([text]) => text)];
+    const seeds = [writePlan(post, planOf(POST_PLAN)), ...Object.values(FORMS).map(([text]) => text)];
     const scraps = [
       '(',
       ')',
@@ -270,7 +271,7 @@ describe('checkPlan', () => {
         assert.ok(file !== 'p.plan' || (0 <= start && start <= end && end <= text.length));
       }
       assert.equal(valid, !diagnostics.some(({ severity }) => severity === 'error'));
-      assert.equal(tellPlan(post, plan.steps).actions.length, actions.length);
+      assert.equal(tellPlan(post, planOf(plan.steps)).actions.length, actions.length);
     };
     fc.assert(fc.property(fc.oneof(fc.constant(seeds[0]), fc.constantFrom(...seeds)), edits, check), {
       seed: 3,

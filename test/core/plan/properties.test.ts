@@ -5,6 +5,7 @@ import { readPlan } from '../../../planner-core/src/plan/files/read';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
+import { planOf, stepsOf } from '../../../planner-core/src/plan/plan';
 import { load } from '../planner/harness';
 import { apply, groundActions, holds, initialState, interfere, literalsOf } from '../planner/interpreter';
 import { pddlOf, randomTask } from '../planner/random-tasks';
@@ -12,7 +13,7 @@ import { endStates, randomWalk } from './random-plans';
 
 const runs = Number(process.env.RUNS ?? 100);
 const forSeeds = (check) => fc.assert(fc.property(fc.noShrink(fc.nat()), check), { seed: 7, numRuns: runs });
-const isValid = (task, steps) => validatePlan(task, steps).valid;
+const isValid = (task, steps) => validatePlan(task, planOf(steps)).valid;
 
 describe('plans on random tasks', () => {
   it('judges a sequence as a naive interpreter does', () => {
@@ -24,7 +25,7 @@ describe('plans on random tasks', () => {
       let state = initialState(naive);
       for (const action of [...groundActions(naive), ...groundActions(naive).reverse()]) {
         const next = apply(naive, action, state);
-        const { valid, faults } = validatePlan(task, [...steps, [action.text]]);
+        const { valid, faults } = validatePlan(task, planOf([...steps, [action.text]]));
         assert.equal(valid, next !== undefined && holds(naive.goal, next));
         assert.equal(faults.at(0)?.code === 'plan-precondition', next === undefined);
         verdicts.add(faults.at(0)?.code);
@@ -45,8 +46,8 @@ describe('plans on random tasks', () => {
       const plans = fc.array(fc.array(action, { minLength: 1, maxLength: 2 }), { maxLength: 3 });
       const memory = {};
       for (const steps of fc.sample(plans, { seed, numRuns: 20 })) {
-        const verdict = validatePlan(task, steps, undefined, memory);
-        assert.deepEqual(verdict, validatePlan(task, steps));
+        const verdict = validatePlan(task, planOf(steps), undefined, memory);
+        assert.deepEqual(verdict, validatePlan(task, planOf(steps)));
         codes.add(verdict.faults.at(0)?.code);
       }
     });
@@ -86,8 +87,8 @@ describe('plans on random tasks', () => {
       let saved = 0;
       forSeeds((seed) => {
         const { naive, task, steps } = randomWalk(seed, kind, width, isValid);
-        const shorter = deorderPlan(task, steps);
-        assert.deepEqual(validatePlan(task, shorter).faults, []);
+        const shorter = stepsOf(deorderPlan(task, planOf(steps)));
+        assert.deepEqual(validatePlan(task, planOf(shorter)).faults, []);
         assert.ok(shorter.length <= steps.length);
         assert.deepEqual(shorter.flat().sort(), steps.flat().sort());
         const narrow = shorter.flatMap((step) =>
@@ -103,14 +104,14 @@ describe('plans on random tasks', () => {
   it('reads back what it wrote', () => {
     forSeeds((seed) => {
       const { task, steps } = randomWalk(seed, 'adl', 3, isValid);
-      assert.deepEqual(readPlan({ file: 'p.plan', text: writePlan(task, steps) }).steps, steps);
+      assert.deepEqual(readPlan({ file: 'p.plan', text: writePlan(task, planOf(steps)) }).steps, steps);
     });
   });
 
   it('tells a story whose changes lead to the true end state and whose needs come from earlier steps', () => {
     forSeeds((seed) => {
       const { naive, task, steps } = randomWalk(seed, 'adl', 3, isValid);
-      const story = tellPlan(task, steps);
+      const story = tellPlan(task, planOf(steps));
       const state = new Set(story.initialState);
       story.changes.forEach(({ added, removed }, step) => {
         for (const { fact, from, unmet } of story.actions

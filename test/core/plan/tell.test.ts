@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
+import { planOf } from '../../../planner-core/src/plan/plan';
 import { post, POST_PLAN, stepsOf, switches } from './tasks';
 
 describe('tellPlan', () => {
   it('links needs and goals to the actions that supply them', () => {
-    const { actions, goals, initialState, changes, objects } = tellPlan(post, POST_PLAN);
+    const { actions, goals, initialState, changes, objects } = tellPlan(post, planOf(POST_PLAN));
     assert.deepEqual(actions[4].needs, [
       { fact: '(in lamp van)', from: 1 },
       { fact: '(at van bath)', from: 2 },
@@ -28,14 +29,14 @@ describe('tellPlan', () => {
   it('credits a goal to the action after which it holds for good', () => {
     const task = switches(['on: => (p)', 'off: => (not (p))'], '(p) (q)', '(and (p) (q))');
     assert.deepEqual(
-      tellPlan(task, stepsOf('off | on | on')).goals.map(({ by }) => by),
+      tellPlan(task, planOf(stepsOf('off | on | on'))).goals.map(({ by }) => by),
       [1, null],
     );
   });
 
   it('finds the action of a step that made a derived atom true', () => {
     const task = switches(['a: => (q)', 'b: => (p)', 'use: (d) => (r)'], '', '(d)', '(:derived (d) (p))');
-    const { actions, goals, changes } = tellPlan(task, stepsOf('a, b | use'));
+    const { actions, goals, changes } = tellPlan(task, planOf(stepsOf('a, b | use')));
     assert.deepEqual(
       [actions[2].needs, goals[0].by, changes[0].added],
       [[{ fact: '(d)', from: 1 }], 1, ['(q)', '(p)', '(d)']],
@@ -44,11 +45,14 @@ describe('tellPlan', () => {
 
   it('lists only the conditional effects that fire as written', () => {
     const task = switches(['a: => (when (p) (not (p))) (when (q) (not (q)))'], '(p)');
-    assert.deepEqual(tellPlan(task, stepsOf('a')).actions[0].deletes, ['(p)']);
+    assert.deepEqual(tellPlan(task, planOf(stepsOf('a'))).actions[0].deletes, ['(p)']);
   });
 
   it('goes on past unknown actions and unmet needs', () => {
-    const { actions, goals } = tellPlan(post, stepsOf('fly van, drive van ayr bath | unload book van bath'));
+    const { actions, goals } = tellPlan(
+      post,
+      planOf(stepsOf('fly van, drive van ayr bath | unload book van bath')),
+    );
     assert.deepEqual([actions[0].name, actions[0].adds], ['fly', []]);
     assert.deepEqual(actions[2].needs, [
       { fact: '(at van bath)', from: 1 },

@@ -1,19 +1,22 @@
 import assert from 'node:assert/strict';
 import { MAX_FAULTS_SHOWN } from '../../../planner-core/src/plan/validation/fault';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
+import { planOf } from '../../../planner-core/src/plan/plan';
 import { crowd, post, POST_PLAN, stepsOf, switches, taskOf } from './tasks';
 
-const messages = (task, plan) => validatePlan(task, stepsOf(plan)).faults.map(({ message }) => message);
-const codes = (task, plan) => validatePlan(task, stepsOf(plan)).faults.map(({ code }) => code);
+const messages = (task, plan) =>
+  validatePlan(task, planOf(stepsOf(plan))).faults.map(({ message }) => message);
+const codes = (task, plan) => validatePlan(task, planOf(stepsOf(plan))).faults.map(({ code }) => code);
 
 describe('validatePlan', () => {
   it('accepts a parallel plan, in any letter case', () => {
-    assert.deepEqual(validatePlan(post, POST_PLAN), { valid: true, faults: [] });
+    assert.deepEqual(validatePlan(post, planOf(POST_PLAN)), {
+      valid: true,
+      faults: [],
+      measures: { steps: 3, actions: 5 },
+    });
     assert.ok(
-      validatePlan(
-        post,
-        POST_PLAN.map((step) => step.map((action) => action.toUpperCase())),
-      ).valid,
+      validatePlan(post, planOf(POST_PLAN.map((step) => step.map((action) => action.toUpperCase())))).valid,
     );
   });
 
@@ -58,7 +61,7 @@ describe('validatePlan', () => {
 
   it('looks for a near name only for the faults that can be shown', () => {
     const steps = Array.from({ length: MAX_FAULTS_SHOWN + 1 }, () => ['(drvie van ayr bath)']);
-    const suggestions = validatePlan(post, steps).faults.map(({ suggestion }) => suggestion);
+    const suggestions = validatePlan(post, planOf(steps)).faults.map(({ suggestion }) => suggestion);
     assert.deepEqual(suggestions.slice(-2), ['drive', undefined]);
   });
 
@@ -88,7 +91,7 @@ describe('validatePlan', () => {
        (:action go :parameters (?x) :effect (and (at ?x) (increase (total-cost) (fare ?x))))`,
       '(:objects a b c) (:init (= (fare a) 0.1) (= (fare b) 0.2)) (:goal (at a))',
     );
-    assert.equal(validatePlan(task, stepsOf('go a, go b')).cost, 0.3);
+    assert.equal(validatePlan(task, planOf(stepsOf('go a, go b'))).cost, 0.3);
     assert.match(messages(task, 'go c')[0], /its cost `\(fare c\)` has no value/);
   });
 
@@ -99,14 +102,14 @@ describe('validatePlan', () => {
 
   it('takes a step of thousands of actions', () => {
     const { task, steps } = crowd(3000);
-    assert.ok(validatePlan(task, steps).valid);
+    assert.ok(validatePlan(task, planOf(steps)).valid);
   });
 
   it('reuses the actions of earlier plans, but not once they fill the limit or far outnumber its own', () => {
     const { task, steps } = crowd(3000);
     const memory = {};
     const knownAfter = (plan) => {
-      assert.deepEqual(validatePlan(task, plan, undefined, memory), validatePlan(task, plan));
+      assert.deepEqual(validatePlan(task, planOf(plan), undefined, memory), validatePlan(task, planOf(plan)));
       return memory.known;
     };
     const first = knownAfter([steps[0].slice(1)]);

@@ -4,6 +4,7 @@ import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/plan
 import { withSharedConditions } from '../../../planner-core/src/graph/shared-conditions';
 import { FactKind } from '../../../planner-core/src/ground/ground-task';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
+import { planOf } from '../../../planner-core/src/plan/plan';
 import { CHOICES } from '../../../planner-core/src/solve/options';
 import { graphplan, pairKey } from './graphplan';
 import { ground, load, range, run, unlimited } from './harness';
@@ -44,7 +45,7 @@ function exhaustive(task, kind) {
   const anyGoal = load(pddlOf({ ...task, goal: ['and'] }));
   return parallelLayers(
     task,
-    (step, _, path) => validatePlan(anyGoal, [...path, step.map(({ text }) => text)]).valid,
+    (step, _, path) => validatePlan(anyGoal, planOf([...path, step.map(({ text }) => text)])).valid,
   );
 }
 

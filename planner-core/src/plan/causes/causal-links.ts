@@ -1,4 +1,4 @@
-import { conjunctsOf, spell, type Steps, type Task } from '../../model/task';
+import { conjunctsOf, spell, type Task } from '../../model/task';
 import { spellCondition, valuesOf } from '../../model/binding';
 import { Execution } from '../validation/execution';
 import {
@@ -16,6 +16,7 @@ import type { ActionInstance } from '../states/instances';
 import { wordsOf } from '../states/resolve';
 import { effectConditionsOf, fireStep, type Firing } from '../validation/step';
 import type { Need, PlanStory, StoryAction } from './story';
+import { type Plan, stepsOf } from '../plan';
 
 /** Of a derived predicate with more atoms than this, a story follows only those that the plan reads. */
 const MAX_DERIVED_ATOMS = 2000;
@@ -24,7 +25,8 @@ const MAX_DERIVED_ATOMS = 2000;
  * Runs a plan and records its causes and effects. In an invalid plan, an action that cannot run still has
  * its effects, and one that the task does not have does nothing.
  */
-export function tellPlan(task: Task, steps: Steps): PlanStory {
+export function tellPlan(task: Task, plan: Plan): PlanStory {
+  const steps = stepsOf(plan);
   const narrator = new Narrator(new Execution(task, steps));
   const { execution } = narrator;
   const { state } = execution;

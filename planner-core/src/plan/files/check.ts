@@ -5,10 +5,15 @@ import { MAX_FAULTS_SHOWN, type PlanFault, type PlanPosition } from '../validati
 import type { PlanWord } from './plan-line';
 import { readPlan, type PlanFile } from './read';
 import { type PlanMemory, validatePlan } from '../validation/validate';
+import { type Measures, type Plan, planOf } from '../plan';
 
 export interface PlanCheck {
   readonly plan: PlanFile;
+  /** The file's actions with their times, as this task reads them. */
+  readonly schedule: Plan;
   readonly valid: boolean;
+  /** Only a valid plan has them. */
+  readonly measures?: Measures;
   readonly cost?: number;
   /** The reader's, then the task's. A valid plan can have warnings. */
   readonly diagnostics: readonly Diagnostic[];
@@ -23,14 +28,17 @@ export function checkPlan(
   plan = readPlan(source),
   memory?: PlanMemory,
 ): PlanCheck {
-  const verdict = validatePlan(task, plan.steps, (position) => locate(plan, position), memory);
+  const schedule = planOf(plan.steps);
+  const verdict = validatePlan(task, schedule, (position) => locate(plan, position), memory);
   // With a line unread, a false precondition or an open goal would only be an echo of that mistake.
   const isWhole = plan.diagnostics.length === 0;
   const faults = shortened(verdict.faults.filter(({ word }) => isWhole || word !== undefined));
   const valid = isWhole && verdict.valid;
   return {
     plan,
+    schedule,
     valid,
+    ...(valid && { measures: verdict.measures }),
     ...(valid && verdict.cost !== undefined && { cost: verdict.cost }),
     diagnostics: [
       ...plan.diagnostics,

@@ -3,6 +3,7 @@ import { Execution } from '../validation/execution';
 import { fireStep } from '../validation/step';
 import { SPREAD_NOTICE } from './times';
 import { valClashes } from './val-clashes';
+import { type Plan, stepsOf } from '../plan';
 
 interface PlanFormat {
   /** `sequential` gives each action a time of its own. The default is `parallel`. */
@@ -17,11 +18,13 @@ const FINE_SLOTS = 500;
 /** The text of a plan file that VAL and other PDDL editors accept. */
 export function writePlan(
   task: Task,
-  steps: Steps,
+  plan: Plan,
   { form = 'parallel', notes = [] }: PlanFormat = {},
 ): string {
   const actions =
-    form === 'parallel' ? timedSteps(task, steps) : steps.flat().map((action, time) => `${time}: ${action}`);
+    form === 'parallel'
+      ? timedSteps(task, stepsOf(plan))
+      : plan.map(({ action }, time) => `${time}: ${action}`);
   const header = [`;;!domain: ${task.domain.name}`, `;;!problem: ${task.problem.name}`];
   if (actions.some((line) => /^\d+\./.test(line))) header.push(SPREAD_NOTICE);
   const comments = notes.flatMap((note) => note.split(/\r\n?|\n/)).map((line) => `; ${line}`);

@@ -1,8 +1,9 @@
-import type { Steps, Task } from '../../model/task';
+import type { Task } from '../../model/task';
 import { Execution } from '../validation/execution';
 import { atomOf, isPositive, literalOf, opposite, TRUE, type Literal, type Truth } from '../states/formula';
 import { groundsOf } from '../states/justification';
 import { effectConditionsOf, fireTogether, type Firing, type Step } from '../validation/step';
+import { type Plan, planOf, stepsOf } from '../plan';
 
 /**
  * Bäckström's minimal de-ordering of a valid plan: two actions stay in their order only where one supplies
@@ -12,9 +13,10 @@ import { effectConditionsOf, fireTogether, type Firing, type Step } from '../val
  * are enough to keep its precondition true and its effects the same. They are chosen among those that its
  * own step leaves alone, so no action ends up later than it was.
  */
-export function deorderPlan(task: Task, steps: Steps): Steps {
+export function deorderPlan(task: Task, plan: Plan): Plan {
+  const steps = stepsOf(plan);
   const execution = new Execution(task, steps);
-  if (execution.nameFaults.length > 0) return steps;
+  if (execution.nameFaults.length > 0) return plan;
   const { state } = execution;
   const schedule = new Schedule([...state.values]);
   const choice = { unfold: true, price: (atom: number) => schedule.settledFrom(atom) };
@@ -33,8 +35,7 @@ export function deorderPlan(task: Task, steps: Steps): Steps {
     else for (const action of actions) place(fireTogether(state, [action]));
   }
   // Only a step whose effects depend on its order, taken apart above, can have made the plan longer.
-  const given = steps.filter((step) => step.length > 0);
-  return schedule.steps.length <= given.length ? schedule.steps : given;
+  return planOf(schedule.steps.length <= steps.length ? schedule.steps : steps);
 }
 
 class Schedule {

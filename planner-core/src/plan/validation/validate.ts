@@ -1,5 +1,5 @@
 import { LimitReached } from '../../budget';
-import { conjunctsOf, type Steps, type Task } from '../../model/task';
+import { conjunctsOf, type Task } from '../../model/task';
 import { Execution } from './execution';
 import { openGoal, unmetPrecondition } from './false-condition';
 import type { Locator, PlanFault } from './fault';
@@ -7,14 +7,23 @@ import { TRUE } from '../states/formula';
 import { interference } from './interference';
 import { KnownActions } from '../states/known-actions';
 import { fireStep } from './step';
+import { type Measures, type Plan, stepsOf } from '../plan';
 
-export interface PlanVerdict {
-  readonly valid: boolean;
-  /** In plan order: every wrong name, and the first action that fails or else the goals left open. */
-  readonly faults: readonly PlanFault[];
-  /** The sum of action costs of a valid plan, where the domain has them. */
-  readonly cost?: number;
-}
+export type PlanVerdict =
+  | {
+      readonly valid: true;
+      readonly faults: readonly PlanFault[];
+      readonly measures: Measures;
+      /** The sum of action costs, where the domain has them. */
+      readonly cost?: number;
+    }
+  | {
+      readonly valid: false;
+      /** In plan order: every wrong name, and the first action that fails or else the goals left open. */
+      readonly faults: readonly PlanFault[];
+      readonly measures?: undefined;
+      readonly cost?: undefined;
+    };
 
 /** Keeps the actions of one task's plan from one edit to the next. */
 export interface PlanMemory {
@@ -30,19 +39,22 @@ const MOST_SPARE_ACTIONS = 1000;
  */
 export function validatePlan(
   task: Task,
-  steps: Steps,
+  plan: Plan,
   locate: Locator = ({ step }) => `in step ${step + 1}`,
   memory: PlanMemory = {},
 ): PlanVerdict {
-  const most = steps.reduce((sum, step) => sum + step.length, MOST_SPARE_ACTIONS);
+  const most = plan.length + MOST_SPARE_ACTIONS;
   const earlier = memory.known && memory.known.size <= most ? memory.known : undefined;
   try {
-    return run(new Execution(task, steps, (memory.known = earlier ?? new KnownActions(task))), locate);
+    return run(
+      new Execution(task, stepsOf(plan), (memory.known = earlier ?? new KnownActions(task))),
+      locate,
+    );
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     memory.known = undefined;
     // Earlier versions have used up part of the limit.
-    if (earlier) return validatePlan(task, steps, locate, memory);
+    if (earlier) return validatePlan(task, plan, locate, memory);
     return { valid: false, faults: [{ code: 'plan-too-large', message: error.message }] };
   }
 }
@@ -70,7 +82,7 @@ function run(execution: Execution, locate: Locator): PlanVerdict {
   if (faults.length > 0) return { valid: false, faults };
   // Sums of decimal costs pick up binary noise: 0.1 + 0.2 is to read 0.3.
   const total = execution.instances.index.hasCosts ? { cost: Number(cost.toPrecision(15)) } : {};
-  return { valid: true, faults, ...total };
+  return { valid: true, faults, measures: { steps: plan.length, actions: plan.flat().length }, ...total };
 }
 
 function openGoals(execution: Execution, locate: Locator): PlanFault[] {

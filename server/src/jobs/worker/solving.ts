@@ -1,6 +1,7 @@
 import type { Task } from '../../../../planner-core/src/model/task';
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import { tellPlan } from '../../../../planner-core/src/plan/causes/causal-links';
+import { planOf } from '../../../../planner-core/src/plan/plan';
 import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { SolveHost } from '../../../../planner-core/src/solve/run';
 import { startParallelize, startSolve } from '../../../../planner-core/src/solve/solve';
@@ -61,7 +62,7 @@ function storyteller(task: Task): (result: SolveResult) => Map<string, PlanStory
     const stories = new Map<string, PlanStory>();
     for (const steps of plansOf(result)) {
       const key = planKey(steps);
-      stories.set(key, told.get(key) ?? tellPlan(task, steps));
+      stories.set(key, told.get(key) ?? tellPlan(task, planOf(steps)));
     }
     return (told = stories);
   };
