@@ -128,6 +128,8 @@ export class Reach {
       case 'atom':
         if (!wanted) return this.mayBeFalse(condition, binding, bound);
         return this.levelOf(condition.predicate, valuesOf(condition.terms, binding)) !== NEVER;
+      case 'compare':
+        return true;
       case 'equal':
         return (valueOf(condition.left, binding) === valueOf(condition.right, binding)) === wanted;
       case 'not':

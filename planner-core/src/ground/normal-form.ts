@@ -1,4 +1,4 @@
-import type { Action, Condition, CostFunction, Effect, Parameter, Task, Term } from '../model/task';
+import type { Action, Condition, Effect, FunctionTerm, Parameter, Task, Term } from '../model/task';
 import { isVariable } from '../model/task';
 
 /** A task with numbers for names, negation only on atoms, and effects in flat groups. */
@@ -162,7 +162,7 @@ class Translator {
   readonly ranges: Range[] = [];
   private readonly visible: { name: string; slot: number }[] = [];
   private readonly groups: EffectGroup[] = [];
-  private readonly costs: CostFunction[] = [];
+  private readonly costs: FunctionTerm[] = [];
 
   constructor(private readonly names: Names) {}
 
@@ -194,6 +194,8 @@ class Translator {
         return this.literal(condition.predicate, condition.terms, negated);
       case 'equal':
         return { kind: 'equal', args: this.args([condition.left, condition.right]), negated };
+      case 'compare':
+        throw new Error('A task with numeric conditions is refused before it is grounded.');
       case 'not':
         return this.formula(condition.operand, !negated);
       case 'and':
@@ -231,8 +233,8 @@ class Translator {
         this.visible.length -= slots.length;
         return;
       }
-      case 'cost':
-        if (group === this.groups[0] && typeof effect.amount !== 'number') this.costs.push(effect.amount);
+      case 'numeric':
+        if (group === this.groups[0] && effect.amount.kind === 'function') this.costs.push(effect.amount);
     }
   }
 

@@ -1,6 +1,7 @@
 import { LimitReached } from '../budget';
 import { limitDiagnostic } from '../explain/limit';
 import { loadTask } from '../model/load';
+import { unlessRefused } from '../model/refusals';
 import type { Task } from '../model/task';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
@@ -31,7 +32,7 @@ export function withTask<Answer>(
   answer: (task: Task, diagnostics: readonly Diagnostic[]) => Answer,
 ): Answer | Failure {
   const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
-  const loaded = loadTask(sources[0], sources[1]);
+  const loaded = unlessRefused(loadTask(sources[0], sources[1]));
   if (loaded.status !== 'ok') {
     return {
       status: loaded.status,

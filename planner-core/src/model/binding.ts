@@ -1,4 +1,4 @@
-import { isVariable, spell, type Condition, type Parameter, type Term } from './task';
+import { isVariable, spell, type Condition, type Expression, type Parameter, type Term } from './task';
 
 /** The objects that variables stand for, innermost first, so that a quantifier shadows what is outside it. */
 export type Binding =
@@ -45,6 +45,11 @@ export function spellCondition(condition: Condition, binding?: Binding): string 
       return spell(condition.predicate, valuesOf(condition.terms, binding));
     case 'equal':
       return spell('=', valuesOf([condition.left, condition.right], binding));
+    case 'compare':
+      return spell(condition.comparator, [
+        spellExpression(condition.left, binding),
+        spellExpression(condition.right, binding),
+      ]);
     case 'not':
       return spell('not', [spellCondition(condition.operand, binding)]);
     case 'and':
@@ -59,6 +64,24 @@ export function spellCondition(condition: Condition, binding?: Binding): string 
         `(${spellParameters(condition.variables).join(' ')})`,
         spellCondition(condition.body, unbind(condition.variables, binding)),
       ]);
+  }
+}
+
+export function spellExpression(expression: Expression, binding?: Binding): string {
+  switch (expression.kind) {
+    case 'number':
+      return String(expression.value);
+    case 'function':
+      return spell(expression.name, valuesOf(expression.terms, binding));
+    case 'duration':
+      return '?duration';
+    case 'total-time':
+      return '(total-time)';
+    case 'arithmetic':
+      return spell(
+        expression.operator,
+        expression.operands.map((operand) => spellExpression(operand, binding)),
+      );
   }
 }
 

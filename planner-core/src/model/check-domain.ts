@@ -3,14 +3,14 @@ import type { Definition } from '../syntax/tree';
 import type { ActionMemory } from './editing/action-memory';
 import { readAction } from './declarations/actions';
 import { readConstraints } from './formulas/conditions';
-import { createContext, finishIndex } from './context';
+import { type Context, createContext, finishIndex } from './context';
 import { readRule, readRuleHead } from './declarations/derived';
 import { readTypes } from './declarations/hierarchy';
 import type { CheckOptions, DomainModel } from './model';
 import { readObjects } from './declarations/objects';
 import { readRequirements } from './requirements';
 import { formsOf, readSections } from './sections';
-import { readFunctions, readPredicates } from './declarations/signatures';
+import { NUMBER, readFunctions, readPredicates } from './declarations/signatures';
 import { stratify } from './declarations/strata';
 import type {
   ActionDeclaration,
@@ -18,7 +18,7 @@ import type {
   PredicateDeclaration,
   TypeDeclaration,
 } from './editing/symbols';
-import type { Action, Predicate } from './task';
+import type { Action, DurativeAction, Predicate } from './task';
 import { noteOpenTypes, reportMisspeltParents, reportUnusedInDomain } from './declarations/unused';
 
 interface DomainOptions extends CheckOptions {
@@ -54,13 +54,19 @@ export function checkDomain(
   for (const { name } of heads) names.derived.add(name.text);
 
   const actions = new Map<string, ActionDeclaration>();
-  const schemas: Action[] = [];
+  const plainActions: Action[] = [];
+  const durativeActions: DurativeAction[] = [];
   const recalling = context.index && options.memory?.recall(context, context.index, actions);
   for (const { name, keyword, form } of sections) {
     if (name === ':constraints') readConstraints(context, keyword, form);
     if (name === ':action' || name === ':durative-action' || name === ':process' || name === ':event') {
-      if (recalling) recalling.read(form, name);
-      else schemas.push(readAction(context, form, name, actions));
+      if (recalling) {
+        recalling.read(form, name);
+        continue;
+      }
+      const action = readAction(context, form, name, actions);
+      if ('duration' in action) durativeActions.push(action);
+      else if (name === ':action') plainActions.push(action);
     }
   }
   const rules = heads.map((head) => readRule(context, head));
@@ -84,18 +90,39 @@ export function checkDomain(
     costFunctions: context.costFunctions,
     reported: context.reported,
     diagnostics: context.report.diagnostics,
-    unsupported: context.unsupported,
+    features: context.features,
     index: finishIndex(context),
-    classical: options.forEditing
+    taskDomain: options.forEditing
       ? undefined
-      : { name, source, predicates: withoutSyntax(names.predicates), actions: schemas, derivations },
+      : {
+          name,
+          source,
+          predicates: withoutSyntax(names.predicates.values()),
+          functions: numericFunctions(context, names.functions),
+          actions: plainActions,
+          durativeActions,
+          derivations,
+        },
   };
 }
 
+function numericFunctions(
+  context: Context,
+  declared: ReadonlyMap<string, FunctionDeclaration>,
+): Map<string, Predicate> {
+  const functions = withoutSyntax([...declared.values()].filter(({ types }) => types === NUMBER));
+  // Using `total-cost` without declaring it is only a warning.
+  if (context.reported.has('function total-cost') && !functions.has('total-cost')) {
+    const { start, end } = context.definition.name ?? context.definition.form;
+    functions.set('total-cost', { name: 'total-cost', parameters: [], start, end });
+  }
+  return functions;
+}
+
 /** A task must not keep the syntax tree alive through a long search. */
-function withoutSyntax(declarations: ReadonlyMap<string, PredicateDeclaration>): Map<string, Predicate> {
+function withoutSyntax(declarations: Iterable<Predicate>): Map<string, Predicate> {
   const predicates = new Map<string, Predicate>();
-  for (const { name, parameters, start, end } of declarations.values()) {
+  for (const { name, parameters, start, end } of declarations) {
     predicates.set(name, { name, parameters, start, end });
   }
   return predicates;

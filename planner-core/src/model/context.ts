@@ -1,6 +1,7 @@
 import type { Source, Span } from '../syntax/source';
 import type { Definition, List, Word } from '../syntax/tree';
-import type { CheckOptions, DomainModel, FeatureUse, Vocabulary } from './model';
+import type { CheckOptions, DomainModel, Vocabulary } from './model';
+import type { FeatureUse, HeldFeature } from './features';
 import { Occurrences } from './editing/occurrences';
 import { Report } from './report';
 import type {
@@ -36,7 +37,7 @@ export interface Context {
   readonly openTypes: Set<string>;
   /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
   readonly reported: Set<string>;
-  readonly unsupported: FeatureUse[];
+  readonly features: FeatureUse[];
   /** Only for editing; see `CheckOptions`. */
   readonly index: IndexBuilder | undefined;
   /** The action, rule or section being read. */
@@ -73,7 +74,7 @@ export function createContext(
     costFunctions: new Set(),
     openTypes: new Set(known.domain?.openTypes),
     reported: new Set(known.domain?.reported),
-    unsupported: [],
+    features: [],
     index: options.forEditing ? emptyIndex(definition.form.end - definition.form.start) : undefined,
     section: undefined,
     action: undefined,
@@ -95,9 +96,15 @@ export function isReported({ report, reported }: Context, key: string, at: Span)
   return false;
 }
 
+/** Notes a feature that the task holds. */
+export function noteFeature(context: Context, feature: HeldFeature, at: Span): void {
+  markUnsupported(context, feature, at);
+}
+
+/** Notes a feature that the task cannot hold. Only the first use of each is kept. */
 export function markUnsupported(context: Context, feature: string, at: Span): void {
-  if (context.unsupported.some((use) => use.feature === feature)) return;
-  context.unsupported.push({ feature, file: context.source.file, start: at.start, end: at.end });
+  if (context.features.some((use) => use.feature === feature)) return;
+  context.features.push({ feature, file: context.source.file, start: at.start, end: at.end });
 }
 
 /** Reads the part of the text that `variables` are visible in. */

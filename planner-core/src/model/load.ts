@@ -5,14 +5,15 @@ import { isSameSource, type Source } from '../syntax/source';
 import type { Definition, SyntaxTree } from '../syntax/tree';
 import { checkDomain } from './check-domain';
 import { checkProblem } from './problem/check-problem';
+import { isUnsupported } from './features';
 import { findSection } from './insertions';
-import type { DomainModel, FeatureUse, ProblemModel } from './model';
+import type { DomainModel, ProblemModel } from './model';
 import type { Task } from './task';
 
-type Loaded =
+export type Loaded =
   | { readonly status: 'ok'; readonly task: Task; readonly diagnostics: readonly Diagnostic[] }
   | {
-      readonly status: 'invalid-input' | 'unsupported';
+      readonly status: 'invalid-input';
       readonly message: string;
       readonly diagnostics: readonly Diagnostic[];
     };
@@ -40,11 +41,11 @@ export function loadTask(domainSource: Source, problemSource: Source, last: Last
   );
   if (!domain || !problem) {
     const cause = trees.find((tree) => tree.definitions.length === 0)?.diagnostics.at(0);
-    if (cause) return { status: 'invalid-input', message: describe(cause, sources), diagnostics };
+    if (cause) return { status: 'invalid-input', message: messageWithPlace(cause, sources), diagnostics };
     const missing = missingDefinition(trees, domain ? 'problem' : 'domain');
     return {
       status: 'invalid-input',
-      message: describe(missing, sources),
+      message: messageWithPlace(missing, sources),
       diagnostics: [missing, ...diagnostics],
     };
   }
@@ -52,15 +53,7 @@ export function loadTask(domainSource: Source, problemSource: Source, last: Last
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) {
     const more = errors.length > 1 ? ` (This is the first of ${errors.length} errors.)` : '';
-    return { status: 'invalid-input', message: describe(errors[0], sources) + more, diagnostics };
-  }
-  const refusals = [...domain.unsupported, ...problem.unsupported].map(refusal);
-  if (refusals.length > 0) {
-    return {
-      status: 'unsupported',
-      message: describe(refusals[0], sources),
-      diagnostics: [...refusals, ...diagnostics],
-    };
+    return { status: 'invalid-input', message: messageWithPlace(errors[0], sources) + more, diagnostics };
   }
   return { status: 'ok', task: assembleTask(domain, problem), diagnostics };
 }
@@ -100,20 +93,16 @@ function missingDefinition(trees: readonly SyntaxTree[], kind: Definition['kind'
   return { file: source.file, start, end, severity: 'error', code: 'missing-define', message };
 }
 
-function refusal({ feature, file, start, end }: FeatureUse): Diagnostic {
-  const message = `This is no mistake, but the planner solves classical tasks and does not support ${feature}.`;
-  return { file, start, end, severity: 'information', code: 'unsupported', message };
-}
-
-function describe({ file, start, message }: Diagnostic, sources: readonly Source[]): string {
+/** `file:line:column: message`. */
+export function messageWithPlace({ file, start, message }: Diagnostic, sources: readonly Source[]): string {
   const text = sources.find((source) => source.file === file)?.text ?? '';
   const { line, column } = new LineIndex(text.slice(0, start)).position(start);
   return `${file}:${line + 1}:${column + 1}: ${message}`;
 }
 
-/** For models with no error and nothing unsupported, and not made for editing. */
+/** For models with no error, and not made for editing. */
 export function assembleTask(domain: DomainModel, problem: ProblemModel): Task {
-  if (!domain.classical || !problem.classical) throw new Error('A model for editing holds no task.');
+  if (!domain.taskDomain || !problem.taskProblem) throw new Error('A model for editing holds no task.');
   const objectsOfType = new Map<string, string[]>();
   const typeOfObject = new Map<string, string>();
   for (const type of domain.ancestors.keys()) objectsOfType.set(type, []);
@@ -128,5 +117,14 @@ export function assembleTask(domain: DomainModel, problem: ProblemModel): Task {
       }
     }
   }
-  return { domain: domain.classical, problem: problem.classical, objectsOfType, typeOfObject };
+  const features = [...domain.features, ...problem.features];
+  const unsupported = features.filter(isUnsupported);
+  return {
+    domain: domain.taskDomain,
+    problem: problem.taskProblem,
+    objectsOfType,
+    typeOfObject,
+    features,
+    unsupported,
+  };
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../syntax/diagnostic';
-import type { Place, Source } from '../syntax/source';
+import type { Source } from '../syntax/source';
 import type { Definition, Word } from '../syntax/tree';
 import type {
   ActionDeclaration,
@@ -10,6 +10,7 @@ import type {
   SymbolIndex,
   TypeDeclaration,
 } from './editing/symbols';
+import type { FeatureUse } from './features';
 import type { Condition, TaskDomain, TaskProblem } from './task';
 
 /** What could be made of a definition, however broken. It never changes, so it can be cached. */
@@ -24,8 +25,8 @@ interface Model {
   readonly preferences: ReadonlyMap<string, PreferenceDeclaration>;
   /** Those of the syntax tree are not repeated here. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The first use of each feature that the planner cannot solve. */
-  readonly unsupported: readonly FeatureUse[];
+  /** The first use of each feature that goes beyond classical planning with action costs. */
+  readonly features: readonly FeatureUse[];
   /** Empty unless it is for editing. */
   readonly index: SymbolIndex;
 }
@@ -54,8 +55,8 @@ export interface DomainModel extends Model, Vocabulary {
   readonly reported: ReadonlySet<string>;
   /** The types of the variables that can stand for an object of which no fact holds. */
   readonly openTypes: ReadonlySet<string>;
-  /** Absent for editing. Has a meaning only where there is no error and nothing unsupported. */
-  readonly classical: TaskDomain | undefined;
+  /** Absent for editing. Has a meaning only where there is no error. */
+  readonly taskDomain: TaskDomain | undefined;
 }
 
 export interface ProblemModel extends Model {
@@ -66,18 +67,13 @@ export interface ProblemModel extends Model {
   readonly domain: DomainModel | undefined;
   readonly objects: ReadonlyMap<string, ObjectDeclaration>;
   readonly goal: Condition;
-  /** Absent for editing. Has a meaning only where there is a domain, no error and nothing unsupported. */
-  readonly classical: TaskProblem | undefined;
-}
-
-export interface FeatureUse extends Place {
-  /** A plural for people: "durative actions". */
-  readonly feature: string;
+  /** Absent for editing. Has a meaning only where there is a domain and no error. */
+  readonly taskProblem: TaskProblem | undefined;
 }
 
 export interface CheckOptions {
   /**
-   * The model gets its `index` in place of `classical`. An editor makes one for each key, and all that it
+   * The model gets its `index` in place of its half of a task. An editor makes one for each key, and all that it
    * holds on to is work for the garbage collector.
    */
   readonly forEditing?: boolean;

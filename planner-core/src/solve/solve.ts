@@ -2,6 +2,7 @@ import { Budget, LimitReached } from '../budget';
 import { type Grounding, groundTask } from '../ground/ground';
 import { relevantPart } from '../ground/relevance';
 import { loadTask } from '../model/load';
+import { unlessRefused } from '../model/refusals';
 import type { Steps } from '../model/task';
 import { locate } from '../syntax/lines';
 import type { Work } from '../work';
@@ -38,7 +39,7 @@ function start(
 ): SolveRun {
   const options = withDefaults(request.options);
   const budget = new Budget(host, options.timeLimit, options.memoryLimit);
-  const loaded = loadTask(request.domain, request.problem);
+  const loaded = unlessRefused(loadTask(request.domain, request.problem));
   const diagnostics = locate(
     loaded.diagnostics.filter(({ severity }) => severity !== 'hint'),
     [request.domain, request.problem],

@@ -1,4 +1,5 @@
 import { loadTask } from '../../../planner-core/src/model/load';
+import { unlessRefused } from '../../../planner-core/src/model/refusals';
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/files/check';
 import type { PlanMemory } from '../../../planner-core/src/plan/validation/validate';
@@ -6,14 +7,14 @@ import { planOf } from './models';
 import { cachedOnPair, type TaskTexts, type TextFile } from './text-file';
 import { type Reading, taskOf } from './workspace';
 
-type LoadedTask = ReturnType<typeof loadTask>;
+type LoadedTask = ReturnType<typeof unlessRefused>;
 
 /** A plan file run on its task, or why the task cannot run it. */
 export type Verdict =
   | { readonly status: 'ok'; readonly task: Task; readonly check: PlanCheck }
   | Exclude<LoadedTask, { status: 'ok' }>;
 
-const tasks = cachedOnPair((problem: TextFile, domain: TextFile) => loadTask(domain, problem));
+const tasks = cachedOnPair((problem: TextFile, domain: TextFile) => unlessRefused(loadTask(domain, problem)));
 
 const memories = cachedOnPair<object, Task, PlanMemory>(() => ({}));
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { loadTask } from '../../../planner-core/src/model/load';
+import { unlessRefused } from '../../../planner-core/src/model/refusals';
 import { applyFix, check, faults } from './check';
 
 function task(domain: string, problem = '(:goal (and))'): string {
@@ -8,7 +9,7 @@ function task(domain: string, problem = '(:goal (and))'): string {
 
 function load(text: string) {
   const source = { file: 'task.pddl', text };
-  return loadTask(source, source);
+  return unlessRefused(loadTask(source, source));
 }
 
 function loaded(text: string) {
@@ -338,7 +339,7 @@ describe('the task', () => {
     );
     const { domain, problem } = loaded(text);
     const [fixed, read] = domain.actions[0].effect.effects;
-    assert.deepEqual([fixed.amount, read.amount.name, read.amount.terms], [2, 'fee', ['?x']]);
+    assert.deepEqual([fixed.amount.value, read.amount.name, read.amount.terms], [2, 'fee', ['?x']]);
     assert.deepEqual([...problem.values], [['(fee a)', 7]]);
   });
 });

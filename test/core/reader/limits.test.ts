@@ -73,7 +73,7 @@ describe('limits of the reader', () => {
     const predicates = repeat(20_001, (i) => `(p${i})`);
     const rules = repeat(20_000, (i) => `(:derived (p${i}) (not (p${i + 1})))`);
     const { domain } = check(`(define (domain d) (:predicates ${predicates}) ${rules})`);
-    assert.equal(domain.classical.derivations[0].stratum, 19_999);
+    assert.equal(domain.taskDomain.derivations[0].stratum, 19_999);
   });
 
   it('stops after 200 errors, and says so', () => {

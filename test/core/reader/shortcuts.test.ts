@@ -43,8 +43,8 @@ function contentOf(model) {
       .map((one) => ({ ...one, declaration: named(one.declaration), action: named(one.action) })),
     scopes: model.index.scopes.map((scope) => ({ ...scope, variables: scope.variables.map(named) })),
     diagnostics: model.diagnostics,
-    unsupported: model.unsupported,
-    init: model.classical?.init,
+    features: model.features,
+    init: model.taskProblem?.init,
   };
 }
 

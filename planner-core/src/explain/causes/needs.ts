@@ -4,7 +4,7 @@ import {
   spell,
   type Action,
   type Condition,
-  type CostFunction,
+  type FunctionTerm,
   type Derivation,
   type Parameter,
 } from '../../model/task';
@@ -55,7 +55,7 @@ export interface Way {
 export type Defect =
   | { readonly kind: 'empty-type'; readonly variable: Parameter }
   | { readonly kind: 'mutex'; readonly pair: readonly [Part, Part] }
-  | { readonly kind: 'no-cost'; readonly term: string; readonly cost: CostFunction };
+  | { readonly kind: 'no-cost'; readonly term: string; readonly cost: FunctionTerm };
 
 const MAX_WAYS_PER_PRODUCER = 8;
 const WORK_FOR_A_WAY = 12;

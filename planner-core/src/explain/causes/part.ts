@@ -1,4 +1,4 @@
-import { isVariable, type Condition, type Term } from '../../model/task';
+import { functionTermsOf, isVariable, type Condition, type Term } from '../../model/task';
 import { spellCondition, unbind, valuesOf, type Binding, type BoundCondition } from '../../model/binding';
 import type { Place } from '../../syntax/source';
 import { quote } from '../../syntax/wording';
@@ -54,6 +54,8 @@ export function openVariables(condition: Condition, binding: Binding): Term[] {
       return valuesOf(condition.terms, binding).filter(isVariable);
     case 'equal':
       return valuesOf([condition.left, condition.right], binding).filter(isVariable);
+    case 'compare':
+      return functionTermsOf(condition).flatMap(({ terms }) => valuesOf(terms, binding).filter(isVariable));
     case 'not':
       return openVariables(condition.operand, binding);
     case 'and':

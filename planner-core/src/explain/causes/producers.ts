@@ -4,7 +4,7 @@ import {
   type Action,
   type Atom,
   type Condition,
-  type CostFunction,
+  type FunctionTerm,
   type Derivation,
   type Effect,
   type Parameter,
@@ -54,7 +54,7 @@ export function producersOf({ domain }: Task): Map<string, Producer[]> {
       collect(effect.effect, { ...context, conditions: [...context.conditions, effect.condition] });
     } else if (effect.kind === 'forall') {
       collect(effect.effect, { ...context, variables: [...context.variables, ...effect.variables] });
-    } else if (effect.kind !== 'cost') {
+    } else if (effect.kind !== 'numeric') {
       const { predicate, terms }: Atom = effect.atom;
       const { source, variables, conditions } = context;
       append(producers, predicate, {
@@ -128,7 +128,7 @@ export function withExistsOpened(
 }
 
 /** The cost functions that must have a value for an action with this effect to run. */
-export function requiredCosts(effect: Effect): CostFunction[] {
+export function requiredCosts(effect: Effect): FunctionTerm[] {
   if (effect.kind === 'and') return effect.effects.flatMap(requiredCosts);
-  return effect.kind === 'cost' && typeof effect.amount !== 'number' ? [effect.amount] : [];
+  return effect.kind === 'numeric' && effect.amount.kind === 'function' ? [effect.amount] : [];
 }

@@ -2,15 +2,21 @@ import { unfolded } from '../../syntax/tape/tape';
 import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { emptyCondition, readCondition } from '../formulas/conditions';
-import { type Context, inScope, markUnsupported, record } from '../context';
+import { type Context, inScope, markUnsupported, noteFeature, record } from '../context';
 import { NO_EFFECT, readEffect } from '../formulas/effects';
-import { readNumeric } from '../formulas/expressions';
-import { hasOperands, isTimed, joinFormulas, spanOf } from '../formulas/forms';
+import {
+  conditionAt,
+  formulasAt,
+  readDuration,
+  readTimedConditions,
+  readTimedEffects,
+} from '../formulas/durative';
+import { joinFormulas, spanOf } from '../formulas/forms';
 import { checkName, reportDuplicate } from './names';
 import { type Part, readParts } from './action-parts';
 import { need } from '../requirements';
 import type { ActionDeclaration, VariableDeclaration } from '../editing/symbols';
-import type { Action } from '../task';
+import type { Action, DurativeAction, Endpoint } from '../task';
 import { noteOpenTypes } from './unused';
 import { readDistinctVariables } from './variables';
 
@@ -22,7 +28,7 @@ export function readAction(
   section: List,
   keyword: Keyword,
   actions: Map<string, ActionDeclaration>,
-): Action {
+): Action | DurativeAction {
   context.section = section;
   const form = unfolded(section);
   const head = form.items[0];
@@ -59,17 +65,16 @@ export function readAction(
   if (isBracketed || parts.some((part) => part.name === '')) context.reported.add(`variables ${form.start}`);
   context.action = word && declaration;
   const body = inScope(context, form, locals.length > 0 ? [...parameters, ...locals] : parameters, () =>
-    readBody(context, parts, declaration),
+    (keyword === ':durative-action' ? readDurativeBody : readBody)(context, parts, declaration),
   );
   context.action = undefined;
-  noteOpenTypes(context, parameters, body.precondition);
   return body;
 }
 
 function checkKind(context: Context, head: Node, keyword: Keyword): void {
   if (keyword === ':durative-action') {
     need(context, head, '`:durative-action`', ':durative-actions');
-    markUnsupported(context, 'durative actions', head);
+    noteFeature(context, 'durative actions', head);
   } else if (keyword !== ':action') {
     need(context, head, quote(keyword), ':time');
     markUnsupported(context, keyword === ':process' ? 'processes' : 'events', head);
@@ -110,43 +115,56 @@ function readParameters(context: Context, parts: readonly Part[], name: string):
 
 function readBody(context: Context, parts: readonly Part[], declaration: ActionDeclaration): Action {
   const { name, parameters, start, end } = declaration;
-  const isDurative = declaration.keyword === ':durative-action';
-  let precondition = emptyCondition(declaration);
-  let effect = NO_EFFECT;
-  for (const part of parts) {
-    if (![':precondition', ':condition', ':effect', ':duration'].includes(part.name)) continue;
-    const formula = joinFormulas(context, part.keyword, part.values);
-    if (!formula) continue;
-    if (part.name === ':effect') effect = readEffect(context, formula, isDurative);
-    else if (part.name === ':duration') readDuration(context, formula);
-    else precondition = readCondition(context, formula, isDurative ? 'timed' : 'goal');
+  const condition = formulaOf(context, parts, ':precondition');
+  const precondition = condition ? readCondition(context, condition, 'goal') : emptyCondition(declaration);
+  const effect = formulaOf(context, parts, ':effect');
+  noteOpenTypes(context, parameters, precondition);
+  return {
+    name,
+    parameters,
+    precondition,
+    effect: effect ? readEffect(context, effect) : NO_EFFECT,
+    start,
+    end,
+  };
+}
+
+function readDurativeBody(
+  context: Context,
+  parts: readonly Part[],
+  declaration: ActionDeclaration,
+): DurativeAction {
+  const { name, parameters, start, end } = declaration;
+  function read<Item>(part: string, reader: (context: Context, node: Node) => Item[]): Item[] {
+    const formula = formulaOf(context, parts, part);
+    return formula ? reader(context, formula) : [];
   }
-  if (isDurative && !parts.some((part) => part.name === ':duration') && context.report.isSound) {
+  const duration = read(':duration', readDuration);
+  const conditions = read(':condition', readTimedConditions);
+  const effects = read(':effect', readTimedEffects);
+  if (!parts.some((part) => part.name === ':duration') && context.report.isSound) {
     const message = `${quote(name)} needs a \`:duration\`, such as \`:duration (= ?duration 1)\`.`;
     context.report.error('missing-section', declaration, message);
   }
-  return { name, parameters, precondition, effect, start, end };
+  noteOpenTypes(context, parameters);
+  const endpoint = (time: string): Endpoint => ({
+    condition: conditionAt(conditions, time) ?? emptyCondition(declaration),
+    effect: { kind: 'and', effects: formulasAt(effects, time) },
+  });
+  const overAll = conditionAt(conditions, 'all') ?? emptyCondition(declaration);
+  return {
+    name,
+    parameters,
+    duration,
+    atStart: endpoint('start'),
+    overAll,
+    atEnd: endpoint('end'),
+    start,
+    end,
+  };
 }
 
-function readDuration(context: Context, node: Node): void {
-  const { report } = context;
-  const operator = headOf(node);
-  if (node.kind === 'list' && (operator === 'and' || node.items.length === 0)) {
-    for (const item of node.items.slice(1)) readDuration(context, item);
-  } else if (node.kind === 'list' && operator === 'at' && node.items.length > 1) {
-    if (isTimed(context, node, ['at start', 'at end'])) readDuration(context, node.items[2]);
-  } else if (node.kind === 'list' && ['=', '<=', '>=', '<', '>'].includes(operator)) {
-    if (operator !== '=') need(context, node.items[0], 'A bound on a duration', ':duration-inequalities');
-    if (!hasOperands(context, node, operator)) return;
-    const [, subject, value] = node.items;
-    if (subject.kind === 'list' || subject.text !== '?duration') {
-      report.error('unexpected-form', subject, 'A duration is a statement about `?duration`.', {
-        suggestion: '?duration',
-      });
-    }
-    readNumeric(context, value);
-  } else {
-    const fixes = [report.wrap('Compare with `?duration`', node, '(= ?duration ')];
-    report.error('unexpected-form', node, 'A duration is written like `(= ?duration 5)`.', { fixes });
-  }
+function formulaOf(context: Context, parts: readonly Part[], name: string): Node | undefined {
+  const part = parts.find((one) => one.name === name);
+  return part && joinFormulas(context, part.keyword, part.values);
 }

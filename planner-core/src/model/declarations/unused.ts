@@ -31,8 +31,7 @@ export function reportUnusedInDomain(context: Context, declared: Declared): void
 /** An object that the problem never mentions may still be needed, as the pan that any action can pick. */
 export function reportUnusedObjects(context: Context): void {
   const { domain, objects, used } = context;
-  if (!domain || !context.report.isSound || domain.unsupported.length + context.unsupported.length > 0)
-    return;
+  if (!domain || !context.report.isSound || domain.features.length + context.features.length > 0) return;
   const unmentioned = [...objects.values()].filter((object) => object.kind === 'object' && !used.has(object));
   if (unmentioned.length === 0 || domain.reported.size > 0 || domain.definition.damaged.length > 0) return;
   const open = [...context.openTypes];

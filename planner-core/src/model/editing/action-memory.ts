@@ -114,7 +114,7 @@ class Recalling {
       changed: new Set(),
       costFunctions: new Set(),
       openTypes: new Set(),
-      unsupported: [],
+      features: [],
     };
     const action = actions.get(readAction({ ...context, ...findings }, form, keyword, actions).name);
     addFindings(context, findings, 0);

@@ -5,7 +5,7 @@ import type { Excerpt, Meaning } from './occurrences';
 import type { ActionDeclaration, Declaration, Scope, Use, VariableDeclaration } from './symbols';
 
 /** What reading an action adds to its context, apart from names and diagnostics. */
-export type Findings = Pick<Context, 'changed' | 'costFunctions' | 'openTypes' | 'unsupported'>;
+export type Findings = Pick<Context, 'changed' | 'costFunctions' | 'openTypes' | 'features'>;
 
 /** It holds no syntax and no declaration from outside the action, which would keep their version alive. */
 export interface ActionSummary extends Pick<ActionDeclaration, 'keyword' | 'name' | 'start' | 'end'> {
@@ -105,7 +105,7 @@ export function addFindings(context: Context, findings: Findings, shift: number)
   for (const name of findings.changed) context.changed.add(name);
   for (const name of findings.costFunctions) context.costFunctions.add(name);
   for (const type of findings.openTypes) context.openTypes.add(type);
-  for (const { feature, start, end } of findings.unsupported)
+  for (const { feature, start, end } of findings.features)
     markUnsupported(context, feature, { start: start + shift, end: end + shift });
 }
 

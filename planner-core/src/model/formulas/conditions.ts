@@ -3,18 +3,18 @@ import type { Span } from '../../syntax/source';
 import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { readAtom, readTerm } from './atoms';
-import { type Context, inScope, markUnsupported, record } from '../context';
+import { type Context, inScope, markUnsupported, noteFeature, record } from '../context';
 import { isObjectValued, readNumeric } from './expressions';
 import { hasOperands, isTimed, operatorOf, readEach, readHead, readQuantified } from './forms';
 import { need } from '../requirements';
-import type { Condition } from '../task';
+import type { Comparator, Condition } from '../task';
 import { UNTYPED } from '../declarations/types';
 
 /**
  * Where a condition stands, which decides what it may hold. `goal` (also a precondition) allows preferences,
- * `timed` asks for `at start` and its kin, and `constraint` for `always` and its kin.
+ * and `constraint` asks for an operator such as `always`.
  */
-type Setting = 'plain' | 'goal' | 'timed' | 'constraint';
+type Setting = 'plain' | 'goal' | 'constraint';
 
 /** For each operator of a constraint, how many numbers come before its conditions. */
 const MODALITIES = new Map([
@@ -25,7 +25,7 @@ const MODALITIES = new Map([
   ['hold-during', 2],
 ]);
 
-/** What the planner cannot take, and what is wrong, is read as an empty `and` and never reaches it. */
+/** What is wrong, and what a task cannot hold, is reported or marked, and read as an empty `and`. */
 export function readCondition(context: Context, node: Node, setting: Setting, isNegated = false): Condition {
   const head = readHead(context, node, 'condition');
   if (!head || node.kind !== 'list') return emptyCondition(node);
@@ -35,8 +35,14 @@ export function readCondition(context: Context, node: Node, setting: Setting, is
     return { kind: 'and', operands: readOperands(context, items, 1, setting, isNegated), start, end };
   }
   if (operator === 'forall') return readQuantifier(context, node, operator, setting, isNegated);
-  if (operator === 'preference') return readPreference(context, node, setting);
-  if (setting === 'timed' || setting === 'constraint') return readOverTime(context, node, operator, setting);
+  if (operator === 'preference') {
+    if (setting === 'plain') reportMisplacedPreference(context, head);
+    readPreference(context, node, (item) =>
+      readCondition(context, item, setting === 'goal' ? 'plain' : setting),
+    );
+    return emptyCondition(node);
+  }
+  if (setting === 'constraint') return readConstraint(context, node, operator);
 
   switch (operator) {
     case '':
@@ -61,8 +67,7 @@ export function readCondition(context: Context, node: Node, setting: Setting, is
     case 'exists':
       return readQuantifier(context, node, operator, 'plain', isNegated);
     default:
-      if (operator === '=' || COMPARISONS.includes(operator))
-        return readComparison(context, node, head, operator);
+      if (isComparator(operator)) return readComparison(context, node, head, operator);
       reportMisplaced(context, node, head, operator);
       return emptyCondition(node);
   }
@@ -78,6 +83,10 @@ export function readConstraints(context: Context, keyword: Word, section: List):
     }
     readCondition(context, node, 'constraint');
   }
+}
+
+export function isComparator(operator: string): operator is Comparator {
+  return operator === '=' || COMPARISONS.includes(operator);
 }
 
 export function emptyCondition({ start, end }: Span): Condition {
@@ -125,17 +134,22 @@ function readQuantifier(
   return { kind, variables, body: bodies.at(0) ?? emptyCondition(list), start: list.start, end: list.end };
 }
 
-function readComparison(context: Context, list: List, head: Word, operator: string): Condition {
+function readComparison(context: Context, list: List, head: Word, operator: Comparator): Condition {
   if (!hasOperands(context, list, operator)) return emptyCondition(list);
   const [, left, right] = list.items;
   const isEquality =
     operator === '=' && ![left, right].every((side) => mayBeNumber(context, side, [left, right]));
   if (!isEquality) {
     need(context, head, 'A comparison of numbers', ':numeric-fluents');
-    markUnsupported(context, 'numeric conditions', list);
-    readNumeric(context, left);
-    readNumeric(context, right);
-    return emptyCondition(list);
+    noteFeature(context, 'numeric conditions', list);
+    return {
+      kind: 'compare',
+      comparator: operator,
+      left: readNumeric(context, left),
+      right: readNumeric(context, right),
+      start: list.start,
+      end: list.end,
+    };
   }
   readTerm(context, left, UNTYPED);
   readTerm(context, right, UNTYPED);
@@ -151,13 +165,14 @@ function mayBeNumber(context: Context, side: Node, sides: readonly Node[]): bool
   return isNumber(side) || sides.some(isNumber);
 }
 
-function readPreference(context: Context, list: List, setting: Setting): Condition {
+function reportMisplacedPreference({ report }: Context, head: Word): void {
+  const message =
+    'A `preference` can stand only under `and` and `forall`, in a goal, a precondition or `:constraints`.';
+  report.error('misplaced-formula', head, message);
+}
+
+export function readPreference(context: Context, list: List, readBody: (node: Node) => unknown): void {
   const [head, name] = list.items;
-  if (setting === 'plain') {
-    const message =
-      'A `preference` can stand only under `and` and `forall`, in a goal, a precondition or `:constraints`.';
-    context.report.error('misplaced-formula', head, message);
-  }
   need(context, head, '`preference`', ':preferences');
   markUnsupported(context, 'preferences', head);
   if (name.kind !== 'list') {
@@ -174,37 +189,36 @@ function readPreference(context: Context, list: List, setting: Setting): Conditi
   }
   const from = name.kind === 'list' ? 1 : 2;
   hasOperands(context, list, 'preference', from);
-  readOperands(context, list.items, from, setting === 'goal' ? 'plain' : setting, false);
-  return emptyCondition(list);
+  readEach(list.items, from, readBody);
 }
 
-function readOverTime(
-  context: Context,
-  list: List,
-  operator: string,
-  setting: 'timed' | 'constraint',
-): Condition {
-  const { report } = context;
+function readConstraint(context: Context, list: List, operator: string): Condition {
   const numbers = MODALITIES.get(operator);
   if (operator === 'at' || operator === 'over') {
-    const times = setting === 'timed' ? ['at start', 'over all', 'at end'] : ['at end'];
-    if (isTimed(context, list, times)) readCondition(context, list.items[2], 'plain');
-  } else if (setting === 'constraint' && numbers !== undefined) {
-    if (!hasOperands(context, list, operator)) return emptyCondition(list);
+    if (isTimed(context, list, ['at end'])) readCondition(context, list.items[2], 'plain');
+  } else if (numbers === undefined) {
+    reportTimeless(context, list, 'A constraint', ['always', 'sometime', 'at end']);
+    if (operator === '') readCondition(context, list, 'plain');
+  } else if (hasOperands(context, list, operator)) {
     list.items.slice(1).forEach((item, i) => {
       const inner = MODALITIES.has(headOf(item)) && !context.names?.predicates.has(headOf(item));
       if (i < numbers) readNumeric(context, item);
       else readCondition(context, item, inner ? 'constraint' : 'plain');
     });
-  } else {
-    const times = setting === 'timed' ? ['at start', 'over all', 'at end'] : ['always', 'sometime', 'at end'];
-    const fixes = times.map((time) => report.wrap(`Wrap in ${quote(time)}`, list, `(${time} `));
-    const subject = setting === 'timed' ? 'A condition of a durative action' : 'A constraint';
-    const message = `${subject} must say when it holds, as in ${times.map((time) => `\`(${time} …)\``).join(' or ')}.`;
-    report.error('wrong-time', list, message, { fixes });
-    if (operator === '') readCondition(context, list, 'plain');
   }
   return emptyCondition(list);
+}
+
+/** A condition that does not say when it holds, in a place where it must. */
+export function reportTimeless(
+  { report }: Context,
+  list: List,
+  subject: string,
+  times: readonly string[],
+): void {
+  const fixes = times.map((time) => report.wrap(`Wrap in ${quote(time)}`, list, `(${time} `));
+  const message = `${subject} must say when it holds, as in ${times.map((time) => `\`(${time} …)\``).join(' or ')}.`;
+  report.error('wrong-time', list, message, { fixes });
 }
 
 function reportMisplaced(context: Context, list: List, head: Word, operator: string): void {

@@ -1,60 +1,80 @@
-// Numbers and object fluents. The planner takes none of them but costs, so they are only checked.
-import { headOf, type List, type Node, type Word } from '../../syntax/tree';
+// Numeric expressions, and the values of object fluents, which are only checked.
+import type { Span } from '../../syntax/source';
+import { headOf, type List, type Node, textOf, type Word } from '../../syntax/tree';
 import { nearest, quote } from '../../syntax/wording';
 import { readCall, readTerm } from './atoms';
-import { type Context, record } from '../context';
+import { type Context, markUnsupported, record } from '../context';
 import { findObject } from '../declarations/objects';
 import { need } from '../requirements';
 import { NUMBER } from '../declarations/signatures';
+import type { ArithmeticOperator, Expression } from '../task';
 import { fits, spellType } from '../declarations/types';
 
-const ARITHMETIC = new Map([
-  ['+', [2, Infinity]],
-  ['*', [2, Infinity]],
-  ['-', [1, 2]],
-  ['/', [2, 2]],
-]);
+/** The least and the most operands of each operator. */
+const ARITHMETIC: Record<ArithmeticOperator, readonly [number, number]> = {
+  '+': [2, Infinity],
+  '*': [2, Infinity],
+  '-': [1, 2],
+  '/': [2, 2],
+};
 
-/** Checks an expression that must give a number. */
-export function readNumeric(context: Context, node: Node): void {
-  const { report } = context;
-  if (node.kind === 'number' || (node.kind !== 'list' && isBuiltIn(context, node))) return;
+/** Reads an expression that must give a number. One that is wrong, or that a task cannot hold, is read as 0. */
+export function readNumeric(context: Context, node: Node): Expression {
+  const { start, end } = node;
+  if (node.kind === 'number') return { kind: 'number', value: Number(node.text), start, end };
   const head = node.kind === 'list' ? node.items.at(0) : node;
   const operands = node.kind === 'list' ? node.items.slice(1) : [];
+  const isAlone =
+    head && head.kind !== 'list' && operands.length === 0 && (head === node || head.kind === 'name');
+  const builtIn = isAlone ? readBuiltIn(context, head, node) : undefined;
+  if (builtIn) return builtIn;
   if (head?.kind !== 'name' || (node === head && isObjectValued(context, node))) {
-    const isInfix = ARITHMETIC.has(operands[0]?.kind === 'name' ? operands[0].text : '');
-    const isDuration = head?.kind === 'variable' && head.text === '?duration' && node === head;
-    let message =
-      'A number is expected here: a numeral, a function such as `(fuel ?t)`, or arithmetic on them.';
-    if (isInfix) message = 'In PDDL the operator comes first: `(+ a b)`.';
-    if (isDuration) message = '`?duration` has a meaning only inside a `:durative-action`.';
-    report.error('not-a-number', node, message);
-    return;
+    reportNotNumeric(context, node);
+    return zeroAt(node);
   }
-
-  const [least, most] = ARITHMETIC.get(head.text) ?? [];
-  if (least !== undefined) {
-    if (operands.length < least || operands.length > most) {
-      const takes = most === Infinity ? '2 or more' : least === most ? '2' : '1 or 2';
-      report.error(
-        'wrong-operands',
-        head,
-        `${quote(head.text)} takes ${takes} operands but has ${operands.length} here.`,
-      );
-    }
-    for (const operand of operands) readNumeric(context, operand);
-  } else if (head.text === 'is-violated' && node.kind === 'list' && isInMetric(context)) {
+  if (isArithmetic(head.text)) {
+    checkOperandCount(context, head, ARITHMETIC[head.text], operands.length);
+    const read = operands.map((operand) => readNumeric(context, operand));
+    return { kind: 'arithmetic', operator: head.text, operands: read, start, end };
+  }
+  if (head.text === 'is-violated' && node.kind === 'list' && isInMetric(context)) {
     readViolation(context, node);
-  } else if (operands.length > 0 || !isBuiltIn(context, head)) {
-    const types = readCall(context, node, head, 'needs').declaration?.types;
-    if (types && types !== NUMBER) {
-      report.error(
-        'not-a-number',
-        node,
-        `${quote(head.text)} gives an object, but a number is expected here.`,
-      );
-    }
+    return zeroAt(node);
   }
+  const { declaration, terms } = readCall(context, node, head, 'needs');
+  if (declaration && declaration.types !== NUMBER) {
+    const message = `${quote(head.text)} gives an object, but a number is expected here.`;
+    context.report.error('not-a-number', node, message);
+  }
+  return { kind: 'function', name: head.text, terms, start, end };
+}
+
+function isArithmetic(text: string): text is ArithmeticOperator {
+  return Object.hasOwn(ARITHMETIC, text);
+}
+
+function zeroAt({ start, end }: Span): Expression {
+  return { kind: 'number', value: 0, start, end };
+}
+
+function checkOperandCount(
+  { report }: Context,
+  head: Word,
+  [least, most]: readonly [number, number],
+  count: number,
+): void {
+  if (count >= least && count <= most) return;
+  const takes = most === Infinity ? '2 or more' : least === most ? '2' : '1 or 2';
+  report.error('wrong-operands', head, `${quote(head.text)} takes ${takes} operands but has ${count} here.`);
+}
+
+function reportNotNumeric({ report }: Context, node: Node): void {
+  let message =
+    'A number is expected here: a numeral, a function such as `(fuel ?t)`, or arithmetic on them.';
+  if (node.kind === 'list' && isArithmetic(textOf(node.items.at(1))))
+    message = 'In PDDL the operator comes first: `(+ a b)`.';
+  if (textOf(node) === '?duration') message = '`?duration` has a meaning only inside a `:durative-action`.';
+  report.error('not-a-number', node, message);
 }
 
 /** Checks a value that is given to, or compared with, a function of these `types`. */
@@ -80,14 +100,20 @@ export function isObjectValued(context: Context, node: Node): boolean {
   return node.kind === 'variable' && node.text !== '?duration';
 }
 
-function isBuiltIn(context: Context, word: Word): boolean {
+function readBuiltIn(context: Context, word: Word, { start, end }: Span): Expression | undefined {
   const keyword = context.action?.keyword;
-  if (word.text === '?duration') return keyword === ':durative-action';
+  if (word.text === '?duration' && keyword === ':durative-action') return { kind: 'duration', start, end };
   if (word.text === '#t' && (keyword === ':durative-action' || keyword === ':process')) {
     need(context, word, '`#t`', ':continuous-effects', ':time');
-    return true;
+    markUnsupported(context, 'continuous effects', word);
+    return zeroAt(word);
   }
-  return word.text === 'total-time' && isInMetric(context) && !context.names?.functions.has(word.text);
+  if (word.text !== 'total-time' || !isInMetric(context)) return undefined;
+  // Some domains declare `total-time` as they would `total-cost`. It is their own only if they change it.
+  if (context.domain?.changed.has(word.text)) return undefined;
+  const declaration = context.names?.functions.get(word.text);
+  if (declaration) record(context, word, declaration, 'needs');
+  return { kind: 'total-time', start, end };
 }
 
 function isInMetric({ section }: Context): boolean {

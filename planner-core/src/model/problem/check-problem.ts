@@ -2,7 +2,7 @@ import type { Source } from '../../syntax/source';
 import type { Definition, Word } from '../../syntax/tree';
 import { nearest, quote } from '../../syntax/wording';
 import { emptyCondition, readCondition, readConstraints } from '../formulas/conditions';
-import { type Context, createContext, finishIndex, markUnsupported } from '../context';
+import { type Context, createContext, finishIndex, noteFeature } from '../context';
 import { readNumeric } from '../formulas/expressions';
 import { joinFormulas } from '../formulas/forms';
 import { isLeftOverCost, readInit } from './init';
@@ -11,7 +11,7 @@ import type { CheckOptions, DomainModel, ProblemModel } from '../model';
 import { readObjects } from '../declarations/objects';
 import { readRequirements } from '../requirements';
 import { formsOf, readSections, type Section } from '../sections';
-import type { Condition } from '../task';
+import type { Condition, Metric } from '../task';
 import { reportUnusedObjects } from '../declarations/unused';
 
 export function checkProblem(
@@ -28,12 +28,12 @@ export function checkProblem(
   const domainName = readDomainName(context, find(':domain'));
   for (const form of formsOf(sections, ':requirements')) readRequirements(context, form);
   for (const form of formsOf(sections, ':objects')) readObjects(context, form, 'object');
-  const { atoms, values } = readInit(context, formsOf(sections, ':init'));
+  const { atoms, values, initialValues, timedLiterals } = readInit(context, formsOf(sections, ':init'));
   const goal = readGoal(context, find(':goal')) ?? emptyCondition(title);
   for (const { name, keyword, form } of sections)
     if (name === ':constraints') readConstraints(context, keyword, form);
-  const metric = find(':metric');
-  if (metric) readMetric(context, metric);
+  const metricSection = find(':metric');
+  const metric = metricSection && readMetric(context, metricSection);
   reportUnusedObjects(context);
 
   const name = definition.name?.text ?? '';
@@ -50,16 +50,19 @@ export function checkProblem(
     requirements: context.requirements,
     preferences: context.preferences,
     diagnostics: context.report.diagnostics,
-    unsupported: context.unsupported,
+    features: context.features,
     index: finishIndex(context),
     goal,
-    classical: options.forEditing
+    taskProblem: options.forEditing
       ? undefined
       : {
           name,
           source,
           init: atoms,
           values,
+          initialValues,
+          timedLiterals,
+          metric,
           goal,
           initKeyword: { start: initKeyword.start, end: initKeyword.end },
           goalKeyword: { start: goalKeyword.start, end: goalKeyword.end },
@@ -108,7 +111,7 @@ function readGoal(context: Context, section: Section | undefined): Condition | u
     const message = 'This problem has no `:goal`, so there is nothing to plan for. Add `(:goal (and …))`.';
     const fixes = addSection(context, ':goal', 'Add a goal', '(and)');
     const isExplained =
-      !report.isSound || context.unsupported.some(({ feature }) => feature.includes('hierarchical'));
+      !report.isSound || context.features.some(({ feature }) => feature.includes('hierarchical'));
     if (!isExplained)
       report.error('missing-section', definition.header ?? definition.form, message, { fixes });
     return undefined;
@@ -118,14 +121,13 @@ function readGoal(context: Context, section: Section | undefined): Condition | u
   return formula ? readCondition(context, formula, 'goal') : emptyCondition(section.keyword);
 }
 
-/** The planner minimises steps. That is close enough to cost and to time, but to nothing else. */
-function readMetric(context: Context, { keyword, form }: Section): void {
+function readMetric(context: Context, { keyword, form }: Section): Metric | undefined {
   const { report } = context;
   context.section = form;
   const [, direction, expression] = form.items;
   if (form.items.length !== 3 || direction.kind === 'list') {
     report.error('wrong-operands', keyword, 'A metric is written like `(:metric minimize (total-cost))`.');
-    return;
+    return undefined;
   }
   if (direction.text !== 'minimize' && direction.text !== 'maximize') {
     const suggestion = nearest(direction.text, ['minimize', 'maximize']);
@@ -134,14 +136,19 @@ function readMetric(context: Context, { keyword, form }: Section): void {
     });
   }
   const word = expression.kind === 'list' && expression.items.length === 1 ? expression.items[0] : expression;
-  if (word.kind === 'name' && isLeftOverCost(context, word, form)) return;
-  readNumeric(context, expression);
+  if (word.kind === 'name' && isLeftOverCost(context, word, form)) return undefined;
   const measure = word.kind === 'name' && direction.text === 'minimize' ? word.text : '';
   if (measure !== 'total-cost' && measure !== 'total-time') {
-    markUnsupported(context, 'metrics other than the least `total-cost` or `total-time`', keyword);
-  } else if (measure === 'total-cost' && context.domain?.unsupported.length === 0) {
+    noteFeature(context, 'metrics other than the least `total-cost` or `total-time`', keyword);
+  } else if (measure === 'total-cost' && context.domain?.features.length === 0) {
     const message =
       "Solve minimises the number of steps. It reports the plan's cost, but a cheaper plan may exist.";
     report.hint('cost-not-minimised', keyword, message);
   }
+  return {
+    direction: direction.text === 'maximize' ? 'maximize' : 'minimize',
+    expression: readNumeric(context, expression),
+    start: keyword.start,
+    end: keyword.end,
+  };
 }

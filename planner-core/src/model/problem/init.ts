@@ -2,17 +2,26 @@ import { unfolded } from '../../syntax/tape/tape';
 import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { readAtom, readCall } from '../formulas/atoms';
-import { type Context, markUnsupported } from '../context';
-import { readValue } from '../formulas/expressions';
+import { type Context, markUnsupported, noteFeature } from '../context';
+import { readNumeric, readValue } from '../formulas/expressions';
 import { hasOperands, nextFormula, operatorOf, readHead, spanOf } from '../formulas/forms';
 import { PlainFacts } from './plain-facts';
 import { need } from '../requirements';
 import { NUMBER } from '../declarations/signatures';
-import { type Atom, spell } from '../task';
+import {
+  type Atom,
+  type FunctionTerm,
+  type InitialValue,
+  type NumericEffect,
+  spell,
+  type TimedLiteral,
+} from '../task';
 
 interface InitialState {
   readonly atoms: Atom[];
   readonly values: Map<string, number>;
+  readonly initialValues: InitialValue[];
+  readonly timedLiterals: TimedLiteral[];
 }
 
 interface Reading extends InitialState {
@@ -34,6 +43,8 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
     plain,
     atoms,
     values: new Map(),
+    initialValues: [],
+    timedLiterals: [],
     denied: [],
     assignments: new Map(),
   };
@@ -50,11 +61,15 @@ function readFacts(context: Context, items: readonly Node[], reading: Reading): 
     if (!reading.plain.read(items[i])) readFact(context, unfolded(items[i]), reading);
 }
 
-/** `reading` is absent under a time, since such a fact is no part of the initial state. */
-function readFact(context: Context, node: Node, reading: Reading | undefined): void {
+/** Gives what a literal or a value does. `reading` is absent under a time: that is no part of the initial state. */
+function readFact(
+  context: Context,
+  node: Node,
+  reading: Reading | undefined,
+): TimedLiteral['effect'] | undefined {
   const { report } = context;
   const head = readHead(context, node, 'fact');
-  if (!head || node.kind !== 'list') return;
+  if (!head || node.kind !== 'list') return undefined;
   const operator = operatorOf(context, node, head);
   const { items } = node;
   if (operator === '') {
@@ -65,16 +80,20 @@ function readFact(context: Context, node: Node, reading: Reading | undefined): v
     }
     const atom = readAtom(context, node, head, reading ? 'initial' : 'adds');
     if (reading?.keepsAtoms) reading.atoms.push(atom);
+    return { kind: 'add', atom };
   } else if (operator === 'not') {
     // A misspelt `not` is a guess, and has been reported: no contradiction is built on it.
     const denial = hasOperands(context, node, operator) ? readDenial(context, items[1], reading) : undefined;
     if (denial && head.text === 'not') reading?.denied.push(denial);
+    return denial && { kind: 'delete', atom: denial };
   } else if (operator === '=') {
-    if (hasOperands(context, node, operator)) readAssignment(context, node, reading);
+    if (hasOperands(context, node, operator)) return readAssignment(context, node, reading);
   } else if (operator === 'at' && reading && items.length === 3 && items[1].kind === 'number') {
     need(context, head, 'A fact with a time', ':timed-initial-literals');
-    markUnsupported(context, 'timed initial literals', node);
-    readFact(context, items[2], undefined);
+    noteFeature(context, 'timed initial literals', node);
+    const effect = readFact(context, items[2], undefined);
+    if (effect)
+      reading.timedLiterals.push({ time: Number(items[1].text), effect, start: node.start, end: node.end });
   } else if (operator === 'oneof' || operator === 'unknown' || operator === 'probabilistic') {
     markUnsupported(context, 'uncertain initial states', head);
   } else if (operator === 'and') {
@@ -92,6 +111,7 @@ function readFact(context: Context, node: Node, reading: Reading | undefined): v
         : 'List each fact that is true.';
     report.error('misplaced-formula', head, `${quote(operator)} cannot stand in \`:init\`. ${advice}`);
   }
+  return undefined;
 }
 
 function readDenial(context: Context, node: Node, reading: Reading | undefined): Atom | undefined {
@@ -104,7 +124,11 @@ function readDenial(context: Context, node: Node, reading: Reading | undefined):
   return undefined;
 }
 
-function readAssignment(context: Context, list: List, reading: Reading | undefined): void {
+function readAssignment(
+  context: Context,
+  list: List,
+  reading: Reading | undefined,
+): NumericEffect | undefined {
   const { report, names } = context;
   const [, target, value] = list.items;
   const head = target.kind === 'list' ? target.items.at(0) : target;
@@ -117,26 +141,40 @@ function readAssignment(context: Context, list: List, reading: Reading | undefin
       list,
       'In `:init`, `=` gives a function its value: `(= (fuel t1) 10)`.',
     );
-    return;
+    return undefined;
   }
-  if (isLeftOverCost(context, head, list)) return;
+  if (isLeftOverCost(context, head, list)) return undefined;
   const { declaration, terms } = readCall(context, target, head, reading ? 'initial' : 'changes');
   if (value.kind === 'list' || (declaration?.types === NUMBER && value.kind !== 'number')) {
     const kind = !declaration || declaration.types === NUMBER ? 'a plain number' : 'an object';
     report.error('not-a-number', value, `The first value of ${quote(head.text)} must be ${kind}.`);
-    return;
+    return undefined;
   }
   if (declaration && declaration.types !== NUMBER) readValue(context, value, declaration.types);
-  if (!reading) return;
   if (Number(value.text) < 0 && context.domain?.costFunctions.has(head.text))
-    markUnsupported(context, 'negative costs', value);
+    noteFeature(context, 'negative costs', value);
+  const term = { kind: 'function', name: head.text, terms, start: target.start, end: target.end } as const;
+  if (reading) setInitialValue(context, list, term, value, reading);
+  if (value.kind !== 'number') return undefined;
+  const amount = readNumeric(context, value);
+  return { kind: 'numeric', operation: 'assign', target: term, amount, start: list.start, end: list.end };
+}
 
-  const term = spell(head.text, terms);
+function setInitialValue(
+  { report }: Context,
+  list: List,
+  { name, terms }: FunctionTerm,
+  value: Word,
+  reading: Reading,
+): void {
+  const term = spell(name, terms);
   const first = reading.assignments.get(term);
   const earlier = first?.items[2];
   if (!first || !earlier || earlier.kind === 'list') {
     reading.assignments.set(term, list);
-    if (value.kind === 'number') reading.values.set(term, Number(value.text));
+    if (value.kind !== 'number') return;
+    reading.values.set(term, Number(value.text));
+    reading.initialValues.push({ name, terms, value: Number(value.text), start: list.start, end: list.end });
   } else if (earlier.text !== value.text && Number(earlier.text) !== Number(value.text)) {
     const message = `${quote(term)} is given two values, ${earlier.text} and ${value.text}. Remove one of them.`;
     report.error('conflicting-facts', list, message, { related: [report.note(first, 'The first value.')] });
@@ -146,7 +184,9 @@ function readAssignment(context: Context, list: List, reading: Reading | undefin
 /** A problem that is shared with a version of the domain that has costs. It cannot affect the plan. */
 export function isLeftOverCost({ report, names, reported }: Context, word: Word, form: List): boolean {
   if (word.text !== 'total-cost' || !names || names.functions.has(word.text)) return false;
-  if (!reported.has('function total-cost') && !report.repeats('left-over cost', word)) {
+  // A domain that uses it without declaring it has been warned, and does have costs.
+  if (reported.has('function total-cost')) return false;
+  if (!report.repeats('left-over cost', word)) {
     const message =
       'The domain declares no function `total-cost`, so its actions have no costs and this is ignored. ' +
       'Remove it, or add costs to the domain.';

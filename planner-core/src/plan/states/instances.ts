@@ -75,6 +75,8 @@ export class Instances {
         if (this.index.isStatic(predicate)) return this.index.init.has(spell(predicate, args)) === wanted;
         return literalOf(this.atom(predicate, args), wanted);
       }
+      case 'compare':
+        throw new Error('A task with numeric conditions is refused before a plan is run.');
       case 'equal':
         return (valueOf(condition.left, binding) === valueOf(condition.right, binding)) === wanted;
       case 'not':
@@ -148,7 +150,7 @@ export class Instances {
           walk(body, inner, condition, true);
           return false;
         });
-      } else if (effect.kind !== 'cost') {
+      } else if (effect.kind !== 'numeric') {
         const atom = this.atom(effect.atom.predicate, valuesOf(effect.atom.terms, binding));
         written.push({
           atom,
@@ -157,9 +159,9 @@ export class Instances {
           writtenCondition: condition,
           isNested,
         });
-      } else if (typeof effect.amount === 'number') {
-        costs.push({ condition, amount: effect.amount });
-      } else {
+      } else if (effect.amount.kind === 'number') {
+        costs.push({ condition, amount: effect.amount.value });
+      } else if (effect.amount.kind === 'function') {
         const term = spell(effect.amount.name, valuesOf(effect.amount.terms, binding));
         const amount = this.index.task.problem.values.get(term);
         if (amount !== undefined) costs.push({ condition, amount });

@@ -44,7 +44,7 @@ export class TaskIndex {
     for (const action of task.domain.actions) {
       this.actions.set(action.name, action);
       for (const leaf of leavesOf(action.effect)) {
-        if (leaf.kind === 'cost') hasCosts = true;
+        if (leaf.kind === 'numeric') hasCosts = true;
         else this.changed.add(leaf.atom.predicate);
       }
     }
@@ -127,6 +127,8 @@ export class TaskIndex {
       case 'atom':
         if (!wanted || !this.isStatic(condition.predicate)) return undefined;
         return this.project(condition.predicate, valuesOf(condition.terms, binding), variable);
+      case 'compare':
+        return undefined;
       case 'equal': {
         const sides = [valueOf(condition.left, binding), valueOf(condition.right, binding)];
         const object = sides.find((side) => !isVariable(side));
@@ -169,7 +171,7 @@ export class TaskIndex {
   }
 }
 
-function leavesOf(effect: Effect): Extract<Effect, { kind: 'add' | 'delete' | 'cost' }>[] {
+function leavesOf(effect: Effect): Extract<Effect, { kind: 'add' | 'delete' | 'numeric' }>[] {
   switch (effect.kind) {
     case 'and':
       return effect.effects.flatMap(leavesOf);

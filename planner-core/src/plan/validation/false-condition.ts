@@ -60,7 +60,7 @@ export function openGoal(execution: Execution, condition: Condition, locate: Loc
 /** Descends for as long as a single part is to blame. */
 function culpritIn(execution: Execution, whole: Culprit): Culprit {
   const { condition, binding, wanted } = whole;
-  if (condition.kind === 'atom' || condition.kind === 'equal') return whole;
+  if (condition.kind === 'atom' || condition.kind === 'equal' || condition.kind === 'compare') return whole;
   if (condition.kind === 'not') {
     return culpritIn(execution, { condition: condition.operand, binding, wanted: !wanted });
   }

@@ -1,3 +1,4 @@
+import { isRefused } from '../../../../planner-core/src/model/refusals';
 import type { FileStatus, NamedFile } from '../../protocol';
 import type { Analysis } from '../../workspace/analyses';
 import { headersOf } from '../../workspace/headers';
@@ -24,7 +25,9 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
     return { state: 'unpaired', detail };
   }
   if (file.isPlan) return stateOfPlan(reading);
-  const use = [...domainsOf(domain), ...modelsOf(reading)].flatMap((model) => model.unsupported).at(0);
+  const use = [...domainsOf(domain), ...modelsOf(reading)]
+    .flatMap((model) => model.features)
+    .find((one) => isRefused(one));
   if (use) return { state: 'unsupported', detail: `The planner does not handle ${use.feature}.` };
   if (!analysis) return { state: 'analysing', detail: 'The planning graph is being built.' };
   switch (analysis.status) {

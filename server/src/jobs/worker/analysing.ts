@@ -4,6 +4,7 @@ import { analyse, type Analysis } from '../../../../planner-core/src/explain/ana
 import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 import { type LastDomain, loadTask } from '../../../../planner-core/src/model/load';
+import { unlessRefused } from '../../../../planner-core/src/model/refusals';
 import { isSameSource } from '../../../../planner-core/src/syntax/source';
 import { withinAnalysisLimits } from '../analysis-limits';
 import type { Answer, TaskFiles } from '../jobs';
@@ -26,7 +27,7 @@ export function answer(
   ) {
     latest = undefined;
     const startedAt = machine.now();
-    const loaded = loadTask(files.domain, files.problem, lastDomain);
+    const loaded = unlessRefused(loadTask(files.domain, files.problem, lastDomain));
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
     const afterMs = Math.max(0, (earlyAfterMs ?? Infinity) - (machine.now() - startedAt));
     const made = withinAnalysisLimits(machine, (budget) =>
