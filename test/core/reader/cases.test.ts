@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadTask } from '../../../planner-core/src/model/load';
+import { unlessRefused } from '../../../planner-core/src/model/refusals';
 import { locate } from '../../../planner-core/src/syntax/lines';
 import { decode } from '../../../server/src/files/decode';
 
@@ -13,7 +14,7 @@ describe('reading the cases', () => {
       const read = (file: string) => ({ file, text: decode(readFileSync(join(CASES, name, file))) });
       const { solve, diagnostic } = JSON.parse(read('expect.json').text);
       const sources = [read('domain.pddl'), read('problem.pddl')];
-      const loaded = loadTask(sources[0], sources[1]);
+      const loaded = unlessRefused(loadTask(sources[0], sources[1]));
       assert.equal(loaded.status, solve === 'plan' || solve === 'unsolvable' ? 'ok' : solve);
 
       const found = locate(loaded.diagnostics, sources).filter(({ severity }) =>

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Budget } from '../../../planner-core/src/budget';
 import { analyse } from '../../../planner-core/src/explain/analysis';
 import { loadTask } from '../../../planner-core/src/model/load';
+import { unlessRefused } from '../../../planner-core/src/model/refusals';
 import { checkPlan } from '../../../planner-core/src/plan/files/check';
 
 const ROOT = join(__dirname, '../../..');
@@ -19,7 +20,7 @@ const ROWS = [...PAGE.matchAll(/^\| `([a-z-]+)` +\|([^|]+)\|[^|]+\|([^|]+)\|/gm)
 
 function diagnose(text: string, plan?: string) {
   const source = { file: 'task.pddl', text };
-  const loaded = loadTask(source, source);
+  const loaded = unlessRefused(loadTask(source, source));
   if (loaded.status !== 'ok') return loaded.diagnostics;
   if (plan !== undefined) return checkPlan(loaded.task, { file: 'task.plan', text: plan }).diagnostics;
   const budget = new Budget({ now: () => 0, memoryMb: () => 0 }, 60, 2048);
