@@ -1,0 +1,5 @@
+(define (problem hall)
+  (:domain lamps)
+  (:objects a b c d - lamp)
+  (:init (daylight) (wired a) (wired b) (next a c) (next b d) (= (total-cost) 0))
+  (:goal (and (lit c) (lit d))))

@@ -1,0 +1,5 @@
+(define (problem cut-off)
+  (:domain lamps)
+  (:objects a b - lamp)
+  (:init (daylight) (wired a) (= (total-cost) 0))
+  (:goal (lit b)))
