@@ -2,7 +2,7 @@
 export type Feature =
   /** Conditional effects, disjunctions or derived predicates that grounding could not compile away. */
   | 'adl'
-  /** Numbers that actions change and conditions read. Static ones, and those that only the metric reads, fold away. */
+  /** Numbers that are part of the state. Static ones, and those that are only summed up for the metric, fold away. */
   | 'numbers';
 
 export type Features = ReadonlySet<Feature>;

@@ -1,14 +1,16 @@
 import type { IdLists } from '../collections/id-lists';
 import type { Features } from './features';
+import type { GroundMetric } from './numbers/metric';
+import type { Numbers } from './numbers/numbers';
 
 /**
- * A task in integers. Every condition is a set of facts: a negated atom is a fact of its own, and a
- * formula is either split into several operators or named by a derived fact.
+ * A task in integers. Every condition is a set of facts: a negated atom or a comparison is a fact of its own,
+ * and a formula is either split into several operators or named by a derived fact.
  */
 export interface GroundTask extends Operators {
   readonly factCount: number;
   readonly operatorCount: number;
-  /** The facts that hold at the start, negated and derived ones included. */
+  /** The facts that hold at the start, negated ones, derived ones and comparisons included. */
   readonly init: readonly number[];
   /** The goal holds when all facts of any one of these do. With none, it never holds. */
   readonly goals: readonly (readonly number[])[];
@@ -21,11 +23,15 @@ export interface GroundTask extends Operators {
   readonly axioms: Axioms;
   /** A `FactKind` for each fact. */
   readonly kinds: Uint8Array;
-  /** For each fact, its negation, or -1 where no condition asks for that. */
+  /** For each fact, its negation, or -1 where no condition asks for that. It is -1 for every comparison. */
   readonly opposites: Int32Array;
   /** Without `adl`, no operator has a conditional effect, and no operator or goal needs a derived fact. */
   readonly features: Features;
-  /** `(on a b)` or `(not (on a b))`. */
+  /** Present exactly if the task has the feature `numbers`. */
+  readonly numbers?: Numbers;
+  /** Present if the problem has one, and grounding was asked for it. */
+  readonly metric?: GroundMetric;
+  /** `(on a b)`, `(not (on a b))` or `(>= (fuel van) 12)`. */
   factName(fact: number): string;
   /** `(stack a b)`. The operators that one action was split into share its name. */
   operatorName(operator: number): string;
@@ -52,9 +58,17 @@ export interface Axioms {
   readonly strata: Int32Array;
 }
 
-export const FactKind = { basic: 0, negated: 1, derived: 2, negatedDerived: 3 } as const;
+export const FactKind = { basic: 0, negated: 1, derived: 2, negatedDerived: 3, comparison: 4 } as const;
 
-/** Whether two operators may share a step: neither deletes what the other needs or adds. */
+/**
+ * Whether facts of this kind come true with no effect or axiom that gives them. What reasons about facts alone, as
+ * the planning graph does, must take them to be possible after any step, and beside any other fact.
+ */
+export function hasNoAchiever(kind: number): boolean {
+  return kind === FactKind.negatedDerived || kind === FactKind.comparison;
+}
+
+/** Whether two operators may share a step, as far as facts go: neither deletes what the other needs or adds. */
 export function areIndependent({ preconditions, adds, deletes }: Operators, a: number, b: number): boolean {
   return !(
     deletes.meets(a, preconditions, b) ||
