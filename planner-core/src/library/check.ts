@@ -14,9 +14,14 @@ export interface CheckResult {
 export function check(domain: Input, problem: Input): CheckResult {
   const { timeLimit, memoryLimit } = checkedOptions({});
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
-  const { diagnostics } = withTask(domain, problem, (task, inText) => {
-    const inGraph = diagnose(task, budget);
-    return { diagnostics: locate([...inText, ...inGraph], sourcesOf(task)) };
-  });
+  const { diagnostics } = withTask(
+    domain,
+    problem,
+    (task, inText) => {
+      const inGraph = diagnose(task, budget);
+      return { diagnostics: locate([...inText, ...inGraph], sourcesOf(task)) };
+    },
+    budget,
+  );
   return { diagnostics };
 }

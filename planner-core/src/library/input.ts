@@ -1,6 +1,6 @@
-import { LimitReached } from '../budget';
+import { type Budget, LimitReached } from '../budget';
 import { limitDiagnostic } from '../explain/limit';
-import { loadTask } from '../model/load';
+import { loadTask, loadWithin } from '../model/load';
 import { unlessRefused } from '../model/refusals';
 import type { Task } from '../model/task';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
@@ -30,9 +30,11 @@ export function withTask<Answer>(
   domain: Input,
   problem: Input,
   answer: (task: Task, diagnostics: readonly Diagnostic[]) => Answer,
+  budget?: Budget,
 ): Answer | Failure {
   const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
-  const loaded = unlessRefused(loadTask(sources[0], sources[1]));
+  const read = budget ? loadWithin(budget, sources[0], sources[1]) : loadTask(sources[0], sources[1]);
+  const loaded = read.status === 'ok' ? unlessRefused(read) : read;
   if (loaded.status !== 'ok') {
     return {
       status: loaded.status,

@@ -14,8 +14,13 @@ export type LevelsResult = ({ readonly status: 'ok' } & TaskLevels) | Failure;
 export function levels(domain: Input, problem: Input, options: LevelsOptions = {}): LevelsResult {
   const { graph, timeLimit, memoryLimit } = checkedOptions(options);
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
-  return withTask(domain, problem, (task) => ({
-    status: 'ok',
-    ...analyse(task, budget, { graph }).levels(),
-  }));
+  return withTask(
+    domain,
+    problem,
+    (task) => ({
+      status: 'ok',
+      ...analyse(task, budget, { graph }).levels(),
+    }),
+    budget,
+  );
 }

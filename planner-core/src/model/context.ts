@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import type { Source, Span } from '../syntax/source';
 import type { Definition, List, Word } from '../syntax/tree';
 import type { CheckOptions, DomainModel, Vocabulary } from './model';
@@ -20,6 +21,7 @@ export interface Context {
   readonly source: Source;
   readonly definition: Definition;
   readonly report: Report;
+  readonly budget: Budget | undefined;
   /** Absent for a problem that is checked without its domain. */
   readonly names: Vocabulary | undefined;
   /** The domain of the problem being checked. */
@@ -45,6 +47,9 @@ export interface Context {
   action: ActionDeclaration | undefined;
 }
 
+/** What looking up a name takes from the budget. */
+export const WORK_PER_NAME = 16;
+
 /** Seldom fewer, so that the index need not grow. */
 const CHARACTERS_PER_NAME = 5;
 
@@ -63,6 +68,7 @@ export function createContext(
     source,
     definition,
     report: new Report(source, definition.damaged),
+    budget: options.budget,
     names: known.names,
     domain: known.domain,
     objects: new Map(),
@@ -82,6 +88,7 @@ export function createContext(
 }
 
 export function record(context: Context, word: Word, declaration: Declaration, use: Use): void {
+  context.budget?.spend(WORK_PER_NAME);
   if (use !== 'declares') context.used.add(declaration);
   context.index?.occurrences.add(word, declaration, use, context.action);
 }

@@ -1,3 +1,4 @@
+import { type Budget, LimitReached } from '../budget';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { LineIndex } from '../syntax/lines';
 import { parse } from '../syntax/parse';
@@ -5,6 +6,7 @@ import { isSameSource, type Source } from '../syntax/source';
 import type { Definition, SyntaxTree } from '../syntax/tree';
 import { checkDomain } from './check-domain';
 import { checkProblem } from './problem/check-problem';
+import { WORK_PER_NAME } from './context';
 import { isUnsupported } from './features';
 import { findSection } from './insertions';
 import type { DomainModel, ProblemModel } from './model';
@@ -24,17 +26,30 @@ export interface LastDomain {
   model?: DomainModel;
 }
 
+interface LoadOptions {
+  readonly last?: LastDomain;
+  /** Where it runs out, reading ends with a `LimitReached`. */
+  readonly budget?: Budget;
+}
+
 /** Reads and checks a task. The two sources may be swapped, or be one file that holds both definitions. */
-export function loadTask(domainSource: Source, problemSource: Source, last: LastDomain = {}): Loaded {
-  if (!last.tree || !isSameSource(last.tree.source, domainSource)) last.tree = parse(domainSource);
-  const trees = isSameSource(domainSource, problemSource) ? [last.tree] : [last.tree, parse(problemSource)];
+export function loadTask(
+  domainSource: Source,
+  problemSource: Source,
+  { last = {}, budget }: LoadOptions = {},
+): Loaded {
+  if (!last.tree || !isSameSource(last.tree.source, domainSource)) last.tree = parse(domainSource, budget);
+  const trees = isSameSource(domainSource, problemSource)
+    ? [last.tree]
+    : [last.tree, parse(problemSource, budget)];
   const sources = trees.map(({ source }) => source);
   const foundProblem = findAll(trees.toReversed(), 'problem').at(0);
   const foundDomain = chooseDomain(findAll(trees, 'domain'), foundProblem?.definition);
   if (last.model?.definition !== foundDomain?.definition)
-    last.model = foundDomain && checkDomain(foundDomain.source, foundDomain.definition);
+    last.model = foundDomain && checkDomain(foundDomain.source, foundDomain.definition, { budget });
   const domain = last.model;
-  const problem = foundProblem && checkProblem(foundProblem.source, foundProblem.definition, domain);
+  const problem =
+    foundProblem && checkProblem(foundProblem.source, foundProblem.definition, domain, { budget });
 
   const diagnostics = sources.flatMap((source, i) =>
     [trees[i], domain, problem].flatMap((part) => (part?.source === source ? part.diagnostics : [])),
@@ -55,7 +70,34 @@ export function loadTask(domainSource: Source, problemSource: Source, last: Last
     const more = errors.length > 1 ? ` (This is the first of ${errors.length} errors.)` : '';
     return { status: 'invalid-input', message: messageWithPlace(errors[0], sources) + more, diagnostics };
   }
-  return { status: 'ok', task: assembleTask(domain, problem), diagnostics };
+  return { status: 'ok', task: assembleTask(domain, problem, budget), diagnostics };
+}
+
+interface NotRead {
+  readonly status: 'limit';
+  readonly limit: LimitReached['kind'];
+  readonly message: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Like `loadTask`, where a budget that runs out is a result. It is put down to the longer file. */
+export function loadWithin(budget: Budget, domain: Source, problem: Source): Loaded | NotRead {
+  try {
+    return loadTask(domain, problem, { budget });
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    const { file } = domain.text.length > problem.text.length ? domain : problem;
+    const message = `${error.message} The files could not be read within it.`;
+    const notice = {
+      file,
+      start: 0,
+      end: 0,
+      severity: 'information',
+      code: 'limit-reached',
+      message,
+    } as const;
+    return { status: 'limit', limit: error.kind, message, diagnostics: [notice] };
+  }
 }
 
 interface Found {
@@ -101,7 +143,7 @@ export function messageWithPlace({ file, start, message }: Diagnostic, sources: 
 }
 
 /** For models with no error, and not made for editing. */
-export function assembleTask(domain: DomainModel, problem: ProblemModel): Task {
+export function assembleTask(domain: DomainModel, problem: ProblemModel, budget?: Budget): Task {
   if (!domain.taskDomain || !problem.taskProblem) throw new Error('A model for editing holds no task.');
   const objectsOfType = new Map<string, string[]>();
   const typeOfObject = new Map<string, string>();
@@ -109,6 +151,7 @@ export function assembleTask(domain: DomainModel, problem: ProblemModel): Task {
   const objects =
     domain.constants.size > 0 ? new Map([...domain.constants, ...problem.objects]) : problem.objects;
   for (const { name, types } of objects.values()) {
+    budget?.spend(WORK_PER_NAME);
     typeOfObject.set(name, types[0]);
     for (const type of types) {
       for (const above of domain.ancestors.get(type) ?? []) {

@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import type { Diagnostic } from '../syntax/diagnostic';
 import type { Source } from '../syntax/source';
 import type { Definition, Word } from '../syntax/tree';
@@ -77,4 +78,6 @@ export interface CheckOptions {
    * holds on to is work for the garbage collector.
    */
   readonly forEditing?: boolean;
+  /** Where it runs out, the check ends with a `LimitReached`. */
+  readonly budget?: Budget;
 }

@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import { describeRepairs } from './brackets/bracket-faults';
 import type { Diagnostic } from './diagnostic';
 import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from './limits';
@@ -12,13 +13,14 @@ import { readSegments } from './tokens/tokens';
 import { type Definition, headOf, type List, type Node, type SyntaxTree } from './tree';
 import { nearest, withCommas } from './wording';
 
-export function parse(source: Source): SyntaxTree {
+/** Throws only where the budget runs out. */
+export function parse(source: Source, budget?: Budget): SyntaxTree {
   const { file, text } = source;
   if (text.length > MAX_FILE_SIZE) return unreadable(source, tooLarge(source));
   const otherFormat = findOtherFormat(source);
   if (otherFormat) return unreadable(source, otherFormat);
 
-  const scanner = new Scanner(text);
+  const scanner = new Scanner(text, budget);
   const tape = new Tape(scanner.words, text.length >> 2);
   const definitions: Definition[] = [];
   const diagnostics: Diagnostic[] = [];
@@ -31,7 +33,7 @@ export function parse(source: Source): SyntaxTree {
     } else {
       const segments = readSegments(scanner, tape, start);
       if ('tooLongAt' in segments) return unreadable(source, tooLongToRepair(file, segments.tooLongAt));
-      const repaired = repairBrackets(segments);
+      const repaired = repairBrackets(segments, budget);
       if ('tooDeepAt' in repaired) return unreadable(source, tooDeep(file, repaired.tooDeepAt));
       definitions.push(toDefinition(repaired.form, repaired.faults));
       diagnostics.push(...describeRepairs(source, repaired.faults));

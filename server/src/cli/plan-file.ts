@@ -7,10 +7,15 @@ import { count, lengthText } from '../features/text/wording';
 import type { Flags } from './flags';
 import { describeTrace } from './trace';
 
-/** Reads the task now, and gives the function that words a plan for it. */
+/** Characters. A longer task is read only once a worker has shown that it fits the limits. */
+const MOST_READ_AHEAD = 500_000;
+
+/** Gives the function that words a plan. A short task is read now, while the planner starts. */
 export function planWriter({ domain, problem }: SolveRequest, flags: Flags): (result: Solved) => string {
-  const loaded = loadTask(domain, problem);
+  const isShort = domain.text.length + problem.text.length <= MOST_READ_AHEAD;
+  const readAhead = isShort ? loadTask(domain, problem) : undefined;
   return (result) => {
+    const loaded = readAhead ?? loadTask(domain, problem);
     if (loaded.status !== 'ok') throw new Error(`a plan was found for a faulty task: ${loaded.message}`);
     const form = flags.sequential ? 'sequential' : 'parallel';
     return writePlan(loaded.task, planOf(result.steps), { form, notes: notesOn(result, flags) });

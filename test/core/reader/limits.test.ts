@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
-import { loadTask } from '../../../planner-core/src/model/load';
+import { Budget } from '../../../planner-core/src/budget';
+import { levels } from '../../../planner-core/src/library/levels';
+import { loadTask, loadWithin } from '../../../planner-core/src/model/load';
 import { format } from '../../../planner-core/src/syntax/format/format';
 import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from '../../../planner-core/src/syntax/limits';
+import { parse } from '../../../planner-core/src/syntax/parse';
 import { check } from './check';
 
 const DOMAIN = {
@@ -18,6 +21,38 @@ function nested(opening: string, depth: number): string {
 }
 
 describe('limits of the reader', () => {
+  const objects = repeat(20_000, (i) => `o${i}`);
+  const crowded = {
+    file: 'p.pddl',
+    text: `(define (problem p) (:domain d) (:objects ${objects}) (:goal (p)))`,
+  };
+
+  it('stops at the time limit, in the parser and in the checker alike', () => {
+    const parsing = new Budget({ now: () => 0, memoryMb: () => 0 }, 1, 1);
+    parse(crowded, parsing);
+    for (const work of [parsing.work / 4, parsing.work * 1.5]) {
+      let budget: Budget = undefined;
+      budget = new Budget({ now: () => (budget?.work > work ? 2000 : 0), memoryMb: () => 0 }, 1, 1);
+      const { status, message } = loadWithin(budget, DOMAIN, crowded);
+      assert.deepEqual([status, message.includes('time limit of 1 s')], ['limit', true]);
+      assert.ok(budget.work < work + 70_000, 'It stops at the next look at the clock.');
+    }
+  });
+
+  it('stops at the memory limit, and names the longer file', () => {
+    let now = 0;
+    const budget = new Budget({ now: () => (now += 100), memoryMb: () => 200 }, 60, 100);
+    const { limit, diagnostics } = loadWithin(budget, DOMAIN, crowded);
+    assert.deepEqual(
+      [limit, diagnostics[0].file, diagnostics[0].code],
+      ['memory', 'p.pddl', 'limit-reached'],
+    );
+  });
+
+  it("counts reading against the library's limits", () => {
+    assert.match(levels(DOMAIN, crowded, { timeLimit: 1e-9 }).message, /could not be read/);
+  });
+
   it('reads and formats nesting up to the limit', () => {
     for (const opening of ['(and ', '(not ', '(imply (p) ', '(forall (?x) ']) {
       const text = nested(opening, MAX_NESTING);

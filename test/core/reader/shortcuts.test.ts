@@ -146,7 +146,7 @@ describe('the last domain', () => {
   it('serves the next problem, and not another text of the domain', () => {
     const last = {};
     const load = (domain, problem, memory) =>
-      loadTask({ file: 'd', text: domain }, { file: 'p', text: problem }, memory);
+      loadTask({ file: 'd', text: domain }, { file: 'p', text: problem }, { last: memory });
     const first = load(DOMAIN, PROBLEM, last);
     const other = PROBLEM.replace('(open)', '');
     assert.equal(load(DOMAIN, other, last).task.domain, first.task.domain);

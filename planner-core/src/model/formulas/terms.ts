@@ -2,7 +2,7 @@
 import type { Fix } from '../../syntax/diagnostic';
 import { textOf, type Word } from '../../syntax/tree';
 import { nearest, quote, quoteAll } from '../../syntax/wording';
-import { type Context, isReported, record } from '../context';
+import { type Context, isReported, record, WORK_PER_NAME } from '../context';
 import { declareTyped, extendTypedList } from '../insertions';
 import { findObject } from '../declarations/objects';
 import type { ObjectDeclaration, VariableDeclaration } from '../editing/symbols';
@@ -83,6 +83,7 @@ function reportUndeclaredObject(context: Context, word: Word, wanted: readonly s
   if (isReported(context, key, word) || reportGlued(context, word, key, objects.values())) return;
 
   const name = quote(word.text);
+  context.budget?.spend(WORK_PER_NAME * objects.size);
   const suggestion = nearest(word.text, [...objects.keys(), ...(domain?.constants.keys() ?? [])]);
   const section = domain ? ':objects' : ':constants';
   let message = domain

@@ -2,7 +2,7 @@
 // tape, and each word is looked up once. Whatever is not plainly right is left to `readFact`, which words the faults.
 import { FlatList } from '../../syntax/tape/tape';
 import type { Node } from '../../syntax/tree';
-import type { Context } from '../context';
+import { type Context, WORK_PER_NAME } from '../context';
 import { isReserved } from '../formulas/forms';
 import { findObject } from '../declarations/objects';
 import type { Declaration, ObjectDeclaration, PredicateDeclaration, Use } from '../editing/symbols';
@@ -78,6 +78,7 @@ export class PlainFacts {
 
   private record(i: number, known: Known<Declaration>, use: Use): void {
     const { list, context } = this;
+    context.budget?.spend(WORK_PER_NAME);
     if (known.meaning < 0) {
       context.used.add(known.declaration);
       known.meaning = context.index?.occurrences.addMeaning(known.declaration, use, undefined) ?? 0;

@@ -1,5 +1,6 @@
 // Guesses which bracket is missing or extra in a segment: first from what each form may hold, then from
 // the indentation, and failing both at the segment's end.
+import type { Budget } from '../../budget';
 import { MAX_NESTING } from '../limits';
 import {
   endsBeforeWord,
@@ -41,14 +42,18 @@ interface Builder {
   tooDeepAt: number | undefined;
 }
 
+const WORK_PER_TOKEN = 32;
+
 export function repairBrackets(
   segments: readonly Segment[],
+  budget: Budget | undefined,
 ): { form: List; faults: BracketFault[] } | { tooDeepAt: number } {
   const faults: BracketFault[] = [];
   const open: OpenList[] = [];
   let form: List | undefined;
   for (const [i, segment] of segments.entries()) {
     const next = segments.at(i + 1);
+    budget?.spend(WORK_PER_TOKEN * segment.tokens.length);
     const builder = repairSegment(open, segment, next);
     if (builder.tooDeepAt !== undefined) return { tooDeepAt: builder.tooDeepAt };
     const { tokens } = segment;

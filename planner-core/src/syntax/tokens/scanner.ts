@@ -1,3 +1,4 @@
+import type { Budget } from '../../budget';
 import { PART_KEYWORDS } from '../keywords';
 import type { Span } from '../source';
 import type { Word } from '../tree';
@@ -9,6 +10,8 @@ type TokenKind = '(' | ')' | 'word' | 'end';
 export interface Slip extends Span {
   readonly kind: 'comment' | 'comma' | 'dash' | 'spaced-keyword' | 'trailing-colon' | 'placeholder';
 }
+
+const WORK_PER_TOKEN = 8;
 
 const SPACE = 32;
 const HASH = 35;
@@ -47,7 +50,10 @@ export class Scanner {
   readonly slips: Slip[] = [];
   readonly words: WordTable;
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    private readonly budget?: Budget,
+  ) {
     this.words = new WordTable(text);
   }
 
@@ -58,6 +64,7 @@ export class Scanner {
 
   next(): TokenKind {
     const { text } = this;
+    this.budget?.spend(WORK_PER_TOKEN);
     for (let at = this.end; at < text.length;) {
       const code = text.charCodeAt(at);
       if (code <= SPACE) {

@@ -27,7 +27,11 @@ export function answer(
   ) {
     latest = undefined;
     const startedAt = machine.now();
-    const loaded = unlessRefused(loadTask(files.domain, files.problem, lastDomain));
+    const read = withinAnalysisLimits(machine, (budget) =>
+      loadTask(files.domain, files.problem, { last: lastDomain, budget }),
+    );
+    if (read.status !== 'ok') return read;
+    const loaded = unlessRefused(read.value);
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
     const afterMs = Math.max(0, (earlyAfterMs ?? Infinity) - (machine.now() - startedAt));
     const made = withinAnalysisLimits(machine, (budget) =>
