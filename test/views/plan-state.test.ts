@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { stateAfter } from '../../client/src/webview/plan/causes';
-import { compare } from '../../client/src/webview/plan/difference';
+import { stateAfter } from '../../client/src/webview/plan/story/causes';
+import { compare } from '../../client/src/webview/plan/story/difference';
 import { INITIAL_STATE, receive } from '../../client/src/webview/plan/state';
 import { headlineText } from '../../client/src/webview/plan/summary';
 import type { PlanUpdate } from '../../server/src/protocol';

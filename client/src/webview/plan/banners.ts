@@ -3,7 +3,7 @@ import { command, link } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { banner, code, prose, staleBanner } from '../page/notices';
 import { count, number } from '../page/wording';
-import type { Difference } from './difference';
+import type { Difference } from './story/difference';
 import type { Scene } from './scene';
 
 const MOST_REMOVED_NAMED = 3;

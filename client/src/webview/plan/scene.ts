@@ -2,11 +2,11 @@ import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { Fonts } from '../page/fonts';
 import { groupBy } from '../page/group';
 import { assignHues, type Hues } from '../page/hues';
-import { suppliersOf, usesOf } from './causes';
-import { compare, type Difference } from './difference';
-import { matcher } from './filter';
-import { lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './lanes';
-import { type Layout, layOutLanes, layOutSteps } from './layout';
+import { suppliersOf, usesOf } from './story/causes';
+import { compare, type Difference } from './story/difference';
+import { matcher } from './story/filter';
+import { lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './story/lanes';
+import { type Layout, layOutLanes, layOutSteps } from './layout/layout';
 import { type PlanState, type Selection } from './state';
 
 /** A plan with all that is worked out to draw it. */

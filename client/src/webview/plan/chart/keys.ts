@@ -1,4 +1,4 @@
-import type { Card } from './layout';
+import type { Card } from '../layout/layout';
 
 /** The card that a key leads to: up and down in plan order, left and right to the nearest of the next step. */
 export function cardAfterKey(

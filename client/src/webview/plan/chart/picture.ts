@@ -1,12 +1,12 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
-import type { PlanUpdate } from '../../../../server/src/protocol';
-import { exportSvg } from '../page/export-svg';
-import { measureFonts } from '../page/fonts';
-import { count } from '../page/wording';
+import type { PlanStory } from '../../../../../planner-core/src/plan/causes/story';
+import type { PlanUpdate } from '../../../../../server/src/protocol';
+import { exportSvg } from '../../page/export-svg';
+import { measureFonts } from '../../page/fonts';
+import { count } from '../../page/wording';
 import { drawCard, drawCauses, drawColumn, drawLane, drawLaneLabel, drawStepNumber } from './drawing';
-import { composeScene } from './scene';
-import type { PlanState } from './state';
-import { headlineText, subject } from './summary';
+import { composeScene } from '../scene';
+import type { PlanState } from '../state';
+import { headlineText, subject } from '../summary';
 
 /** A picture is laid out for a slide, whatever the width of the editor's column. */
 const SLIDE_WIDTH = 1280;

@@ -1,7 +1,7 @@
-import { classes, type Content, svg } from '../page/dom';
-import { arrowhead, centre, elbows } from '../page/geometry';
-import { badge } from '../page/marks';
-import type { Tone } from '../page/notices';
+import { classes, type Content, svg } from '../../page/dom';
+import { arrowhead, centre, elbows } from '../../page/geometry';
+import { badge } from '../../page/marks';
+import type { Tone } from '../../page/notices';
 import {
   type Card,
   CARD_PADDING,
@@ -11,8 +11,8 @@ import {
   type LaneRow,
   LINE_HEIGHT,
   RULER_HEIGHT,
-} from './layout';
-import type { Scene } from './scene';
+} from '../layout/layout';
+import type { Scene } from '../scene';
 
 /** The same shapes serve the page and the exported file. */
 export function drawCard(scene: Scene, card: Card): SVGElement {

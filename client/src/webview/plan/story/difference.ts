@@ -1,5 +1,5 @@
-import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
-import { groupBy } from '../page/group';
+import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
+import { groupBy } from '../../page/group';
 
 /** How a plan differs from the one before an edit. Keys are indices into the new story. */
 export interface Difference {

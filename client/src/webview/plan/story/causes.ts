@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import type { PlanStory } from '../../../../../planner-core/src/plan/causes/story';
 
 /** A later action that relies on what an action did. */
 interface Use {

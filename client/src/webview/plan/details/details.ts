@@ -1,14 +1,14 @@
-import type { Need, StoryGoal } from '../../../../planner-core/src/plan/causes/story';
-import { iconButton, sourceLink } from '../page/controls';
-import { type Content, html } from '../page/dom';
-import { groupBy } from '../page/group';
-import { actionChip } from '../page/marks';
-import { code, prose } from '../page/notices';
-import { number, words } from '../page/wording';
-import { stateAfter, usesOf } from './causes';
-import { matcher } from './filter';
-import type { Scene } from './scene';
-import type { Selection } from './state';
+import type { Need, StoryGoal } from '../../../../../planner-core/src/plan/causes/story';
+import { iconButton, sourceLink } from '../../page/controls';
+import { type Content, html } from '../../page/dom';
+import { groupBy } from '../../page/group';
+import { actionChip } from '../../page/marks';
+import { code, prose } from '../../page/notices';
+import { number, words } from '../../page/wording';
+import { stateAfter, usesOf } from '../story/causes';
+import { matcher } from '../story/filter';
+import type { Scene } from '../scene';
+import type { Selection } from '../state';
 
 type Select = (selection: Selection | undefined) => void;
 

@@ -1,9 +1,9 @@
-import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
-import type { Fonts } from '../page/fonts';
-import { type Box, greatest } from '../page/geometry';
-import { groupBy } from '../page/group';
-import { shorten, wrap } from '../page/text-fit';
-import type { Lane } from './lanes';
+import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
+import type { Fonts } from '../../page/fonts';
+import { type Box, greatest } from '../../page/geometry';
+import { groupBy } from '../../page/group';
+import { shorten, wrap } from '../../page/text-fit';
+import type { Lane } from '../story/lanes';
 
 /** Where everything on the timeline stands, in pixels. */
 export interface Layout {

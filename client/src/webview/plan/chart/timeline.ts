@@ -1,10 +1,10 @@
-import { html, redraw, setAttributes, svg } from '../page/dom';
-import { type Box, overlaps } from '../page/geometry';
+import { html, redraw, setAttributes, svg } from '../../page/dom';
+import { type Box, overlaps } from '../../page/geometry';
 import { drawCard, drawCauses, drawColumn, drawLane, drawLaneLabel, drawStepNumber } from './drawing';
 import { cardAfterKey } from './keys';
-import { type Card, RULER_HEIGHT } from './layout';
-import type { Scene } from './scene';
-import type { Selection } from './state';
+import { type Card, RULER_HEIGHT } from '../layout/layout';
+import type { Scene } from '../scene';
+import type { Selection } from '../state';
 
 interface Timeline {
   readonly element: HTMLElement;

@@ -1,6 +1,6 @@
-import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
-import { groupBy } from '../page/group';
-import { words } from '../page/wording';
+import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
+import { groupBy } from '../../page/group';
+import { words } from '../../page/wording';
 
 /** A row of the timeline, with its actions as indices into the story. */
 export interface Lane {

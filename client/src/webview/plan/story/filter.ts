@@ -1,4 +1,4 @@
-import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import type { PlanStory } from '../../../../../planner-core/src/plan/causes/story';
 
 /**
  * Whether a text holds every word of the filter. A word that is the whole name of an action or an object
