@@ -1,15 +1,13 @@
 // Bundles every entry point into dist/. Names on the command line pick some of them.
 import fs from 'node:fs';
 import { build } from 'esbuild';
-import { writeCodeCache } from './code-cache.mjs';
 import { noticesFor } from './notices.mjs';
 
 const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 const browser = { platform: 'browser', format: 'iife', target: 'es2023' };
 
 const bundles = {
-  cli: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
-  commands: { ...node, entry: 'server/src/cli/main.ts' },
+  cli: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
   server: { ...node, entry: 'server/src/node/main.ts' },
   planner: { ...node, entry: 'server/src/node/planner.ts' },
   worker: { ...node, entry: 'server/src/node/worker.ts' },
@@ -35,7 +33,6 @@ if (unknown !== undefined) {
   console.error(`There is no bundle ${unknown}. The bundles are ${Object.keys(bundles).join(', ')}.`);
   process.exit(2);
 }
-if (names.includes('cli') && !names.includes('commands')) names.push('commands');
 const results = await Promise.allSettled(
   names.map((name) => {
     const { entry, ...options } = bundles[name];
@@ -52,7 +49,6 @@ const results = await Promise.allSettled(
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
 if (names.includes('cli')) fs.chmodSync('dist/cli.js', 0o755);
-if (names.includes('commands')) writeCodeCache('dist/commands.js', 'dist/commands.cache');
 if (isWhole)
   fs.writeFileSync(
     'dist/NOTICES.txt',

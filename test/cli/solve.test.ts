@@ -63,7 +63,7 @@ describe('altalt solve', () => {
 
   it('exits with 70 and no stack trace when its worker is broken', async () => {
     const cli = join(folder, 'without-worker', 'cli.js');
-    const filter = (path: string) => /(dist|cli\.js|commands\.js)$/.test(path);
+    const filter = (path: string) => /(dist|cli\.js)$/.test(path);
     cpSync(join(__dirname, '../../dist'), dirname(cli), { recursive: true, filter });
     const { code, stderr } = await start(['solve', 'd.pddl', 'p.pddl'], { cli }).done;
     assert.equal(code, 70);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node';
@@ -38,6 +38,15 @@ export function itWorksIn(project: () => string): void {
 
   it('solves', () => {
     assert.match(shell(`${altalt} solve d.pddl p.pddl`, project()), /^; 3 steps, optimal$/m);
+  });
+
+  it('holds nothing that was built for one release of Node', () => {
+    const files = readdirSync(join(project(), 'node_modules/altalt-pddl/dist'), {
+      recursive: true,
+      withFileTypes: true,
+    });
+    const others = files.filter((file) => file.isFile() && !/\.(js|d\.ts|txt)$/.test(file.name));
+    assert.deepEqual(others, []);
   });
 
   it('serves LSP, workers included, and leaves when asked to', async () => {

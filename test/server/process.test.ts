@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { getPriority } from 'node:os';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   createMessageConnection,
@@ -84,21 +83,6 @@ describe('server: the process', () => {
       assert.match(listed, /^\d+ $/);
       return Number(listed);
     };
-
-    it('runs the threads of analyses and solves below those that pass messages', async function () {
-      if (getPriority() === 19) this.skip();
-      const { child } = await solvingServer(null);
-      for (const pid of [child.pid, plannerOf(child)]) {
-        const others = readdirSync(`/proc/${pid}/task`)
-          .map(Number)
-          .filter((id) => id !== pid);
-        const lowered = others.filter((id) => getPriority(id) > getPriority());
-        assert.equal(getPriority(pid), getPriority());
-        // The worker of a lane that has not reported yet may still be starting.
-        assert.ok(lowered.length >= others.length - 1, `${lowered.length} of ${others.length} threads`);
-        assert.ok(lowered.length > 0);
-      }
-    });
 
     it('says so when the planner is killed, and solves again in a new one', async () => {
       const { child, connection, solving } = await solvingServer(null, '--stdio', { engine: 'forward' });

@@ -2,7 +2,6 @@ import type { Steps } from '../../../planner-core/src/model/task';
 import { type SolveOptions, withDefaults } from '../../../planner-core/src/solve/options';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
 import type { SolveState } from '../jobs/jobs';
-import type { Platform } from '../jobs/platform';
 import { WorkerPool } from '../jobs/pool';
 import { SolveJob } from '../jobs/solve-job';
 import { nodePlatform } from '../node/platform';
@@ -12,9 +11,6 @@ import type { Arguments, Flags } from './flags';
 import { print, printError, printJson } from './output';
 import { showProgress } from './progress';
 import { readSources } from './read';
-
-/** As many characters as can be read in a blink. */
-const SHORT_TEXT = 500_000;
 
 export async function solve({ operands, flags }: Arguments): Promise<number> {
   const [domain, problem] = await readSources(operands);
@@ -34,7 +30,7 @@ export function optionsOf(flags: Flags): SolveOptions {
 
 /** With `steps`, parallelizes that plan. */
 export async function runAndPrint(request: SolveRequest, flags: Flags, steps?: Steps): Promise<number> {
-  const pool = new WorkerPool(await platformFor(request));
+  const pool = new WorkerPool(nodePlatform());
   const progress = showProgress();
   const job = new SolveJob(pool, { request, steps, withStories: false }, progress?.update);
   const stop = (): void => job.cancel();
@@ -58,12 +54,6 @@ export async function runAndPrint(request: SolveRequest, flags: Flags, steps?: S
     job.cancel();
     pool.dispose();
   }
-}
-
-/** While a plan is being improved it must outlive any fault, so that is left to workers. */
-async function platformFor({ domain, problem, options }: SolveRequest): Promise<Platform> {
-  const isQuick = options.improve === 0 && domain.text.length + problem.text.length <= SHORT_TEXT;
-  return isQuick ? (await import('./head-start')).withHeadStart(nodePlatform()) : nodePlatform();
 }
 
 /** A worker that ran out of time or memory has met a limit. One that threw has left no better cause. */

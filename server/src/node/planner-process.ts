@@ -6,7 +6,7 @@ import { relay, type Reply, type Request } from './relay';
 
 /**
  * The same workers, in one process apart from the server's. Its gigabytes then never stall the thread that answers
- * the editor, it can be given a lower priority on any system, and if it is killed the server and its plans live on.
+ * the editor, and if it is killed the server and its plans live on.
  * Where no process can be started, the workers run in this one.
  */
 export function inPlannerProcess(threads: Platform, script = join(__dirname, 'planner.js')): Platform {

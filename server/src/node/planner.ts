@@ -1,9 +1,7 @@
 // The planner's process. Its own thread only passes messages on, so it always hears when the server is gone.
 import { nodePlatform } from './platform';
-import { lowerThisProcess } from './priority';
 import { relay } from './relay';
 
-lowerThisProcess();
 process.on('disconnect', () => process.exit());
 process.on(
   'message',

@@ -1,9 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { takeOrders } from '../jobs/worker/orders';
-import { lowerThisThread } from './priority';
-
-lowerThisThread();
 
 parentPort?.on(
   'message',
