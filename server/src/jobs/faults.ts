@@ -6,7 +6,10 @@ export function describeFault(fault: Fault, { timeLimit, memoryLimit }: Limits):
     case 'crashed':
       return `The planner stopped on an error of its own: ${fault.message}`;
     case 'out-of-memory':
-      return `The planner ran out of memory (the limit is ${memoryLimit} MB) and was ended.`;
+      return fault.heapCapMb === undefined
+        ? `The planner ran out of memory (the limit is ${memoryLimit} MB) and was ended.`
+        : `The planner ran out of memory and was ended: this editor has room for ${fault.heapCapMb} MB of ` +
+            'its objects, whatever the memory limit. `altalt solve` in a terminal has no such cap.';
     case 'hung':
       return `The planner ran past the time limit of ${timeLimit} s and was ended.`;
   }

@@ -56,7 +56,8 @@ export type Report =
 /** The last that is heard of a worker. */
 export type Fault =
   | { readonly kind: 'crashed'; readonly message: string }
-  | { readonly kind: 'out-of-memory' }
+  /** With `heapCapMb`, the runtime's cap on all heaps of a process was met before the job's own limit. */
+  | { readonly kind: 'out-of-memory'; readonly heapCapMb?: number }
   | { readonly kind: 'hung' };
 
 /** Tells plans apart by their content, since a message keeps no object's identity. */

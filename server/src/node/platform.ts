@@ -2,30 +2,44 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { faultOf } from '../jobs/faults';
+import type { Report } from '../jobs/messages';
 import { type Platform, realTime } from '../jobs/platform';
+import { HEAP_CAP_MB, type HeapReport, SharedHeap } from './shared-heap';
 
 /** The planner's own checks should fire first; the heap's ceiling is for code that they do not reach. */
 const HEAP_MARGIN_MB = 128;
 
 /** By default the worker's bundle lies beside the running one. */
-export function nodePlatform(script = join(__dirname, 'worker.js')): Platform {
+export function nodePlatform(script = join(__dirname, 'worker.js'), heapCapMb = HEAP_CAP_MB): Platform {
+  const heaps = new SharedHeap<(report: Report) => void>(heapCapMb);
+  const overCap = { kind: 'out-of-memory', heapCapMb } as const;
   return {
     ...realTime,
     cores: availableParallelism(),
     interruptsAnalyses: true,
     spawn(memoryLimit, onReport) {
       const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+      const ceilingMb = Math.min(Math.ceil(memoryLimit) + HEAP_MARGIN_MB, heapCapMb);
       const worker = new Worker(script, {
         workerData: stopFlag,
         // A debugger's flags would have every worker fight for the server's port.
         execArgv: [],
-        resourceLimits: { maxOldGenerationSizeMb: Math.ceil(memoryLimit) + HEAP_MARGIN_MB },
+        resourceLimits: { maxOldGenerationSizeMb: ceilingMb },
       });
-      worker.on('message', onReport);
-      worker.on('error', (error) => onReport(faultOf(error)));
-      worker.on('exit', (code) =>
-        onReport({ kind: 'crashed', message: `its thread ended with code ${code}.` }),
-      );
+      heaps.add(onReport);
+      worker.on('message', (report: Report | HeapReport) => {
+        // Whoever hears of a fault ends that worker.
+        if (report.kind === 'heap') heaps.resize(onReport, report.megabytes)?.(overCap);
+        else onReport(report);
+      });
+      worker.on('error', (error) => {
+        const fault = faultOf(error);
+        onReport(fault.kind === 'out-of-memory' && ceilingMb === heapCapMb ? overCap : fault);
+      });
+      worker.on('exit', (code) => {
+        heaps.remove(onReport);
+        onReport({ kind: 'crashed', message: `its thread ended with code ${code}.` });
+      });
       // While a job runs, its watchdog keeps the process alive. An idle worker must not.
       worker.unref();
       return {
