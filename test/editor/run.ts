@@ -8,7 +8,7 @@ import type { Host } from './rig/host';
 import type { Build } from './rig/install';
 import { packageExtension } from './rig/package';
 import { findChromium, findProgram } from './rig/programs';
-import { FirstTry, runSuite } from './rig/suite';
+import { runSuite } from './rig/suite';
 import { startWeb } from './rig/web';
 import { describeWindow } from './window-suite';
 
@@ -69,7 +69,7 @@ async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Out
   if (process.platform !== 'linux' || !findChromium() || !['rg', 'g++', 'make', 'python3'].every(findProgram))
     return { needs: 'the suites in code-server need Linux with: chromium ripgrep g++ make python3.' };
   const start = (): ReturnType<typeof startCodeServer> => startCodeServer(build, vsix);
-  const outcomes = [await inBrowser(start, runApiSuite), await sitting(build, start)];
+  const outcomes = [await inBrowser(start, runApiSuite), await inWindow(build, start)];
   return outcomes.every(Boolean);
 }
 
@@ -79,14 +79,11 @@ async function onWeb(): Promise<Outcome> {
       needs:
         'the suite in VS Code for the Web needs Linux or macOS, and chromium (or CHROMIUM set to its path).',
     };
-  return sitting('web', startWeb);
+  return inWindow('web', startWeb);
 }
 
-/** VS Code can swallow a gesture while it redraws, which no test can rule out. */
-async function sitting(build: Build, start: () => Promise<Host>): Promise<boolean> {
-  const sit = (reporter?: typeof FirstTry): Promise<boolean> =>
-    inBrowser(start, (host, browser) => runSuite(() => describeWindow(build, host, browser), reporter));
-  return (await sit(FirstTry)) || sit();
+function inWindow(build: Build, start: () => Promise<Host>): Promise<boolean> {
+  return inBrowser(start, (host, browser) => runSuite(() => describeWindow(build, host, browser)));
 }
 
 async function inBrowser<Editor extends Host>(

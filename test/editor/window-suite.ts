@@ -1,4 +1,4 @@
-// One sitting at VS Code with the mouse and the keyboard. Each test goes on from where the last one ended.
+// Uses one window of VS Code with the mouse and the keyboard. Each test goes on from where the last one ended.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -166,21 +166,14 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.run('Welcome: Open Walkthrough');
       await editor.quickInput.fill('Plan with PDDL');
       await editor.choice('Plan with PDDL').click();
-      const take = async (name: string, button: string, effect: Locator, heading: string): Promise<void> => {
+      const take = async (name: string, button: string, effect: Locator): Promise<void> => {
         const step = editor.page.locator('.getting-started-step', { hasText: name });
         const target = step.locator('.monaco-button', { hasText: button });
         await editor.press(step.getByText(name, { exact: true }), step.and(editor.page.locator('.expanded')));
-        // In code-server, two webviews that load at once share a service worker, and one may wait for it for ever.
-        if (machine) await editor.webviewWith(heading);
         await editor.press(target, effect);
       };
-      await take(
-        'Open an example',
-        'Open the Harbour',
-        editor.line('(problem morning-tide)'),
-        headingOf('example'),
-      );
-      await take('Solve it', 'Solve', editor.tab('Plan: morning-tide'), headingOf('solve'));
+      await take('Open an example', 'Open the Harbour', editor.line('(problem morning-tide)'));
+      await take('Solve it', 'Solve', editor.tab('Plan: morning-tide'));
       await editor.view('plan', '9 steps, optimal');
     });
 
@@ -255,11 +248,6 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.status(/Valid: \d+ steps/).waitFor();
     });
   });
-}
-
-function headingOf(step: string): string {
-  const text = fs.readFileSync(path.join(root, `media/walkthrough/${step}.md`), 'utf8');
-  return text.split('\n')[0].replace(/^#+ /, '');
 }
 
 function lineOf(file: string, part: string): number {

@@ -50,7 +50,12 @@ function openPanel() {
       visibleTextEditors: [],
       tabGroups: { all: [] },
       registerWebviewPanelSerializer: nothing,
-      createWebviewPanel: () => ({ webview, onDidDispose: nothing, reveal: nothing }),
+      createWebviewPanel: () => ({
+        webview,
+        onDidDispose: nothing,
+        onDidChangeViewState: nothing,
+        reveal: nothing,
+      }),
     },
   };
   const server = {

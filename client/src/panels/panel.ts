@@ -11,6 +11,7 @@ import {
 import { currentEditor, revealLine, revealSpan } from '../documents';
 import { saveBeside } from '../save';
 import type { FromPage, ToPage } from '../webview/messages';
+import { BlankWatch } from './blank-watch';
 import { pageHtml, type PageName } from './page-html';
 
 /** What a view supplies to its panel. */
@@ -26,6 +27,7 @@ interface PanelOwner {
 /** The one tab of a view. VS Code drops the page of a hidden tab, and revives the tab after a reload. */
 export class Panel {
   private tab: WebviewPanel | undefined;
+  private readonly blankWatch = new BlankWatch(() => this.replaceTab());
 
   constructor(
     private readonly context: ExtensionContext,
@@ -79,13 +81,29 @@ export class Panel {
     this.tab = tab;
     tab.iconPath = Uri.joinPath(this.context.extensionUri, 'media/icon.png');
     tab.onDidDispose(() => {
-      if (this.tab === tab) this.tab = undefined;
+      if (this.tab !== tab) return;
+      this.tab = undefined;
+      this.blankWatch.setVisible(false);
     });
+    tab.onDidChangeViewState(() => {
+      if (this.tab === tab) this.blankWatch.setVisible(tab.visible);
+    });
+    this.blankWatch.setVisible(false);
+    this.blankWatch.setVisible(tab.visible);
     tab.webview.onDidReceiveMessage((message: FromPage) => {
       this.handle(message).catch(showError);
     });
     tab.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [] };
     this.load(tab).catch(showError);
+  }
+
+  /** The new tab opens before the old one closes, so that their column stays. */
+  private replaceTab(): void {
+    const blank = this.tab;
+    if (!blank) return;
+    const place = { viewColumn: blank.viewColumn ?? panelColumn(), preserveFocus: !blank.active };
+    this.adopt(window.createWebviewPanel(`altalt.${this.page}`, blank.title, place));
+    blank.dispose();
   }
 
   private async load(tab: WebviewPanel): Promise<void> {
@@ -103,6 +121,7 @@ export class Panel {
     const subject = this.owner.subject();
     switch (message.type) {
       case 'ready':
+        this.blankWatch.loaded();
         return this.owner.onReady();
       case 'reveal':
         return revealSpan(message.place.file, message.place.start, message.place.end);

@@ -8,7 +8,7 @@ import { unlessRefused } from '../../../planner-core/src/model/refusals';
 import { checkPlan } from '../../../planner-core/src/plan/files/check';
 
 const ROOT = join(__dirname, '../../..');
-const PAGE = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8');
+const PAGE = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8').replaceAll('\r\n', '\n');
 const [TASK, PLAN] = ['pddl', 'plan'].map((language) => PAGE.split(`\`\`\`${language}\n`)[1].split('```')[0]);
 const ROWS = [...PAGE.matchAll(/^\| `([a-z-]+)` +\|([^|]+)\|[^|]+\|([^|]+)\|/gm)].map(
   ([, code, severities, example]) => ({

@@ -1,6 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import path from 'node:path';
 import { format } from 'node:util';
-import { runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
 import type { Browser } from 'playwright-core';
 import { newWindow } from './browser';
@@ -33,22 +34,28 @@ export async function runApiSuite(server: CodeServer, browser: Browser): Promise
   return code === 0 && hasReported;
 }
 
-/** The same suite in a desktop VS Code. */
+/**
+ * The same suite in a desktop VS Code. It is started with no shell: `runTests` of @vscode/test-electron uses one on
+ * Windows and does not quote its arguments, which splits a path at its spaces.
+ */
 export async function runApiSuiteOnDesktop(executable: string): Promise<boolean> {
   const sandbox = makeSandbox();
-  return runTests({
-    vscodeExecutablePath: executable,
-    extensionDevelopmentPath: root,
-    extensionTestsPath: bundleApiSuite(),
-    launchArgs: [
-      sandbox.newWorkspace(),
-      '--disable-extensions',
-      `--user-data-dir=${path.join(sandbox.home, 'data')}`,
-    ],
-  }).then(
-    () => true,
-    () => false,
+  const args = [
+    sandbox.newWorkspace(),
+    ...['--no-sandbox', '--disable-gpu-sandbox', '--disable-updates', '--disable-workspace-trust'],
+    ...['--skip-welcome', '--skip-release-notes', '--disable-extensions'],
+    `--user-data-dir=${path.join(sandbox.home, 'data')}`,
+    `--extensions-dir=${path.join(sandbox.home, 'extensions')}`,
+    `--extensionDevelopmentPath=${root}`,
+    `--extensionTestsPath=${bundleApiSuite()}`,
+  ];
+  // A terminal inside VS Code may have this set, and would start a plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const [code] = await once(
+    spawn(executable, args, { env, stdio: ['ignore', 'inherit', 'inherit'] }),
+    'exit',
   );
+  return code === 0;
 }
 
 function bundleApiSuite(): string {

@@ -100,14 +100,6 @@ export class Workbench {
     await this.page.keyboard.press('ControlOrMeta+v');
   }
 
-  webviewWith(heading: string): Promise<void> {
-    return eventually(async () => {
-      for (const frame of this.page.frames().slice(1))
-        if ((await frame.getByRole('heading', { name: heading }).count()) > 0) return;
-      throw new Error(`No webview has the heading ${heading}.`);
-    });
-  }
-
   /** The page of a view, once it shows `text`. A page is replaced whenever its tab has been hidden. */
   view(name: 'plan' | 'graph' | 'search', text: string | RegExp): Promise<Frame> {
     return eventually(async () => {
