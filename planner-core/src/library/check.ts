@@ -1,8 +1,9 @@
 import { Budget } from '../budget';
 import { diagnose } from '../explain/analysis';
+import { offeredFixes } from '../model/fixes';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
-import { locate } from '../syntax/lines';
-import { type Input, sourcesOf, withTask } from './input';
+import { locateWithFixes } from '../syntax/lines';
+import { answerFrom, type Input, sourceOf } from './input';
 import { fromNowOn, thisThread } from './machine';
 import { checkedOptions } from './options';
 
@@ -10,18 +11,13 @@ export interface CheckResult {
   readonly diagnostics: readonly LocatedDiagnostic[];
 }
 
-/** Names the mistakes in a domain and its problem, with what the planning graph shows to be out of reach. */
+/** Names the mistakes in a domain and its problem, with what the planning graph shows to be out of reach, and their fixes. */
 export function check(domain: Input, problem: Input): CheckResult {
   const { timeLimit, memoryLimit } = checkedOptions({});
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
-  const { diagnostics } = withTask(
-    domain,
-    problem,
-    (task, inText) => {
-      const inGraph = diagnose(task, budget);
-      return { diagnostics: locate([...inText, ...inGraph], sourcesOf(task)) };
-    },
-    budget,
-  );
-  return { diagnostics };
+  const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
+  const { diagnostics } = answerFrom(sources, budget, (task, inText) => ({
+    diagnostics: [...inText, ...diagnose(task, budget)],
+  }));
+  return { diagnostics: locateWithFixes(diagnostics, sources, offeredFixes(sources)) };
 }

@@ -33,20 +33,27 @@ export function withTask<Answer>(
   budget?: Budget,
 ): Answer | Failure {
   const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
-  const read = budget ? loadWithin(budget, sources[0], sources[1]) : loadTask(sources[0], sources[1]);
+  const outcome = answerFrom(sources, budget, (task, diagnostics) => ({ answer: answer(task, diagnostics) }));
+  return 'answer' in outcome
+    ? outcome.answer
+    : { ...outcome, diagnostics: locate(outcome.diagnostics, sources) };
+}
+
+/** Like `withTask`, where a failure's diagnostics still have their offsets and their fixes. */
+export function answerFrom<Answer>(
+  [domain, problem]: readonly Source[],
+  budget: Budget | undefined,
+  answer: (task: Task, diagnostics: readonly Diagnostic[]) => Answer,
+): Answer | (Omit<Failure, 'diagnostics'> & { readonly diagnostics: readonly Diagnostic[] }) {
+  const read = budget ? loadWithin(budget, domain, problem) : loadTask(domain, problem);
   const loaded = read.status === 'ok' ? unlessRefused(read) : read;
-  if (loaded.status !== 'ok') {
-    return {
-      status: loaded.status,
-      message: loaded.message,
-      diagnostics: locate(loaded.diagnostics, sources),
-    };
-  }
+  if (loaded.status !== 'ok')
+    return { status: loaded.status, message: loaded.message, diagnostics: loaded.diagnostics };
   try {
     return answer(loaded.task, loaded.diagnostics);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    const diagnostics = locate([...loaded.diagnostics, limitDiagnostic(loaded.task, error)], sources);
+    const diagnostics = [...loaded.diagnostics, limitDiagnostic(loaded.task, error)];
     return { status: 'limit', message: error.message, diagnostics };
   }
 }

@@ -3,7 +3,9 @@ import type { Definition } from '../syntax/tree';
 import type { ActionMemory } from './editing/action-memory';
 import { readAction } from './declarations/actions';
 import { readConstraints } from './formulas/conditions';
-import { type Context, createContext, finishIndex } from './context';
+import { createContext, finishIndex } from './context';
+import { allowingForDialects } from './features';
+import { reportUndeclaredObject } from './formulas/terms';
 import { readRule, readRuleHead } from './declarations/derived';
 import { readTypes } from './declarations/hierarchy';
 import type { CheckOptions, DomainModel } from './model';
@@ -73,6 +75,9 @@ export function checkDomain(
   for (const { parameters, body } of rules) noteOpenTypes(context, parameters, body);
   const derivations = stratify(rules, context.report);
 
+  // These come last, since a problem may turn them into warnings, and they must then have hidden no error.
+  for (const use of context.undeclaredObjects) reportUndeclaredObject(context, use);
+
   const declared = { ...names, constants: context.objects, actions };
   reportMisspeltParents(context, implicitTypes);
   reportUnusedInDomain(context, declared);
@@ -87,9 +92,12 @@ export function checkDomain(
     preferences: context.preferences,
     openTypes: context.openTypes,
     changed: context.changed,
+    counters: context.counters,
+    assigned: context.assigned,
+    undeclaredObjects: context.undeclaredObjects,
     costFunctions: context.costFunctions,
     reported: context.reported,
-    diagnostics: context.report.diagnostics,
+    diagnostics: allowingForDialects(context.report.diagnostics, context.features),
     features: context.features,
     index: finishIndex(context),
     taskDomain: options.forEditing
@@ -98,25 +106,12 @@ export function checkDomain(
           name,
           source,
           predicates: withoutSyntax(names.predicates.values()),
-          functions: numericFunctions(context, names.functions),
+          functions: withoutSyntax([...names.functions.values()].filter(({ types }) => types === NUMBER)),
           actions: plainActions,
           durativeActions,
           derivations,
         },
   };
-}
-
-function numericFunctions(
-  context: Context,
-  declared: ReadonlyMap<string, FunctionDeclaration>,
-): Map<string, Predicate> {
-  const functions = withoutSyntax([...declared.values()].filter(({ types }) => types === NUMBER));
-  // Using `total-cost` without declaring it is only a warning.
-  if (context.reported.has('function total-cost') && !functions.has('total-cost')) {
-    const { start, end } = context.definition.name ?? context.definition.form;
-    functions.set('total-cost', { name: 'total-cost', parameters: [], start, end });
-  }
-  return functions;
 }
 
 /** A task must not keep the syntax tree alive through a long search. */

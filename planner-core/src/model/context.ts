@@ -3,6 +3,8 @@ import type { Source, Span } from '../syntax/source';
 import type { Definition, List, Word } from '../syntax/tree';
 import type { CheckOptions, DomainModel, Vocabulary } from './model';
 import type { FeatureUse, HeldFeature } from './features';
+import type { Counter } from './formulas/counters';
+import type { ObjectUse } from './formulas/terms';
 import { Occurrences } from './editing/occurrences';
 import { Report } from './report';
 import type {
@@ -35,6 +37,9 @@ export interface Context {
   readonly used: Set<Declaration>;
   readonly changed: Set<string>;
   readonly costFunctions: Set<string>;
+  readonly counters: Counter[];
+  readonly assigned: Set<string>;
+  readonly undeclaredObjects: ObjectUse[];
   /** The types of the variables that can stand for an object of which no fact holds. */
   readonly openTypes: Set<string>;
   /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
@@ -78,6 +83,9 @@ export function createContext(
     used: new Set(),
     changed: new Set(),
     costFunctions: new Set(),
+    counters: [],
+    assigned: new Set(),
+    undeclaredObjects: [],
     openTypes: new Set(known.domain?.openTypes),
     reported: new Set(known.domain?.reported),
     features: [],

@@ -5,12 +5,13 @@ import { parse } from '../syntax/parse';
 import { isSameSource, type Source } from '../syntax/source';
 import type { Definition, SyntaxTree } from '../syntax/tree';
 import { checkDomain } from './check-domain';
+import { diagnosticsBeside } from './problem/borrowed-objects';
 import { checkProblem } from './problem/check-problem';
 import { WORK_PER_NAME } from './context';
 import { isUnsupported } from './features';
 import { findSection } from './insertions';
 import type { DomainModel, ProblemModel } from './model';
-import type { Task } from './task';
+import type { Task, TaskDomain } from './task';
 
 export type Loaded =
   | { readonly status: 'ok'; readonly task: Task; readonly diagnostics: readonly Diagnostic[] }
@@ -51,9 +52,11 @@ export function loadTask(
   const problem =
     foundProblem && checkProblem(foundProblem.source, foundProblem.definition, domain, { budget });
 
-  const diagnostics = sources.flatMap((source, i) =>
-    [trees[i], domain, problem].flatMap((part) => (part?.source === source ? part.diagnostics : [])),
-  );
+  const diagnostics = sources.flatMap((source, i) => [
+    ...trees[i].diagnostics,
+    ...(domain?.source === source ? diagnosticsBeside(domain, problem) : []),
+    ...(problem?.source === source ? problem.diagnostics : []),
+  ]);
   if (!domain || !problem) {
     const cause = trees.find((tree) => tree.definitions.length === 0)?.diagnostics.at(0);
     if (cause) return { status: 'invalid-input', message: messageWithPlace(cause, sources), diagnostics };
@@ -163,11 +166,19 @@ export function assembleTask(domain: DomainModel, problem: ProblemModel, budget?
   const features = [...domain.features, ...problem.features];
   const unsupported = features.filter(isUnsupported);
   return {
-    domain: domain.taskDomain,
+    domain: problem.reported.has('function total-cost')
+      ? withTotalCost(domain.taskDomain)
+      : domain.taskDomain,
     problem: problem.taskProblem,
     objectsOfType,
     typeOfObject,
     features,
     unsupported,
   };
+}
+
+/** Using `total-cost` without declaring it is only a warning. */
+function withTotalCost(domain: TaskDomain): TaskDomain {
+  const totalCost = { name: 'total-cost', parameters: [], start: 0, end: 0 };
+  return { ...domain, functions: new Map([[totalCost.name, totalCost], ...domain.functions]) };
 }

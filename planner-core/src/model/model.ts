@@ -11,8 +11,10 @@ import type {
   SymbolIndex,
   TypeDeclaration,
 } from './editing/symbols';
+import type { Counter } from './formulas/counters';
+import type { ObjectUse } from './formulas/terms';
 import type { FeatureUse } from './features';
-import type { Condition, TaskDomain, TaskProblem } from './task';
+import type { Condition, InitialValue, TaskDomain, TaskProblem, TimedLiteral } from './task';
 
 /** What could be made of a definition, however broken. It never changes, so it can be cached. */
 interface Model {
@@ -28,6 +30,8 @@ interface Model {
   readonly diagnostics: readonly Diagnostic[];
   /** The first use of each feature that goes beyond classical planning with action costs. */
   readonly features: readonly FeatureUse[];
+  /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
+  readonly reported: ReadonlySet<string>;
   /** Empty unless it is for editing. */
   readonly index: SymbolIndex;
 }
@@ -52,8 +56,12 @@ export interface DomainModel extends Model, Vocabulary {
   readonly changed: ReadonlySet<string>;
   /** The functions whose values are the costs of actions. */
   readonly costFunctions: ReadonlySet<string>;
-  /** Names whose declaration is missing or at fault, each like `predicate on`. Their uses are not reported. */
-  readonly reported: ReadonlySet<string>;
+  /** The function terms that an action counts with: it increases or decreases them, and does not read them. */
+  readonly counters: readonly Counter[];
+  /** The functions that some effect assigns. */
+  readonly assigned: ReadonlySet<string>;
+  /** Where it names an object that is none of its constants. That is an error unless the problem declares it. */
+  readonly undeclaredObjects: readonly ObjectUse[];
   /** The types of the variables that can stand for an object of which no fact holds. */
   readonly openTypes: ReadonlySet<string>;
   /** Absent for editing. Has a meaning only where there is no error. */
@@ -68,6 +76,8 @@ export interface ProblemModel extends Model {
   readonly domain: DomainModel | undefined;
   readonly objects: ReadonlyMap<string, ObjectDeclaration>;
   readonly goal: Condition;
+  readonly initialValues: readonly InitialValue[];
+  readonly timedLiterals: readonly TimedLiteral[];
   /** Absent for editing. Has a meaning only where there is a domain and no error. */
   readonly taskProblem: TaskProblem | undefined;
 }

@@ -1,6 +1,6 @@
 // Reading gives a task for every input that has no error. Whoever cannot work with all of it refuses it here.
 import type { Diagnostic } from '../syntax/diagnostic';
-import { type FeatureUse, type HeldFeature, isUnsupported } from './features';
+import { type FeatureUse, type HeldFeature, isOfDialect, isUnsupported } from './features';
 import { type Loaded, messageWithPlace } from './load';
 import type { Task } from './task';
 
@@ -32,7 +32,9 @@ export function unlessRefused(loaded: Loaded, declined = DECLINED): Loaded | Uns
 }
 
 export function refusalsOf({ features }: Task, declined = DECLINED): Diagnostic[] {
-  return features
+  // A task in another language gets one notice.
+  const dialect = features.find(isOfDialect);
+  return (dialect ? [dialect] : features)
     .filter((use) => isRefused(use, declined))
     .map(({ feature, file, start, end }) => {
       const message = `This is no mistake, but the planner does not support ${feature}.`;

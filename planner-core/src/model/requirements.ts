@@ -60,6 +60,7 @@ const RARE_FLAGS: ReadonlyMap<string, readonly string[]> = new Map([
     ...[':action-expansions', ':foreach-expansions', ':dag-expansions', ':subgoal-through-axioms'],
     ...[':safety-constraints', ':expression-evaluation', ':open-world', ':true-negation'],
     ...[':non-deterministic', ':probabilistic-effects', ':rewards', ':mdp', ':contingent'],
+    ...[':partial-observability', ':sensing', ':htn', ':htn-method-prec'],
     ...[':hierarchy', ':method-preconditions', ':multi-agent', ':unfactored-privacy', ':factored-privacy'],
   ].map((name): [string, string[]] => [name, []]),
 ]);

@@ -29,6 +29,7 @@ const FOREIGN_SECTIONS = new Map([
   [':method', 'hierarchical tasks'],
   [':htn', 'hierarchical tasks'],
   [':goal-reward', 'rewards'],
+  [':sensor', 'sensing actions'],
 ]);
 
 export function readSections(context: Context): Section[] {
@@ -80,6 +81,9 @@ function checkHeader({ report, definition }: Context): void {
     const isBare = !header && first && textOf(first) === kind && second?.kind === 'name';
     const fixes = isBare ? [report.wrap('Add brackets', spanOf([first, second]), '(')] : [];
     report.error('missing-name', header ?? define, `${example} must follow \`define\`.`, { fixes });
+  } else if (word.kind === 'list') {
+    const fixes = header.items.length === 1 ? [report.unwrap('Remove the outer brackets', header, word)] : [];
+    report.error('unexpected-form', header, `${example} has only one pair of brackets.`, { fixes });
   } else if (headOf(header) !== kind) {
     report.error('unknown-keyword', word, `This ${kind} must start with ${example}.`, { suggestion: kind });
   } else if (!name) {

@@ -21,6 +21,8 @@ export interface Fix {
   /** The file that the edits apply to, which need not be the diagnostic's own. */
   readonly file: string;
   readonly edits: readonly Edit[];
+  /** Whether it involves no guess at what the author meant, so that it may be applied unseen. */
+  readonly isCertain?: boolean;
 }
 
 export interface Edit extends Span {
@@ -38,6 +40,8 @@ export interface LocatedDiagnostic {
   readonly code: string;
   readonly message: string;
   readonly related?: readonly LocatedNote[];
+  /** The quick fixes, best first. Only `check` gives them, and it always does. */
+  readonly fixes?: readonly LocatedFix[];
 }
 
 export interface LocatedNote {
@@ -45,4 +49,22 @@ export interface LocatedNote {
   readonly line: number;
   readonly column: number;
   readonly message: string;
+}
+
+export interface LocatedFix {
+  readonly title: string;
+  /** They do not overlap, and all their places are those of the text as it was checked. */
+  readonly edits: readonly LocatedEdit[];
+  /** Present where the fix involves no guess, so that `check --fix` applies it. */
+  readonly certain?: true;
+}
+
+/** Replaces the text from the first place up to the second. */
+export interface LocatedEdit {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic, LocatedDiagnostic } from './diagnostic';
+import type { Diagnostic, Fix, LocatedDiagnostic, LocatedFix } from './diagnostic';
 import type { Source } from './source';
 
 /** Counts from 0, in UTF-16 units. */
@@ -41,10 +41,12 @@ export class LineIndex {
   }
 }
 
-/** Gives diagnostics the lines and columns, counted from 1, that output shows. */
-export function locate(diagnostics: readonly Diagnostic[], sources: readonly Source[]): LocatedDiagnostic[] {
+type Finder = (file: string, offset: number) => Position;
+
+/** Its lines and columns count from 1. */
+function finderFor(sources: readonly Source[]): Finder {
   const indexes = new Map<string, LineIndex>();
-  function find(file: string, offset: number): Position {
+  return (file, offset) => {
     let index = indexes.get(file);
     if (!index) {
       index = new LineIndex(sources.find((source) => source.file === file)?.text ?? '');
@@ -52,8 +54,33 @@ export function locate(diagnostics: readonly Diagnostic[], sources: readonly Sou
     }
     const { line, column } = index.position(offset);
     return { line: line + 1, column: column + 1 };
-  }
+  };
+}
 
+/** Like `locate`, and each diagnostic gets the fixes that `fixesOf` gives for it. */
+export function locateWithFixes(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly Source[],
+  fixesOf: (diagnostic: Diagnostic) => readonly Fix[],
+): LocatedDiagnostic[] {
+  const find = finderFor(sources);
+  const locateFix = ({ title, file, edits, isCertain }: Fix): LocatedFix => ({
+    title,
+    edits: edits.map(({ start, end, text }) => {
+      const { line: endLine, column: endColumn } = find(file, end);
+      return { file, ...find(file, start), endLine, endColumn, text };
+    }),
+    ...(isCertain && { certain: true }),
+  });
+  return locate(diagnostics, sources).map((located, i) => ({
+    ...located,
+    fixes: fixesOf(diagnostics[i]).map(locateFix),
+  }));
+}
+
+/** Gives diagnostics the lines and columns, counted from 1, that output shows. */
+export function locate(diagnostics: readonly Diagnostic[], sources: readonly Source[]): LocatedDiagnostic[] {
+  const find = finderFor(sources);
   return diagnostics.map(({ file, start, end, severity, code, message, related }) => {
     const { line: endLine, column: endColumn } = find(file, end);
     const located = { file, ...find(file, start), endLine, endColumn, severity, code, message };

@@ -1,5 +1,5 @@
 // Where the definitions of a file start and end, and what stands around them.
-import type { Diagnostic } from './diagnostic';
+import type { Diagnostic, Edit } from './diagnostic';
 import { endOfLine, type Scanner } from './tokens/scanner';
 import type { Source, Span } from './source';
 import { nearest } from './wording';
@@ -119,8 +119,26 @@ export function describeSurroundings(
   const what = isFenced ? 'The Markdown around the `define`' : 'This text outside the `define`';
   const message = `${what} is not PDDL and is skipped, but other tools will refuse it. Remove it, or start each line with \`;\`.`;
   const edits = strays.map((stray) => ({ ...stray, text: '' }));
-  const fixes = [{ title: 'Remove the text outside `define`', file, edits }];
+  const fixes = [
+    { title: 'Remove the text outside `define`', file, edits },
+    {
+      title: 'Turn it into comments',
+      file,
+      edits: strays.map((stray) => commentedOut(text, stray)),
+      isCertain: true,
+    },
+  ];
   return [{ ...place, severity: 'warning', code: 'text-outside-define', message, fixes }];
+}
+
+function commentedOut(text: string, { start, end }: Span): Edit {
+  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const sharesLine = text.slice(end, endOfLine(text, end)).trim() !== '';
+  return {
+    start,
+    end,
+    text: `; ${text.slice(start, end).replace(/\r\n?|\n/g, '$&; ')}${sharesLine ? lineEnd : ''}`,
+  };
 }
 
 function strayText(scanner: Scanner, from: number, to: number): Span[] {

@@ -1,26 +1,36 @@
+import { offeredFixes } from '../../../planner-core/src/model/fixes';
 import type { Diagnostic, LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
-import { locate } from '../../../planner-core/src/syntax/lines';
+import { locateWithFixes } from '../../../planner-core/src/syntax/lines';
 import { counted } from '../../../planner-core/src/syntax/wording';
 import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics/diagnostics';
 import { keyOf } from '../workspace/uri';
-import type { Reading } from '../workspace/workspace';
+import { pddlFilesOf, type Reading } from '../workspace/workspace';
 import { analysisOf } from './analysis';
 import { describeDiagnostics } from './excerpts';
 import { Exit } from './exit';
+import { fixFiles } from './fix';
 import type { Arguments } from './flags';
 import { openFiles } from './open-files';
 import { printErrorLines, printJson, printLines } from './output';
 
 /** Pairs and diagnoses with the language server's own code, so that the two cannot disagree. */
 export async function check({ operands, flags }: Arguments): Promise<number> {
+  const fixing = flags.fix && (await fixFiles(operands));
+  if (fixing && !flags.json) printLines(fixing.fixed.map(({ file, title }) => `${file}: fixed: ${title}`));
   const { workspace, uris, pathOf, refusals } = await openFiles(operands);
+  refusals.push(...(fixing?.refusals ?? []));
   const diagnostics: LocatedDiagnostic[] = [];
   const covered = new Set(uris.map(keyOf));
 
-  function report({ file, domain, problem }: Reading, found: readonly Diagnostic[]): void {
+  function report(reading: Reading, found: readonly Diagnostic[]): void {
+    const { file, domain, problem } = reading;
     const sources = [file, domain, problem].filter((source) => source !== undefined);
     const inOrder = found.toSorted((a, b) => a.start - b.start);
-    const located = locate(inOrder, sources).map((diagnostic) => withPaths(diagnostic, pathOf));
+    // Each fix is tried, which takes time, and only JSON shows them.
+    const fixesOf = flags.json ? offeredFixes(pddlFilesOf(reading)) : () => [];
+    const located = locateWithFixes(inOrder, sources, fixesOf).map((diagnostic) =>
+      withPaths(diagnostic, pathOf),
+    );
     for (const diagnostic of located) diagnostics.push(diagnostic);
     if (!flags.json) printLines(describeDiagnostics(located, [{ file: pathOf(file.file), text: file.text }]));
   }
@@ -45,6 +55,7 @@ export async function check({ operands, flags }: Arguments): Promise<number> {
     printJson({
       ...(refusals.length > 0 && { status: 'invalid-input', message: refusals.join(' ') }),
       diagnostics,
+      fixed: fixing?.fixed,
     });
   } else {
     if (uris.length > 0) printLines([summary(diagnostics, uris.length)]);
@@ -60,7 +71,11 @@ function isError({ severity }: Pick<Diagnostic, 'severity'>): boolean {
 
 function withPaths(diagnostic: LocatedDiagnostic, pathOf: (uri: string) => string): LocatedDiagnostic {
   const related = diagnostic.related?.map((note) => ({ ...note, file: pathOf(note.file) }));
-  return { ...diagnostic, file: pathOf(diagnostic.file), related };
+  const fixes = diagnostic.fixes?.map((fix) => ({
+    ...fix,
+    edits: fix.edits.map((edit) => ({ ...edit, file: pathOf(edit.file) })),
+  }));
+  return { ...diagnostic, file: pathOf(diagnostic.file), related, fixes };
 }
 
 function summary(diagnostics: readonly LocatedDiagnostic[], fileCount: number): string {

@@ -26,7 +26,7 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'check',
     operands: ['FILE...'],
-    flags: ['json'],
+    flags: ['fix', 'json'],
     help: "Prints the editor's diagnostics for domains, problems, plans, or folders of them",
     run: async (given) => (await import('./check')).check(given),
   },

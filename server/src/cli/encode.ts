@@ -1,4 +1,5 @@
 import { decode } from '../files/decode';
+import { Refusal } from './exit';
 
 type Encoder = (text: string) => Buffer;
 
@@ -31,4 +32,13 @@ function codePageOf(bytes: Buffer, decoded: string): Encoder {
   const byteOf = new Uint8Array(2 ** 16).map((_, unit) => unit);
   bytes.forEach((byte, index) => (byteOf[decoded.charCodeAt(index)] = byte));
   return (text) => Buffer.from(new Uint8Array(text.length).map((_, index) => byteOf[text.charCodeAt(index)]));
+}
+
+/** Refuses a file whose encoding could not be kept. */
+export function encodeForRewrite(file: string, text: string, original: Buffer): Uint8Array {
+  const bytes = encodeLike(original, text);
+  if (bytes) return bytes;
+  throw new Refusal(
+    `\`${file}\` is left as it is: its encoding is mixed, damaged or UTF-32. Save it as UTF-8 first.`,
+  );
 }

@@ -27,6 +27,7 @@ export const FLAGS = {
   deorder: { help: 'De-orders the plan that a named engine found' },
   trace: { help: "Adds AltAlt^p's search, expansion by expansion, below the plan" },
   sequential: { help: 'Gives each action a time of its own' },
+  fix: { help: 'First applies the quick fixes that are certain to the files given' },
   write: { help: 'Rewrites the files, in their own encoding and line ends' },
   check: { help: 'Only lists the files that would change, and exits with 1 if there are any' },
   stdio: { help: 'Speaks LSP on standard input and output' },

@@ -3,7 +3,7 @@ import { format as formatSource } from '../../../planner-core/src/syntax/format/
 import { locate } from '../../../planner-core/src/syntax/lines';
 import { parse } from '../../../planner-core/src/syntax/parse';
 import { decode } from '../files/decode';
-import { encodeLike } from './encode';
+import { encodeForRewrite, encodeLike } from './encode';
 import { printProblems } from './excerpts';
 import { Exit, Refusal } from './exit';
 import type { Arguments, Flags } from './flags';
@@ -58,7 +58,7 @@ async function formatFile(file: string, flags: Flags): Promise<Outcome> {
 
   const status = text === source.text ? 'unchanged' : 'changed';
   if (flags.write || flags.check) {
-    if (status === 'changed' && flags.write) replaceFile(file, encoded(file, text, bytes));
+    if (status === 'changed' && flags.write) replaceFile(file, encodeForRewrite(file, text, bytes));
     if (status === 'changed' && !flags.json) printLines([file]);
     return { file, status };
   }
@@ -67,12 +67,4 @@ async function formatFile(file: string, flags: Flags): Promise<Outcome> {
   if (process.stdout.isTTY) print(text);
   else process.stdout.write(encodeLike(bytes, text) ?? text);
   return { file, status };
-}
-
-function encoded(file: string, text: string, original: Buffer): Uint8Array {
-  const bytes = encodeLike(original, text);
-  if (bytes) return bytes;
-  throw new Refusal(
-    `\`${file}\` is left as it is: its encoding is mixed, damaged or UTF-32. Save it as UTF-8 first.`,
-  );
 }

@@ -1,7 +1,9 @@
+import { diagnosticsBeside } from '../../../planner-core/src/model/problem/borrowed-objects';
+import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
 import type { FileAccess } from './file-access';
 import { Files } from './files';
 import { type Header, headersOf, mainHeader } from './headers';
-import { domainsOf, type Model, problemOf } from './models';
+import { domainsOf, type Model, problemOf, treeOf } from './models';
 import { type Match, Pairing } from './pairing';
 import type { TaskTexts, TextFile } from './text-file';
 
@@ -77,10 +79,26 @@ export function taskOf({ domain, problem }: Reading): TaskTexts | undefined {
   return domain && problem && { domain, problem };
 }
 
+/** The files that give the file its meaning, itself included: a domain and its problem, or the one that there is. */
+export function pddlFilesOf({ file, domain, problem }: Reading): TextFile[] {
+  const files = [...new Set([domain, problem])].filter((one) => one !== undefined);
+  return file.isPlan || files.includes(file) ? files : [file];
+}
+
 /** The definitions in the file itself. */
 export function modelsOf({ file, domain }: Reading): Model[] {
   if (file.isPlan) return [];
   return [...domainsOf(file), problemOf(file, domain)].filter((model) => model !== undefined);
+}
+
+/** What is wrong in the text of the file itself. The problem decides whether a domain may name its objects. */
+export function readingDiagnostics(reading: Reading): Diagnostic[] {
+  const { file, domain, problem } = reading;
+  const inModels = modelsOf(reading).flatMap((model) => {
+    if (model.kind === 'problem' || model.undeclaredObjects.length === 0) return model.diagnostics;
+    return diagnosticsBeside(model, problem && problemOf(problem, domain));
+  });
+  return [...treeOf(file).diagnostics, ...inModels];
 }
 
 /** The file that plans are kept under: a plan file itself, or else the problem. */

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
+import { Random } from '../../../planner-core/src/collections/random';
 import { Scanner } from '../../../planner-core/src/syntax/tokens/scanner';
 import { Tape } from '../../../planner-core/src/syntax/tape/tape';
 import { readSegments } from '../../../planner-core/src/syntax/tokens/tokens';
-import { applyFix, DOMAIN, faults, PROBLEM, tokensOf } from './check';
+import { applyFix, DOMAIN, faults, KILN, PROBLEM, tokensOf } from './check';
 
 describe('bracket recovery', () => {
   const sound = DOMAIN + PROBLEM;
@@ -89,6 +90,47 @@ describe('bracket recovery', () => {
       faults(text).map(({ start, end }) => text.slice(start, end)),
       ['(and'],
     );
+  });
+
+  it("closes the `define` when the file's last bracket is lost, however the rest is indented", () => {
+    const random = new Random(1);
+    for (let i = 0; i < 300; i++) {
+      const sound = DOMAIN.replace(
+        ':effect (in ?c ?t)',
+        ':effect (and (when (open) (and (open) (in ?c ?t))) (open))',
+      ).replace(/[()]/g, (bracket) => (random.below(2) ? `\n${' '.repeat(random.below(6))}` : '') + bracket);
+      const text = sound.trimEnd().slice(0, -1);
+      assert.deepEqual(tokensOf(applyFix(text, faults(text)[0].fixes[0])), tokensOf(sound), text);
+    }
+  });
+
+  it('offers the place that the indentation suggests as the second fix', () => {
+    const sound =
+      DOMAIN +
+      PROBLEM.replace(
+        '(in box lorry) (at lorry yard)',
+        '\n    (or (in box lorry) (open))\n    (at lorry yard)',
+      );
+    const text = sound.replace('lorry) (open))', 'lorry) (open)');
+    assert.equal(applyFix(text, faults(text)[0].fixes[1]), sound);
+  });
+
+  it('restores a bracket of an empty list, a timed literal or a sum', () => {
+    const sound = KILN.replace('refill', 'refill :parameters ()');
+    for (const [from, to] of [
+      [' ()', ' ('],
+      [' ()', ' )'],
+      ['(at 2 (lit))', '(at 2 lit))'],
+      ['(- (gas) (total', '- (gas) (total'],
+      ['(>= (gas) 2)', '(= (gas 2)'],
+    ]) {
+      const text = sound.replace(from, to);
+      assert.deepEqual(
+        tokensOf(applyFix(text, faults(text)[0].fixes[0]).replace('(= (gas) 2)', '(>= (gas) 2)')),
+        tokensOf(sound),
+        to,
+      );
+    }
   });
 
   it('does not take a `define` on the line after its bracket for a second one', () => {

@@ -37,6 +37,28 @@ export const PROBLEM = `(define (problem delivery)
   (:goal (and (in box lorry) (at lorry yard))))
 `;
 
+/** Has every kind of number and time that a task holds. */
+export const KILN = `(define (domain kiln)
+  (:requirements :adl :fluents :duration-inequalities :timed-initial-literals)
+  (:types pot)
+  (:predicates (lit) (wet ?p - pot) (fired ?p - pot))
+  (:functions (gas) (size ?p - pot) (firings))
+  (:action refill :precondition (< (- gas) (/ 1 2)) :effect (scale-up (gas) (+ 1 2 3)))
+  (:durative-action fire
+    :parameters (?p - pot)
+    :duration (and (>= ?duration (size ?p)) (at end (<= ?duration 9)))
+    :condition (and (at start (>= (gas) 2)) (forall (?q - pot) (and (over all (not (wet ?q))) (at end (lit)))))
+    :effect (and (at start (decrease (gas) (* 2 ?duration)))
+                 (at end (increase (firings) 1))
+                 (forall (?q - pot) (when (and (at start (wet ?q)) (over all (lit))) (at end (fired ?q)))))))
+(define (problem batch)
+  (:domain kiln)
+  (:objects jug - pot)
+  (:init (= (gas) 9) (= (size jug) 1.5) (= (firings) 0) (at 2 (lit)) (at 8 (not (lit))) (at 5 (= (gas) 20)))
+  (:goal (fired jug))
+  (:metric maximize (- (gas) (total-time))))
+`;
+
 /** Checks one text as the editor does: its first domain, and its first problem against that. */
 export function check(text: string, options = {}) {
   const source = { file: 'task.pddl', text };

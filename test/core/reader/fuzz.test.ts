@@ -14,11 +14,15 @@ function assertSound({ domain, problem, objectsOfType }: Task): void {
     for (const { types } of variables)
       assert.ok(types.length > 0 && types.every((type) => objectsOfType.has(type)));
     const inner = [...bound, ...variables.map(({ name }) => name)];
-    const terms = node.kind === 'equal' ? [node.left, node.right] : (node.terms ?? node.amount?.terms ?? []);
+    const terms = node.kind === 'equal' ? [node.left, node.right] : (node.terms ?? []);
     for (const term of terms) assert.ok(inner.includes(term), term);
     if (node.kind === 'atom')
       assert.equal(domain.predicates.get(node.predicate).parameters.length, terms.length);
+    if (node.kind === 'function')
+      assert.equal(domain.functions.get(node.name).parameters.length, terms.length);
     const children = [
+      ...['atStart', 'overAll', 'atEnd', 'duration', 'target', 'amount', 'expression'],
+      ...(node.kind === 'compare' ? ['left', 'right'] : node.comparator ? ['value'] : []),
       'operand',
       'operands',
       'body',
@@ -30,7 +34,15 @@ function assertSound({ domain, problem, objectsOfType }: Task): void {
     ];
     for (const child of children.flatMap((key) => node[key] ?? [])) walk(child, inner);
   }
-  const roots = [...domain.actions, ...domain.derivations, ...problem.init, problem.goal];
+  const roots = [
+    ...domain.actions,
+    ...domain.derivations,
+    ...domain.durativeActions,
+    ...problem.init,
+    ...problem.timedLiterals,
+    problem.goal,
+    problem.metric ?? {},
+  ];
   for (const root of roots) walk(root, [...objectsOfType.get('object')]);
 }
 
@@ -60,7 +72,7 @@ describe('fuzzing the reader', () => {
       check(text.slice(Math.max(0, text.lastIndexOf('(define'))));
 
       const loaded = loadTask(source, source);
-      if (loaded.status === 'ok') assertSound(loaded.task);
+      if (loaded.status === 'ok' && loaded.task.unsupported.length === 0) assertSound(loaded.task);
       const pretty = { ...source, text: format(source) };
       if (pretty.text === undefined) return;
       assert.equal(format(pretty), pretty.text);

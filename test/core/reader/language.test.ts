@@ -99,6 +99,7 @@ describe('valid oddities', () => {
     'a negative value that is no cost': task(COSTS, '(:objects a) (:init (= (fee a) -2)) (:goal (p))'),
     'costs in any notation': task(
       `${COSTS} (:action a :effect (and (increase total-cost 1.5e1) (increase (total-cost) .5)))`,
+      '(:init (= total-cost 0)) (:goal (and))',
     ),
   };
   for (const [name, text] of Object.entries(oddities)) {
@@ -191,7 +192,10 @@ describe('valid PDDL that the planner does not solve', () => {
   ];
   for (const [feature, place, text] of tasks) {
     it(`names ${feature}, at ${place}`, () => {
-      assert.deepEqual(faults(text), []);
+      assert.deepEqual(
+        faults(text).filter(({ code }) => code !== 'uninitialised-counter'),
+        [],
+      );
       const { status, message, diagnostics } = load(text);
       assert.equal(status, 'unsupported');
       assert.match(message, /^task\.pddl:\d+:\d+: /);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { DOMAIN, PROBLEM } from './check';
+import { DOMAIN, KILN, PROBLEM } from './check';
 
 // A long run: FUZZ_RUNS=1000000 FUZZ_SEED=7 npx mocha --timeout 0 test/core/reader/{fuzz,shortcuts}.test.ts
 export const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
@@ -12,7 +12,7 @@ export const SAMPLES = readdirSync(CASES)
   .map((name) =>
     ['domain', 'problem'].map((kind) => readFileSync(join(CASES, name, `${kind}.pddl`), 'utf8')).join('\n'),
   )
-  .concat(DOMAIN + PROBLEM);
+  .concat(DOMAIN + PROBLEM, KILN);
 
 const SCRAPS = [
   ...[

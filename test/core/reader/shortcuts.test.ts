@@ -34,7 +34,7 @@ function contentOf(model) {
     return [numbers.get(declaration), rest, form?.start, form?.end, parameters?.map(named)];
   };
   const tables = ['types', 'constants', 'predicates', 'functions', 'actions', 'objects', 'preferences'];
-  const sets = ['requirements', 'changed', 'costFunctions', 'openTypes', 'reported'];
+  const sets = ['requirements', 'changed', 'costFunctions', 'counters', 'assigned', 'openTypes', 'reported'];
   return {
     declared: tables.map((table) => [...(model[table]?.values() ?? [])].map(named)),
     sets: sets.map((set) => [...(model[set] ?? [])]),

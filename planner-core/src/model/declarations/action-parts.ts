@@ -18,6 +18,7 @@ const FOREIGN_PARTS = new Map([
   [':maintain', 'action expansions'],
   [':only-in-expansions', 'action expansions'],
   [':observe', 'sensing actions'],
+  [':observation', 'sensing actions'],
   [':agent', 'multi-agent actions'],
 ]);
 

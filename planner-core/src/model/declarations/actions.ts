@@ -3,6 +3,7 @@ import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { emptyCondition, readCondition } from '../formulas/conditions';
 import { type Context, inScope, markUnsupported, noteFeature, record } from '../context';
+import { noteCounters } from '../formulas/counters';
 import { NO_EFFECT, readEffect } from '../formulas/effects';
 import {
   conditionAt,
@@ -68,6 +69,7 @@ export function readAction(
     (keyword === ':durative-action' ? readDurativeBody : readBody)(context, parts, declaration),
   );
   context.action = undefined;
+  noteCounters(context, body);
   return body;
 }
 

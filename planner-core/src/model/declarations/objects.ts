@@ -31,24 +31,34 @@ export function findObject({ objects, domain }: Context, name: string): ObjectDe
 }
 
 function redeclare(context: Context, word: Word, types: readonly string[], first: ObjectDeclaration): void {
+  const { report, domain } = context;
   const ancestors = context.names?.ancestors ?? new Map<string, Set<string>>();
   const addsNothing = fits(ancestors, first.types, types);
   const isRelated = addsNothing || fits(ancestors, types, first.types);
+  const constantsText = first.kind === 'constant' ? domain?.source.text : undefined;
+  // With unrelated types, `Olive` and `olive` were surely meant to be two objects.
+  const isClash =
+    !isRelated &&
+    (constantsText ?? context.source.text).slice(first.start, first.end) !== report.textOf(word);
   record(context, word, first, 'declares');
   const both = `as ${quote(spellType(first.types))} and as ${quote(spellType(types))}`;
   let key: string | undefined;
-  let advice = isRelated ? 'Remove one of them.' : `It cannot be declared ${both}: rename one of them.`;
-  if (isRelated && first.kind === 'constant' && context.domain) {
-    if (addsNothing && context.report.repeats('repeated constant', word)) return;
+  let advice = 'Remove one of them.';
+  if (isClash) {
+    advice = `It cannot be declared ${both}: rename one of them.`;
+  } else if (!isRelated) {
+    advice = `It is declared ${both}, and is read as one object of both types. If two are meant, rename one.`;
+  } else if (constantsText !== undefined) {
+    if (addsNothing && report.repeats('repeated constant', word)) return;
     key = 'repeated constant';
     advice = 'It is a constant of the domain, which every problem has already: remove it here.';
   }
-  reportDuplicate(context, isRelated ? 'warning' : 'error', first.kind, word, first, advice, key);
+  reportDuplicate(context, isClash ? 'error' : 'warning', first.kind, word, first, advice, key);
   if (addsNothing) return;
   // A name keeps its one declaration, but the domain is shared and must stay as it is.
   const own = context.objects.get(word.text) ?? { ...first };
   context.objects.set(
     word.text,
-    Object.assign(own, { types: isRelated ? [...types, ...first.types] : UNKNOWN }),
+    Object.assign(own, { types: isClash ? UNKNOWN : [...types, ...first.types] }),
   );
 }

@@ -30,6 +30,11 @@ export function readTypedList(
       for (const group of readInnerList(context, list, item, holds)) groups.push(group);
       continue;
     }
+    if (textOf(item) === '-' && textOf(next) === '-') {
+      const fixes = [context.report.remove('Remove this hyphen', item)];
+      context.report.error('malformed-type', item, 'One `-` goes before a type, not two.', { fixes });
+      continue;
+    }
     const isColon = entries.length > 0 && textOf(item) === ':' && isTypeLike(next);
     if (
       item.kind === 'list' ||

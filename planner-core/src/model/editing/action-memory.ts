@@ -113,6 +113,8 @@ class Recalling {
     const findings: Findings = {
       changed: new Set(),
       costFunctions: new Set(),
+      counters: [],
+      assigned: new Set(),
       openTypes: new Set(),
       features: [],
     };

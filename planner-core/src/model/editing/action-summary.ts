@@ -5,7 +5,10 @@ import type { Excerpt, Meaning } from './occurrences';
 import type { ActionDeclaration, Declaration, Scope, Use, VariableDeclaration } from './symbols';
 
 /** What reading an action adds to its context, apart from names and diagnostics. */
-export type Findings = Pick<Context, 'changed' | 'costFunctions' | 'openTypes' | 'features'>;
+export type Findings = Pick<
+  Context,
+  'changed' | 'costFunctions' | 'counters' | 'assigned' | 'openTypes' | 'features'
+>;
 
 /** It holds no syntax and no declaration from outside the action, which would keep their version alive. */
 export interface ActionSummary extends Pick<ActionDeclaration, 'keyword' | 'name' | 'start' | 'end'> {
@@ -104,6 +107,8 @@ export function replay(
 export function addFindings(context: Context, findings: Findings, shift: number): void {
   for (const name of findings.changed) context.changed.add(name);
   for (const name of findings.costFunctions) context.costFunctions.add(name);
+  for (const counter of findings.counters) context.counters.push(counter);
+  for (const name of findings.assigned) context.assigned.add(name);
   for (const type of findings.openTypes) context.openTypes.add(type);
   for (const { feature, start, end } of findings.features)
     markUnsupported(context, feature, { start: start + shift, end: end + shift });

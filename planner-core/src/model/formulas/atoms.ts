@@ -13,6 +13,9 @@ import { fits, overlap, spellType, UNTYPED } from '../declarations/types';
 
 const NO_TERMS: readonly Term[] = [];
 
+/** Under these, PPDDL has `(reward)` built in. */
+const REWARD_FLAGS = [':rewards', ':mdp', ':probabilistic-effects'];
+
 export function readAtom(context: Context, list: List, head: Word, use: Use): Atom {
   const declaration = context.names?.predicates.get(head.text);
   if (declaration) record(context, head, declaration, use);
@@ -211,7 +214,9 @@ function findSwap(context: Context, { items }: List, at: number, signature: Sign
 function reportUndeclared(context: Context, list: List, head: Word, kind: Signature['kind']): void {
   const { report, names } = context;
   const key = `${kind} ${head.text}`;
-  if (!names || isReported(context, key, head)) return;
+  const isReward = key === 'function reward' && REWARD_FLAGS.some((flag) => context.requirements.has(flag));
+  if (isReward) markUnsupported(context, 'rewards', head);
+  if (!names || isReward || isReported(context, key, head)) return;
   const name = quote(head.text);
   const section = `:${kind}s`;
   const code = kind === 'predicate' ? 'undeclared-predicate' : 'undeclared-function';
@@ -234,7 +239,12 @@ function reportUndeclared(context: Context, list: List, head: Word, kind: Signat
     report.error(code, head, `${name} ${otherUse}`, { key });
     return;
   }
-  const suggestion = nearest(head.text, (kind === 'predicate' ? names.predicates : names.functions).keys());
+  const declared: Signature[] = [...(kind === 'predicate' ? names.predicates : names.functions).values()];
+  const fitting = declared.filter(({ parameters }) => parameters.length === list.items.length - 1);
+  const suggestion = nearest(
+    head.text,
+    fitting.map((signature) => signature.name),
+  );
   const message = `The ${kind} ${name} is not declared in ${context.domain ? "the domain's " : ''}\`${section}\`.`;
   report.error(code, head, message, { key, suggestion, fixes: declareFromUse(context, list, head, section) });
 }

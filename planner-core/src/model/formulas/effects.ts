@@ -4,7 +4,7 @@ import { quote } from '../../syntax/wording';
 import { readAtom, readCall } from './atoms';
 import { readCondition, reportUntimely } from './conditions';
 import { type Context, inScope, markUnsupported, noteFeature } from '../context';
-import { readNumeric, readValue } from './expressions';
+import { readNumeric, readValue, reportObjectFluent } from './expressions';
 import { hasOperands, operatorOf, readEach, readHead, readQuantified } from './forms';
 import { need } from '../requirements';
 import { NUMBER } from '../declarations/signatures';
@@ -100,9 +100,9 @@ function readAssignment(context: Context, list: List, operator: Assignment): Eff
   context.changed.add(name.text);
   const { declaration, terms } = readCall(context, target, name, 'changes');
   if (declaration && declaration.types !== NUMBER) {
-    readValue(context, value, operator === 'assign' ? declaration.types : NUMBER);
-    const message = `${quote(name.text)} gives an object, so only \`assign\` can change it.`;
-    if (operator !== 'assign') report.error('not-a-number', target, message);
+    const isNumber = operator !== 'assign' || value.kind === 'number';
+    if (isNumber) reportObjectFluent(context, declaration, target);
+    readValue(context, value, isNumber ? NUMBER : declaration.types);
     return NO_EFFECT;
   }
   // An undeclared function may be meant to give an object.

@@ -3,10 +3,11 @@ import type { Span } from '../../syntax/source';
 import { headOf, type List, type Node, textOf, type Word } from '../../syntax/tree';
 import { nearest, quote } from '../../syntax/wording';
 import { readCall, readTerm } from './atoms';
-import { type Context, markUnsupported, record } from '../context';
+import { type Context, isReported, markUnsupported, record } from '../context';
 import { findObject } from '../declarations/objects';
 import { need } from '../requirements';
 import { NUMBER } from '../declarations/signatures';
+import type { FunctionDeclaration } from '../editing/symbols';
 import type { ArithmeticOperator, Expression } from '../task';
 import { fits, spellType } from '../declarations/types';
 
@@ -42,10 +43,7 @@ export function readNumeric(context: Context, node: Node): Expression {
     return zeroAt(node);
   }
   const { declaration, terms } = readCall(context, node, head, 'needs');
-  if (declaration && declaration.types !== NUMBER) {
-    const message = `${quote(head.text)} gives an object, but a number is expected here.`;
-    context.report.error('not-a-number', node, message);
-  }
+  if (declaration && declaration.types !== NUMBER) reportObjectFluent(context, declaration, node);
   return { kind: 'function', name: head.text, terms, start, end };
 }
 
@@ -75,6 +73,27 @@ function reportNotNumeric({ report }: Context, node: Node): void {
     message = 'In PDDL the operator comes first: `(+ a b)`.';
   if (textOf(node) === '?duration') message = '`?duration` has a meaning only inside a `:durative-action`.';
   report.error('not-a-number', node, message);
+}
+
+/** A function that gives an object is used as a number. It may have got its type from the function after it. */
+export function reportObjectFluent(context: Context, declaration: FunctionDeclaration, use: Node): void {
+  const { report } = context;
+  const { name, form, types } = declaration;
+  const key = `object fluent ${name}`;
+  const hasOwnType = /^\s*-/.test((context.domain ?? context).source.text.slice(form.end, form.end + 200));
+  if (hasOwnType || context.domain) {
+    if (!context.reported.has(key))
+      report.error('not-a-number', use, `${quote(name)} gives an object, but a number is expected here.`);
+  } else if (!isReported(context, key, use)) {
+    const message =
+      `${quote(name)} is used as a number, but the ${quote(`- ${spellType(types)}`)} further on applies to it too. ` +
+      'Write `- number` after it.';
+    const fixes = [report.insert('Add `- number`', form.end, ' - number')];
+    report.error('not-a-number', declaration, message, {
+      fixes,
+      related: [report.note(use, 'Used as a number.')],
+    });
+  }
 }
 
 /** Checks a value that is given to, or compared with, a function of these `types`. */

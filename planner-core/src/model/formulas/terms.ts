@@ -10,13 +10,19 @@ import { spellType, UNTYPED } from '../declarations/types';
 
 type TermDeclaration = VariableDeclaration | ObjectDeclaration;
 
+/** The name of an object, and the types that its place asks for. */
+export interface ObjectUse {
+  readonly word: Word;
+  readonly wanted: readonly string[];
+}
+
 /** `wanted` is the type that its place asks for, which a fix would declare it with. */
 export function resolveTerm(context: Context, word: Word, wanted = UNTYPED): TermDeclaration | undefined {
   const isVariable = word.kind === 'variable';
   const declaration = isVariable ? context.variables.get(word.text) : findObject(context, word.text);
   if (declaration) record(context, word, declaration, 'mentions');
   else if (isVariable) reportUnbound(context, word, wanted);
-  else reportUndeclaredObject(context, word, wanted);
+  else if (context.names) noteUndeclaredObject(context, { word, wanted });
   return declaration;
 }
 
@@ -66,20 +72,27 @@ function addParameter({ action, source, report }: Context, word: Word, wanted: r
   return list?.kind === 'list' ? [extendTypedList(source, list, 0, title, word.text, type)] : [];
 }
 
-function reportUndeclaredObject(context: Context, word: Word, wanted: readonly string[]): void {
-  const { report, names, domain, objects } = context;
-  // It may be a constant of the domain.
-  if (!names) return;
-  const key = `object ${word.text}`;
+/** Not for a problem that is checked alone, where any name may be a constant of the domain. */
+function noteUndeclaredObject(context: Context, use: ObjectUse): void {
+  const { report } = context;
+  const { word } = use;
   const variable = context.variables.get(`?${word.text}`);
   if (variable) {
-    const local = `${key} ${variable.start}`;
+    const key = `object ${word.text} ${variable.start}`;
     const message = `${quote(word.text)} has no \`?\`, so it is not the variable of that name.`;
-    if (!report.repeats(local, word) && !context.reported.has(local)) {
-      report.error('undeclared-object', word, message, { key: local, suggestion: variable.name });
-    }
-    return;
+    if (!report.repeats(key, word) && !context.reported.has(key))
+      report.error('undeclared-object', word, message, { key, suggestion: variable.name });
+  } else if (context.domain || word.kind !== 'name') {
+    reportUndeclaredObject(context, use);
+  } else {
+    report.doubts++;
+    context.undeclaredObjects.push(use);
   }
+}
+
+export function reportUndeclaredObject(context: Context, { word, wanted }: ObjectUse): void {
+  const { report, names, domain, objects } = context;
+  const key = `object ${word.text}`;
   if (isReported(context, key, word) || reportGlued(context, word, key, objects.values())) return;
 
   const name = quote(word.text);
@@ -88,8 +101,8 @@ function reportUndeclaredObject(context: Context, word: Word, wanted: readonly s
   const section = domain ? ':objects' : ':constants';
   let message = domain
     ? `${name} is not declared in \`:objects\`.`
-    : `${name} is not declared in \`:constants\`. A domain can name only its constants, not the objects of a problem.`;
-  if (names.types.has(word.text))
+    : `${name} is not declared in \`:constants\`.`;
+  if (names?.types.has(word.text))
     message = `${name} is a type, but an object or a variable is expected here.`;
   if (word.kind === 'number')
     message = `${name} is a number, but an object is expected here. Numbers belong to functions.`;

@@ -5,7 +5,9 @@ import { emptyCondition, readCondition, readConstraints } from '../formulas/cond
 import { type Context, createContext, finishIndex, noteFeature } from '../context';
 import { readNumeric } from '../formulas/expressions';
 import { joinFormulas } from '../formulas/forms';
+import { reportUnsetCounters } from './unset-counters';
 import { isLeftOverCost, readInit } from './init';
+import { allowingForDialects } from '../features';
 import { addSection } from '../insertions';
 import type { CheckOptions, DomainModel, ProblemModel } from '../model';
 import { readObjects } from '../declarations/objects';
@@ -34,6 +36,8 @@ export function checkProblem(
     if (name === ':constraints') readConstraints(context, keyword, form);
   const metricSection = find(':metric');
   const metric = metricSection && readMetric(context, metricSection);
+  reportUnsetCounters(context, initialValues, find(':init'));
+  if (!metricSection) hintCostNotMinimised(context, find(':goal'));
   reportUnusedObjects(context);
 
   const name = definition.name?.text ?? '';
@@ -49,10 +53,16 @@ export function checkProblem(
     objects: context.objects,
     requirements: context.requirements,
     preferences: context.preferences,
-    diagnostics: context.report.diagnostics,
+    diagnostics: allowingForDialects(context.report.diagnostics, [
+      ...(domain?.features ?? []),
+      ...context.features,
+    ]),
+    reported: context.reported,
     features: context.features,
     index: finishIndex(context),
     goal,
+    initialValues,
+    timedLiterals,
     taskProblem: options.forEditing
       ? undefined
       : {
@@ -110,9 +120,7 @@ function readGoal(context: Context, section: Section | undefined): Condition | u
   if (!section) {
     const message = 'This problem has no `:goal`, so there is nothing to plan for. Add `(:goal (and …))`.';
     const fixes = addSection(context, ':goal', 'Add a goal', '(and)');
-    const isExplained =
-      !report.isSound || context.features.some(({ feature }) => feature.includes('hierarchical'));
-    if (!isExplained)
+    if (report.isSound)
       report.error('missing-section', definition.header ?? definition.form, message, { fixes });
     return undefined;
   }
@@ -140,10 +148,6 @@ function readMetric(context: Context, { keyword, form }: Section): Metric | unde
   const measure = word.kind === 'name' && direction.text === 'minimize' ? word.text : '';
   if (measure !== 'total-cost' && measure !== 'total-time') {
     noteFeature(context, 'metrics other than the least `total-cost` or `total-time`', keyword);
-  } else if (measure === 'total-cost' && context.domain?.features.length === 0) {
-    const message =
-      "Solve minimises the number of steps. It reports the plan's cost, but a cheaper plan may exist.";
-    report.hint('cost-not-minimised', keyword, message);
   }
   return {
     direction: direction.text === 'maximize' ? 'maximize' : 'minimize',
@@ -151,4 +155,12 @@ function readMetric(context: Context, { keyword, form }: Section): Metric | unde
     start: keyword.start,
     end: keyword.end,
   };
+}
+
+function hintCostNotMinimised(context: Context, goal: Section | undefined): void {
+  if (!goal || !context.domain?.changed.has('total-cost') || !context.report.isSound) return;
+  const message =
+    'The actions have costs, but this problem has no `:metric`, so Solve does not look for the cheapest plan.';
+  const fixes = addSection(context, ':metric', 'Minimise the cost', 'minimize (total-cost)');
+  context.report.hint('cost-not-minimised', goal.keyword, message, { fixes });
 }

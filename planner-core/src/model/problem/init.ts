@@ -3,7 +3,7 @@ import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { readAtom, readCall } from '../formulas/atoms';
 import { type Context, markUnsupported, noteFeature } from '../context';
-import { readNumeric, readValue } from '../formulas/expressions';
+import { readNumeric, readValue, reportObjectFluent } from '../formulas/expressions';
 import { hasOperands, nextFormula, operatorOf, readHead, spanOf } from '../formulas/forms';
 import { PlainFacts } from './plain-facts';
 import { need } from '../requirements';
@@ -88,7 +88,8 @@ function readFact(
     return denial && { kind: 'delete', atom: denial };
   } else if (operator === '=') {
     if (hasOperands(context, node, operator)) return readAssignment(context, node, reading);
-  } else if (operator === 'at' && reading && items.length === 3 && items[1].kind === 'number') {
+  } else if (operator === 'at' && reading && items.length === 3 && items[1].kind !== 'list') {
+    checkTime(context, items[1]);
     need(context, head, 'A fact with a time', ':timed-initial-literals');
     noteFeature(context, 'timed initial literals', node);
     const effect = readFact(context, items[2], undefined);
@@ -112,6 +113,16 @@ function readFact(
     report.error('misplaced-formula', head, `${quote(operator)} cannot stand in \`:init\`. ${advice}`);
   }
   return undefined;
+}
+
+function checkTime({ report }: Context, time: Word): void {
+  if (time.kind === 'number' && Number(time.text) >= 0) return;
+  const [, numerator, denominator] = /^(\d+)\/(\d+)$/.exec(time.text) ?? [];
+  const quotient = Number(numerator) / Number(denominator);
+  const message = `The time of a timed literal is a plain number, 0 or more, and ${quote(time.text)} is not.`;
+  report.error('wrong-time', time, message, {
+    suggestion: Number.isFinite(quotient) ? String(quotient) : undefined,
+  });
 }
 
 function readDenial(context: Context, node: Node, reading: Reading | undefined): Atom | undefined {
@@ -150,7 +161,10 @@ function readAssignment(
     report.error('not-a-number', value, `The first value of ${quote(head.text)} must be ${kind}.`);
     return undefined;
   }
-  if (declaration && declaration.types !== NUMBER) readValue(context, value, declaration.types);
+  if (declaration && declaration.types !== NUMBER) {
+    if (value.kind === 'number') reportObjectFluent(context, declaration, target);
+    else readValue(context, value, declaration.types);
+  }
   if (Number(value.text) < 0 && context.domain?.costFunctions.has(head.text))
     noteFeature(context, 'negative costs', value);
   const term = { kind: 'function', name: head.text, terms, start: target.start, end: target.end } as const;

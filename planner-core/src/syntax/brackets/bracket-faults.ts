@@ -1,4 +1,4 @@
-import type { Diagnostic, Edit } from '../diagnostic';
+import type { Diagnostic, Edit, Fix } from '../diagnostic';
 import { ACTION_PARTS } from '../keywords';
 import type { BracketFault, Repair } from './repair';
 import { endOfLine } from '../tokens/scanner';
@@ -16,9 +16,19 @@ export function describeRepairs(source: Source, faults: readonly BracketFault[])
   return (isOneMoved ? [mistakes.flat()] : mistakes).map((repairs, i) => {
     const { file } = source;
     const { span, code, message, title, related } = describe(source, repairs, faults[i].following);
-    const fix = { title: repairs.length > 1 ? 'Mend the brackets' : title, file, edits: toEdits(repairs) };
+    const { alternative } = faults[i];
+    const isCertain = faults[i].isCertain && repairs.length === 1 && !alternative;
+    const fixes: Fix[] = [
+      { title: repairs.length > 1 ? 'Repair the brackets' : title, file, edits: toEdits(repairs), isCertain },
+    ];
+    if (alternative?.kind === 'close' && repairs.length === 1)
+      fixes.push({
+        title: `Close ${name(alternative.form.items)} where its indentation ends`,
+        file,
+        edits: toEdits([alternative]),
+      });
     const notes = related ? [{ file, ...related }] : [];
-    return { file, ...span, severity: 'error', code, message, related: notes, fixes: [fix] };
+    return { file, ...span, severity: 'error', code, message, related: notes, fixes };
   });
 }
 
@@ -32,7 +42,7 @@ interface Description {
 
 function describe({ text }: Source, repairs: readonly Repair[], following: string | undefined): Description {
   const [first] = repairs;
-  if (first.kind === 'close' && first.form.items.length === 0) {
+  if (first.kind === 'close' && isStrayOpening(first)) {
     const message = 'This `(` is never closed, and holds nothing. Remove it.';
     return {
       span: opening(first.form.start, []),
@@ -62,7 +72,7 @@ function describe({ text }: Source, repairs: readonly Repair[], following: strin
   const { start, end, word, kind } = first.token;
   const span = { start, end };
   if (first.kind === 'open') {
-    const message = `A \`(\` is missing before ${quote(word?.text ?? '')}.`;
+    const message = `A \`(\` is missing before ${quote(word?.text ?? kind)}.`;
     return { span, code: 'missing-bracket', message, title: 'Add the missing `(`' };
   }
   const extra = { span, code: 'extra-bracket', title: `Remove the extra \`${kind}\`` };
@@ -77,6 +87,11 @@ function describe({ text }: Source, repairs: readonly Repair[], following: strin
     message: `This \`)\` is one too many: it ends ${name(items)} too early${stranded}. Remove it.`,
     related: { ...opening(opener.start, items), message: 'The form that it ends.' },
   };
+}
+
+/** An empty list is a stray `(`, unless it is the `()` after a keyword such as `:parameters`. */
+function isStrayOpening({ form, before }: Extract<Repair, { kind: 'close' }>): boolean {
+  return form.items.length === 0 && before?.word?.kind !== 'keyword';
 }
 
 function shift(repair: Repair): number {
@@ -98,7 +113,7 @@ function toEdits(repairs: readonly Repair[]): Edit[] {
 function toEdit(repair: Repair): Edit {
   if (repair.kind === 'close') {
     const { at, form } = repair;
-    return form.items.length > 0
+    return !isStrayOpening(repair)
       ? { start: at, end: at, text: ')' }
       : { start: form.start, end: at, text: '' };
   }

@@ -7,6 +7,8 @@ import {
   hasRoomForList,
   holdsOnlyLists,
   lacksOperands,
+  lacksValue,
+  takesAnyNumber,
   type OpenList,
   startsList,
 } from './shapes';
@@ -25,6 +27,10 @@ export type Repair =
 /** The repairs of one segment, whose span this is. */
 export interface BracketFault extends Span {
   readonly repairs: readonly Repair[];
+  /** The next most likely repair, where one bracket is missing from the last segment. */
+  readonly alternative: Repair | undefined;
+  /** Whether the bracket could hardly belong anywhere else. */
+  readonly isCertain: boolean;
   /** The keyword of the segment after it. */
   readonly following: string | undefined;
 }
@@ -38,6 +44,7 @@ interface Builder {
   balance: number;
   /** How many `)` may still be put in on the evidence of indentation alone. */
   guesses: number;
+  alternative?: Repair;
   last: List | undefined;
   tooDeepAt: number | undefined;
 }
@@ -60,7 +67,11 @@ export function repairBrackets(
     const span = { start: tokens[0].start, end: tokens[tokens.length - 1].end };
     const named = next?.tokens.find(({ word, whole }) => word ?? whole);
     const following = named && (named.word?.text ?? headOf(named.whole));
-    if (builder.repairs.length > 0) faults.push({ ...span, repairs: builder.repairs, following });
+    const { repairs, alternative } = builder;
+    if (repairs.length > 0) {
+      const isCertain = repairs.length === 1 && tokens.filter(takesAnyNumber).length < 2;
+      faults.push({ ...span, repairs, alternative, isCertain, following });
+    }
     form = builder.last;
   }
   if (!form) throw new Error('The last segment closes the definition.');
@@ -81,17 +92,38 @@ function repairSegment(open: OpenList[], segment: Segment, next: Segment | undef
     tooDeepAt: undefined,
   });
 
-  let guesses = 0;
-  if (balance > 0) {
-    const copies = open.map((list) => ({ ...list, items: list.items.slice(0, 1) }));
-    const trial = begin(copies, 0);
-    takeTokens(trial, segment, depthAfter);
-    guesses = trial.balance;
+  const run = (lists: OpenList[], guesses: number): Builder => {
+    const builder = begin(lists, guesses);
+    takeTokens(builder, segment, depthAfter);
+    return builder;
+  };
+  const trial = (guesses: number): Builder =>
+    run(
+      open.map((list) => ({ ...list, items: list.items.slice(0, 1) })),
+      guesses,
+    );
+
+  let guesses = balance > 0 ? trial(0).balance : 0;
+  let alternative: Repair | undefined;
+  if (!next && balance === 1 && guesses === 1) {
+    // Every form is well shaped if only the definition's own `)` is missing, and that is the likeliest loss.
+    // Indentation is too often careless to overrule it, so it may only say which of the last brackets is missing.
+    const guess = trial(1).repairs.at(0);
+    const isAmongLast =
+      guess?.kind === 'close' && segment.tokens.every(({ kind, start }) => kind === ')' || start < guess.at);
+    if (!isAmongLast) alternative = guess;
+    if (!isAmongLast || !endsUnderDefine(open, segment)) guesses = 0;
   }
-  const builder = begin(open, guesses);
-  takeTokens(builder, segment, depthAfter);
+  const builder = run(open, guesses);
   while (open.length > depthAfter) supplyClose(builder, next?.tokens[0]);
-  return builder;
+  return { ...builder, alternative };
+}
+
+/** Whether the last bracket starts a line under `(define`, and its section is indented, so that it cannot be that one's. */
+function endsUnderDefine(open: readonly OpenList[], { tokens }: Segment): boolean {
+  const { column, indent } = tokens[tokens.length - 1];
+  const section = open.at(1)?.opener ?? tokens[0];
+  return column === indent && column === open.at(0)?.opener.indent && section.indent > column;
 }
 
 function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: number): void {
@@ -99,6 +131,8 @@ function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: nu
   for (let i = 0; i < tokens.length && builder.tooDeepAt === undefined;) {
     const token = tokens[i];
     if (token.kind === ')') {
+      if (builder.balance < 0 && open.length > 0 && lacksValue(open[open.length - 1]))
+        supplyOpen(builder, token);
       let after = i;
       while (tokens.at(after)?.kind === ')') after++;
       const next = tokens.at(after);
@@ -131,6 +165,7 @@ function endsBefore(builder: Builder, token: Token): boolean {
   const list = open[open.length - 1];
   if (!open.slice(Math.max(1, open.length - 4), -1).some(hasRoomOnceFilled)) return false;
   if (!hasRoomForList(list)) return true;
+  if (lacksOperands(list, 0)) return false;
   const { opener, lastChild } = list;
   const parent = open[open.length - 2];
   const isInParent = opener.column === opener.indent || token.column > parent.opener.column;

@@ -21,6 +21,7 @@ const OTHER_COUNTS = new Map([
 ]);
 const LISTS_ONLY = new Set([
   ...['and', 'or', 'not', 'imply', 'when', 'forall', 'exists', 'define'],
+  ...['always', 'sometime', 'at-most-once', 'sometime-after', 'sometime-before'],
   ...[':init', ':goal', ':predicates', ':derived', ':constraints'],
 ]);
 const ARITHMETIC = new Set(['+', '-', '*', '/']);
@@ -56,8 +57,20 @@ export function holdsOnlyLists({ items }: OpenList): boolean {
   const last = items.at(-1);
   if (ACTION_PARTS.has(head)) return items.length > 1;
 
-  if (head === 'at' || head === 'over') return items.length === 2 && TIME_WORDS.has(textOf(last));
+  if (head === 'at' || head === 'over')
+    return items.length === 2 && (last?.kind === 'number' || TIME_WORDS.has(textOf(last)));
+  if (head === 'preference') return items.length === 2;
   return LISTS_ONLY.has(head);
+}
+
+/** Whether the innermost list is an action whose last keyword is still without its value. */
+export function lacksValue({ items }: OpenList): boolean {
+  return items.length > 1 && ACTION_PARTS.has(textOf(items[0])) && items[items.length - 1].kind === 'keyword';
+}
+
+/** Where two such lists are nested, an operand fits into either, and shapes alone cannot tell where one ends. */
+export function takesAnyNumber({ word }: Token): boolean {
+  return word?.kind === 'name' && ANY_NUMBER.has(word.text);
 }
 
 export function lacksOperands({ items }: OpenList, pending: number): boolean {
@@ -70,12 +83,13 @@ export function startsList(open: readonly OpenList[], word: Word, next: Token | 
   const head = textOf(list.items.at(0));
   const last = textOf(list.items.at(-1));
   if (holdsOnlyLists(list)) return true;
-  if (word.kind !== 'name' || word.text === '-' || list.items.length === 0) return false;
-  if (last === '-' && head !== '-') return word.text === 'either';
-  if (head === ':functions' || (head === ':metric' && list.items.length === 2)) return next?.kind !== '(';
-  if (!isNumeric(open, open.length - 1)) return false;
-  const hasArguments = next?.word !== undefined && next.word.kind !== 'number';
-  return hasArguments || ARITHMETIC.has(word.text) || (next?.kind === ')' && list.items.length === 1);
+  if (word.kind !== 'name' || list.items.length === 0) return false;
+  // Among numbers, a name is an operator or a function, and few authors leave a function bare.
+  if (isNumeric(open, open.length - 1)) return true;
+  if (head === ':metric' && list.items.length === 2) return next?.kind !== '(' || ARITHMETIC.has(word.text);
+  if (word.text === '-') return false;
+  if (last === '-') return word.text === 'either';
+  return head === ':functions' && next?.kind !== '(';
 }
 
 /** Whether the innermost list should have been closed before `word`. */
@@ -84,11 +98,20 @@ export function endsBeforeWord(open: readonly OpenList[], word: Word): boolean {
   const head = textOf(items.at(0));
   if (head === 'either') return word.kind === 'variable';
   const isCall = items.length > 0 && !ARITHMETIC.has(head);
-  return isCall && word.kind === 'number' && isNumeric(open, open.length - 2);
+  return (
+    isCall &&
+    word.kind === 'number' &&
+    (isNumeric(open, open.length - 2) || textOf(open[open.length - 2].items.at(0)) === '=')
+  );
 }
 
 function isNumeric(open: readonly OpenList[], depth: number): boolean {
   const [head, first] = [open[depth].items.at(0), open[depth].items.at(1)].map(textOf);
-  if (head === '=') return first === '?duration' || textOf(open[depth - 1].items.at(0)) === ':init';
+  if (head === '=')
+    return (
+      first === '?duration' ||
+      open[depth].items.at(1)?.kind === 'list' ||
+      textOf(open[depth - 1].items.at(0)) === ':init'
+    );
   return ARITHMETIC.has(head) || ASSIGNMENTS.includes(head) || COMPARISONS.includes(head);
 }

@@ -50,7 +50,10 @@ export function readSegments(scanner: Scanner, tape: Tape, start: number): Segme
   tokens.forEach(({ word, whole }, i) => {
     if (SECTION_KEYWORDS.has(headOf(whole))) cuts.push({ at: i, depth: 1 });
     if (word?.kind !== 'keyword' || i < 2) return;
-    const isHead = tokens[i - 1].kind === '(';
+    // In `:parameters ( :effect`, the bracket belongs to the keyword before it.
+    const followsEmptyValue =
+      PART_KEYWORDS.has(word.text) && PART_KEYWORDS.has(tokens[i - 2].word?.text ?? '');
+    const isHead = tokens[i - 1].kind === '(' && !followsEmptyValue;
     const isFlag = section === ':requirements' && word.text === ':constraints';
     if (isHead ? !INNER_KEYWORDS.has(word.text) : SECTION_KEYWORDS.has(word.text) && !isFlag) {
       section = word.text;

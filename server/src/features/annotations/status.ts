@@ -2,11 +2,11 @@ import { isRefused } from '../../../../planner-core/src/model/refusals';
 import type { FileStatus, NamedFile } from '../../protocol';
 import type { Analysis } from '../../workspace/analyses';
 import { headersOf } from '../../workspace/headers';
-import { domainsOf, treeOf } from '../../workspace/models';
+import { domainsOf } from '../../workspace/models';
 import { verdictOf } from '../../workspace/verdicts';
 import type { TextFile } from '../../workspace/text-file';
 import { baseName } from '../../workspace/uri';
-import { modelsOf, type Reading } from '../../workspace/workspace';
+import { modelsOf, type Reading, readingDiagnostics } from '../../workspace/workspace';
 import { count } from '../text/wording';
 
 type State = Pick<FileStatus, 'state' | 'detail'>;
@@ -74,6 +74,5 @@ function stateOfPlan(reading: Reading): State {
 }
 
 function hasErrors(reading: Reading): boolean {
-  const parts = [treeOf(reading.file), ...modelsOf(reading)];
-  return parts.some(({ diagnostics }) => diagnostics.some(({ severity }) => severity === 'error'));
+  return readingDiagnostics(reading).some(({ severity }) => severity === 'error');
 }

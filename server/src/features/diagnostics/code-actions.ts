@@ -5,10 +5,11 @@ import {
   DiagnosticSeverity,
   DiagnosticTag,
 } from 'vscode-languageserver';
-import type { Diagnostic, Severity } from '../../../../planner-core/src/syntax/diagnostic';
+import { offeredFixes } from '../../../../planner-core/src/model/fixes';
+import type { Diagnostic, Fix, Severity } from '../../../../planner-core/src/syntax/diagnostic';
 import { type NamedFile, ServerCommand } from '../../protocol';
 import { relativePath } from '../../workspace/uri';
-import type { Reading } from '../../workspace/workspace';
+import { pddlFilesOf, type Reading } from '../../workspace/workspace';
 import { workspaceEdit } from '../text/edits';
 import { fileOf, locationOf, rangeOf } from '../text/positions';
 
@@ -19,6 +20,8 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 const MAX_PARTNERS_OFFERED = 8;
+/** Fixes are asked for whenever the cursor moves onto a diagnostic, so trying them must not hold up typing. */
+const MOST_CHARACTERS_TRIED = 1_000_000;
 
 export function squiggle(reading: Reading, diagnostic: Diagnostic): Squiggle {
   const { severity, code, message, related } = diagnostic;
@@ -36,8 +39,19 @@ export function squiggle(reading: Reading, diagnostic: Diagnostic): Squiggle {
   };
 }
 
+/** The fixes that remove the diagnostic and add no error. */
 export function quickFixes(reading: Reading, diagnostic: Diagnostic, versioned: boolean): CodeAction[] {
-  return (diagnostic.fixes ?? []).map(({ title, file, edits }, i) => ({
+  const fixes = offeredFixes(pddlFilesOf(reading), MOST_CHARACTERS_TRIED)(diagnostic);
+  return asCodeActions(reading, diagnostic, fixes, versioned);
+}
+
+function asCodeActions(
+  reading: Reading,
+  diagnostic: Diagnostic,
+  fixes: readonly Fix[],
+  versioned: boolean,
+): CodeAction[] {
+  return fixes.map(({ title, file, edits }, i) => ({
     title,
     kind: CodeActionKind.QuickFix,
     diagnostics: [squiggle(reading, diagnostic)],
@@ -74,5 +88,5 @@ export function pairingFixes(
       command: { title, command: ServerCommand.pair, arguments: [file.file, uri] },
     };
   });
-  return [...quickFixes(reading, { ...diagnostic, fixes }, versioned), ...choices];
+  return [...asCodeActions(reading, diagnostic, fixes, versioned), ...choices];
 }

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../../../../planner-core/src/syntax/diagnostic';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import type { Answer } from '../../jobs/jobs';
-import { domainOf, planActionsOf, planOf, problemOf, treeOf } from '../../workspace/models';
+import { domainOf, planActionsOf, planOf, problemOf } from '../../workspace/models';
 import { verdictOf } from '../../workspace/verdicts';
 import { baseName, keyOf, relativePath } from '../../workspace/uri';
-import { modelsOf, type Reading } from '../../workspace/workspace';
+import { type Reading, readingDiagnostics } from '../../workspace/workspace';
 import { count, listed } from '../text/wording';
 
 /** The part of an analysis that becomes diagnostics. */
@@ -18,7 +18,7 @@ export function ordinaryDiagnostics(reading: Reading): Diagnostic[] {
 
 function textDiagnostics(reading: Reading): readonly Diagnostic[] {
   if (reading.file.isPlan) return planDiagnostics(reading);
-  return [...treeOf(reading.file).diagnostics, ...modelsOf(reading).flatMap((model) => model.diagnostics)];
+  return readingDiagnostics(reading);
 }
 
 function planDiagnostics(reading: Reading): readonly Diagnostic[] {

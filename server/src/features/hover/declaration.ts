@@ -1,5 +1,12 @@
-import type { DomainModel } from '../../../../planner-core/src/model/model';
-import type { Declaration, TypeDeclaration, Use } from '../../../../planner-core/src/model/editing/symbols';
+import type { DomainModel, ProblemModel } from '../../../../planner-core/src/model/model';
+import type {
+  Declaration,
+  FunctionDeclaration,
+  TypeDeclaration,
+  Use,
+} from '../../../../planner-core/src/model/editing/symbols';
+import { spell, type TimedLiteral } from '../../../../planner-core/src/model/task';
+import { NUMBER } from '../../../../planner-core/src/model/declarations/signatures';
 import { fits } from '../../../../planner-core/src/model/declarations/types';
 import { domainAround, problemOf } from '../../workspace/models';
 import type { Reading } from '../../workspace/workspace';
@@ -11,6 +18,7 @@ import { isStatic } from '../annotations/semantic-tokens';
 import { count, listed } from '../text/wording';
 
 const NAMES_SHOWN = 12;
+const VALUES_SHOWN = 6;
 const USES: readonly (readonly [Use, string])[] = [
   ['needs', 'Needed by'],
   ['needs-false', 'Needed false by'],
@@ -28,18 +36,49 @@ export function describeDeclaration(reading: Reading, declaration: Declaration, 
   if (!domain) return opening;
   if (declaration.kind === 'type') return [...opening, ...describeType(reading, domain, declaration, markup)];
   if (declaration.kind !== 'predicate' && declaration.kind !== 'function') return opening;
+  const problem = reading.problem && problemOf(reading.problem, reading.domain);
+  const paired = problem?.domain === domain ? problem : undefined;
+  const isTimed = paired?.timedLiterals.some((literal) => nameSetBy(literal) === declaration.name);
   const nature = isStatic(domain, declaration)
-    ? `${markup.strong('Static')}: no action changes it.`
+    ? isTimed
+      ? `${markup.strong('Timed')}: no action changes it, but ${markup.code(':init')} does at set times.`
+      : `${markup.strong('Static')}: no action changes it.`
     : domain.derived.has(declaration.name)
       ? `${markup.strong('Derived')}: a rule decides it in each state.`
       : `${markup.strong('Fluent')}: actions change it.`;
-  return [...opening, nature, describeUses(domain, declaration, markup)];
+  return [
+    ...opening,
+    nature,
+    describeUses(domain, declaration, markup),
+    paired && declaration.kind === 'function' ? describeValues(paired, declaration, markup) : '',
+  ];
+}
+
+function nameSetBy({ effect }: TimedLiteral): string {
+  return effect.kind === 'numeric' ? effect.target.name : effect.atom.predicate;
+}
+
+function describeValues(
+  problem: ProblemModel,
+  { name, types }: FunctionDeclaration,
+  { code }: Markup,
+): string {
+  if (types !== NUMBER) return '';
+  const values = problem.initialValues.filter((one) => one.name === name);
+  const where = `in ${code(problem.name)}`;
+  if (values.length === 0) return `No initial value ${where}.`;
+  if (values[0].terms.length === 0) return `Starts at ${values[0].value} ${where}.`;
+  const numbers = values.map(({ value }) => value).sort((a, b) => a - b);
+  const range = values.length > VALUES_SHOWN ? `, from ${numbers[0]} to ${numbers[numbers.length - 1]}` : '';
+  const each = values.map(({ terms, value }) => `${code(spell(name, terms))} = ${value}`);
+  return `${count(values.length, 'initial value')} ${where}${range}: ${listed(each, VALUES_SHOWN)}`;
 }
 
 function describeUses({ index }: DomainModel, declaration: Declaration, { code }: Markup): string {
   return USES.flatMap(([use, label]) => {
     const actions = index.occurrences.actionsThat(use, declaration);
-    return actions.length > 0 ? `- ${label} ${listed(actions.map(code), NAMES_SHOWN)}` : [];
+    const verb = declaration.kind === 'function' && use === 'needs' ? 'Read by' : label;
+    return actions.length > 0 ? `- ${verb} ${listed(actions.map(code), NAMES_SHOWN)}` : [];
   }).join('\n');
 }
 
