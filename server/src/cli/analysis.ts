@@ -8,7 +8,7 @@ import { problemOf } from '../workspace/models';
 import { cachedOnPair, type TextFile } from '../workspace/text-file';
 import { type Reading, taskOf } from '../workspace/workspace';
 
-/** What a worker would tell the editor. Here nobody is typing, so this thread does it, from the models that it has. */
+/** The planning graph's diagnostics. The editor needs a worker for them, but a command can wait on its own thread. */
 export function analysisOf(reading: Reading): GraphFindings | undefined {
   const task = reading.file.isPlan ? undefined : taskOf(reading);
   const isWanted = task && stateOf({ ...reading, file: task.problem }, undefined).state === 'analysing';

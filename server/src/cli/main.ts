@@ -30,7 +30,7 @@ function report(error: unknown): number {
   return isRefusal ? Exit.badInput : Exit.bug;
 }
 
-// The language server has its own ways with its output and its faults.
+// The language server handles its output and its errors itself.
 if (words[0] !== 'lsp') {
   watchOutput();
   process.on('uncaughtException', (error) => process.exit(report(error)));

@@ -35,7 +35,7 @@ function joined(lines: readonly string[]): string {
   return lines.map((line) => `${harmless(line)}\n`).join('');
 }
 
-/** A reader that has seen enough, such as `head`, is no fault. A full disk is. */
+/** A pipe that its reader has closed, as `head` does, is no error. A full disk is one. */
 export function watchOutput(): void {
   process.stderr.on('error', () => undefined);
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {

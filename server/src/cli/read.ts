@@ -6,7 +6,7 @@ import { Refusal } from './exit';
 
 export const STANDARD_INPUT = '-';
 
-/** UTF-16 takes two bytes for a character. The parser words the limit for whatever is below this. */
+/** UTF-16 takes two bytes for a character. A smaller file that is still too long gets the parser's error. */
 const MAX_BYTES = 2 * MAX_FILE_SIZE + 2;
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -56,7 +56,7 @@ export async function runAndPrint(request: SolveRequest, flags: Flags, steps?: S
   }
 }
 
-/** A worker that ran out of time or memory has met a limit. One that threw has left no better cause. */
+/** A worker that threw is reported as a cancelled solve, with its failure as the message. */
 function isBug({ result, failure }: SolveState): boolean {
   return result.status === 'limit' && result.limit === 'cancelled' && result.message === failure;
 }

@@ -5,7 +5,7 @@ import type { Limits } from './pool';
 /** For the planning graph behind hovers and diagnostics, in the editor and in `altalt check` alike. */
 export const ANALYSIS_LIMITS: Limits = { timeLimit: 10, memoryLimit: 2048 };
 
-/** Most analyses end sooner, so their levels appear once. The others still show some within 300 ms of a key. */
+/** Most analyses end sooner, so their levels appear once. The others still show some within 300 ms of an edit. */
 export const EARLY_AFTER_MS = 120;
 
 export function withinAnalysisLimits<Value>(

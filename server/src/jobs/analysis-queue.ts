@@ -45,7 +45,7 @@ export class AnalysisQueue {
 
   private dispatch(): void {
     for (const entry of [...this.waiting].reverse()) {
-      // The worker of a settled job is about to be free, and it is warm.
+      // A settled job's worker is about to be free. Its code is compiled, so waiting beats starting another.
       if (this.running.size >= ANALYSES_AT_ONCE || [...this.running].some((job) => job.isSettled)) return;
       this.waiting.delete(entry);
       this.running.add(entry);

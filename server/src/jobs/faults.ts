@@ -15,7 +15,7 @@ export function describeFault(fault: Fault, { timeLimit, memoryLimit }: Limits):
   }
 }
 
-/** Engines report a typed array that they cannot allocate by a plain throw, known only by its words. */
+/** A typed array that cannot be allocated throws an ordinary error, which only its message tells from others. */
 export function faultOf(error: unknown): Fault {
   const message = summaryOf(error);
   return /allocation failed|out of memory/i.test(message)

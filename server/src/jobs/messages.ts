@@ -17,9 +17,9 @@ export type Order =
 export interface AnalysisOrder {
   readonly kind: 'analyse';
   readonly files: TaskFiles;
-  /** Asks for this goal's support, where the default is the figures. */
+  /** Asks for the part of the graph that leads to this goal, in place of the task's counts and levels. */
   readonly goal?: string;
-  /** Asks for early figures, if the whole takes longer than this. */
+  /** Asks for levels without mutexes first, if the analysis takes longer than this. */
   readonly earlyAfterMs?: number;
 }
 
@@ -48,12 +48,12 @@ export type Report =
   | { readonly kind: 'answer'; readonly answer: Answer<TaskFigures | GoalSupport> }
   /**
    * `heldMb` is what the worker still holds, garbage included. The job's `last` report comes in the same
-   * message, so that the warm worker is free for whatever that report sets off.
+   * message, so that the worker is already free for any job that this report leads to.
    */
   | { readonly kind: 'ended'; readonly heldMb: number; readonly last?: Report }
   | Fault;
 
-/** The last that is heard of a worker. */
+/** Why a worker is gone. No report follows it. */
 export type Fault =
   | { readonly kind: 'crashed'; readonly message: string }
   /** With `heapCapMb`, the runtime's cap on all heaps of a process was met before the job's own limit. */

@@ -3,9 +3,9 @@ import type { Order, Report } from './messages';
 /** What the jobs need of Node or of a browser. */
 export interface Platform {
   readonly cores: number;
-  /** Whether an analysis, which never pauses, can hear that it is to stop. */
+  /** Whether a running analysis can be stopped without ending its worker. That takes shared memory. */
   readonly interruptsAnalyses?: boolean;
-  /** Starts a worker whose heap has room for a job of that many megabytes. Its death is a report too. */
+  /** Starts a worker whose heap has room for a job of that many megabytes. If it dies, a `Fault` is reported. */
   spawn(memoryLimit: number, onReport: (report: Report) => void): Thread;
   now(): number;
   /** Calls back after that many milliseconds, unless the returned function is called first. */
@@ -17,7 +17,7 @@ export interface Thread {
   terminate(): void;
 }
 
-/** `spawn`, where a failure to start is a later report like any other death. */
+/** Like `spawn`, but a failure to start is reported as a crash and not thrown. */
 export function startThread(platform: Platform, memoryLimit: number, hear: (report: Report) => void): Thread {
   try {
     return platform.spawn(memoryLimit, hear);

@@ -5,11 +5,11 @@ import { type Platform, startThread, type Thread } from './platform';
 const MOST_IDLE_WORKERS = 2;
 /** An idle worker collects no garbage, so one that holds more than this is ended. */
 const MOST_IDLE_MB = 200;
-/** About what a new worker costs before its code is warm: waiting longer for an unwanted job is a loss. */
+/** How long a cancelled job may take to stop. Starting a new worker costs about as much. */
 const GRACE_MS = 100;
 /**
- * An analysis that can hear is slow to stop only while it reads its files, which its successor must do too. On busy
- * cores a cold worker needs longer for that, and if each key ended it, none would ever get warm.
+ * The same for an analysis that can be interrupted. It is slow to stop only while it reads its files, which a new
+ * worker would do more slowly still. If each keystroke ended the worker, its code would never get compiled.
  */
 const GRACE_WHEN_INTERRUPTED_MS = 1000;
 /** How long after its time limit a silent worker counts as hung. */
@@ -45,7 +45,7 @@ interface RunningJob {
   clearTimer?: () => void;
 }
 
-/** Keeps workers warm between jobs, and ends those that crash, hang or linger. */
+/** Reuses workers, whose code is then compiled already, and ends those that crash, hang or are slow to stop. */
 export class WorkerPool {
   /** The most recently used comes last. */
   private readonly workers = new Set<PooledWorker>();

@@ -16,7 +16,7 @@ import type { Lease, Limits, WorkerPool } from './pool';
 
 /**
  * A second worker starts this long after the solve began, or after its first plan. Most are over by then,
- * and until then the spare core is better used by the compiler that warms the first worker.
+ * and until then the spare core is better used for compiling the first worker's code.
  */
 const SECOND_LANE_AFTER_MS = { start: 400, plan: 50 };
 
@@ -32,7 +32,7 @@ interface RunningLane {
   megabytes: number;
 }
 
-/** One solve on one or two workers. The best result is kept here, so no worker's end can lose it. */
+/** One solve on one or two workers, its lanes. The best result is kept here, so no worker's end can lose it. */
 export class SolveJob implements Job<SolveState> {
   readonly done: Promise<SolveState>;
   private resolve: (state: SolveState) => void = () => undefined;
@@ -134,7 +134,7 @@ export class SolveJob implements Job<SolveState> {
     return this.best?.status === 'solved' && this.best.optimal;
   }
 
-  /** Each lane keeps to the limit by itself. Where only the two together pass it, the larger one goes. */
+  /** Each lane keeps to the limit by itself. If only the two together pass it, the larger one is stopped. */
   private shareMemory(): void {
     const [larger, smaller] = [...this.lanes].sort((a, b) => b.megabytes - a.megabytes);
     if (this.lanes.size < 2 || larger.megabytes + smaller.megabytes <= this.limits.memoryLimit) return;
@@ -148,7 +148,7 @@ export class SolveJob implements Job<SolveState> {
   }
 
   private endLane(lane: RunningLane, cause: Cause): void {
-    // The lanes ground alike, so the other would only meet the same refusal.
+    // Both lanes ground the same task, so the other would meet the same size limit.
     const isTooLarge = cause.limit === 'size' && this.progress.phase === 'grounding';
     if (cause.limit === 'time' || isTooLarge || this.isOptimal()) return this.finish(cause);
     this.startSecondLane();

@@ -33,7 +33,7 @@ class PlannerProcess {
   private readonly listeners = new Map<number, (report: Report) => void>();
   private nextId = 0;
   private deliver: (request: Request) => void = () => undefined;
-  /** All that was sent, until the first reply shows that the process works. */
+  /** The requests so far, kept for the fallback until a first reply shows that the process works. */
   private unanswered: Request[] | undefined = [];
 
   constructor(
@@ -62,10 +62,10 @@ class PlannerProcess {
   }
 
   private attach(child: ChildProcess): void {
-    // A message that cannot be sent is no news: the end of the process follows.
+    // An error in sending is ignored: it means that the process is ending, which `close` reports.
     this.deliver = (request) => void (child.connected && child.send(request, () => undefined));
     child.on('message', (reply: Reply) => this.hear(reply));
-    // A process that did not start is closed too.
+    // `close` also fires for a process that did not start.
     child.on('error', () => undefined);
     child.on('close', (code, signal) => {
       if (this.unanswered) this.fallBack();

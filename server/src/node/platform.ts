@@ -28,7 +28,7 @@ export function nodePlatform(script = join(__dirname, 'worker.js'), heapCapMb = 
       });
       heaps.add(onReport);
       worker.on('message', (report: Report | HeapReport) => {
-        // Whoever hears of a fault ends that worker.
+        // The listener ends its worker when it is told of a fault.
         if (report.kind === 'heap') heaps.resize(onReport, report.megabytes)?.(overCap);
         else onReport(report);
       });

@@ -1,6 +1,6 @@
 /**
  * Electron gives all JavaScript heaps of a process 4 GB together, and aborts the process beyond that. This leaves room
- * for the main thread, and for what a worker allocates between two looks. Typed arrays lie outside the heaps.
+ * for the main thread, and for what a worker allocates between two reports. Typed arrays lie outside the heaps.
  */
 export const HEAP_CAP_MB = process.versions.electron ? 3200 : Infinity;
 

@@ -86,7 +86,7 @@ export class Client {
       this.send(() => this.connection.sendRequest(method));
   }
 
-  /** For a message whose fate changes nothing here: the client may refuse it, or be gone. */
+  /** For a message whose failure does not matter: the client may refuse it, or be gone. */
   send(message: () => Promise<unknown>): void {
     (async () => message())().catch(() => undefined);
   }

@@ -21,7 +21,7 @@ interface Inputs extends Pick<Reading, 'file' | 'domain' | 'problem'> {
   readonly rest: string;
 }
 
-/** Keeps the client's diagnostics, statuses and views true to the open files. */
+/** Keeps the client's diagnostics, statuses and views up to date with the open files. */
 export class Live {
   private round = 0;
   private hasEnded = false;
@@ -42,7 +42,7 @@ export class Live {
     }, DEBOUNCE_MS);
   }
 
-  /** While the user is typing, the pause that is awaited covers this too. */
+  /** Does nothing while the user is typing, since a refresh is then due anyway. */
   now(): void {
     if (this.timer !== undefined || this.hasEnded) return;
     const round = ++this.round;
@@ -66,7 +66,7 @@ export class Live {
     const { client, workspace, analyses, plans } = this.session;
     const settings = editorSettings(await client.settings());
     const reporting: Promise<Reading | undefined>[] = [];
-    // One file at a time, the one in front first, so that keys and hovers are heard in between.
+    // One file at a time, the active one first, so that edits and hovers are handled in between.
     for (const { file: uri } of workspace.files.openFiles) {
       const reading = await workspace.readPromptly(uri, SEARCH_PATIENCE_MS);
       if (!isCurrent()) return;
@@ -81,7 +81,7 @@ export class Live {
       await solveAsYouType(this.session, readings[0]);
   }
 
-  /** A fault of ours in one file leaves the others as they should be. */
+  /** A bug that one file triggers must not keep the others from being updated. */
   private async reportWhenPaired(
     prompt: Reading,
     settings: EditorSettings,
@@ -90,7 +90,7 @@ export class Live {
     const { file, isSearching } = prompt;
     try {
       if (isSearching && this.reported.get(file.key)?.file !== file) {
-        // A problem that has not met its domain must not look as if it had passed.
+        // A problem that is not checked against its domain yet must not look as if it had passed.
         const found = shownDiagnostics(prompt, undefined, settings);
         if (prompt.domain || found.some(({ severity }) => severity === 'error')) this.publish(prompt, found);
       }

@@ -23,7 +23,7 @@ const textsOf = cachedOn<Task, (steps: Steps) => Map<string, string | undefined>
   cachedOn(() => new Map()),
 );
 
-/** Opens the view, or else says the plan in a message. Gives the plan's text. */
+/** Opens the plan view or, for a client without one, shows the plan in a message. Gives the plan's text. */
 export async function showPlan(session: Session, uri: string): Promise<string | null> {
   const { client, workspace, plans } = session;
   const reading = await workspace.readWithProblem(uri);

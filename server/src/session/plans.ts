@@ -91,7 +91,7 @@ export class Plans {
     this.entries.get(keyOf(uri))?.job?.cancel();
   }
 
-  /** Tells the client of the plans that went stale, or came true again with an undo. */
+  /** Tells the client of the plans that went stale, or match the text again after an undo. */
   async checkTexts(): Promise<void> {
     for (const entry of [...this.entries.values()]) {
       const { plan, attempt } = entry;
@@ -146,7 +146,7 @@ export class Plans {
   }
 }
 
-/** A plan stays up through a fault of ours and a solve that is stopped early, and while typing has yet to lead to another answer. */
+/** The earlier plan stays on show if a solve fails or is stopped early, and while an edit has no answer yet. */
 function planToShow(next: KeptPlan, earlier: KeptPlan | undefined): KeptPlan {
   const { progress, result, failure } = next.content;
   if (!earlier?.content.story || (result && result.status !== 'limit')) return next;

@@ -4,7 +4,7 @@ import { outcomeText } from '../features/text/wording';
 import type { Job, SolveState } from '../jobs/jobs';
 import type { Client } from './client';
 
-/** What a request brings along for watching and ending the work that it starts. */
+/** A request's means of showing the progress of its work, and of cancelling it. */
 export interface Caller {
   readonly cancellation: CancellationToken;
   readonly workDoneToken?: ProgressToken;

@@ -46,7 +46,7 @@ export function serveRequests(session: Session): ServerCapabilities {
   const can = client.capabilities.textDocument;
   const { languages } = connection;
 
-  /** A fault of ours costs one answer and is logged. A refusal, as of a rename, goes to the user. */
+  /** A bug loses only this answer, and is logged. A refusal, as of a rename, goes to the user. */
   function guarded<Params, Result>(
     read: (params: Params) => Promise<Reading | undefined>,
     answer: (reading: Reading, params: Params) => Result | Promise<Result>,

@@ -8,12 +8,12 @@ interface Entry {
   readonly task: TaskTexts;
   readonly job: Job<Answer<TaskFigures>>;
   analysis?: Analysis;
-  /** Stands in until `analysis` is there. */
+  /** Lower bounds, shown until `analysis` is ready. */
   early?: Analysis;
   isAwaited?: boolean;
 }
 
-/** The planning graph's figures for the open files. They are handed out only for the texts they came from. */
+/** The counts and levels of the open files' planning graphs. Each is given only for the text that it came from. */
 export class Analyses {
   private readonly entries = new Set<Entry>();
 

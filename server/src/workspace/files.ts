@@ -50,7 +50,7 @@ export class Files {
     return [...this.opened.values()].reverse();
   }
 
-  /** Changes whenever some file may have got another partner. */
+  /** Changes whenever some file may have to be paired anew. */
   get layout(): string {
     const open = this.openFiles.map((file) => file.key + JSON.stringify(headersOf(file)));
     return `${this.diskChanges} ${open.sort().join()}`;

@@ -11,7 +11,7 @@ export interface FoundFile extends NamedFile {
 }
 
 /**
- * The files around `uri` in rings, the nearest first: its folder, the folder above, the folders beside
+ * The files around `uri` in groups (rings), the nearest first: its folder, the folder above, the folders beside
  * and below, the open files, and the rest of the workspace. A ring is read only when it is asked for.
  */
 export async function* ringsAround(

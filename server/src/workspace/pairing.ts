@@ -23,7 +23,7 @@ interface Choice {
   wanted?: string;
 }
 
-/** Finds a problem's domain, a plan's problem, and the problem that a domain's figures come from. */
+/** Finds a file's partner: a problem's domain, a plan's problem, or the problem that a domain's hovers use. */
 export class Pairing {
   private readonly choices = new Map<string, Choice>();
   private readonly searches = new Map<string, Promise<FoundFile[]>>();
@@ -106,7 +106,7 @@ export class Pairing {
     }
     const found = await this.search(`problem ${keyOf(uri)}`, async () => {
       const fits = (other: Header): boolean => fitsByName(header, other);
-      // A second version of a domain can borrow the problems of the first.
+      // A copy of a domain may use problems that are paired with the original.
       let borrowed: FoundFile[] = [];
       for await (const ring of ringsAround(this.files, uri, 'workspace')) {
         for await (const problem of withHeader(this.files, ring, fits)) {

@@ -52,7 +52,7 @@ export async function complete(
       textEdit: { range, newText: !text ? label : options.snippets ? text : withoutTabStops(text) },
     };
   });
-  // What a keyword inserts depends on whether it is typed out, so the client must ask again at each key.
+  // What a keyword inserts depends on whether it is typed out, so the client must ask again at each keystroke.
   return { isIncomplete: offers.some(({ kind }) => kind === CompletionItemKind.Keyword), items };
 }
 

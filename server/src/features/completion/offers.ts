@@ -43,7 +43,7 @@ interface Surroundings extends Spot {
 
 export const REPEATABLE_SECTIONS = new Set([...ACTION_PARTS.keys(), ':derived']);
 
-/** What may stand at a spot, whatever has been typed of it. */
+/** All that may be written at a place, before the typed letters filter it. */
 export function offersFor(around: Surroundings): Offer[] {
   const { slot, domain, lists } = around;
   const predicates = [...(domain?.predicates.values() ?? [])];

@@ -24,7 +24,7 @@ export function occurrenceAt(reading: Reading, offset: number): Occurrence | und
     return modelsOf(reading)
       .flatMap(({ index }) => index.occurrences.at(offset) ?? [])
       .at(0);
-  // Outside a planner's log one line is enough, so a hover after a key need not wait for a long plan to be read.
+  // Unless the file is a planner's log, one line is enough, so a hover need not wait for a long plan to be read.
   const { text } = reading.file;
   const start = offset - lineBefore(text, offset).length;
   const line = /[^\r\n]*/y;
@@ -65,7 +65,7 @@ export async function* readingsThatSee(
   for await (const { uri } of workspace.pairing.dependants(file, 'plan', problems)) yield* read(uri);
 }
 
-/** A closed file may be read twice, so identity is not enough. */
+/** A closed file may be read twice, which gives two objects for one declaration. */
 function isSameDeclaration(a: Declaration, b: Declaration): boolean {
   if (a.start !== b.start || a.name !== b.name || a.kind !== b.kind) return false;
   return a.file === b.file || keyOf(a.file) === keyOf(b.file);

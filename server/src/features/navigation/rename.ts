@@ -79,7 +79,7 @@ function checkNoClash(reading: Reading, declaration: Declaration, name: string):
   refuse(`The ${clash.kind} ${name} is already declared (${place}). Choose another name.`);
 }
 
-/** A namesake in the same scope, or in one around or inside it, would capture the variable or be captured. */
+/** Another variable of that name in the same scope, or in one around or inside it, would hide this one or be hidden. */
 function variableInReach(reading: Reading, variable: Declaration, name: string): Declaration | undefined {
   const scopes = modelsOf(reading).flatMap(({ index }) => index.scopes);
   const own = scopes.findLast((scope) => touches(scope, variable.start));

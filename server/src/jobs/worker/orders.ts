@@ -31,7 +31,7 @@ export function takeOrders(host: WorkerHost): (order: Order) => void {
 
 class Stopped extends Error {}
 
-/** An analysis never pauses, so it is stopped from its budget's clock. The worker stays warm for the next one. */
+/** An analysis never yields the thread, so the stop flag is tested whenever its budget reads the clock. */
 function analyseUntilStopped(order: AnalysisOrder, host: WorkerHost): Report | undefined {
   const now = (): number => {
     if (host.isToStop?.()) throw new Stopped();
@@ -52,7 +52,7 @@ function analyseUntilStopped(order: AnalysisOrder, host: WorkerHost): Report | u
 
 const MB_BETWEEN_REPORTS = 8;
 
-/** Tells the coordinator of a solve's memory whenever its budget looks. */
+/** Reports a solve's memory to `SolveJob` whenever its budget measures it. */
 function reportingMemory(host: WorkerHost): WorkerHost {
   const machine = fromNowOn(host);
   let reported = 0;

@@ -28,7 +28,7 @@ export async function runSolve(
     try {
       return { kind: 'result', result, stories: storiesOf?.(result) ?? new Map(), isFinal };
     } catch (error) {
-      // Even a fault in the telling must not lose the plan.
+      // The plan is sent even if its story, which the plan view draws, could not be built.
       host.post({ kind: 'result', result, stories: new Map(), isFinal });
       throw error;
     }
@@ -41,7 +41,7 @@ export async function runSolve(
   };
   const run = steps ? startParallelize(request, steps, solveHost) : startSolve(request, solveHost, lane);
   const storiesOf = order.withStories && run.task ? storyteller(run.task) : undefined;
-  // The other lane's findings are sent right behind the order, and may spare this one a search.
+  // The first lane's best result arrives right after the order, and may spare this lane a search.
   if (lane === 'second') await host.pause();
   while (!inbox.isStopped) {
     for (const result of inbox.results.splice(0)) run.receive(result);
@@ -55,7 +55,7 @@ export async function runSolve(
   return undefined;
 }
 
-/** Does not tell a plan again when just its bound has changed. */
+/** Builds each plan's story once, though its result is sent again whenever the bound changes. */
 function storyteller(task: Task): (result: SolveResult) => Map<string, PlanStory> {
   let told = new Map<string, PlanStory>();
   return (result) => {
