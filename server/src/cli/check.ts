@@ -42,7 +42,7 @@ export async function check({ operands, flags }: Arguments): Promise<number> {
       continue;
     }
     report(reading, [...ordinaryDiagnostics(reading), ...graphDiagnostics(reading, analysisOf(reading))]);
-    // A file is not all right while one that gives it its meaning is broken.
+    // Errors in a file's domain, or in a plan's problem, count against the file too.
     for (const file of [reading.domain, reading.file.isPlan ? reading.problem : undefined]) {
       if (!file || covered.has(file.key)) continue;
       covered.add(file.key);

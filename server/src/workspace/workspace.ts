@@ -70,7 +70,7 @@ export class Workspace {
     };
     const { layout } = this.files;
     const found = await find();
-    // Loading the partner may have shown that it was changed or removed behind our back.
+    // Loading the partner may have shown that it was changed or removed on disk, unreported.
     return this.files.layout === layout ? found : find();
   }
 }

@@ -11,7 +11,7 @@ import { count } from '../text/wording';
 
 type State = Pick<FileStatus, 'state' | 'detail'>;
 
-/** Where a file stands; `analysing` is for one that nothing keeps from getting its levels. */
+/** The state of a file. It is `analysing` if it can have levels and they are not there yet. */
 export function stateOf(reading: Reading, analysis: Analysis | undefined): State {
   const { file, header, domain, problem, rivals } = reading;
   if (!header) return { state: 'unpaired', detail: 'This file holds no domain or problem yet.' };

@@ -10,7 +10,7 @@ import { count, listed } from '../text/wording';
 /** The part of an analysis that becomes diagnostics. */
 export type GraphFindings = Answer<{ readonly diagnostics: readonly Diagnostic[] }>;
 
-/** All that can be said of a file without a worker. */
+/** The diagnostics that need no planning graph. */
 export function ordinaryDiagnostics(reading: Reading): Diagnostic[] {
   const unpaired = reading.isSearching ? undefined : pairingDiagnostic(reading);
   return [...textDiagnostics(reading), ...(unpaired ? [unpaired] : [])];
@@ -37,7 +37,7 @@ function planDiagnostics(reading: Reading): readonly Diagnostic[] {
   return [...planOf(file).diagnostics, notice];
 }
 
-/** What the planning graph has to say in this file, or why there is no graph. */
+/** The planning graph's diagnostics for this file, or why there is no graph. */
 export function graphDiagnostics(
   { file, domain, problem }: Reading,
   analysis: GraphFindings | undefined,
