@@ -58,12 +58,12 @@ export function checkDomain(
   const actions = new Map<string, ActionDeclaration>();
   const plainActions: Action[] = [];
   const durativeActions: DurativeAction[] = [];
-  const recalling = context.index && options.memory?.recall(context, context.index, actions);
+  const cachedReader = context.index && options.memory?.readerFor(context, context.index, actions);
   for (const { name, keyword, form } of sections) {
     if (name === ':constraints') readConstraints(context, keyword, form);
     if (name === ':action' || name === ':durative-action' || name === ':process' || name === ':event') {
-      if (recalling) {
-        recalling.read(form, name);
+      if (cachedReader) {
+        cachedReader.read(form, name);
         continue;
       }
       const action = readAction(context, form, name, actions);

@@ -55,7 +55,7 @@ export interface Context {
 /** What looking up a name takes from the budget. */
 export const WORK_PER_NAME = 16;
 
-/** Seldom fewer, so that the index need not grow. */
+/** A text seldom has fewer characters for each name, so an index sized by this seldom has to grow. */
 const CHARACTERS_PER_NAME = 5;
 
 export interface IndexBuilder {

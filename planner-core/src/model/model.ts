@@ -17,7 +17,7 @@ import type { FeatureUse } from './features';
 import type { Condition, InitialValue, TaskDomain, TaskProblem, TimedLiteral } from './task';
 
 /** What could be made of a definition, however broken. It never changes, so it can be cached. */
-interface Model {
+interface DefinitionModel {
   readonly source: Source;
   readonly definition: Definition;
   /** `''` where it is missing. */
@@ -48,7 +48,7 @@ export interface Vocabulary {
   readonly derived: ReadonlySet<string>;
 }
 
-export interface DomainModel extends Model, Vocabulary {
+export interface DomainModel extends DefinitionModel, Vocabulary {
   readonly kind: 'domain';
   readonly constants: ReadonlyMap<string, ObjectDeclaration>;
   readonly actions: ReadonlyMap<string, ActionDeclaration>;
@@ -68,7 +68,7 @@ export interface DomainModel extends Model, Vocabulary {
   readonly taskDomain: TaskDomain | undefined;
 }
 
-export interface ProblemModel extends Model {
+export interface ProblemModel extends DefinitionModel {
   readonly kind: 'problem';
   /** The name after `:domain`. */
   readonly domainName: Word | undefined;
@@ -84,7 +84,7 @@ export interface ProblemModel extends Model {
 
 export interface CheckOptions {
   /**
-   * The model gets its `index` in place of its half of a task. An editor makes one for each key, and all that it
+   * The model gets its `index` in place of its half of a task. An editor makes one for each keystroke, and all that it
    * holds on to is work for the garbage collector.
    */
   readonly forEditing?: boolean;

@@ -9,7 +9,7 @@ export interface Details {
   /** What was probably meant. It is offered in the message and as a fix. */
   readonly suggestion?: string;
   readonly fixes?: readonly Fix[];
-  /** A fix that also mends the mistake's other places, with the edits that `repeats` is given. */
+  /** A fix that also corrects the mistake's other places, with the edits that `repeats` is given. */
   readonly sharedFix?: Fix;
   readonly related?: readonly RelatedPlace[];
 }
@@ -25,8 +25,11 @@ const MOST_REPEATS_SHOWN = 20;
 
 /** Collects the diagnostics of one definition, each mistake once. */
 export class Report {
-  /** Grows whenever a mistake is told or asked about. Text that leaves it as it was has none, shown or not. */
-  doubts = 0;
+  /**
+   * Grows whenever a mistake is reported or looked up, even if it is then not shown. So an action whose check leaves
+   * this unchanged has no mistake, and its result may be reused.
+   */
+  activity = 0;
   private readonly all: Diagnostic[] = [];
   private readonly mistakes = new Map<string, Mistake>();
   private readonly counts: Record<Severity, number> = { error: 0, warning: 0, information: 0, hint: 0 };
@@ -36,9 +39,9 @@ export class Report {
     private readonly damaged: readonly Span[],
   ) {}
 
-  /** Whether all of the text could be read, so that what is not found in it is really absent. */
-  get isSound(): boolean {
-    this.doubts++;
+  /** Whether there is no error so far and no bracket was guessed, so that what is not found in it is really absent. */
+  get isErrorFree(): boolean {
+    this.activity++;
     return this.counts.error === 0 && this.damaged.length === 0;
   }
 
@@ -48,7 +51,7 @@ export class Report {
 
   /** Whether more of this severity would be dropped, so that wording them is wasted work. */
   isFull(severity: Severity = 'error'): boolean {
-    this.doubts++;
+    this.activity++;
     return this.counts[severity] > MOST_DIAGNOSTICS;
   }
 
@@ -70,7 +73,7 @@ export class Report {
 
   /** A keyword that is close to a known one is misspelt whatever became of the brackets around it. */
   unknownKeyword(word: Word, message: string, details: Details & { key: string }): void {
-    this.doubts++;
+    this.activity++;
     if (this.mistakes.has(details.key) && this.repeats(details.key, word)) return;
     const isSure = word.kind === 'keyword' && details.suggestion !== undefined;
     if (isSure || !this.isDamaged(word)) this.keep('error', 'unknown-keyword', word, message, details);
@@ -78,7 +81,7 @@ export class Report {
 
   /** Whether there is nothing new to say at this place. A known mistake gains it as a related place. */
   repeats(key: string, at: Span, edits?: readonly Edit[]): boolean {
-    this.doubts++;
+    this.activity++;
     const mistake = this.mistakes.get(key);
     if (!mistake) return this.isFull() || this.isDamaged(at);
     const { related, replacements } = mistake;
@@ -138,7 +141,7 @@ export class Report {
   }
 
   private add(severity: Severity, code: string, at: Span, message: string, details: Details = {}): void {
-    this.doubts++;
+    this.activity++;
     if (!this.isDamaged(at)) this.keep(severity, code, at, message, details);
   }
 
@@ -147,7 +150,7 @@ export class Report {
     const place = { file, start: at.start, end: at.end };
     const count = ++this.counts[severity];
     if (count === MOST_DIAGNOSTICS + 1 && severity === 'error') {
-      const enough = `There are more than ${MOST_DIAGNOSTICS} errors. The rest are shown once these are mended.`;
+      const enough = `There are more than ${MOST_DIAGNOSTICS} errors. The rest are shown once these are fixed.`;
       this.all.push({ ...place, severity: 'information', code: 'too-many-errors', message: enough });
     }
     if (count > MOST_DIAGNOSTICS) return;

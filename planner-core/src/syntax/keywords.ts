@@ -36,7 +36,7 @@ export const SECTION_KEYWORDS: ReadonlySet<string> = new Set([...DOMAIN_SECTIONS
 export const PART_KEYWORDS: ReadonlySet<string> = new Set([...ACTION_PARTS.values()].flat());
 
 /** Whether a keyword cannot stand inside `depth` lists, as the first word of the innermost or as a later one. */
-export function isAstray(keyword: string, depth: number, isHead: boolean): boolean {
+export function isMisplaced(keyword: string, depth: number, isHead: boolean): boolean {
   if (PART_KEYWORDS.has(keyword)) return !isHead && depth !== 2;
   if (!SECTION_KEYWORDS.has(keyword)) return false;
   return depth !== 2 || (!isHead && keyword !== ':constraints');

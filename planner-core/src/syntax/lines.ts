@@ -27,7 +27,7 @@ export class LineIndex {
     return { line, column: Math.min(offset, this.endOf(line)) - this.starts[line] };
   }
 
-  /** A column past the end of its line gives the end of that line. */
+  /** A column versions the end of its line gives the end of that line. */
   offset(line: number, column: number): number {
     if (line >= this.starts.length) return this.text.length;
     return line < 0 ? 0 : Math.min(this.starts[line] + Math.max(0, column), this.endOf(line));

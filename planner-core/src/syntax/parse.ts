@@ -4,8 +4,8 @@ import type { Diagnostic } from './diagnostic';
 import { MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS_REPAIRED } from './limits';
 import { repairBrackets } from './brackets/repair';
 import { Scanner } from './tokens/scanner';
-import { describeSlips } from './tokens/lexical-faults';
-import { readSoundForm } from './tape/sound-form';
+import { describeLexicalFaults } from './tokens/lexical-faults';
+import { readBalancedForm } from './tape/balanced-form';
 import type { Source, Span } from './source';
 import { continuesDefinition, describeSurroundings, findDefine, findOtherFormat } from './surroundings';
 import { Tape } from './tape/tape';
@@ -26,10 +26,10 @@ export function parse(source: Source, budget?: Budget): SyntaxTree {
   const diagnostics: Diagnostic[] = [];
   const extents: Span[] = [];
   for (let start = findDefine(scanner, 0); start >= 0; start = findDefine(scanner, scanner.end)) {
-    const sound = readSoundForm(scanner, tape, start, 0);
-    if (sound && !continuesDefinition(scanner, sound.end)) {
-      definitions.push(toDefinition(sound, []));
-      scanner.end = sound.end;
+    const balanced = readBalancedForm(scanner, tape, start, 0);
+    if (balanced && !continuesDefinition(scanner, balanced.end)) {
+      definitions.push(toDefinition(balanced, []));
+      scanner.end = balanced.end;
     } else {
       const segments = readSegments(scanner, tape, start);
       if ('tooLongAt' in segments) return unreadable(source, tooLongToRepair(file, segments.tooLongAt));
@@ -44,10 +44,10 @@ export function parse(source: Source, budget?: Budget): SyntaxTree {
   const surroundings = describeSurroundings(source, scanner, extents);
   // Where there is prose around the definitions, a `#` in it is a heading and not a comment.
   const checked = surroundings.length > 0 ? extents : [{ start: 0, end: text.length }];
-  const slips = describeSlips(source, scanner.slips, checked);
-  const placeholder = slips.find(({ code }) => code === 'template');
+  const faults = describeLexicalFaults(source, scanner.faults, checked);
+  const placeholder = faults.find(({ code }) => code === 'template');
   if (placeholder) return unreadable(source, placeholder);
-  diagnostics.push(...slips, ...surroundings);
+  diagnostics.push(...faults, ...surroundings);
   return { source, definitions, comments: scanner.comments, diagnostics };
 }
 

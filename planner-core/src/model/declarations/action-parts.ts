@@ -4,7 +4,7 @@ import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { nearest, quote, quoteAll } from '../../syntax/wording';
 import { type Context, markUnsupported } from '../context';
 
-export interface Part {
+export interface ActionPart {
   /** What the keyword is taken to be, which after a reported mistake is not what it says. */
   readonly name: string;
   readonly keyword: Word;
@@ -30,10 +30,10 @@ const SYNONYMS = new Map([
 ]);
 
 /** The parts of `form`, which start at its item `from`. */
-export function readParts(context: Context, form: List, from: number, kind: string): Part[] {
+export function readParts(context: Context, form: List, from: number, kind: string): ActionPart[] {
   const { report } = context;
   const allowed = ACTION_PARTS.get(kind) ?? [];
-  const parts: Part[] = [];
+  const parts: ActionPart[] = [];
   let values: Node[] | undefined;
   for (let i = from; i < form.items.length; i++) {
     const item = form.items[i];

@@ -14,20 +14,20 @@ import {
 } from '../formulas/durative';
 import { joinFormulas, spanOf } from '../formulas/forms';
 import { checkName, reportDuplicate } from './names';
-import { type Part, readParts } from './action-parts';
+import { type ActionPart, readParts } from './action-parts';
 import { need } from '../requirements';
 import type { ActionDeclaration, VariableDeclaration } from '../editing/symbols';
 import type { Action, DurativeAction, Endpoint } from '../task';
 import { noteOpenTypes } from './unused';
 import { readDistinctVariables } from './variables';
 
-type Keyword = ActionDeclaration['keyword'];
+type ActionKeyword = ActionDeclaration['keyword'];
 
 /** Reads an action of any kind, and declares it in `actions` if it has a name. */
 export function readAction(
   context: Context,
   section: List,
-  keyword: Keyword,
+  keyword: ActionKeyword,
   actions: Map<string, ActionDeclaration>,
 ): Action | DurativeAction {
   context.section = section;
@@ -73,7 +73,7 @@ export function readAction(
   return body;
 }
 
-function checkKind(context: Context, head: Node, keyword: Keyword): void {
+function checkKind(context: Context, head: Node, keyword: ActionKeyword): void {
   if (keyword === ':durative-action') {
     need(context, head, '`:durative-action`', ':durative-actions');
     noteFeature(context, 'durative actions', head);
@@ -96,7 +96,7 @@ function declare(
   record(context, word, action, 'declares');
 }
 
-function readParameters(context: Context, parts: readonly Part[], name: string): VariableDeclaration[] {
+function readParameters(context: Context, parts: readonly ActionPart[], name: string): VariableDeclaration[] {
   const part = parts.find((one) => one.name === name);
   if (!part || part.values.length === 0) return [];
   const { report } = context;
@@ -115,7 +115,7 @@ function readParameters(context: Context, parts: readonly Part[], name: string):
   return readDistinctVariables(context, { kind: 'list', items, closed: true, ...spanOf(values) }, 0);
 }
 
-function readBody(context: Context, parts: readonly Part[], declaration: ActionDeclaration): Action {
+function readBody(context: Context, parts: readonly ActionPart[], declaration: ActionDeclaration): Action {
   const { name, parameters, start, end } = declaration;
   const condition = formulaOf(context, parts, ':precondition');
   const precondition = condition ? readCondition(context, condition, 'goal') : emptyCondition(declaration);
@@ -133,7 +133,7 @@ function readBody(context: Context, parts: readonly Part[], declaration: ActionD
 
 function readDurativeBody(
   context: Context,
-  parts: readonly Part[],
+  parts: readonly ActionPart[],
   declaration: ActionDeclaration,
 ): DurativeAction {
   const { name, parameters, start, end } = declaration;
@@ -144,7 +144,7 @@ function readDurativeBody(
   const duration = read(':duration', readDuration);
   const conditions = read(':condition', readTimedConditions);
   const effects = read(':effect', readTimedEffects);
-  if (!parts.some((part) => part.name === ':duration') && context.report.isSound) {
+  if (!parts.some((part) => part.name === ':duration') && context.report.isErrorFree) {
     const message = `${quote(name)} needs a \`:duration\`, such as \`:duration (= ?duration 1)\`.`;
     context.report.error('missing-section', declaration, message);
   }
@@ -166,7 +166,7 @@ function readDurativeBody(
   };
 }
 
-function formulaOf(context: Context, parts: readonly Part[], name: string): Node | undefined {
+function formulaOf(context: Context, parts: readonly ActionPart[], name: string): Node | undefined {
   const part = parts.find((one) => one.name === name);
   return part && joinFormulas(context, part.keyword, part.values);
 }

@@ -8,10 +8,10 @@ import { need } from '../requirements';
 import { spellSignature } from './signatures';
 import type { PredicateDeclaration, VariableDeclaration } from '../editing/symbols';
 import type { Derivation } from '../task';
-import { overlap, spellType, UNTYPED } from './types';
+import { overlap, spellTypes, UNTYPED } from './types';
 import { readDistinctVariables } from './variables';
 
-export type Rule = Omit<Derivation, 'stratum'>;
+export type UnstratifiedRule = Omit<Derivation, 'stratum'>;
 
 /** A `:derived` section whose head has been read. */
 interface RuleHead {
@@ -86,11 +86,11 @@ function checkAgainst(
     ({ types }, i) => names && !overlap(names, types, declared.parameters[i].types),
   );
   if (!misfit) return;
-  const message = `${quote(declared.name)} cannot take the type ${quote(spellType(misfit.types))} here. ${declaration()}`;
+  const message = `${quote(declared.name)} cannot take the type ${quote(spellTypes(misfit.types))} here. ${declaration()}`;
   report.error('wrong-type', misfit, message, { related });
 }
 
-export function readRule(context: Context, { form, name, parameters }: RuleHead): Rule {
+export function readRule(context: Context, { form, name, parameters }: RuleHead): UnstratifiedRule {
   context.section = form;
   const keyword: Word = { ...name, kind: 'keyword', text: ':derived' };
   const formula = joinFormulas(context, keyword, form.items.slice(2));

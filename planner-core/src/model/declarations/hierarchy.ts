@@ -14,7 +14,7 @@ interface Hierarchy {
 }
 
 /** `child - parent`, as written. */
-interface Link {
+interface Subtyping {
   readonly child: Word;
   readonly parent: string;
 }
@@ -25,7 +25,7 @@ export function readTypes(
   sections: readonly List[],
   hierarchy: Hierarchy,
 ): TypeDeclaration[] {
-  const links = new Map<string, Link[]>();
+  const links = new Map<string, Subtyping[]>();
   const parentWords: Word[] = [];
   for (const section of sections) {
     if (section.items.length > 1) need(context, section.items[0], '`:types`', ':typing');
@@ -71,7 +71,12 @@ export function readTypes(
   return implicit;
 }
 
-function addLinks(context: Context, links: Map<string, Link[]>, child: Word, parents: readonly Word[]): void {
+function addLinks(
+  context: Context,
+  links: Map<string, Subtyping[]>,
+  child: Word,
+  parents: readonly Word[],
+): void {
   const known = links.get(child.text) ?? [];
   links.set(child.text, known);
   for (const parent of parents.length > 0 ? parents.map(({ text }) => text) : ['object']) {
@@ -81,7 +86,11 @@ function addLinks(context: Context, links: Map<string, Link[]>, child: Word, par
   }
 }
 
-function findAncestors(context: Context, links: ReadonlyMap<string, Link[]>, hierarchy: Hierarchy): void {
+function findAncestors(
+  context: Context,
+  links: ReadonlyMap<string, Subtyping[]>,
+  hierarchy: Hierarchy,
+): void {
   for (const name of ['object', ...hierarchy.types.keys()]) {
     const above = new Set([name, 'object']);
     for (const type of above) {
@@ -99,7 +108,11 @@ function findAncestors(context: Context, links: ReadonlyMap<string, Link[]>, hie
 }
 
 /** The types of a cycle all have the same objects. That is a meaning, though hardly the one intended. */
-function reportCycles(context: Context, links: ReadonlyMap<string, Link[]>, { ancestors }: Hierarchy): void {
+function reportCycles(
+  context: Context,
+  links: ReadonlyMap<string, Subtyping[]>,
+  { ancestors }: Hierarchy,
+): void {
   const reported = new Set<string>();
   for (const [name, all] of links) {
     const link = all.find(({ parent }) => parent !== 'object' && ancestors.get(parent)?.has(name));

@@ -4,7 +4,7 @@ import { type Context, record } from '../context';
 import { checkName, reportDuplicate } from './names';
 import type { ObjectDeclaration } from '../editing/symbols';
 import { readTypedList } from './typed-list';
-import { fits, resolveTypes, spellType, UNKNOWN } from './types';
+import { fits, resolveTypes, spellTypes, UNKNOWN } from './types';
 
 /** Reads `:constants` or `:objects`. */
 export function readObjects(context: Context, section: List, kind: ObjectDeclaration['kind']): void {
@@ -41,7 +41,7 @@ function redeclare(context: Context, word: Word, types: readonly string[], first
     !isRelated &&
     (constantsText ?? context.source.text).slice(first.start, first.end) !== report.textOf(word);
   record(context, word, first, 'declares');
-  const both = `as ${quote(spellType(first.types))} and as ${quote(spellType(types))}`;
+  const both = `as ${quote(spellTypes(first.types))} and as ${quote(spellTypes(types))}`;
   let key: string | undefined;
   let advice = 'Remove one of them.';
   if (isClash) {

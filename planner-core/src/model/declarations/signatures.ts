@@ -7,7 +7,7 @@ import { checkName, reportDuplicate } from './names';
 import { need } from '../requirements';
 import type { FunctionDeclaration, PredicateDeclaration, VariableDeclaration } from '../editing/symbols';
 import { readTypedList } from './typed-list';
-import { resolveTypes, spellType } from './types';
+import { resolveTypes, spellTypes } from './types';
 import { readVariables } from './variables';
 
 export type Signature = PredicateDeclaration | FunctionDeclaration;
@@ -66,10 +66,10 @@ export function readFunctions(
 export function spellSignature({ name, parameters }: Signature): string {
   const words = [name];
   parameters.forEach((parameter, i) => {
-    const type = spellType(parameter.types);
+    const type = spellTypes(parameter.types);
     const next = parameters.at(i + 1);
     words.push(parameter.name);
-    if (next ? spellType(next.types) !== type : type !== 'object') words.push('-', type);
+    if (next ? spellTypes(next.types) !== type : type !== 'object') words.push('-', type);
   });
   return `(${words.join(' ')})`;
 }
@@ -92,7 +92,7 @@ function readSignature(
   if (!word) return undefined;
   const errors = report.errorCount;
   const parameters = readVariables(context, form, 1);
-  if (report.errorCount > errors || node !== form || report.isDamaged(word)) distrust(context, noun, word);
+  if (report.errorCount > errors || node !== form || report.isDamaged(word)) skipUsesOf(context, noun, word);
   context.index?.scopes.push({ start: form.start, end: form.end, variables: parameters });
   const { text: name, start, end } = word;
   return { word, signature: { name, file: context.source.file, start, end, parameters, form } };
@@ -113,15 +113,15 @@ function declare<T extends Signature>(
   } else {
     const advice = 'One name has one list of arguments: rename one of them, or give them a common type.';
     reportDuplicate(context, 'error', signature.kind, word, first, advice);
-    distrust(context, signature.kind, word);
+    skipUsesOf(context, signature.kind, word);
   }
 }
 
 /** Uses are not held against a declaration that is itself at fault. */
-function distrust(context: Context, kind: Signature['kind'], { text }: Word): void {
+function skipUsesOf(context: Context, kind: Signature['kind'], { text }: Word): void {
   context.reported.add(`${kind} ${text}`);
 }
 
 function typesOf(parameters: readonly VariableDeclaration[]): string {
-  return parameters.map(({ types }) => spellType(types)).join(' ');
+  return parameters.map(({ types }) => spellTypes(types)).join(' ');
 }

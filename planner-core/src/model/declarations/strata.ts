@@ -1,5 +1,5 @@
 import { quote } from '../../syntax/wording';
-import type { Rule } from './derived';
+import type { UnstratifiedRule } from './derived';
 import type { Report } from '../report';
 import type { Atom, Condition, Derivation } from '../task';
 
@@ -15,7 +15,7 @@ interface Vertex {
 }
 
 /** Gives each rule the lowest stratum above all that it negates, and reports the rules that have none. */
-export function stratify(rules: readonly Rule[], report: Report): Derivation[] {
+export function stratify(rules: readonly UnstratifiedRule[], report: Report): Derivation[] {
   const vertices = new Map<string, Vertex>();
   for (const { predicate: name } of rules) {
     vertices.set(name, { name, uses: [], nextUse: 0, order: -1, lowest: -1, stratum: -1 });

@@ -31,7 +31,7 @@ export function overlap(
   return joins.some((type) => fits(ancestors, [type], a) && fits(ancestors, [type], b));
 }
 
-export function spellType(types: readonly string[]): string {
+export function spellTypes(types: readonly string[]): string {
   return types.length === 1 ? types[0] : `(either ${types.join(' ')})`;
 }
 

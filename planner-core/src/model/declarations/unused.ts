@@ -9,7 +9,7 @@ type Declared = Pick<DomainModel, 'types' | 'constants' | 'predicates' | 'functi
 
 export function reportUnusedInDomain(context: Context, declared: Declared): void {
   // What could not be read may hold the uses.
-  if (!context.report.isSound) return;
+  if (!context.report.isErrorFree) return;
   const { types, constants, predicates, functions, actions } = declared;
   const parents = new Set([...types.values()].flatMap((type) => type.parents));
   const isIdle = (type: TypeDeclaration): boolean => !parents.has(type.name) && type.parents.length === 0;
@@ -31,7 +31,7 @@ export function reportUnusedInDomain(context: Context, declared: Declared): void
 /** An object that the problem never mentions may still be needed, as the pan that any action can pick. */
 export function reportUnusedObjects(context: Context): void {
   const { domain, objects, used } = context;
-  if (!domain || !context.report.isSound || domain.features.length + context.features.length > 0) return;
+  if (!domain || !context.report.isErrorFree || domain.features.length + context.features.length > 0) return;
   const unmentioned = [...objects.values()].filter((object) => object.kind === 'object' && !used.has(object));
   if (unmentioned.length === 0 || domain.reported.size > 0 || domain.definition.damaged.length > 0) return;
   const open = [...context.openTypes];

@@ -42,8 +42,8 @@ function readGroup(context: Context, group: TypedGroup, variables: VariableDecla
     const next = words.at(i + 1);
     const isSplit = (word.text === '?' || word.text === ':') && next?.kind === 'name';
     const whole = isSplit ? { ...word, text: word.text + next.text, end: next.end } : word;
-    const mended = mendVariable(context, whole, words[i - 1]);
-    if (mended) variables.push(declare(context, mended, types));
+    const meant = guessVariable(context, whole, words[i - 1]);
+    if (meant) variables.push(declare(context, meant, types));
     // A type that lost its hyphen belongs to the variable before it.
     else if (variables.length > 0) variables.push({ ...variables.splice(-1)[0], types: UNKNOWN });
     if (isSplit) i++;
@@ -73,7 +73,7 @@ function declare(context: Context, word: Word, types: readonly string[]): Variab
 }
 
 /** A word that stands among variables and is none. Gives the variable that was meant, if one was. */
-function mendVariable(
+function guessVariable(
   { report, names, reported }: Context,
   word: Word,
   previous: Node | undefined,

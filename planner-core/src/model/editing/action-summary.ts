@@ -5,7 +5,7 @@ import type { Excerpt, Meaning } from './occurrences';
 import type { ActionDeclaration, Declaration, Scope, Use, VariableDeclaration } from './symbols';
 
 /** What reading an action adds to its context, apart from names and diagnostics. */
-export type Findings = Pick<
+export type ActionUsage = Pick<
   Context,
   'changed' | 'costFunctions' | 'counters' | 'assigned' | 'openTypes' | 'features'
 >;
@@ -20,7 +20,7 @@ export interface ActionSummary extends Pick<ActionDeclaration, 'keyword' | 'name
   readonly scopes: readonly (Omit<Scope, 'variables'> & { readonly variables: readonly number[] })[];
   readonly cells: Excerpt['cells'];
   readonly references: readonly Reference[];
-  readonly findings: Findings;
+  readonly usage: ActionUsage;
 }
 
 /** A meaning, by name. */
@@ -35,7 +35,7 @@ export function summarise(
   action: ActionDeclaration,
   { cells, meanings }: Excerpt,
   scopes: readonly Scope[],
-  findings: Findings,
+  usage: ActionUsage,
 ): ActionSummary {
   const { keyword, name, start, end } = action;
   const variables = scopes.flatMap((scope) => scope.variables);
@@ -59,7 +59,7 @@ export function summarise(
       use,
       isInBody: action !== undefined,
     })),
-    findings,
+    usage,
   };
 }
 
@@ -100,17 +100,17 @@ export function replay(
     return { declaration, use, action: isInBody ? action : undefined };
   });
   index.occurrences.append({ cells: summary.cells, meanings }, shift);
-  addFindings(context, summary.findings, shift);
+  addUsage(context, summary.usage, shift);
   return action;
 }
 
-export function addFindings(context: Context, findings: Findings, shift: number): void {
-  for (const name of findings.changed) context.changed.add(name);
-  for (const name of findings.costFunctions) context.costFunctions.add(name);
-  for (const counter of findings.counters) context.counters.push(counter);
-  for (const name of findings.assigned) context.assigned.add(name);
-  for (const type of findings.openTypes) context.openTypes.add(type);
-  for (const { feature, start, end } of findings.features)
+export function addUsage(context: Context, usage: ActionUsage, shift: number): void {
+  for (const name of usage.changed) context.changed.add(name);
+  for (const name of usage.costFunctions) context.costFunctions.add(name);
+  for (const counter of usage.counters) context.counters.push(counter);
+  for (const name of usage.assigned) context.assigned.add(name);
+  for (const type of usage.openTypes) context.openTypes.add(type);
+  for (const { feature, start, end } of usage.features)
     markUnsupported(context, feature, { start: start + shift, end: end + shift });
 }
 

@@ -5,6 +5,7 @@ import type { ActionDeclaration, Declaration, Occurrence, Use } from './symbols'
 /** A start, an end, and the number of a `Meaning`. */
 const FIELDS = 3;
 
+/** What a name refers to and how it is used, which many of its occurrences share. */
 export type Meaning = Omit<Occurrence, keyof Span>;
 
 /** Some occurrences, apart from their index. The cells number the meanings from 0. */

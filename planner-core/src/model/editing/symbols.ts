@@ -12,51 +12,51 @@ export type Declaration =
   | ActionDeclaration
   | PreferenceDeclaration;
 
-interface Named extends Place {
+interface NamedPlace extends Place {
   readonly name: string;
 }
 
 /** `object` is built in and has no declaration. A type that is only named as a parent is declared there. */
-export interface TypeDeclaration extends Named {
+export interface TypeDeclaration extends NamedPlace {
   readonly kind: 'type';
   /** The direct parents, `object` left out. Cycles are cut. */
   readonly parents: readonly string[];
 }
 
-export interface ObjectDeclaration extends Named {
+export interface ObjectDeclaration extends NamedPlace {
   readonly kind: 'constant' | 'object';
   /** It belongs to each of these; `['object']` when untyped. */
   readonly types: readonly string[];
 }
 
-export interface VariableDeclaration extends Named {
+export interface VariableDeclaration extends NamedPlace {
   readonly kind: 'variable';
   /** More than one for `(either …)`; `['object']` when untyped. */
   readonly types: readonly string[];
 }
 
-interface Signature extends Named {
+interface WithParameters extends NamedPlace {
   readonly parameters: readonly VariableDeclaration[];
   /** The whole declaration: `(on ?x ?y - block)`, `(:action …)`. */
   readonly form: List;
 }
 
-export interface PredicateDeclaration extends Signature {
+export interface PredicateDeclaration extends WithParameters {
   readonly kind: 'predicate';
 }
 
-export interface FunctionDeclaration extends Signature {
+export interface FunctionDeclaration extends WithParameters {
   readonly kind: 'function';
   /** `['number']` but for object fluents. */
   readonly types: readonly string[];
 }
 
-export interface ActionDeclaration extends Signature {
+export interface ActionDeclaration extends WithParameters {
   readonly kind: 'action';
   readonly keyword: ':action' | ':durative-action' | ':process' | ':event';
 }
 
-export interface PreferenceDeclaration extends Named {
+export interface PreferenceDeclaration extends NamedPlace {
   readonly kind: 'preference';
 }
 
@@ -77,7 +77,7 @@ export interface Occurrence extends Span {
 
 /**
  * Predicates and functions: `needs` and `needs-false` in any condition or expression, goals included;
- * `adds` and `deletes` in effects and timed literals; `changes` for `assign` and its kin; `derives` as the
+ * `adds` and `deletes` in effects and timed literals; `changes` in numeric effects; `derives` as the
  * head of a rule; `initial` in `:init`. All other names are declared or mentioned.
  */
 export type Use =

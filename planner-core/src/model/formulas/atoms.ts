@@ -9,7 +9,7 @@ import { NUMBER, type Signature, spellSignature } from '../declarations/signatur
 import type { FunctionDeclaration, Use } from '../editing/symbols';
 import type { Atom, Term } from '../task';
 import { resolveTerm } from './terms';
-import { fits, overlap, spellType, UNTYPED } from '../declarations/types';
+import { fits, overlap, spellTypes, UNTYPED } from '../declarations/types';
 
 const NO_TERMS: readonly Term[] = [];
 
@@ -116,7 +116,7 @@ function hintWider(
 ): void {
   const key = `wider ${variables.get(word.text)?.start}`;
   if (report.repeats(key, word)) return;
-  const message = `${quote(word.text)} can be any ${quote(spellType(types))}, but only the type ${quote(spellType(wanted))} fits here. Some tools ask that it be declared so.`;
+  const message = `${quote(word.text)} can be any ${quote(spellTypes(types))}, but only the type ${quote(spellTypes(wanted))} fits here. Some tools ask that it be declared so.`;
   report.hint('wider-type', word, message, { key });
 }
 
@@ -155,8 +155,8 @@ function reportWrongType(context: Context, list: List, at: number, signature: Si
   const other = findSwap(context, list, at, signature);
   if (other) return reportSwapped(context, list, [list.items[at], other], signature);
   const node = list.items[at];
-  const found = spellType(typesOf(context, node) ?? UNTYPED);
-  const wanted = quote(spellType(signature.parameters[at - 1].types));
+  const found = spellTypes(typesOf(context, node) ?? UNTYPED);
+  const wanted = quote(spellTypes(signature.parameters[at - 1].types));
   // The fault is as likely in `:types` or in a declaration, and then shows in every name of that type.
   const key = found === 'object' ? `untyped ${context.definition.kind}` : `misfit ${found} ${wanted}`;
   if (report.repeats(key, node) || context.reported.has(key)) return;
@@ -271,7 +271,7 @@ function describeOtherUse(
 /** A fix that declares a predicate or function with the types of the arguments that it has here. */
 function declareFromUse(context: Context, list: List, head: Word, section: string): Fix[] {
   const taken = new Set<string>();
-  const types = list.items.slice(1).map((item) => spellType(typesOf(context, item) ?? UNTYPED));
+  const types = list.items.slice(1).map((item) => spellTypes(typesOf(context, item) ?? UNTYPED));
   const isTyped = types.some((type) => type !== 'object');
   const parameters = list.items.slice(1).map((item, i) => {
     const own = item.kind === 'variable' ? item.text : `?${/^[a-z]/.exec(types[i])?.[0] ?? 'x'}`;

@@ -9,7 +9,7 @@ import { need } from '../requirements';
 import { NUMBER } from '../declarations/signatures';
 import type { FunctionDeclaration } from '../editing/symbols';
 import type { ArithmeticOperator, Expression } from '../task';
-import { fits, spellType } from '../declarations/types';
+import { fits, spellTypes } from '../declarations/types';
 
 /** The least and the most operands of each operator. */
 const ARITHMETIC: Record<ArithmeticOperator, readonly [number, number]> = {
@@ -86,7 +86,7 @@ export function reportObjectFluent(context: Context, declaration: FunctionDeclar
       report.error('not-a-number', use, `${quote(name)} gives an object, but a number is expected here.`);
   } else if (!isReported(context, key, use)) {
     const message =
-      `${quote(name)} is used as a number, but the ${quote(`- ${spellType(types)}`)} further on applies to it too. ` +
+      `${quote(name)} is used as a number, but the ${quote(`- ${spellTypes(types)}`)} further on applies to it too. ` +
       'Write `- number` after it.';
     const fixes = [report.insert('Add `- number`', form.end, ' - number')];
     report.error('not-a-number', declaration, message, {
@@ -105,7 +105,7 @@ export function readValue(context: Context, node: Node, types: readonly string[]
     const ancestors = context.names?.ancestors;
     if (!found || !types || !ancestors || fits(ancestors, found, types) || fits(ancestors, types, found))
       return;
-    const message = `This value must have the type ${quote(spellType(types))}, but it has ${quote(spellType(found))}.`;
+    const message = `This value must have the type ${quote(spellTypes(types))}, but it has ${quote(spellTypes(found))}.`;
     context.report.error('wrong-type', node, message);
   }
 }

@@ -6,7 +6,7 @@ import { type Context, isReported, record, WORK_PER_NAME } from '../context';
 import { declareTyped, extendTypedList } from '../insertions';
 import { findObject } from '../declarations/objects';
 import type { ObjectDeclaration, VariableDeclaration } from '../editing/symbols';
-import { spellType, UNTYPED } from '../declarations/types';
+import { spellTypes, UNTYPED } from '../declarations/types';
 
 type TermDeclaration = VariableDeclaration | ObjectDeclaration;
 
@@ -44,7 +44,7 @@ function reportUnbound(context: Context, word: Word, wanted: readonly string[]):
     const known = names.length > 0 && names.length <= 8 ? ` Here you can use ${quoteAll(names, 'or')}.` : '';
     message = `${name} is not a parameter of ${quote(action.name)}, and no \`forall\` or \`exists\` around it declares it.${known}`;
     const idle = action.parameters.filter(
-      (one) => !context.used.has(one) && spellType(one.types) === spellType(wanted),
+      (one) => !context.used.has(one) && spellTypes(one.types) === spellTypes(wanted),
     );
     if (idle.length === 1) suggestion ??= idle[0].name;
   } else if (context.definition.kind === 'problem') {
@@ -60,7 +60,7 @@ function reportUnbound(context: Context, word: Word, wanted: readonly string[]):
 function addParameter({ action, source, report }: Context, word: Word, wanted: readonly string[]): Fix[] {
   if (!action || word.text === '?' || word.text === '?duration') return [];
   const title = `Add ${quote(word.text)} to \`:parameters\``;
-  const type = spellType(wanted);
+  const type = spellTypes(wanted);
   const { items } = action.form;
   const at = items.findIndex((item) => textOf(item) === ':parameters');
   if (at < 0) {
@@ -85,7 +85,7 @@ function noteUndeclaredObject(context: Context, use: ObjectUse): void {
   } else if (context.domain || word.kind !== 'name') {
     reportUndeclaredObject(context, use);
   } else {
-    report.doubts++;
+    report.activity++;
     context.undeclaredObjects.push(use);
   }
 }
@@ -108,7 +108,7 @@ export function reportUndeclaredObject(context: Context, { word, wanted }: Objec
     message = `${name} is a number, but an object is expected here. Numbers belong to functions.`;
   const title = `Declare ${name} in \`${section}\``;
   const fixes =
-    word.kind === 'name' ? declareTyped(context, section, title, word.text, spellType(wanted)) : [];
+    word.kind === 'name' ? declareTyped(context, section, title, word.text, spellTypes(wanted)) : [];
   report.error('undeclared-object', word, message, { key, suggestion, fixes });
 }
 

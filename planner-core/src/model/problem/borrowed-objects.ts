@@ -1,7 +1,7 @@
 // A domain may name an object that only its problem declares. PDDL forbids that, but the meaning is plain.
 import type { Diagnostic } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
-import { fits, spellType } from '../declarations/types';
+import { fits, spellTypes } from '../declarations/types';
 import type { DomainModel, ProblemModel } from '../model';
 
 /** The domain's diagnostics, where each undeclared object that the problem supplies is only a warning. */
@@ -26,7 +26,7 @@ export function diagnosticsBeside(
     const opening = `${quote(object.name)} is not declared in \`:constants\``;
     const wanted = lacking.get(object.name);
     if (wanted) {
-      const message = `${opening}, and the problem's object of that name is not of the type ${quote(spellType(wanted))}.`;
+      const message = `${opening}, and the problem's object of that name is not of the type ${quote(spellTypes(wanted))}.`;
       return { ...diagnostic, message, related };
     }
     const message = `${opening}. It is read as the problem's object, but other tools may refuse it, and the domain fits only problems that have one.`;

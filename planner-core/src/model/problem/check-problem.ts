@@ -87,7 +87,7 @@ function readDomainName(context: Context, section: Section | undefined): Word | 
       ? addSection(context, ':domain', `Name the domain ${quote(domain.name)}`, domain.name)
       : [];
     const message = `This problem does not name its domain. Add ${quote(`(:domain ${domain?.name || 'NAME'})`)}.`;
-    if (report.isSound)
+    if (report.isErrorFree)
       report.warning('missing-section', definition.header ?? definition.form, message, { fixes });
     return undefined;
   }
@@ -120,7 +120,7 @@ function readGoal(context: Context, section: Section | undefined): Condition | u
   if (!section) {
     const message = 'This problem has no `:goal`, so there is nothing to plan for. Add `(:goal (and …))`.';
     const fixes = addSection(context, ':goal', 'Add a goal', '(and)');
-    if (report.isSound)
+    if (report.isErrorFree)
       report.error('missing-section', definition.header ?? definition.form, message, { fixes });
     return undefined;
   }
@@ -158,7 +158,7 @@ function readMetric(context: Context, { keyword, form }: Section): Metric | unde
 }
 
 function hintCostNotMinimised(context: Context, goal: Section | undefined): void {
-  if (!goal || !context.domain?.changed.has('total-cost') || !context.report.isSound) return;
+  if (!goal || !context.domain?.changed.has('total-cost') || !context.report.isErrorFree) return;
   const message =
     'The actions have costs, but this problem has no `:metric`, so Solve does not look for the cheapest plan.';
   const fixes = addSection(context, ':metric', 'Minimise the cost', 'minimize (total-cost)');

@@ -24,7 +24,7 @@ interface InitialState {
   readonly timedLiterals: TimedLiteral[];
 }
 
-interface Reading extends InitialState {
+interface InitBuilder extends InitialState {
   readonly keepsAtoms: boolean;
   readonly plain: PlainFacts;
   /** `(not …)` says nothing new, but it can contradict. */
@@ -38,7 +38,7 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
     !context.index || sections.some((section) => /not(?![\w-])/i.test(context.report.textOf(section)));
   const atoms: Atom[] = [];
   const plain = new PlainFacts(context, keepsAtoms ? atoms : undefined);
-  const reading: Reading = {
+  const init: InitBuilder = {
     keepsAtoms,
     plain,
     atoms,
@@ -50,22 +50,22 @@ export function readInit(context: Context, sections: readonly List[]): InitialSt
   };
   for (const section of sections) {
     context.section = section;
-    readFacts(context, section.items, reading);
+    readFacts(context, section.items, init);
   }
-  if (reading.denied.length > 0) reportContradictions(context, reading);
-  return reading;
+  if (init.denied.length > 0) reportContradictions(context, init);
+  return init;
 }
 
-function readFacts(context: Context, items: readonly Node[], reading: Reading): void {
+function readFacts(context: Context, items: readonly Node[], init: InitBuilder): void {
   for (let i = 1; i < items.length; i = nextFormula(items, i))
-    if (!reading.plain.read(items[i])) readFact(context, unfolded(items[i]), reading);
+    if (!init.plain.read(items[i])) readFact(context, unfolded(items[i]), init);
 }
 
-/** Gives what a literal or a value does. `reading` is absent under a time: that is no part of the initial state. */
+/** Gives what a literal or a value does. `init` is absent under a time: that is no part of the initial state. */
 function readFact(
   context: Context,
   node: Node,
-  reading: Reading | undefined,
+  init: InitBuilder | undefined,
 ): TimedLiteral['effect'] | undefined {
   const { report } = context;
   const head = readHead(context, node, 'fact');
@@ -78,23 +78,23 @@ function readFact(
       const fixes = [report.remove('Remove this fact', node)];
       report.error('derived-changed', head, message, { key: `derived ${head.text}`, fixes });
     }
-    const atom = readAtom(context, node, head, reading ? 'initial' : 'adds');
-    if (reading?.keepsAtoms) reading.atoms.push(atom);
+    const atom = readAtom(context, node, head, init ? 'initial' : 'adds');
+    if (init?.keepsAtoms) init.atoms.push(atom);
     return { kind: 'add', atom };
   } else if (operator === 'not') {
     // A misspelt `not` is a guess, and has been reported: no contradiction is built on it.
-    const denial = hasOperands(context, node, operator) ? readDenial(context, items[1], reading) : undefined;
-    if (denial && head.text === 'not') reading?.denied.push(denial);
+    const denial = hasOperands(context, node, operator) ? readDenial(context, items[1], init) : undefined;
+    if (denial && head.text === 'not') init?.denied.push(denial);
     return denial && { kind: 'delete', atom: denial };
   } else if (operator === '=') {
-    if (hasOperands(context, node, operator)) return readAssignment(context, node, reading);
-  } else if (operator === 'at' && reading && items.length === 3 && items[1].kind !== 'list') {
+    if (hasOperands(context, node, operator)) return readAssignment(context, node, init);
+  } else if (operator === 'at' && init && items.length === 3 && items[1].kind !== 'list') {
     checkTime(context, items[1]);
     need(context, head, 'A fact with a time', ':timed-initial-literals');
     noteFeature(context, 'timed initial literals', node);
     const effect = readFact(context, items[2], undefined);
     if (effect)
-      reading.timedLiterals.push({ time: Number(items[1].text), effect, start: node.start, end: node.end });
+      init.timedLiterals.push({ time: Number(items[1].text), effect, start: node.start, end: node.end });
   } else if (operator === 'oneof' || operator === 'unknown' || operator === 'probabilistic') {
     markUnsupported(context, 'uncertain initial states', head);
   } else if (operator === 'and') {
@@ -104,7 +104,7 @@ function readFact(
     const fix =
       items.length > 1 ? report.unwrap(title, node, spanOf(items.slice(1))) : report.remove(title, node);
     report.error('misplaced-formula', head, message, { fixes: [fix] });
-    if (reading) readFacts(context, items, reading);
+    if (init) readFacts(context, items, init);
   } else {
     const advice =
       operator === 'assign'
@@ -125,11 +125,11 @@ function checkTime({ report }: Context, time: Word): void {
   });
 }
 
-function readDenial(context: Context, node: Node, reading: Reading | undefined): Atom | undefined {
+function readDenial(context: Context, node: Node, init: InitBuilder | undefined): Atom | undefined {
   const head = readHead(context, node, 'fact');
   if (!head || node.kind !== 'list') return undefined;
   if (operatorOf(context, node, head) === '')
-    return readAtom(context, node, head, reading ? 'mentions' : 'deletes');
+    return readAtom(context, node, head, init ? 'mentions' : 'deletes');
   const message = 'In `:init`, `not` can hold only one atom. What is not listed is false already.';
   context.report.error('misplaced-formula', head, message);
   return undefined;
@@ -138,7 +138,7 @@ function readDenial(context: Context, node: Node, reading: Reading | undefined):
 function readAssignment(
   context: Context,
   list: List,
-  reading: Reading | undefined,
+  init: InitBuilder | undefined,
 ): NumericEffect | undefined {
   const { report, names } = context;
   const [, target, value] = list.items;
@@ -155,7 +155,7 @@ function readAssignment(
     return undefined;
   }
   if (isLeftOverCost(context, head, list)) return undefined;
-  const { declaration, terms } = readCall(context, target, head, reading ? 'initial' : 'changes');
+  const { declaration, terms } = readCall(context, target, head, init ? 'initial' : 'changes');
   if (value.kind === 'list' || (declaration?.types === NUMBER && value.kind !== 'number')) {
     const kind = !declaration || declaration.types === NUMBER ? 'a plain number' : 'an object';
     report.error('not-a-number', value, `The first value of ${quote(head.text)} must be ${kind}.`);
@@ -168,7 +168,7 @@ function readAssignment(
   if (Number(value.text) < 0 && context.domain?.costFunctions.has(head.text))
     noteFeature(context, 'negative costs', value);
   const term = { kind: 'function', name: head.text, terms, start: target.start, end: target.end } as const;
-  if (reading) setInitialValue(context, list, term, value, reading);
+  if (init) setInitialValue(context, list, term, value, init);
   if (value.kind !== 'number') return undefined;
   const amount = readNumeric(context, value);
   return { kind: 'numeric', operation: 'assign', target: term, amount, start: list.start, end: list.end };
@@ -179,16 +179,16 @@ function setInitialValue(
   list: List,
   { name, terms }: FunctionTerm,
   value: Word,
-  reading: Reading,
+  init: InitBuilder,
 ): void {
   const term = spell(name, terms);
-  const first = reading.assignments.get(term);
+  const first = init.assignments.get(term);
   const earlier = first?.items[2];
   if (!first || !earlier || earlier.kind === 'list') {
-    reading.assignments.set(term, list);
+    init.assignments.set(term, list);
     if (value.kind !== 'number') return;
-    reading.values.set(term, Number(value.text));
-    reading.initialValues.push({ name, terms, value: Number(value.text), start: list.start, end: list.end });
+    init.values.set(term, Number(value.text));
+    init.initialValues.push({ name, terms, value: Number(value.text), start: list.start, end: list.end });
   } else if (earlier.text !== value.text && Number(earlier.text) !== Number(value.text)) {
     const message = `${quote(term)} is given two values, ${earlier.text} and ${value.text}. Remove one of them.`;
     report.error('conflicting-facts', list, message, { related: [report.note(first, 'The first value.')] });
@@ -213,7 +213,7 @@ export function isLeftOverCost({ report, names, reported }: Context, word: Word,
   return true;
 }
 
-function reportContradictions({ report }: Context, { atoms, denied }: Reading): void {
+function reportContradictions({ report }: Context, { atoms, denied }: InitBuilder): void {
   const listed = new Map(atoms.map((atom) => [spell(atom.predicate, atom.terms), atom]));
   for (const atom of denied) {
     const text = spell(atom.predicate, atom.terms);

@@ -1,5 +1,5 @@
 // Nearly all of a large problem is facts such as `(on a b)` with nothing wrong. They are checked straight from the
-// tape, and each word is looked up once. Whatever is not plainly right is left to `readFact`, which words the faults.
+// tape, and each word is looked up once. Any other fact is left to `readFact`, which reports what is wrong.
 import { FlatList } from '../../syntax/tape/tape';
 import type { Node } from '../../syntax/tree';
 import { type Context, WORK_PER_NAME } from '../context';

@@ -18,7 +18,7 @@ export function reportUnsetCounters(
   init: Section | undefined,
 ): void {
   const { domain, report, definition } = context;
-  if (!domain || domain.counters.length === 0 || !report.isSound) return;
+  if (!domain || domain.counters.length === 0 || !report.isErrorFree) return;
   // A faulty action may be meant to read or assign the function.
   if (diagnosticsBeside(domain, context).some(({ severity }) => severity === 'error')) return;
   const done = new Set(domain.assigned);

@@ -32,7 +32,7 @@ export function describeRepairs(source: Source, faults: readonly BracketFault[])
   });
 }
 
-interface Description {
+interface RepairWording {
   readonly span: Span;
   readonly code: string;
   readonly message: string;
@@ -40,7 +40,11 @@ interface Description {
   readonly related?: Span & { readonly message: string };
 }
 
-function describe({ text }: Source, repairs: readonly Repair[], following: string | undefined): Description {
+function describe(
+  { text }: Source,
+  repairs: readonly Repair[],
+  following: string | undefined,
+): RepairWording {
   const [first] = repairs;
   if (first.kind === 'close' && isStrayOpening(first)) {
     const message = 'This `(` is never closed, and holds nothing. Remove it.';

@@ -9,7 +9,7 @@ import {
   lacksOperands,
   lacksValue,
   takesAnyNumber,
-  type OpenList,
+  type UnclosedList,
   startsList,
 } from './shapes';
 import type { Span } from '../source';
@@ -22,7 +22,7 @@ export type Repair =
   /** A `(` goes before the token. */
   | { readonly kind: 'open'; readonly token: Token }
   /** The bracket goes. Were it kept, it would end `form`. */
-  | { readonly kind: 'drop'; readonly token: Token; readonly form: OpenList | undefined };
+  | { readonly kind: 'drop'; readonly token: Token; readonly form: UnclosedList | undefined };
 
 /** The repairs of one segment, whose span this is. */
 export interface BracketFault extends Span {
@@ -36,7 +36,7 @@ export interface BracketFault extends Span {
 }
 
 interface Builder {
-  readonly open: OpenList[];
+  readonly open: UnclosedList[];
   readonly repairs: Repair[];
   /** The last token taken. */
   previous: Token;
@@ -56,7 +56,7 @@ export function repairBrackets(
   budget: Budget | undefined,
 ): { form: List; faults: BracketFault[] } | { tooDeepAt: number } {
   const faults: BracketFault[] = [];
-  const open: OpenList[] = [];
+  const open: UnclosedList[] = [];
   let form: List | undefined;
   for (const [i, segment] of segments.entries()) {
     const next = segments.at(i + 1);
@@ -78,11 +78,11 @@ export function repairBrackets(
   return { form, faults };
 }
 
-function repairSegment(open: OpenList[], segment: Segment, next: Segment | undefined): Builder {
+function repairSegment(open: UnclosedList[], segment: Segment, next: Segment | undefined): Builder {
   const depthAfter = next?.depth ?? 0;
   let balance = open.length - depthAfter;
   for (const token of segment.tokens) balance += shiftOf(token);
-  const begin = (lists: OpenList[], guesses: number): Builder => ({
+  const begin = (lists: UnclosedList[], guesses: number): Builder => ({
     open: lists,
     repairs: [],
     previous: segment.tokens[0],
@@ -92,7 +92,7 @@ function repairSegment(open: OpenList[], segment: Segment, next: Segment | undef
     tooDeepAt: undefined,
   });
 
-  const run = (lists: OpenList[], guesses: number): Builder => {
+  const run = (lists: UnclosedList[], guesses: number): Builder => {
     const builder = begin(lists, guesses);
     takeTokens(builder, segment, depthAfter);
     return builder;
@@ -120,7 +120,7 @@ function repairSegment(open: OpenList[], segment: Segment, next: Segment | undef
 }
 
 /** Whether the last bracket starts a line under `(define`, and its section is indented, so that it cannot be that one's. */
-function endsUnderDefine(open: readonly OpenList[], { tokens }: Segment): boolean {
+function endsUnderDefine(open: readonly UnclosedList[], { tokens }: Segment): boolean {
   const { column, indent } = tokens[tokens.length - 1];
   const section = open.at(1)?.opener ?? tokens[0];
   return column === indent && column === open.at(0)?.opener.indent && section.indent > column;
@@ -174,7 +174,7 @@ function endsBefore(builder: Builder, token: Token): boolean {
   return isSibling && isOutdented && hasRoomOnceFilled(parent) && builder.guesses-- > 0;
 }
 
-function hasRoomOnceFilled(list: OpenList): boolean {
+function hasRoomOnceFilled(list: UnclosedList): boolean {
   return hasRoomForList(list, 1);
 }
 
@@ -222,7 +222,7 @@ function countExtra(builder: Builder, run: number, next: Token | undefined, floo
 }
 
 /** Whether `next` belongs in a list that is about to be closed, with `pending` items still to be added. */
-function goesOn(list: OpenList, pending: number, next: Token): boolean {
+function goesOn(list: UnclosedList, pending: number, next: Token): boolean {
   if (lacksOperands(list, pending)) return true;
   const isAligned = next.column === next.indent && next.column === list.lastChild?.column;
   return next.kind === '(' && isAligned && next.column > list.opener.column && hasRoomForList(list, pending);

@@ -4,7 +4,7 @@ import type { Token } from '../tokens/tokens';
 import { type Node, textOf, type Word } from '../tree';
 
 /** A list whose `)` is yet to come. */
-export interface OpenList {
+export interface UnclosedList {
   readonly opener: Token;
   readonly items: Node[];
   /** The `(` of the last list inside it. */
@@ -36,7 +36,7 @@ export const SHAPED_HEADS: readonly string[] = [
 ];
 
 /** Whether another list may follow the items so far and `pending` more. */
-export function hasRoomForList({ items }: OpenList, pending = 0): boolean {
+export function hasRoomForList({ items }: UnclosedList, pending = 0): boolean {
   const head = textOf(items.at(0));
   const operands = items.length - 1 + pending;
   if (ANY_NUMBER.has(head)) return true;
@@ -52,7 +52,7 @@ export function hasRoomForList({ items }: OpenList, pending = 0): boolean {
 }
 
 /** Whether a word would be out of place after the items so far. */
-export function holdsOnlyLists({ items }: OpenList): boolean {
+export function holdsOnlyLists({ items }: UnclosedList): boolean {
   const head = textOf(items.at(0));
   const last = items.at(-1);
   if (ACTION_PARTS.has(head)) return items.length > 1;
@@ -64,7 +64,7 @@ export function holdsOnlyLists({ items }: OpenList): boolean {
 }
 
 /** Whether the innermost list is an action whose last keyword is still without its value. */
-export function lacksValue({ items }: OpenList): boolean {
+export function lacksValue({ items }: UnclosedList): boolean {
   return items.length > 1 && ACTION_PARTS.has(textOf(items[0])) && items[items.length - 1].kind === 'keyword';
 }
 
@@ -73,12 +73,12 @@ export function takesAnyNumber({ word }: Token): boolean {
   return word?.kind === 'name' && ANY_NUMBER.has(word.text);
 }
 
-export function lacksOperands({ items }: OpenList, pending: number): boolean {
+export function lacksOperands({ items }: UnclosedList, pending: number): boolean {
   return items.length - 1 + pending < (OPERAND_COUNTS.get(textOf(items.at(0))) ?? 0);
 }
 
 /** Whether `word`, which comes before `next`, looks like the first word of a list of its own. */
-export function startsList(open: readonly OpenList[], word: Word, next: Token | undefined): boolean {
+export function startsList(open: readonly UnclosedList[], word: Word, next: Token | undefined): boolean {
   const list = open[open.length - 1];
   const head = textOf(list.items.at(0));
   const last = textOf(list.items.at(-1));
@@ -93,7 +93,7 @@ export function startsList(open: readonly OpenList[], word: Word, next: Token | 
 }
 
 /** Whether the innermost list should have been closed before `word`. */
-export function endsBeforeWord(open: readonly OpenList[], word: Word): boolean {
+export function endsBeforeWord(open: readonly UnclosedList[], word: Word): boolean {
   const { items } = open[open.length - 1];
   const head = textOf(items.at(0));
   if (head === 'either') return word.kind === 'variable';
@@ -105,7 +105,7 @@ export function endsBeforeWord(open: readonly OpenList[], word: Word): boolean {
   );
 }
 
-function isNumeric(open: readonly OpenList[], depth: number): boolean {
+function isNumeric(open: readonly UnclosedList[], depth: number): boolean {
   const [head, first] = [open[depth].items.at(0), open[depth].items.at(1)].map(textOf);
   if (head === '=')
     return (

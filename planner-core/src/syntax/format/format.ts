@@ -1,4 +1,4 @@
-import { ACTION_PARTS, isAstray } from '../keywords';
+import { ACTION_PARTS, isMisplaced } from '../keywords';
 import { parse } from '../parse';
 import { type Gap, Printer } from './printer';
 import type { Source } from '../source';
@@ -42,7 +42,10 @@ function isGarbled(list: List, depth: number): boolean {
   return list.items.some((item, i) => {
     if (item.kind === 'list') return isGarbled(unfolded(item), depth + 1);
     return (
-      item.text === ':' || item.text === '?' || isAstray(item.text, depth, i === 0) || (depth === 1 && i > 0)
+      item.text === ':' ||
+      item.text === '?' ||
+      isMisplaced(item.text, depth, i === 0) ||
+      (depth === 1 && i > 0)
     );
   });
 }
@@ -106,7 +109,7 @@ function fitsOnLine(printer: Printer, list: List, room: number): boolean {
   return flatWidth(list, room) <= room && !printer.hasCommentBefore(list.end) && !wantsLines(list);
 }
 
-/** Stops counting once past `room`. */
+/** Stops counting once versions `room`. */
 function flatWidth(node: Node, room: number): number {
   if (node.kind !== 'list') return node.end - node.start;
   let width = node.items.length === 0 ? 2 : 1;

@@ -1,5 +1,5 @@
 // A tree of objects for every version of a file would keep the garbage collector busier than the parser. So a
-// sound form is kept as numbers, and its small lists turn into objects only while they are needed.
+// balanced form is kept as numbers on a tape, and its small lists turn into objects only while they are needed.
 import { IntList } from '../../collections/int-list';
 import type { List, Node, Word } from '../tree';
 import { WordTable } from '../tokens/words';

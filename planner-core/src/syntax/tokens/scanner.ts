@@ -6,8 +6,8 @@ import { DASHES, normalise, WordTable } from './words';
 
 type TokenKind = '(' | ')' | 'word' | 'end';
 
-/** Something that is not PDDL but whose meaning is plain, so that the scanner reads past it. */
-export interface Slip extends Span {
+/** Something that is not PDDL but whose meaning is plain, so that the scanner reads versions it. */
+export interface LexicalFault extends Span {
   readonly kind: 'comment' | 'comma' | 'dash' | 'spaced-keyword' | 'trailing-colon' | 'placeholder';
 }
 
@@ -38,7 +38,7 @@ const PLACE_FOR_KEYWORD = /(?<=\(\s{0,80}|requirements[^()]{0,500}):/iy;
 const LONE_COLON = /:(?=[\s(])/y;
 const PLACEHOLDER = /\{[{%]/y;
 
-/** Splits a text into brackets and words, and notes the comments and slips between them. */
+/** Splits a text into brackets and words, and notes the comments and faults between them. */
 export class Scanner {
   /** Where the last token starts. */
   start = 0;
@@ -47,7 +47,7 @@ export class Scanner {
   /** In `words`, if the last token is a word. */
   wordNumber = 0;
   readonly comments: Span[] = [];
-  readonly slips: Slip[] = [];
+  readonly faults: LexicalFault[] = [];
   readonly words: WordTable;
 
   constructor(
@@ -93,17 +93,17 @@ export class Scanner {
         return end;
       }
       case COMMA:
-        return this.noteSlip('comma', at, at + 1);
+        return this.noteFault('comma', at, at + 1);
       case HASH:
       case PERCENT:
       case SLASH: {
         if (!matchesAt(FOREIGN_COMMENT, text, at)) return at;
-        if (!text.startsWith('/*', at)) return this.noteSlip('comment', at, endOfLine(text, at));
+        if (!text.startsWith('/*', at)) return this.noteFault('comment', at, endOfLine(text, at));
         const close = text.indexOf('*/', at + 2);
-        return this.noteSlip('comment', at, close < 0 ? text.length : close + 2);
+        return this.noteFault('comment', at, close < 0 ? text.length : close + 2);
       }
       case BRACE:
-        if (matchesAt(PLACEHOLDER, text, at)) this.noteSlip('placeholder', at, at + 2);
+        if (matchesAt(PLACEHOLDER, text, at)) this.noteFault('placeholder', at, at + 2);
         return at;
       default:
         return code === DELETE || (code > DELETE && matchesAt(WIDE_BLANK, text, at)) ? at + 1 : at;
@@ -129,32 +129,32 @@ export class Scanner {
     this.wordNumber = isAscii ? words.intern(start, end, hash) : words.add(this.wideWord(start, end));
     this.start = start;
     this.end = end;
-    if (first === COLON) this.mendKeyword();
+    if (first === COLON) this.extendKeyword();
     return 'word';
   }
 
   /** Takes in the rest of `: effect` or `:effect:`, if that is what the last token starts. */
-  private mendKeyword(): void {
+  private extendKeyword(): void {
     const { text, start, end } = this;
     if (end > start + 1) {
       if (text.charCodeAt(end) === COLON && matchesAt(LONE_COLON, text, end))
-        this.end = this.noteSlip('trailing-colon', end, end + 1);
+        this.end = this.noteFault('trailing-colon', end, end + 1);
     } else if (matchesAt(SPACED_KEYWORD, text, start)) {
       const keyword = `:${text.slice(end, SPACED_KEYWORD.lastIndex).trim().toLowerCase()}`;
       if (!PART_KEYWORDS.has(keyword) && !matchesAt(PLACE_FOR_KEYWORD, text, start)) return;
       this.wordNumber = this.words.add(keyword);
-      this.end = this.noteSlip('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
+      this.end = this.noteFault('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
     }
   }
 
   private wideWord(start: number, end: number): string {
     const spelling = this.text.slice(start, end);
-    if (spelling.search(DASHES) >= 0) this.noteSlip('dash', start, end);
+    if (spelling.search(DASHES) >= 0) this.noteFault('dash', start, end);
     return normalise(spelling);
   }
 
-  private noteSlip(kind: Slip['kind'], start: number, end: number): number {
-    if (start >= (this.slips.at(-1)?.end ?? 0)) this.slips.push({ kind, start, end });
+  private noteFault(kind: LexicalFault['kind'], start: number, end: number): number {
+    if (start >= (this.faults.at(-1)?.end ?? 0)) this.faults.push({ kind, start, end });
     return end;
   }
 }

@@ -7,14 +7,14 @@ import type { Span } from '../source';
 import { endsDefinition } from '../surroundings';
 import type { Tape } from '../tape/tape';
 import { headOf, type List, type Word } from '../tree';
-import { readRowOfFacts, readWholeForm } from '../tape/whole-forms';
+import { readRowOfFacts, readIntactForm } from '../tape/intact-forms';
 
 export interface Token extends Span {
   readonly kind: '(' | ')' | 'word';
   readonly word: Word | undefined;
-  /** For a `(`: its list, where that is taken as it stands. The token then ends with it. */
+  /** For a `(`: its list, where that is intact and needs no repair. The token then ends with it. */
   readonly whole: List | undefined;
-  /** Deep in a row of plain facts in `:init`: those after `whole` that are taken with it. */
+  /** In a long run of intact facts in `:init`: the facts after `whole` that this one token stands for as well. */
   readonly row: readonly List[] | undefined;
   readonly line: number;
   readonly column: number;
@@ -28,7 +28,7 @@ export interface Segment {
   readonly depth: number;
 }
 
-/** If the fact before a row lost a `)`, the repair is settled within this many. The rest are one token. */
+/** Where a fact lost its `)`, the next few facts show it. The intact facts after those can share one token. */
 const FACTS_TAKEN_SINGLY = 8;
 
 const TAB = 9;
@@ -40,7 +40,7 @@ const TAB_WIDTH = 8;
 /** Keywords that start a list inside a section. */
 const INNER_KEYWORDS = new Set([...PART_KEYWORDS, ':vars', ':serial', ':parallel', ':private']);
 
-/** The definition at `start`. Leaves the scanner at its end. Past the limit, gives the last keyword read. */
+/** The definition at `start`. Leaves the scanner at its end. CacheVersions the limit, gives the last keyword read. */
 export function readSegments(scanner: Scanner, tape: Tape, start: number): Segment[] | { tooLongAt: Span } {
   const tokens = readTokens(scanner, tape, start);
   if (tokens.length > MAX_TOKENS_REPAIRED)
@@ -109,7 +109,7 @@ function readTokens(scanner: Scanner, tape: Tape, start: number): Token[] {
       indent = -1;
     }
     if (indent < 0) indent = column;
-    const whole = kind === '(' && tokens.length > 1 ? readWholeForm(scanner, tape, start) : undefined;
+    const whole = kind === '(' && tokens.length > 1 ? readIntactForm(scanner, tape, start) : undefined;
     scanner.end = whole?.end ?? end;
     // In `(:init (and …`, the indentation of any fact may show where the `and` ends.
     if (word?.kind === 'keyword' || word?.text === 'and') head = word.text;

@@ -1,6 +1,6 @@
 import type { ParameterInformation, SignatureHelp } from 'vscode-languageserver';
 import { spell } from '../../../../planner-core/src/model/task';
-import { spellType } from '../../../../planner-core/src/model/declarations/types';
+import { spellTypes } from '../../../../planner-core/src/model/declarations/types';
 import { domainAround } from '../../workspace/models';
 import type { Reading } from '../../workspace/workspace';
 import { commentOn } from '../hover/comments';
@@ -16,7 +16,7 @@ export function signatureHelp(reading: Reading, offset: number, labelOffsets: bo
   // LSP has a client mark the first parameter when the active one is out of range.
   if (slot.index > 0 && slot.index >= slot.of.parameters.length) return null;
   const texts = slot.of.parameters.map(({ name, types }) =>
-    `${name} - ${spellType(types)}`.replace(/ - object$/, ''),
+    `${name} - ${spellTypes(types)}`.replace(/ - object$/, ''),
   );
   let end = 1 + slot.of.name.length;
   const parameters = texts.map((text): ParameterInformation => {

@@ -1,6 +1,6 @@
 import { spellSignature } from '../../../../planner-core/src/model/declarations/signatures';
 import type { Declaration } from '../../../../planner-core/src/model/editing/symbols';
-import { spellType } from '../../../../planner-core/src/model/declarations/types';
+import { spellTypes } from '../../../../planner-core/src/model/declarations/types';
 
 /** A declaration as PDDL would have it, on one line. */
 export function declarationText(declaration: Declaration): string {
@@ -21,5 +21,5 @@ export function detailText(declaration: Declaration): string {
 
 function typeText(declaration: Declaration): string | undefined {
   if (declaration.kind === 'type') return declaration.parents.join(', ') || 'object';
-  return 'types' in declaration ? spellType(declaration.types) : undefined;
+  return 'types' in declaration ? spellTypes(declaration.types) : undefined;
 }

@@ -1,4 +1,4 @@
-import { isAstray } from '../keywords';
+import { isMisplaced } from '../keywords';
 import { MAX_NESTING } from '../limits';
 import type { Scanner } from '../tokens/scanner';
 import { startsDefinition } from '../surroundings';
@@ -7,9 +7,9 @@ import type { List } from '../tree';
 
 /**
  * Reads the list at `start`, which stands inside `outerDepth` others. Gives up at the first sign that a bracket
- * is missing or astray.
+ * is missing or misplaced.
  */
-export function readSoundForm(
+export function readBalancedForm(
   scanner: Scanner,
   tape: Tape,
   start: number,
@@ -35,7 +35,7 @@ export function readSoundForm(
       const { wordNumber } = scanner;
       const word = words.texts[wordNumber];
       tape.add(scanner.start, scanner.end, wordNumber);
-      if (words.kinds[wordNumber] === 'keyword' && isAstray(word, depth, isHead)) return undefined;
+      if (words.kinds[wordNumber] === 'keyword' && isMisplaced(word, depth, isHead)) return undefined;
       if (isHead && depth > 1 && word === 'define' && startsDefinition(scanner, bracket)) return undefined;
     }
   }

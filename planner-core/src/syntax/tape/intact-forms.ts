@@ -1,9 +1,9 @@
-// Lists in a damaged definition that no repair could touch. They count as one token, so that a lost bracket
-// costs little more than its own section.
+// The intact sections and facts of a definition that has lost a bracket. Each counts as one token, so that the
+// search for the bracket costs little more than the section that it is in.
 import { SECTION_KEYWORDS } from '../keywords';
 import type { Scanner } from '../tokens/scanner';
 import { SHAPED_HEADS } from '../brackets/shapes';
-import { readSoundForm } from './sound-form';
+import { readBalancedForm } from './balanced-form';
 import type { Tape } from './tape';
 import type { List } from '../tree';
 
@@ -19,12 +19,12 @@ const SECTION_START = /\(\s{0,80}:/g;
 const OPEN = 40;
 const CLOSE = 41;
 
-/** The list at `start`, if it is such a one. The scanner is then at its end, and else anywhere. */
-export function readWholeForm(scanner: Scanner, tape: Tape, start: number): List | undefined {
+/** The list at `start`, if it is intact. The scanner is then at its end; otherwise its position is undefined. */
+export function readIntactForm(scanner: Scanner, tape: Tape, start: number): List | undefined {
   PLAIN_FACT.lastIndex = start;
-  if (PLAIN_FACT.test(scanner.text)) return readSoundForm(scanner, tape, start, 1);
+  if (PLAIN_FACT.test(scanner.text)) return readBalancedForm(scanner, tape, start, 1);
   if (!startsSection(scanner, start) || !looksClosed(scanner.text, scanner.end)) return undefined;
-  const section = readSoundForm(scanner, tape, start, 1);
+  const section = readBalancedForm(scanner, tape, start, 1);
   if (!section || !startsSection(scanner, section.end)) return undefined;
   scanner.end = section.end;
   return section;
@@ -39,7 +39,7 @@ export function readRowOfFacts(scanner: Scanner, tape: Tape): List[] {
   if (!ROW_OF_FACTS.test(text)) return facts;
   const limit = ROW_OF_FACTS.lastIndex;
   for (let start = text.indexOf('(', end); start < limit; start = text.indexOf('(', end)) {
-    const fact = readSoundForm(scanner, tape, start, 1);
+    const fact = readBalancedForm(scanner, tape, start, 1);
     if (!fact) break;
     facts.push(fact);
     end = fact.end;
