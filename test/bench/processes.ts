@@ -5,7 +5,10 @@ import { median } from './statistics';
 
 export const DIST = join(__dirname, '../../dist');
 
-interface Finished {
+// Ending through `exit` lets every process that is still running be ended too.
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
+
+export interface Finished {
   /** Wall-clock time, less what it costs this process to start any other. */
   readonly ms: number;
   /** `null` if it was ended at the time limit. */
@@ -18,13 +21,22 @@ export function findOnPath(...names: string[]): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-/** Runs a command in a scratch folder, with its output in a file there so that no pipe slows it. */
-export async function timeProcess(command: string[], folder: string, seconds: number): Promise<Finished> {
+/**
+ * Runs a command in a scratch folder, with its output in a file there so that no pipe slows it.
+ * `wrapper` is a command that starts it, and whose time does not count either.
+ */
+export async function timeProcess(
+  command: string[],
+  folder: string,
+  seconds: number,
+  wrapper: string[] = [],
+): Promise<Finished> {
   const overheads = [];
   // A planner in C is done in a few milliseconds, so our own fork would count against it.
   const nothing = findOnPath('true');
-  for (let i = 0; nothing && i < 3; i++) overheads.push((await runProcess([nothing], folder, seconds)).ms);
-  const finished = await runProcess(command, folder, seconds);
+  for (let i = 0; nothing && i < 3; i++)
+    overheads.push((await runProcess([...wrapper, nothing], folder, seconds)).ms);
+  const finished = await runProcess([...wrapper, ...command], folder, seconds);
   return { ...finished, ms: Math.max(finished.ms - (nothing ? median(overheads) : 0), finished.ms / 4) };
 }
 
@@ -48,18 +60,14 @@ export function runProcess([program, ...args]: string[], folder: string, seconds
       child.kill('SIGKILL');
     }
   };
-  const interrupt = () => {
-    kill();
-    process.exit(130);
-  };
   const timer = setTimeout(kill, seconds * 1000);
-  process.once('SIGINT', interrupt);
+  process.once('exit', kill);
   return new Promise((resolve, reject) => {
     child.on('error', reject);
     child.on('exit', (code) => {
       const ms = performance.now() - startedAt;
       clearTimeout(timer);
-      process.off('SIGINT', interrupt);
+      process.off('exit', kill);
       closeSync(output);
       resolve({ ms, code, stdout: readFileSync(outputPath, 'utf8') });
     });

@@ -6,29 +6,48 @@ export interface BenchTask {
   readonly name: string;
   readonly domain: string;
   readonly problem: string;
+  /** For a task that a table names by address: the GitHub repository that it is from. */
+  readonly repository?: string;
   readonly optimum?: number;
   readonly bestKnown?: number;
+  /** The table says that a planner has solved it. */
+  readonly isKnownSolvable?: boolean;
+  /** Every plan has actions that overlap. */
+  readonly needsOverlap?: boolean;
 }
 
-/** The tasks below a folder, or those of a table with the columns `domain` and `problem`. */
-export function readTasks(path: string): BenchTask[] {
-  return statSync(path).isDirectory() ? tasksBelow(resolve(path)) : tasksOfTable(resolve(path));
+/**
+ * The tasks below a folder, or those of a table with the columns `domain` and `problem`. A table's paths
+ * start at `files`, which is the table's own folder unless given. docs/benchmark-tasks.md has the columns.
+ */
+export function readTasks(path: string, files = dirname(path)): BenchTask[] {
+  return statSync(path).isDirectory() ? tasksBelow(resolve(path)) : tasksOfTable(path, resolve(files));
 }
 
-function tasksOfTable(path: string): BenchTask[] {
+function tasksOfTable(path: string, files: string): BenchTask[] {
   const [header, ...rows] = readFileSync(path, 'utf8')
     .split(/\r?\n/)
     .filter((line) => line.trim() !== '')
     .map((line) => line.split('\t'));
+  if (!header?.includes('domain') || !header.includes('problem')) {
+    throw new Error(
+      `The first line of ${path} must name the columns \`domain\` and \`problem\`, with tabs between.`,
+    );
+  }
   return rows.map((row) => {
-    const cell = (column: string) => row[header.indexOf(column)];
+    const cell = (column: string) => row[header.indexOf(column)] ?? '';
     const number = (column: string) => (cell(column) ? Number(cell(column)) : undefined);
+    const repository = cell('repo') || undefined;
+    const folder = repository ? `${repository.replace('/', '+')}/` : '';
     return {
-      name: cell('problem'),
-      domain: join(dirname(path), cell('domain')),
-      problem: join(dirname(path), cell('problem')),
+      name: folder + cell('problem'),
+      domain: resolve(files, folder + cell('domain')),
+      problem: resolve(files, folder + cell('problem')),
+      repository,
       optimum: number('optimum'),
       bestKnown: number('best_known'),
+      isKnownSolvable: Boolean(cell('best_known') || cell('solved_by')),
+      needsOverlap: cell('features').split(',').includes('concurrency'),
     };
   });
 }
@@ -48,7 +67,14 @@ function tasksBelow(root: string): BenchTask[] {
 function domainOf(problem: string): string | undefined {
   const stem = basename(problem, '.pddl');
   const number = stem.split('-')[0];
-  return [`${stem}-domain`, `${number}-domain`, `domain_${stem}`, `domain-${stem}`, 'domain', '../domain']
+  const own = [`${stem}-domain`, `${number}-domain`, `domain_${stem}`, `domain-${stem}`];
+  return [
+    ...own,
+    `../domains/${stem.replace('instance', 'domain')}`,
+    'domain',
+    '../domain',
+    '../domain/domain',
+  ]
     .map((name) => join(dirname(problem), `${name}.pddl`))
     .find(existsSync);
 }
@@ -58,7 +84,18 @@ export function sourcesOf({ domain, problem }: BenchTask) {
   return { domain: source(domain), problem: source(problem) };
 }
 
-/** The name of the task's folder. */
+/** What the task asks for. It is read from the text, so that it does not depend on the planner that is measured. */
+export function traitsOf(task: BenchTask) {
+  const { domain, problem } = sourcesOf(task);
+  const has = ({ text }: { text: string }, form: RegExp) => form.test(text.replace(/;.*/g, ''));
+  return {
+    isDurative: has(domain, /\(\s*:durative-action\s/i),
+    hasMetric: has(problem, /\(\s*:metric\s/i),
+    isMaximised: has(problem, /\(\s*:metric\s+maximize/i),
+  };
+}
+
+/** The name of the task's repository, or else of its domain's folder. */
 export function familyOf(task: BenchTask): string {
-  return basename(dirname(task.problem));
+  return task.repository ?? basename(dirname(task.problem).replace(/[\\/](instances|problems)$/, ''));
 }
