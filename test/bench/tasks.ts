@@ -16,15 +16,13 @@ export interface BenchTask {
   readonly needsOverlap?: boolean;
 }
 
-/**
- * The tasks below a folder, or those of a table with the columns `domain` and `problem`. A table's paths
- * start at `files`, which is the table's own folder unless given. docs/benchmark-tasks.md has the columns.
- */
-export function readTasks(path: string, files = dirname(path)): BenchTask[] {
-  return statSync(path).isDirectory() ? tasksBelow(resolve(path)) : tasksOfTable(path, resolve(files));
+/** The tasks below a folder, or those of a table whose paths start at its own folder. */
+export function readTasks(path: string): BenchTask[] {
+  return statSync(path).isDirectory() ? tasksBelow(resolve(path)) : tasksOfTable(path, dirname(path));
 }
 
-function tasksOfTable(path: string, files: string): BenchTask[] {
+/** The table's paths start at the folder `files`. docs/benchmark-tasks.md has its columns. */
+export function tasksOfTable(path: string, files: string): BenchTask[] {
   const [header, ...rows] = readFileSync(path, 'utf8')
     .split(/\r?\n/)
     .filter((line) => line.trim() !== '')

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { DIST } from '../processes';
-import { readTasks } from '../tasks';
+import { readTasks, tasksOfTable } from '../tasks';
 import { plannersOfBuild } from './ours';
 import { PEERS } from './peers';
 import type { Planner } from './planner';
@@ -55,7 +55,7 @@ export function readOptions() {
   const seconds = positive('time-limit', values['time-limit'] ?? defaults.seconds);
   const suite: Suite = { ...defaults, measure, seconds };
 
-  const tasks = readTasks(path, values.files);
+  const tasks = values.files ? tasksOfTable(path, values.files) : readTasks(path);
   const lost = tasks.flatMap(({ domain, problem }) => [domain, problem]).find((file) => !existsSync(file));
   if (lost) throw new Error(`${path} names ${lost}, which is not there. --files says where its paths start.`);
   const every = positive('every', values.every);

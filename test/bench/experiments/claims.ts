@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { writeLinePlot } from './line-plot';
-import { fixed, table } from './markdown';
-import { type Outcome, type Results, type Variant, VARIANTS } from './paper-variants';
-import { meanRatio } from './statistics';
+import { writeLinePlot } from '../line-plot';
+import { fixed, table } from '../markdown';
+import { type Outcome, type Results, type Variant, VARIANTS } from './variants';
+import { meanRatio } from '../statistics';
 
 /** A variant's plans, as found or de-ordered. */
 interface Side {

@@ -1,13 +1,13 @@
-// Runs the stages on one shape of task, for scale.ts. It is bundled first, since code loaded through tsx is slower.
+// Runs the stages on one shape of task, for main.ts. It is bundled first, since code loaded through tsx is slower.
 import { hostname } from 'node:os';
-import { Budget } from '../../planner-core/src/budget';
-import { groundTask } from '../../planner-core/src/ground/ground';
-import { thisThread } from '../../planner-core/src/library/machine';
-import { loadTask } from '../../planner-core/src/model/load';
-import { format } from '../../planner-core/src/syntax/format/format';
-import { parse } from '../../planner-core/src/syntax/parse';
-import { SHAPES } from './scale-inputs';
-import { median } from './statistics';
+import { Budget } from '../../../planner-core/src/budget';
+import { groundTask } from '../../../planner-core/src/ground/ground';
+import { thisThread } from '../../../planner-core/src/library/machine';
+import { loadTask } from '../../../planner-core/src/model/load';
+import { format } from '../../../planner-core/src/syntax/format/format';
+import { parse } from '../../../planner-core/src/syntax/parse';
+import { SHAPES } from './inputs';
+import { median } from '../statistics';
 
 type Stage = (() => unknown) | undefined;
 
@@ -21,7 +21,7 @@ function stagesAt(count: number): Stage[] {
   const loaded = loadTask(sources[0], sources[1]);
   const budget = () => new Budget(thisThread, Infinity, Infinity);
   return [
-    () => sources.map(parse),
+    () => sources.map((source) => parse(source)),
     () => loadTask(sources[0], sources[1]),
     loaded.status === 'ok' ? () => groundTask(loaded.task, budget()) : undefined,
     () => sources.map((source) => format(source, {})),

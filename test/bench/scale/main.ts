@@ -5,11 +5,11 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
-import { fixed, hardware, table, writePage } from './markdown';
-import { DIST, findOnPath, timeProcess } from './processes';
-import { SHAPES } from './scale-inputs';
-import { median } from './statistics';
-import { type BenchTask, readTasks } from './tasks';
+import { fixed, hardware, table, writePage } from '../markdown';
+import { DIST, findOnPath, timeProcess } from '../processes';
+import { SHAPES } from './inputs';
+import { median } from '../statistics';
+import { type BenchTask, readTasks } from '../tasks';
 
 const STAGES = ['Parsing', 'Checking', 'Grounding', 'Formatting'];
 const RUNS = 15;
@@ -28,21 +28,21 @@ async function main() {
     const sideBySide = large.length > 0 ? await checkBesideVal(large, folder) : [];
     const script = join(folder, 'stages.js');
     buildSync({
-      entryPoints: [join(__dirname, 'scale-stages.ts')],
+      entryPoints: [join(__dirname, 'stages.ts')],
       outfile: script,
       bundle: true,
       platform: 'node',
     });
     await writePage(join(values.out, 'scale.md'), [
-      '# Cost against size',
+      '# Time against size',
       `Written by \`${command}\` on ${hardware()}. Each time is a median of several runs.`,
-      '## Ten times the size, twice',
-      `Milliseconds in a warm thread and, in brackets, the ratio to the row above, which is 10 where cost grows as the job does.
-The tasks are generated. Checking includes its own parse.`,
+      '## Generated tasks at three sizes',
+      `Milliseconds for each stage, once Node has compiled its code. Each size is ten times the one above, and the ratio to that row is in brackets:
+about 10 means that the time grows in proportion. Checking includes parsing.`,
       timeTable(script),
       ...(findOnPath('valgrind')
         ? [
-            "Millions of instructions at one and ten times the size, and their ratio, by valgrind's callgrind. They include garbage collection, but not the wait for memory that no longer fits the processor's caches.",
+            "Millions of machine instructions at the two smaller sizes, and their ratio, by valgrind's callgrind. They include garbage collection, but not the wait for memory that no longer fits the processor's caches.",
             instructionTable(script, folder),
           ]
         : []),
@@ -90,7 +90,7 @@ function instructionTable(script: string, folder: string): string {
     });
     return [`${count.toLocaleString('en')} ${name}`, ...cells];
   });
-  return table(['Task at 1 times', ...STAGES], rows);
+  return table(['Smallest task', ...STAGES], rows);
 }
 
 async function checkBesideVal(tasks: readonly BenchTask[], folder: string): Promise<string[]> {
@@ -114,7 +114,7 @@ async function checkBesideVal(tasks: readonly BenchTask[], folder: string): Prom
   }
   return [
     '## Checking large files',
-    "Wall-clock milliseconds of the whole process, in turns. Ours also grounds the task and finds its mutexes, for the planning graph's diagnostics.",
+    "Wall-clock milliseconds of the whole process, with the two programs run in turn. altalt also grounds the task and finds its mutexes, for the planning graph's diagnostics.",
     table(['Task', 'MB', '`altalt check`', "VAL's `Parser`", 'Ratio'], rows),
   ];
 }

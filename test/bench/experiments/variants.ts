@@ -1,4 +1,4 @@
-import type { SolveOptions } from '../../planner-core/src/solve/options';
+import type { SolveOptions } from '../../../planner-core/src/solve/options';
 
 export const VARIANTS = {
   altalt: { label: 'AltAlt', options: { engine: 'altalt' } },

@@ -3,15 +3,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { loadTask } from '../../planner-core/src/model/load';
-import { deorderPlan } from '../../planner-core/src/plan/ordering/deorder';
-import { planOf, stepsOf } from '../../planner-core/src/plan/plan';
-import type { SolveOptions } from '../../planner-core/src/solve/options';
-import { hardware, writePage } from './markdown';
-import { type Outcome, type Results, type Variant, VARIANTS, VARIANTS_OF_DOMAIN } from './paper-variants';
-import { describeClaims } from './paper-claims';
-import { DIST } from './processes';
-import { type BenchTask, familyOf, readTasks, sourcesOf } from './tasks';
+import { loadTask } from '../../../planner-core/src/model/load';
+import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
+import { planOf, stepsOf } from '../../../planner-core/src/plan/plan';
+import type { SolveOptions } from '../../../planner-core/src/solve/options';
+import { hardware, writePage } from '../markdown';
+import { type Outcome, type Results, type Variant, VARIANTS, VARIANTS_OF_DOMAIN } from './variants';
+import { describeClaims } from './claims';
+import { DIST } from '../processes';
+import { type BenchTask, familyOf, readTasks, sourcesOf } from '../tasks';
 
 const USAGE = `Usage: npm run bench:paper -- FOLDER [options]
   FOLDER holds folders whose names start with logistics, zenotravel, satellite and blocks
@@ -20,13 +20,29 @@ const USAGE = `Usage: npm run bench:paper -- FOLDER [options]
   --every N        only every Nth task
   --out FOLDER     for experiments.md and its plots (docs)`;
 
-/** What follows this heading is written by people, and is kept. */
+const INTRODUCTION = `Sanchez and Kambhampati's paper "AltAlt^p: Online Parallelization of Plans with Heuristic State Search" makes several claims in its section 4.
+This page tests them on our implementation, with competition tasks.
+
+| Term | Meaning |
+| --- | --- |
+| AltAlt | Searches backwards from the goal, one action to a step |
+| Fattening | Adds independent actions to the step that the search has chosen |
+| Pushup | Moves a chosen action into a step that is already in the plan. Aggressive pushup also searches on from each step that this has changed |
+| AltAlt^p | AltAlt with fattening and pushup |
+| De-ordering | Moves each action of a finished plan to the earliest step that it can have |
+| Serial and parallel graph | The planning graph behind the search's estimates. The serial one allows one action at each level |
+
+Each table compares two variants. "Shorter" and "Longer" count the tasks on which the first has fewer or more steps than the second. Ratios are
+the first ÷ the second, as geometric means. Steps are compared on the tasks that both solved, and times on those that either solved, with the
+time limit standing for a failure. In the plots, tasks are in order of file size.`;
+
+/** What follows this heading is not generated, and is kept. */
 const NOTES_HEADING = '## Notes';
 /** A run shorter than this is repeated, since one pause of the collector would swamp it. */
 const SHORT_RUN_MS = 50;
 
 // The bundle, since code loaded through tsx is slower.
-const { solve }: typeof import('../../planner-core/src/index') = createRequire(__filename)(
+const { solve }: typeof import('../../../planner-core/src/index') = createRequire(__filename)(
   join(DIST, 'index.js'),
 );
 
@@ -58,12 +74,12 @@ async function main() {
   const flags = process.argv.slice(2).filter((word) => ![positionals[0], '--out', values.out].includes(word));
   await writePage(path, [
     "# The paper's experiments",
-    `Section 4 of Sanchez and Kambhampati's "AltAlt^p: Online Parallelization of Plans with Heuristic State Search", rerun
-by \`${['npm run bench:paper -- FOLDER', ...flags].join(' ')}\` on competition tasks, on ${hardware()}.
-Each run has ${shared.timeLimit} s and \`--grow ${shared.grow}\`. Times run from text to validated plan in one warm thread; a run
-under ${SHORT_RUN_MS} ms is the best of three. Ratios are geometric means. Steps are compared on the tasks that both variants
-solved; times on those that either solved, with the time limit standing for a failure. In the plots, tasks are in order of file size.`,
+    INTRODUCTION,
     ...(await describeClaims(results, values.out)),
+    '## Method',
+    `Written by \`${['npm run bench:paper -- FOLDER', ...flags].join(' ')}\` on ${hardware()}.
+Each run has ${shared.timeLimit} s and \`--grow ${shared.grow}\`. A time is that of the library's \`solve\`, from the PDDL text to the validated plan, without Node's start.
+A run of under ${SHORT_RUN_MS} ms is repeated, and the best of three counts.`,
     ...(notes ? [NOTES_HEADING, notes] : []),
   ]);
 }
