@@ -97,6 +97,8 @@ export interface DurativeAction extends Span {
   /** Must hold between the start and the end, both left out. */
   readonly overAll: Condition;
   readonly atEnd: Endpoint;
+  /** Whether it uses `#t`. Those effects are missing here, but a plan without this action can still be judged. */
+  readonly hasContinuousEffects: boolean;
 }
 
 /** What a durative action needs and does at its start, or at its end. */

@@ -94,6 +94,14 @@ describe('a task with numbers and time', () => {
     );
   });
 
+  it('marks the action that has continuous effects', () => {
+    const { task } = load(KILN.replace('(at end (increase (firings) 1))', '(increase (firings) (* #t 2))'));
+    assert.deepEqual(
+      [task.domain, domain].map(({ durativeActions }) => durativeActions[0].hasContinuousEffects),
+      [true, false],
+    );
+  });
+
   for (const [feature, from, to] of [
     ['continuous effects', '(at end (increase (firings) 1))', '(increase (firings) (* #t 2))'],
     ['depend on what holds later', '(at end (fired ?q))', '(at start (fired ?q))'],

@@ -8,6 +8,7 @@ import { NO_EFFECT, readEffect } from '../formulas/effects';
 import {
   conditionAt,
   formulasAt,
+  mentionsTime,
   readDuration,
   readTimedConditions,
   readTimedEffects,
@@ -161,6 +162,7 @@ function readDurativeBody(
     atStart: endpoint('start'),
     overAll,
     atEnd: endpoint('end'),
+    hasContinuousEffects: parts.some(({ values }) => values.some(mentionsTime)),
     start,
     end,
   };

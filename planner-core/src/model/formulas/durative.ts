@@ -155,7 +155,7 @@ export function formulasAt<Formula>(all: readonly Timed<Formula>[], time: string
   return all.filter((one) => one.time === time).map(({ formula }) => formula);
 }
 
-function mentionsTime(node: Node): boolean {
+export function mentionsTime(node: Node): boolean {
   return node.kind === 'list' ? node.items.some(mentionsTime) : node.text === '#t';
 }
 
