@@ -63,7 +63,7 @@ const INSTANT = {
 /** `metric` is ground along, if given. It must not read `total-time`. Throws `LimitReached`. */
 export function groundTemporalTask(task: Task, budget: Budget, metric?: Metric): TemporalTask {
   const snap = toSnapTask({ ...task, problem: { ...task.problem, metric } });
-  const ground = groundTask(snap.task, budget, { withMetric: metric !== undefined });
+  const ground = groundTask(snap.task, budget);
   const drafts = draftActions(snap, ground, budget).sort((a, b) => rankOf(a) - rankOf(b));
   const windows = new Windows(
     ground,
