@@ -6,7 +6,7 @@ export interface Machine {
   memoryMb(): number;
 }
 
-type LimitKind = 'time' | 'memory' | 'size';
+type LimitKind = 'time' | 'memory' | 'size' | 'incomplete';
 
 /** Unwinds a stage that cannot go on. The entry points turn it into a result. */
 export class LimitReached extends Error {

@@ -6,6 +6,7 @@ export { levels, type LevelsOptions, type LevelsResult } from './library/levels'
 export { deorder, validate, type Verdict } from './library/plans';
 export { solve } from './library/solve';
 export type { Steps } from './model/task';
+export type { Plan as Schedule } from './plan/plan';
 export type { SolveOptions } from './solve/options';
 export type { SolveResult } from './solve/result';
 export type { LocatedDiagnostic as Diagnostic } from './syntax/diagnostic';

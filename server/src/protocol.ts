@@ -1,7 +1,10 @@
 import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
 import type { PlanStory } from '../../planner-core/src/plan/causes/story';
+import type { Valuation } from '../../planner-core/src/plan/objective';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
 import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/result';
+
+export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
 
 /**
  * Commands that the server runs on `workspace/executeCommand`. The first argument is always the URI of a
@@ -10,6 +13,8 @@ import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/re
 export const ServerCommand = {
   /** `[uri, options?: SolveOptions]` gives a `SolveResult`. */
   solve: 'altalt.server.solve',
+  /** `[uri, options?: SolveOptions]` goes on from the plan that is shown, for longer or by another objective. */
+  improve: 'altalt.server.improve',
   /** `[uri]` ends that problem's solve, which then answers with the best plan so far. */
   stop: 'altalt.server.stop',
   /** `[planUri]` de-orders and tightens a plan file, and gives a `SolveResult`. */
@@ -116,6 +121,8 @@ export interface PlanUpdate {
   readonly story?: PlanStory;
   /** The story of `result.firstPlan`. */
   readonly firstStory?: PlanStory;
+  /** For a valid plan file: its figures. A solve's are in its result. */
+  readonly valuation?: Valuation;
   /** For a plan file: what is wrong with it, and at which action of the story. */
   readonly faults?: readonly { readonly message: string; readonly action?: number }[];
   /** A fault of ours, such as a worker that died. A plan found before it is kept. */

@@ -24,7 +24,7 @@ describe('altalt solve', () => {
     assert.deepEqual([code, stderr], [0, '']);
     assert.match(
       stdout,
-      /^;;!domain: porter\n;;!problem: move\n[^]*^1: \(walk quay shed\)$[^]*^; 3 steps, optimal$/m,
+      /^;;!domain: porter\n;;!problem: move\n[^]*^1: \(walk quay shed\)$[^]*^; 3 steps, the fewest$/m,
     );
     assert.equal(
       (await run('validate d.pddl p.pddl -', stdout)).stdout,

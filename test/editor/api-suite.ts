@@ -61,7 +61,7 @@ function defineTests(): void {
     const result = await commands.executeCommand<SolveResult>('altalt.solve');
     assert.ok(result.status === 'solved');
     assert.deepEqual([result.steps.length, result.optimal], [5, true]);
-    await eventually(async () => assert.match(await lenses(problem), /5 steps, optimal · \d+ actions/));
+    await eventually(async () => assert.match(await lenses(problem), /5 steps, the fewest · \d+ actions/));
     await eventually(() => assert.ok(tabTitles().includes('Plan: morning-tide')));
     await commands.executeCommand('altalt.copyPlan', 'parallel');
     assert.match(

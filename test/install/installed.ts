@@ -37,7 +37,7 @@ export function itWorksIn(project: () => string): void {
   const altalt = join('node_modules', '.bin', 'altalt');
 
   it('solves', () => {
-    assert.match(shell(`${altalt} solve d.pddl p.pddl`, project()), /^; 3 steps, optimal$/m);
+    assert.match(shell(`${altalt} solve d.pddl p.pddl`, project()), /^; 3 steps, the fewest$/m);
   });
 
   it('holds nothing that was built for one release of Node', () => {

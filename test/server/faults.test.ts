@@ -48,7 +48,7 @@ describe('server: faults', () => {
     editor.workers.spawn = () => assert.fail('no more threads');
     assert.equal((await editor.run('solve', 'problem.pddl', { memoryLimit: 999 })).status, 'limit');
     assert.match(editor.all('window/showMessage').at(-1).message, /no more threads/);
-    assert.match((await editor.lenses('problem.pddl'))[1], /3 steps, optimal/);
+    assert.match((await editor.lenses('problem.pddl'))[1], /3 steps, the fewest/);
   });
 
   it('keeps the earlier plan when new solves are stopped before they have one', async () => {
@@ -63,7 +63,7 @@ describe('server: faults', () => {
       ['cancelled', 'cancelled'],
     );
     assert.equal((await editor.run('parallelize', 'problem.pddl')).status, 'invalid-input');
-    assert.match((await editor.lenses('problem.pddl'))[1], /3 steps, optimal/);
+    assert.match((await editor.lenses('problem.pddl'))[1], /3 steps, the fewest/);
   });
 
   const upsets = {

@@ -51,7 +51,7 @@ describe('server: Neovim', () => {
       const env = { ...process.env, ...homes, PATH: folder + delimiter + process.env.PATH };
       const args = ['--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua', '-c', 'cquit'];
       const { stderr } = await promisify(execFile)('nvim', args, { cwd: folder, env, timeout: 110_000 });
-      assert.match(stderr, /mistake 6:36 .*`emty`[^]*lev = 3[^]*3 steps, optimal[^]*2: \(land van /);
+      assert.match(stderr, /mistake 6:36 .*`emty`[^]*lev = 3[^]*3 steps, the fewest[^]*2: \(land van /);
     } finally {
       rmSync(folder, { recursive: true });
     }

@@ -17,7 +17,7 @@ describe('server: solve', () => {
     assert.deepEqual([result.status, result.steps.length, result.optimal], ['solved', 3, true]);
     assert.match(await editor.run('showPlan', 'problem.pddl'), /^;;!domain: ferry\n[^]*\n2: \(land /);
     const [outcome, plan] = editor.all('window/showMessage');
-    assert.equal(outcome.message, 'problem.pddl: 3 steps, optimal · 6 actions');
+    assert.equal(outcome.message, 'problem.pddl: 3 steps, the fewest · 6 actions');
     assert.match(plan.message, /0: \(board /);
     const methods = new Set(editor.heard.map(({ method }) => method));
     assert.deepEqual([...methods].sort(), ['textDocument/publishDiagnostics', 'window/showMessage']);
@@ -51,7 +51,7 @@ describe('server: solve', () => {
     const stepOf = (car) => steps.findIndex(([action]) => action.startsWith(`(land ${car}`)) + 1;
     assert.deepEqual(await editor.lenses('problem.pddl'), [
       '1: Solve with AltAlt^p',
-      '1: 7 steps, optimal · 7 actions',
+      '1: 7 steps, the fewest · 7 actions',
       '1: domain: domain.pddl',
       `8: step ${stepOf('mini')}: (land mini ada south)`,
       `9: step ${stepOf('van')}: (land van ada south)`,
@@ -64,7 +64,7 @@ describe('server: solve', () => {
     ]);
     editor.replace('problem.pddl', '(at mini south)', '\n\n(at ada south)');
     assert.deepEqual((await editor.lenses('problem.pddl')).slice(1), [
-      '1: 7 steps, optimal · 7 actions (stale)',
+      '1: 7 steps, the fewest · 7 actions (stale)',
       '1: domain: domain.pddl',
       `11: step ${stepOf('van')}: (land van ada south) (stale)`,
     ]);
@@ -79,7 +79,7 @@ describe('server: solve', () => {
     const solving = editor.run('solve', 'problem.pddl');
     await editor.plan('problem.pddl', ({ progress, story }) => progress && story);
     await editor.state('problem.pddl', 'solving');
-    assert.match(String(await editor.lenses('problem.pddl')), /steps, (optimal|at least \d needed).*1: Stop/);
+    assert.match(String(await editor.lenses('problem.pddl')), /steps, (the fewest|at least \d needed).*1: Stop/);
     await editor.run('stop', 'domain.pddl');
     assert.equal((await solving).status, 'solved');
     assert.deepEqual(

@@ -11,9 +11,9 @@ export type Features = ReadonlySet<Feature>;
 export interface Ability {
   /** The features that it handles. */
   readonly takes: readonly Feature[];
+  /** That there is no plan, or a lower bound on a measure of plans. Whatever else it finds is no proof. */
+  readonly proves: readonly ('no-plan' | 'steps' | 'actions' | 'metric')[];
 }
-
-export const STRIPS_ONLY: Ability = { takes: [] };
 
 /** The task's features that are too much for an engine or a stage. */
 export function beyond({ takes }: Ability, { features }: { readonly features: Features }): Feature[] {

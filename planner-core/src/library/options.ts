@@ -15,6 +15,7 @@ export function checkedOptions(options: SolveOptions): Required<SolveOptions> {
 
 function unmet(name: string, value: unknown, defaultValue: unknown): string | undefined {
   if (typeof defaultValue === 'boolean') return typeof value === 'boolean' ? undefined : 'true or false';
+  if (name === 'separation') return typeof value === 'number' && value > 0 ? undefined : 'a number above 0';
   if (typeof defaultValue === 'number') {
     return typeof value === 'number' && value >= 0 ? undefined : 'a number of 0 or more';
   }

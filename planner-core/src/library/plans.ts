@@ -1,7 +1,8 @@
 import type { Steps, Task } from '../model/task';
 import { checkPlan } from '../plan/files/check';
 import { deorderPlan } from '../plan/ordering/deorder';
-import { planOf, stepsOf } from '../plan/plan';
+import { type Valuation, valuationOf } from '../plan/objective';
+import { type Measures, type Plan, planOf, type ScheduledAction, stepsOf } from '../plan/plan';
 import { verdictOn } from '../solve/verdict';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
@@ -9,14 +10,16 @@ import type { Source } from '../syntax/source';
 import { type Failure, type Input, sourceOf, sourcesOf, withTask } from './input';
 
 export type Verdict =
-  | {
+  | (Valuation & {
       readonly status: 'valid';
       readonly valid: true;
+      readonly schedule: Plan;
+      /** The same actions, grouped by start time. */
       readonly steps: Steps;
       /** The sum of action costs, where the domain has them. */
       readonly cost?: number;
       readonly diagnostics: readonly LocatedDiagnostic[];
-    }
+    })
   | {
       readonly status: 'invalid' | Failure['status'];
       readonly valid: false;
@@ -31,41 +34,71 @@ const UNJUDGED: Readonly<Record<string, Failure['status']>> = {
   'plan-too-large': 'limit',
 };
 
-/** Says whether a sequential or parallel plan solves the task, and why not. */
-export function validate(domain: Input, problem: Input, plan: Input | Steps): Verdict {
+/** Says whether a sequential, parallel or temporal plan solves the task, and why not. */
+export function validate(domain: Input, problem: Input, plan: Input | Steps | Plan): Verdict {
   return asVerdict(withTask(domain, problem, (task) => judge(task, planSource(plan))));
 }
 
-/** Like `validate`, and each action of a valid plan is moved to the earliest step that it can have. */
-export function deorder(domain: Input, problem: Input, plan: Input | Steps): Verdict {
+/** Like `validate`, and each action of a valid plan is moved to the earliest step or time that it can have. */
+export function deorder(domain: Input, problem: Input, plan: Input | Steps | Plan): Verdict {
   return asVerdict(
     withTask(domain, problem, (task) => {
       const verdict = judge(task, planSource(plan));
       if (!verdict.valid) return verdict;
-      const steps = stepsOf(deorderPlan(task, planOf(verdict.steps)));
-      const { valid, faults } = verdictOn(task, steps);
-      if (!valid) throw new Error(`De-ordering broke the plan: ${faults[0].message}`);
-      return { ...verdict, steps };
+      const schedule = deorderPlan(task, verdict.schedule);
+      const deordered = verdictOn(task, schedule);
+      if (!deordered.valid) throw new Error(`De-ordering broke the plan: ${deordered.faults[0].message}`);
+      return { ...verdict, ...figuresOf(task, schedule, deordered.measures) };
     }),
   );
 }
 
 function judge(task: Task, source: Source): Verdict {
-  const { plan, valid, cost, diagnostics: found } = checkPlan(task, source);
+  const { schedule, valid, measures, cost, diagnostics: found } = checkPlan(task, source);
   const diagnostics = locate(found, [source, ...sourcesOf(task)]);
-  if (valid)
-    return { status: 'valid', valid, steps: plan.steps, ...(cost !== undefined && { cost }), diagnostics };
+  if (valid && measures) {
+    return {
+      status: 'valid',
+      valid,
+      ...figuresOf(task, schedule, measures),
+      ...(cost !== undefined && { cost }),
+      diagnostics,
+    };
+  }
   const [{ code, message }] = diagnostics.filter(({ severity }) => severity === 'error');
-  return { status: UNJUDGED[code] ?? 'invalid', valid, message, diagnostics };
+  return { status: UNJUDGED[code] ?? 'invalid', valid: false, message, diagnostics };
 }
 
-function planSource(plan: Input | Steps): Source {
+function figuresOf(
+  task: Task,
+  schedule: Plan,
+  measures: Measures,
+): Valuation & { steps: Steps; schedule: Plan } {
+  return { steps: stepsOf(schedule), schedule, ...valuationOf(task, measures) };
+}
+
+function planSource(plan: Input | Steps | Plan): Source {
   if (!Array.isArray(plan)) return sourceOf(plan as Input, 'plan');
-  const isStep = (step: unknown): boolean =>
-    Array.isArray(step) && step.every((action) => typeof action === 'string');
-  if (!plan.every(isStep)) throw new TypeError('Each step of the plan must be an array of strings.');
-  const lines = (plan as Steps).flatMap((step, time) => step.map((action) => `${time}: ${action}`));
+  const items: readonly unknown[] = plan;
+  const schedule = items.every(isScheduledAction) ? items : items.every(isStep) ? planOf(items) : undefined;
+  if (!schedule) {
+    throw new TypeError(
+      'Each step of the plan must be an array of strings, or each item an object with a `time` and an `action`.',
+    );
+  }
+  const lines = schedule.map(
+    ({ time, action, duration }) => `${time}: ${action}${duration === undefined ? '' : ` [${duration}]`}`,
+  );
   return sourceOf(lines.join('\n'), 'plan');
+}
+
+function isStep(item: unknown): item is string[] {
+  return Array.isArray(item) && item.every((action) => typeof action === 'string');
+}
+
+function isScheduledAction(item: unknown): item is ScheduledAction {
+  const { time, action, duration = 0 } = (item ?? {}) as Partial<ScheduledAction>;
+  return typeof time === 'number' && typeof action === 'string' && typeof duration === 'number';
 }
 
 function asVerdict(outcome: Verdict | Failure): Verdict {

@@ -34,6 +34,17 @@ export function sequenceOf(actions: readonly string[]): Plan {
   return actions.map((action, time) => ({ time, action }));
 }
 
+/** The actions that a plan has and another lacks, each as often as it is lacking. */
+export function actionsOnlyIn(plan: Plan, other: Plan): string[] {
+  const unmatched = new Map<string, number>();
+  for (const { action } of other) unmatched.set(action, (unmatched.get(action) ?? 0) + 1);
+  return plan.flatMap(({ action }) => {
+    const count = unmatched.get(action) ?? 0;
+    unmatched.set(action, count - 1);
+    return count > 0 ? [] : [action];
+  });
+}
+
 /** Equal for equal plans, so it tells plans apart where a message has not kept their identity. */
 export function planKey(plan: Plan): string {
   return JSON.stringify(plan);

@@ -4,15 +4,24 @@ import { Tracer } from '../altalt/tracer';
 import { ForwardSearch, type ForwardVariant } from '../forward/search';
 import { NEVER } from '../graph/pair-levels';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
-import { STRIPS_ONLY, takes } from '../ground/features';
+import { type Ability, takes } from '../ground/features';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { interleave, runFor, type Work } from '../work';
+import type { SolveContext } from './context';
 import type { Findings } from './findings';
-import type { Session } from './session';
+
+type EngineName = 'altalt-p' | 'altalt' | 'forward';
+
+/** Each is complete on the tasks that it takes, so running out of states proves that there is no plan. */
+export const ENGINES: Record<EngineName, Ability> = {
+  'altalt-p': { takes: [], proves: ['no-plan'] },
+  altalt: { takes: [], proves: ['no-plan'] },
+  forward: { takes: ['adl', 'numbers'], proves: ['no-plan'] },
+};
 
 /** A plan, or with none, a proof that there is none. */
-export interface Answer {
-  readonly engine: 'altalt-p' | 'altalt' | 'forward';
+export interface SearchOutcome {
+  readonly engine: EngineName;
   readonly plan: GroundPlan | undefined;
   readonly trace?: SearchTrace;
 }
@@ -26,24 +35,25 @@ const MAX_OPERATORS_FOR_HEAD_START = 150;
 export class Engines {
   private graph: PlanningGraph | undefined;
   private readonly growing: Work<PlanningGraph>;
-  /** Builds the graph and, on a STRIPS task, regresses. It can be taken up again if another engine answers first. */
-  readonly regression: Work<Answer | undefined>;
+  /** Builds the graph and, if it takes the task, regresses. It can be taken up again if another engine answers first. */
+  readonly regression: Work<SearchOutcome | undefined>;
 
   /** `observer` hears of progress, bounds and searches. It is left out where `task` has other goals than the user's. */
   constructor(
     private readonly task: GroundTask,
-    private readonly session: Session,
+    private readonly context: Pick<SolveContext, 'options' | 'lane' | 'budget'>,
     private readonly observer?: Pick<Findings, 'announce' | 'raiseBound' | 'searches'>,
   ) {
-    this.growing = growGraph(task, session.options, session.budget);
+    this.growing = growGraph(task, context.options, context.budget);
     this.regression = this.regress();
   }
 
-  *answer(): Work<Answer> {
-    const answer = yield* this.firstAnswer();
+  *search(): Work<SearchOutcome> {
+    const outcome = yield* this.firstOutcome();
     // Engines that merely give up must never pass for a proof that there is no plan.
-    if (!answer) throw new Error('No engine can take the task.');
-    return answer;
+    if (!outcome || (!outcome.plan && !ENGINES[outcome.engine].proves.includes('no-plan')))
+      throw new Error('No engine can take the task.');
+    return outcome;
   }
 
   /** The graph that the options call for. Whoever asks carries on from where the last one paused. */
@@ -56,8 +66,8 @@ export class Engines {
     return this.graph;
   }
 
-  private *firstAnswer(): Work<Answer | undefined> {
-    const { options, lane, budget } = this.session;
+  private *firstOutcome(): Work<SearchOutcome | undefined> {
+    const { options, lane, budget } = this.context;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
       return yield* this.progress(lane === 'second' ? 'on-progress' : 'on-novelty');
@@ -73,16 +83,16 @@ export class Engines {
     return yield* interleave(sharers, budget);
   }
 
-  private *regress(): Work<Answer | undefined> {
+  private *regress(): Work<SearchOutcome | undefined> {
     const { task } = this;
-    const { options, budget } = this.session;
+    const { options, budget } = this.context;
     const engine = options.engine === 'altalt' ? 'altalt' : 'altalt-p';
     this.observer?.announce('graph', 'Building the planning graph');
     const graph = yield* this.buildGraph();
     const level = graph.lowestLevel(task.goals);
     if (level === NEVER) return { engine, plan: undefined };
-    if (options.graph === 'parallel') this.observer?.raiseBound(level);
-    if (!takes(STRIPS_ONLY, task)) return undefined;
+    if (options.graph === 'parallel') this.observer?.raiseBound('steps', level);
+    if (!takes(ENGINES[engine], task)) return undefined;
     this.observer?.announce('searching', `Searching with ${engine === 'altalt' ? 'AltAlt' : 'AltAlt^p'}`);
     const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
     const tracer = options.trace ? new Tracer(task, graph) : undefined;
@@ -91,13 +101,13 @@ export class Engines {
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
   }
 
-  private *progress(lookahead: ForwardVariant['lookahead']): Work<Answer> {
-    const isBeside = takes(STRIPS_ONLY, this.task) && this.session.options.engine === 'auto';
+  private *progress(lookahead: ForwardVariant['lookahead']): Work<SearchOutcome> {
+    const isBeside = this.context.options.engine === 'auto' && takes(ENGINES['altalt-p'], this.task);
     this.observer?.announce(
       'searching',
       isBeside ? 'Searching with AltAlt^p and forwards' : 'Searching forwards',
     );
-    const search = new ForwardSearch(this.task, { lookahead }, this.session.budget);
+    const search = new ForwardSearch(this.task, { lookahead }, this.context.budget);
     this.observer?.searches.push(search);
     const plan = yield* search.run();
     return { engine: 'forward', plan: plan?.map((operator) => [operator]) };

@@ -1,12 +1,21 @@
 import type { SearchTrace } from '../altalt/trace';
 import type { Budget, LimitReached } from '../budget';
 import { limitDiagnostic } from '../explain/limit';
-import type { Steps, Task } from '../model/task';
+import type { Task } from '../model/task';
+import {
+  isNoWorse,
+  lengthOf,
+  type LowerBounds,
+  measureBehind,
+  type Objective,
+  type ObjectiveKind,
+  valuationOf,
+} from '../plan/objective';
 import { deorderPlan } from '../plan/ordering/deorder';
-import { planOf, stepsOf } from '../plan/plan';
+import { actionsOnlyIn, type Measures, type Plan, sequenceOf, stepsOf } from '../plan/plan';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
-import { mergeResults } from './merge';
+import { mergeResults, planIn } from './merge';
 import {
   PHASES,
   type Refused,
@@ -29,16 +38,21 @@ interface Counted {
 /** What a solve has established so far. Every plan passes the validator on its way in. */
 export class Findings {
   groundActions: number | undefined;
-  lowerBound = 0;
   /** When the first plan was known here, in the budget's time. */
   firstPlanMs: number | undefined;
+  /** The user's plan, under Parallelize. A plan is then taken only if it is no longer, and no worse by the metric. */
+  given: Plan | undefined;
   readonly searches: Counted[] = [];
+  /** Sentences that say what was tried. They follow the message of a limit. */
+  readonly attempts = new Set<string>();
+  private readonly bounds: LowerBounds = { steps: 0, actions: 0 };
   private phase: SolveProgress['phase'] = 'reading';
   private hasNews = false;
   private best: Solved | Unsolvable | undefined;
 
   constructor(
     private readonly task: Task,
+    readonly objective: Objective,
     private readonly diagnostics: readonly LocatedDiagnostic[],
     private readonly host: SolveHost,
     private readonly budget: Budget,
@@ -48,6 +62,11 @@ export class Findings {
     return this.best?.status === 'solved' ? this.best : undefined;
   }
 
+  /** No parallel plan has fewer steps. */
+  get lowerBound(): number {
+    return this.bounds.steps ?? 0;
+  }
+
   /** An engine that falls behind another does not take the phase back. */
   announce(phase: SolveProgress['phase'], message: string): void {
     if (PHASES.indexOf(phase) < PHASES.indexOf(this.phase)) return;
@@ -55,33 +74,38 @@ export class Findings {
     this.host.onProgress?.({ phase, message });
   }
 
-  /** `isOriginal` marks an engine's own plan, which stays viewable after others have replaced it. */
-  addPlan(found: Steps, foundBy: readonly Stage[], isOriginal: boolean, trace?: SearchTrace): void {
-    const { steps, cost } = this.validated(found);
-    const { solved, lowerBound, diagnostics } = this;
-    const firstPlan =
-      isOriginal || !solved
-        ? undefined
-        : (solved.firstPlan ?? { steps: solved.steps, foundBy: solved.foundBy });
+  /**
+   * Keeps the plan if it is the best so far. It must be valid. `isOriginal` marks an engine's own plan, which
+   * stays viewable after others have replaced it.
+   */
+  addPlan(found: Plan, foundBy: readonly Stage[], isOriginal: boolean, trace?: SearchTrace): void {
+    const { schedule, measures, cost } = this.validated(found);
+    const { solved, diagnostics } = this;
+    if (solved && this.given && !isNoWorse(this.task, measures, solved.measures)) return;
+    const firstPlan = isOriginal || !solved ? undefined : (solved.firstPlan ?? planIn(solved));
     this.take({
       status: 'solved',
-      steps,
+      steps: stepsOf(schedule),
+      schedule,
       foundBy,
-      lowerBound,
-      optimal: steps.length <= lowerBound,
+      ...this.valued(measures),
       ...(cost !== undefined && { cost }),
       ...(firstPlan && { firstPlan }),
       ...(trace && { trace }),
+      ...this.changesIn(schedule),
       diagnostics,
       stats: this.stats(),
     });
     this.hasNews = true;
   }
 
-  raiseBound(steps: number): void {
-    if (steps <= this.lowerBound) return;
-    this.lowerBound = steps;
-    if (this.solved) this.take({ ...this.solved, lowerBound: steps });
+  /** Takes in a proof that no plan gets below `value`. A maximised metric has no use for one. */
+  raiseBound(kind: ObjectiveKind, value: number): void {
+    if (value <= (this.bounds[kind] ?? -Infinity)) return;
+    this.bounds[kind] = value;
+    // Each step has an action.
+    if (kind === 'steps') this.raiseBound('actions', value);
+    if (this.solved) this.take(this.solved);
     this.hasNews = true;
   }
 
@@ -99,12 +123,27 @@ export class Findings {
     this.hasNews = false;
   }
 
-  /** Takes in a plan or a bound from the other lane. */
+  /** Goes on from an earlier solve of the same texts, whatever its objective was. */
+  resume(earlier: Solved): void {
+    this.receive(earlier);
+    const { firstPlan } = earlier;
+    // By another objective the plan that was replaced may be the better one.
+    if (firstPlan) this.addPlan(firstPlan.schedule, firstPlan.foundBy, true);
+    this.hasNews = true;
+  }
+
+  /** Takes in the plan and the bounds of the other lane. */
   receive(result: SolveResult): void {
     if (result.status !== 'solved' && result.status !== 'limit') return;
-    this.lowerBound = Math.max(this.lowerBound, result.lowerBound);
-    const solved = result.status === 'solved' ? result : this.solved;
-    if (solved) this.take({ ...solved, lowerBound: this.lowerBound });
+    const hadNews = this.hasNews;
+    this.raiseBound('steps', result.lowerBound);
+    if (result.status === 'solved') {
+      const { objective, firstPlan } = result;
+      if (objective.bound !== null) this.raiseBound(measureBehind(this.task, objective), objective.bound);
+      const revalued = firstPlan && { ...firstPlan, ...this.valuationOf(firstPlan.measures) };
+      this.take({ ...result, ...(revalued && { firstPlan: revalued }), diagnostics: this.diagnostics });
+    }
+    this.hasNews = hadNews;
   }
 
   refusal(reason: Diagnostic): Refused {
@@ -124,31 +163,52 @@ export class Findings {
     const diagnostics = this.withOwn(
       limit && (limit.kind === 'size' || limit.action) ? [limitDiagnostic(this.task, limit)] : [],
     );
-    const message = limit?.message ?? 'Stopped before a plan was found.';
+    const message = limit ? [limit.message, ...this.attempts].join(' ') : 'Stopped before a plan was found.';
     return { status: 'limit', limit: limit?.kind ?? 'cancelled', message, lowerBound, diagnostics, stats };
   }
 
   private take(result: Solved | Unsolvable): void {
-    const merged = mergeResults(result, this.best ?? result);
+    const current = result.status === 'solved' ? { ...result, ...this.valued(result.measures) } : result;
+    const merged = mergeResults(current, this.best ?? current);
     if (merged.status !== 'solved' && merged.status !== 'unsolvable') return;
     if (merged.status === 'solved') {
-      if (merged.steps.length < merged.lowerBound) throw new Error('A plan is shorter than its lower bound.');
+      const { value, bound } = merged.objective;
+      if (merged.steps.length < merged.lowerBound || value < (bound ?? value))
+        throw new Error('A plan is better than its lower bound.');
       this.firstPlanMs ??= this.budget.elapsedMs;
     }
     this.best = merged;
   }
 
-  /** The ground task knows nothing of conditional costs, so a step that it allows may have to be split. */
-  private validated(found: Steps): { steps: Steps; cost?: number } {
-    let steps = found;
-    let verdict = verdictOn(this.task, steps);
-    const sequence = verdict.valid ? [] : found.flat().map((action) => [action]);
-    if (!verdict.valid && verdictOn(this.task, sequence).valid) {
-      steps = stepsOf(deorderPlan(this.task, planOf(sequence)));
-      verdict = verdictOn(this.task, steps);
+  private changesIn(plan: Plan): Pick<Solved, 'changedActions'> {
+    if (!this.given) return {};
+    const [removed, added] = [actionsOnlyIn(this.given, plan), actionsOnlyIn(plan, this.given)];
+    return removed.length + added.length > 0 ? { changedActions: { removed, added } } : {};
+  }
+
+  private valued(measures: Measures): Pick<Solved, 'lowerBound' | 'optimal' | 'objective' | 'measures'> {
+    const { lowerBound } = this;
+    const optimal = lengthOf(this.task) === 'steps' && measures.steps <= lowerBound;
+    return { lowerBound, optimal, ...this.valuationOf(measures) };
+  }
+
+  private valuationOf(measures: Measures): ReturnType<typeof valuationOf> {
+    return valuationOf(this.task, measures, this.objective, this.bounds);
+  }
+
+  /** The ground task leaves out the numbers that only the metric reads, so a step that it allows may have to be split. */
+  private validated(found: Plan): { schedule: Plan; measures: Measures; cost?: number } {
+    let schedule = found;
+    let verdict = verdictOn(this.task, schedule);
+    if (!verdict.valid && lengthOf(this.task) === 'steps') {
+      const sequence = sequenceOf(found.map(({ action }) => action));
+      if (verdictOn(this.task, sequence).valid) {
+        schedule = deorderPlan(this.task, sequence);
+        verdict = verdictOn(this.task, schedule);
+      }
     }
     if (!verdict.valid) throw new Error(`The planner's plan is not valid: ${verdict.faults[0].message}`);
-    return { steps, cost: verdict.cost };
+    return { schedule, measures: verdict.measures, cost: verdict.cost };
   }
 
   private withOwn(more: readonly Diagnostic[]): LocatedDiagnostic[] {

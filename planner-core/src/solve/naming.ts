@@ -1,17 +1,35 @@
+import { type Ability, takes } from '../ground/features';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
-import type { Steps } from '../model/task';
+import { deorderPlan } from '../plan/ordering/deorder';
+import { type Plan, planOf } from '../plan/plan';
 import { wordsOf } from '../plan/states/resolve';
-import type { Session } from './session';
+import { schedule } from '../tighten/schedule';
+import type { GroundContext } from './context';
+
+/** De-ordering on the ground task is the quicker. Where it cannot take the task, that on the model does. */
+export const GROUND_DEORDERING: Ability = { takes: [], proves: [] };
+
+/** A sequence of the relevant task's operators, de-ordered into parallel steps. */
+export function parallelPlan(sequence: readonly number[], { task, relevant }: GroundContext): Plan {
+  if (takes(GROUND_DEORDERING, relevant)) return namePlan(schedule(sequence, relevant), relevant);
+  return deorderPlan(
+    task,
+    namePlan(
+      sequence.map((operator) => [operator]),
+      relevant,
+    ),
+  );
+}
 
 /** Two operators of one action may meet in a step, where they are one action. */
-export function namePlan(plan: GroundPlan, task: GroundTask): Steps {
-  return plan.map((step) => [...new Set(step.map((operator) => task.operatorName(operator)))].sort());
+export function namePlan(plan: GroundPlan, task: GroundTask): Plan {
+  return planOf(plan.map((step) => [...new Set(step.map((operator) => task.operatorName(operator)))].sort()));
 }
 
 /** A valid plan as a sequence of the relevant task's operators. Actions that cannot help are left out. */
-export function operatorsOf(steps: Steps, { ground, relevant }: Session): number[] {
-  const actions = steps.flat().map((text) => {
+export function operatorsOf(plan: Plan, { ground, relevant }: GroundContext): number[] {
+  const actions = plan.map(({ action: text }) => {
     const [name, ...args] = wordsOf(text) ?? [];
     return ground.findAction(name, args);
   });

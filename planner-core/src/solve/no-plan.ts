@@ -9,7 +9,7 @@ import type { Diagnostic } from '../syntax/diagnostic';
 import { quote, quoteAll } from '../syntax/wording';
 import { runFor, type Work } from '../work';
 import { Engines } from './engines';
-import type { Session } from './session';
+import type { GroundContext } from './context';
 
 /** A test of fewer goals gets this much work, or a few times what the proof for all of them took. */
 const LEAST_WORK_PER_TEST = 30_000_000;
@@ -17,8 +17,8 @@ const MAX_ALTERNATIVES = 256;
 const GOALS_NAMED = 6;
 
 /** Once an engine has proved that there is no plan, finds the best reason. Each one found is kept, whatever limit comes. */
-export function* explainNoPlan(session: Session): Work<void> {
-  const { task, ground, budget, findings } = session;
+export function* explainNoPlan(context: GroundContext): Work<void> {
+  const { task, ground, budget, findings } = context;
   const workPerTest = Math.max(LEAST_WORK_PER_TEST, 4 * budget.work);
   findings.announce('explaining', 'There is no plan; looking for the reason');
   let graph;
@@ -26,7 +26,7 @@ export function* explainNoPlan(session: Session): Work<void> {
     graph = yield* growGraph(ground, { graph: 'parallel', grow: 'level-off' }, budget);
   } finally {
     // The proof stands even if a limit cuts the graph short.
-    if (!graph) reportConflict(session, ground.goalParts);
+    if (!graph) reportConflict(context, ground.goalParts);
   }
   if (graph.lowestLevel(ground.goals) === NEVER) {
     const reasons = whyNoPlan(task, ground, graph);
@@ -34,23 +34,23 @@ export function* explainNoPlan(session: Session): Work<void> {
     findings.addProof({ provedBy: 'graph', message, conflict: conflictingGoals(ground, graph) }, reasons);
     return;
   }
-  reportConflict(session, ground.goalParts);
+  reportConflict(context, ground.goalParts);
   // A goal that is unsolvable alone is the smallest conflict, and dropping goals might miss it.
   for (const goal of ground.goalParts.length > 1 ? ground.goalParts : []) {
-    if (graph.lowestLevel(goal.alternatives) > 0 && (yield* isUnsolvable(session, [goal], workPerTest)))
-      return reportConflict(session, [goal]);
+    if (graph.lowestLevel(goal.alternatives) > 0 && (yield* isUnsolvable(context, [goal], workPerTest)))
+      return reportConflict(context, [goal]);
   }
-  yield* dropGoals(session, workPerTest);
+  yield* dropGoals(context, workPerTest);
 }
 
 /** Drops goals until the conflict needs all that are left. After each success it tries twice as many at once. */
-function* dropGoals(session: Session, workPerTest: number): Work<void> {
-  let conflict = session.ground.goalParts;
+function* dropGoals(context: GroundContext, workPerTest: number): Work<void> {
+  let conflict = context.ground.goalParts;
   for (let kept = 0, count = 1; kept < conflict.length && conflict.length > 1;) {
     const fewer = conflict.toSpliced(kept, count);
-    if (fewer.length > 0 && (yield* isUnsolvable(session, fewer, workPerTest))) {
+    if (fewer.length > 0 && (yield* isUnsolvable(context, fewer, workPerTest))) {
       conflict = fewer;
-      reportConflict(session, conflict);
+      reportConflict(context, conflict);
       count *= 2;
     } else if (count > 1) count = 1;
     else kept++;
@@ -58,12 +58,12 @@ function* dropGoals(session: Session, workPerTest: number): Work<void> {
 }
 
 /** True only on a proof, which must come within so much work. */
-function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: number): Work<boolean> {
+function* isUnsolvable(context: GroundContext, goals: readonly GoalPart[], work: number): Work<boolean> {
   // A test may end without a pause of its own, and there can be thousands.
   yield;
   const alternatives = alternativesOf(goals);
   if (!alternatives) return false;
-  const { ground, options, budget } = session;
+  const { ground, options, budget } = context;
   budget.spend(ground.factCount + ground.operatorCount);
   const isBasic = (fact: number): boolean =>
     ground.kinds[fact] === FactKind.basic || ground.kinds[fact] === FactKind.negated;
@@ -73,12 +73,12 @@ function* isUnsolvable(session: Session, goals: readonly GoalPart[], work: numbe
     features: alternatives.flat().every(isBasic) ? ground.features : new Set([...ground.features, 'adl']),
   });
   const engines = new Engines(part, {
-    ...session,
+    ...context,
     lane: 'only',
     options: { ...options, engine: 'auto', trace: false },
   });
-  const { result: answer } = yield* runFor(engines.answer(), work, budget);
-  return answer !== undefined && !answer.plan;
+  const { result: outcome } = yield* runFor(engines.search(), work, budget);
+  return outcome !== undefined && !outcome.plan;
 }
 
 /** The sets of facts that meet all the goals, unless they are too many. */
@@ -93,7 +93,7 @@ function alternativesOf(goals: readonly GoalPart[]): number[][] | undefined {
   return choices.map((chosen) => [...new Set([...common, ...chosen])]);
 }
 
-function reportConflict({ task, findings }: Session, goals: readonly GoalPart[]): void {
+function reportConflict({ task, findings }: GroundContext, goals: readonly GoalPart[]): void {
   const conflict = goals.map(({ condition }) => spellCondition(condition));
   const others = conflict.length - GOALS_NAMED;
   const named =

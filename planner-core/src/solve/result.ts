@@ -1,11 +1,13 @@
 import type { SearchTrace } from '../altalt/trace';
 import type { Steps } from '../model/task';
+import type { Valuation } from '../plan/objective';
+import type { Plan } from '../plan/plan';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 
 /** The outcome of a solve, as `altalt solve --json` prints it. */
 export type SolveResult = Solved | Unsolvable | Limit | Refused;
 
-/** An engine that finds a plan, or a stage that shortens one. */
+/** An engine that finds a plan, or a stage that improves one. */
 export type Stage = 'altalt-p' | 'altalt' | 'forward' | 'prune' | 'deorder' | 'tighten';
 
 interface Outcome {
@@ -13,19 +15,27 @@ interface Outcome {
   readonly stats: SolveStats;
 }
 
-export interface Solved extends Outcome {
-  readonly status: 'solved';
-  /** Has passed the validator. */
+/** A plan that has passed the validator. */
+export interface FoundPlan extends Valuation {
+  readonly schedule: Plan;
+  /** The same actions, grouped by start time. */
   readonly steps: Steps;
   readonly foundBy: readonly Stage[];
-  /** No parallel plan has fewer steps. */
+}
+
+export interface Solved extends Outcome, FoundPlan {
+  readonly status: 'solved';
+  /** No parallel plan has fewer steps. With durative actions it is 0. */
   readonly lowerBound: number;
+  /** The plan has the fewest steps. `objective.optimal` says whether it is the best by the objective. */
   readonly optimal: boolean;
-  /** The sum of action costs, where the domain has them. Steps are what is minimised. */
+  /** The sum of action costs, where the domain has them. */
   readonly cost?: number;
   /** AltAlt^p's own plan or, if it found none, the first one, where later stages have replaced it. */
-  readonly firstPlan?: { readonly steps: Steps; readonly foundBy: readonly Stage[] };
+  readonly firstPlan?: FoundPlan;
   readonly trace?: SearchTrace;
+  /** Where Parallelize did more than reorder the user's actions. `firstPlan` is then the merely de-ordered plan. */
+  readonly changedActions?: { readonly removed: readonly string[]; readonly added: readonly string[] };
 }
 
 /** Given only on a proof. */
@@ -40,7 +50,8 @@ export interface Unsolvable extends Outcome {
 export interface Limit extends Outcome {
   readonly status: 'limit';
   readonly message: string;
-  readonly limit: 'time' | 'memory' | 'size' | 'cancelled';
+  /** `incomplete`: the searches ended with no plan, but had left out states, so that proves nothing. */
+  readonly limit: 'time' | 'memory' | 'size' | 'incomplete' | 'cancelled';
   readonly lowerBound: number;
 }
 

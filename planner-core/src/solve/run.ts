@@ -1,13 +1,18 @@
 import type { Machine } from '../budget';
 import type { Task } from '../model/task';
+import type { Plan } from '../plan/plan';
 import type { Source } from '../syntax/source';
 import type { SolveOptions } from './options';
-import type { SolveProgress, SolveResult } from './result';
+import type { Solved, SolveProgress, SolveResult } from './result';
 
 export interface SolveRequest {
   readonly domain: Source;
   readonly problem: Source;
   readonly options: SolveOptions;
+  /** A plan to de-order and shorten, in place of a search. It never gets longer, or worse by the metric. */
+  readonly parallelize?: Plan;
+  /** The result of an earlier solve of the same texts, to go on from. Its objective may have been another. */
+  readonly resume?: Solved;
 }
 
 /**

@@ -1,17 +1,22 @@
 import { Budget, LimitReached } from '../budget';
-import { type Grounding, groundTask } from '../ground/ground';
-import { relevantPart } from '../ground/relevance';
-import { loadTask } from '../model/load';
+import { loadWithin } from '../model/load';
 import { unlessRefused } from '../model/refusals';
-import type { Steps } from '../model/task';
+import { objectiveOf, whyUnmeasurable } from '../plan/objective';
+import { deorderPlan } from '../plan/ordering/deorder';
+import type { Plan } from '../plan/plan';
 import { locate } from '../syntax/lines';
 import type { Work } from '../work';
+import type { SolveContext } from './context';
 import { Findings, roundMs } from './findings';
+import { metricNotice } from './metric-notice';
 import { withDefaults } from './options';
 import type { Refused, SolveResult } from './result';
 import type { Lane, SolveHost, SolveRequest, SolveRun } from './run';
-import type { Session } from './session';
-import { findAndImprove, parallelize } from './stages';
+import { findAndImprove } from './stages';
+import { verdictOn } from './verdict';
+
+/** No stage uses as many seeds as this. */
+const SEEDS_PER_LANE = 1000;
 
 /** Solves a task to the end on this thread. */
 export function solve(request: SolveRequest, host: SolveHost): SolveResult {
@@ -23,51 +28,32 @@ export function solve(request: SolveRequest, host: SolveHost): SolveResult {
 }
 
 export function startSolve(request: SolveRequest, host: SolveHost, lane: Lane): SolveRun {
-  return start(request, host, lane, findAndImprove);
-}
-
-/** De-orders and tightens a given plan. One that is not valid is invalid input. */
-export function startParallelize(request: SolveRequest, steps: Steps, host: SolveHost): SolveRun {
-  return start(request, host, 'only', (session) => parallelize(session, steps));
-}
-
-function start(
-  request: SolveRequest,
-  host: SolveHost,
-  lane: Lane,
-  stages: (session: Session) => Work<Refused | void>,
-): SolveRun {
   const options = withDefaults(request.options);
   const budget = new Budget(host, options.timeLimit, options.memoryLimit);
-  const loaded = unlessRefused(loadTask(request.domain, request.problem));
+  const sources = [request.domain, request.problem];
+  const read = loadWithin(budget, request.domain, request.problem);
+  const loaded = read.status === 'limit' ? read : unlessRefused(read);
   const diagnostics = locate(
     loaded.diagnostics.filter(({ severity }) => severity !== 'hint'),
-    [request.domain, request.problem],
+    sources,
   );
-  if (loaded.status !== 'ok') {
-    const refused = { ...loaded, diagnostics, stats: { totalMs: roundMs(budget.elapsedMs) } };
-    return { advance: () => refused, receive: () => undefined };
-  }
+  const stats = { totalMs: roundMs(budget.elapsedMs) };
+  if (loaded.status === 'limit') return ended({ ...loaded, lowerBound: 0, diagnostics, stats });
+  if (loaded.status !== 'ok') return ended({ ...loaded, diagnostics, stats });
   const { task } = loaded;
-  const findings = new Findings(task, diagnostics, host, budget);
-
-  function* work(): Work<SolveResult> {
-    try {
-      findings.announce('grounding', 'Grounding the actions');
-      const ground = groundTask(task, budget);
-      findings.groundActions = countActions(ground);
-      const relevant = relevantPart(ground);
-      yield;
-      return (
-        (yield* stages({ task, ground, relevant, options, lane, budget, findings })) ?? findings.result()
-      );
-    } catch (error) {
-      if (error instanceof LimitReached) return findings.result(error);
-      throw error;
-    }
+  const lack = options.objective !== 'auto' && whyUnmeasurable(task, options.objective);
+  if (lack) {
+    const message = `The objective \`${options.objective}\` does not fit this task: ${lack}. Use the objective \`auto\`.`;
+    return ended({ status: 'invalid-input', message, diagnostics, stats });
   }
 
-  const working = work();
+  const notices = request.parallelize ? [] : metricNotice(task, options);
+  const objective = objectiveOf(task, options.objective);
+  const findings = new Findings(task, objective, [...diagnostics, ...locate(notices, sources)], host, budget);
+  // How long the earlier solve took differs from one resumption to the next.
+  const round = Math.round(request.resume?.stats.totalMs ?? 0);
+  const seed = SEEDS_PER_LANE * (2 * round + (lane === 'second' ? 1 : 0));
+  const working = runStages(request, { task, options, lane, seed, budget, findings });
   return {
     task,
     advance() {
@@ -80,7 +66,34 @@ function start(
   };
 }
 
-/** The operators that one action was split into are neighbours, and count once. */
-function countActions({ actionIds }: Grounding): number {
-  return actionIds.reduce((count, id, i) => (id === actionIds[i - 1] ? count : count + 1), 0);
+function ended(result: SolveResult): SolveRun {
+  return { advance: () => result, receive: () => undefined };
+}
+
+function* runStages({ parallelize, resume }: SolveRequest, context: SolveContext): Work<SolveResult> {
+  const { findings } = context;
+  try {
+    const refusal = parallelize && startFrom(parallelize, context);
+    if (refusal) return refusal;
+    if (resume) findings.resume(resume);
+    // A plan to start from goes out before the task is ground.
+    if (findings.solved) yield;
+    return (yield* findAndImprove(context)) ?? findings.result();
+  } catch (error) {
+    if (error instanceof LimitReached) return findings.result(error);
+    throw error;
+  }
+}
+
+/** De-orders the user's plan. One that is not valid is invalid input. */
+function startFrom(plan: Plan, { task, findings }: SolveContext): Refused | undefined {
+  const { valid, faults } = verdictOn(task, plan);
+  if (!valid) {
+    const { diagnostics, stats } = findings.result();
+    const message = `The plan is not valid. ${faults[0].message}`;
+    return { status: 'invalid-input', message, diagnostics, stats };
+  }
+  findings.given = plan;
+  findings.addPlan(deorderPlan(task, plan), ['deorder'], true);
+  return undefined;
 }

@@ -1,85 +1,75 @@
 import { mutexFreeGraph } from '../graph/planning-graph';
-import { STRIPS_ONLY, takes } from '../ground/features';
+import { beyond, type Feature } from '../ground/features';
+import { type Grounding, groundTask } from '../ground/ground';
 import type { GroundPlan } from '../ground/ground-task';
-import type { Steps } from '../model/task';
+import { relevantPart } from '../ground/relevance';
 import { deorderPlan } from '../plan/ordering/deorder';
 import { planOf, stepsOf } from '../plan/plan';
 import type { Diagnostic } from '../syntax/diagnostic';
-import { schedule } from '../tighten/schedule';
 import type { Work } from '../work';
-import { type Answer, Engines } from './engines';
-import { improve } from './improve';
-import { namePlan } from './naming';
+import type { GroundContext, SolveContext } from './context';
+import { ENGINES, Engines, type SearchOutcome } from './engines';
+import { improve } from './improve/improve';
+import { namePlan, parallelPlan } from './naming';
 import { explainNoPlan } from './no-plan';
 import type { Refused } from './result';
-import type { Session } from './session';
-import { verdictOn } from './verdict';
 
-/** Finds a first plan and shortens it, or finds that there is none and says why. */
-export function* findAndImprove(session: Session): Work<Refused | void> {
-  const { relevant, options, findings } = session;
-  const { engine } = options;
-  if (!takes(STRIPS_ONLY, relevant) && (engine === 'altalt' || engine === 'altalt-p'))
-    return findings.refusal(tooRichForRegression(session));
-  const engines = new Engines(relevant, session, findings);
-  const search = engines.answer();
+/** Finds a first plan, unless the solve starts from one, and improves it. Or finds that there is none, and says why. */
+export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
+  const context = withGroundTask(unground);
+  const { relevant, options, findings } = context;
+  yield;
+  const [tooMuch] =
+    options.engine === 'auto' || findings.solved ? [] : beyond(ENGINES[options.engine], relevant);
+  if (tooMuch) return findings.refusal(tooMuchForEngine(context, tooMuch));
+  const engines = new Engines(relevant, context, findings);
+  const search = engines.search();
   // A plan from the other lane ends this search too.
   while (!findings.solved) {
-    const { done, value: answer } = search.next();
+    const { done, value: outcome } = search.next();
     if (!done) yield;
-    else if (answer.plan) addFirstPlan(session, answer, answer.plan);
-    else return yield* explainNoPlan(session);
+    else if (outcome.plan) addFirstPlan(context, outcome, outcome.plan);
+    else return yield* explainNoPlan(context);
   }
-  if (options.improve > 0) yield* improve(session, engines);
+  // Where no parallel graph has been built, the levels without mutexes are the bound.
+  if (findings.lowerBound === 0)
+    findings.raiseBound('steps', mutexFreeGraph(relevant).lowestLevel(relevant.goals));
+  if (options.improve > 0) yield* improve(context, findings.given ? undefined : engines);
 }
 
-export function* parallelize(session: Session, steps: Steps): Work<Refused | void> {
-  const { task, findings } = session;
-  const { valid, faults } = verdictOn(task, steps);
-  if (!valid) {
-    const { diagnostics, stats } = findings.result();
-    return {
-      status: 'invalid-input',
-      message: `The plan is not valid. ${faults[0].message}`,
-      diagnostics,
-      stats,
-    };
-  }
-  findings.addPlan(stepsOf(deorderPlan(task, planOf(steps))), ['deorder'], true);
-  ensureBound(session);
-  yield* improve(session, undefined);
+function withGroundTask(context: SolveContext): GroundContext {
+  const { task, budget, findings } = context;
+  findings.announce('grounding', 'Grounding the actions');
+  const ground = groundTask(task, budget);
+  findings.groundActions = countActions(ground);
+  return { ...context, ground, relevant: relevantPart(ground) };
 }
 
-function addFirstPlan(session: Session, { engine, trace }: Answer, plan: GroundPlan): void {
-  const { task, relevant, options, findings } = session;
-  if (engine === 'forward') {
-    const steps = takes(STRIPS_ONLY, relevant)
-      ? namePlan(schedule(plan.flat(), relevant), relevant)
-      : stepsOf(deorderPlan(task, planOf(namePlan(plan, relevant))));
-    findings.addPlan(steps, ['forward', 'deorder'], true);
-  } else if (options.deorder)
-    findings.addPlan(
-      stepsOf(deorderPlan(task, planOf(namePlan(plan, relevant)))),
-      [engine, 'deorder'],
-      true,
-      trace,
-    );
+/** The operators that one action was split into are neighbours, and count once. */
+function countActions({ actionIds }: Grounding): number {
+  return actionIds.reduce((count, id, i) => (id === actionIds[i - 1] ? count : count + 1), 0);
+}
+
+function addFirstPlan(context: GroundContext, { engine, trace }: SearchOutcome, plan: GroundPlan): void {
+  const { task, relevant, options, findings } = context;
+  if (engine === 'forward')
+    findings.addPlan(parallelPlan(plan.flat(), context), ['forward', 'deorder'], true);
+  else if (options.deorder)
+    findings.addPlan(deorderPlan(task, namePlan(plan, relevant)), [engine, 'deorder'], true, trace);
   else findings.addPlan(namePlan(plan, relevant), [engine], true, trace);
-  ensureBound(session);
 }
 
-/** Where no parallel graph has been built, the levels without mutexes are the bound. */
-function ensureBound({ relevant, findings }: Session): void {
-  if (findings.lowerBound === 0) findings.raiseBound(mutexFreeGraph(relevant).lowestLevel(relevant.goals));
-}
-
-function tooRichForRegression({ task, ground, options }: Session): Diagnostic {
-  const action = task.domain.actions.find(({ name }) => name === ground.obstacle);
+function tooMuchForEngine({ task, ground, options }: GroundContext, feature: Feature): Diagnostic {
+  const action =
+    feature === 'adl' ? task.domain.actions.find(({ name }) => name === ground.obstacle) : undefined;
   const { start, end } = action ?? task.problem.goalKeyword;
   const { file } = (action ? task.domain : task.problem).source;
-  const cause = action
-    ? `the disjunctions, conditional effects or derived predicates of \`${action.name}\` would take too many copies of it`
-    : "the goal's disjunctions or derived predicates have too many alternatives";
+  const cause =
+    feature === 'numbers'
+      ? 'this one has numbers that actions change and conditions read'
+      : action
+        ? `the disjunctions, conditional effects or derived predicates of \`${action.name}\` would take too many copies of it`
+        : "the goal's disjunctions or derived predicates have too many alternatives";
   const message = `The engine \`${options.engine}\` needs a task in STRIPS form, and ${cause}. Use the engine \`auto\` or \`forward\`.`;
   return { file, start, end, severity: 'information', code: 'unsupported', message };
 }

@@ -1,11 +1,11 @@
 import { LimitReached } from '../budget';
-import type { Steps, Task } from '../model/task';
+import type { Task } from '../model/task';
 import { type PlanVerdict, validatePlan } from '../plan/validation/validate';
-import { planOf } from '../plan/plan';
+import type { Plan } from '../plan/plan';
 
 /** Validates a plan. One that is too large to check is neither valid nor invalid, so that throws `LimitReached`. */
-export function verdictOn(task: Task, steps: Steps): PlanVerdict {
-  const verdict = validatePlan(task, planOf(steps));
+export function verdictOn(task: Task, plan: Plan): PlanVerdict {
+  const verdict = validatePlan(task, plan);
   const tooLarge = verdict.faults.find(({ code }) => code === 'plan-too-large');
   if (tooLarge) throw new LimitReached('size', tooLarge.message);
   return verdict;

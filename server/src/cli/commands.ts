@@ -19,7 +19,18 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'solve',
     operands: ['DOMAIN', 'PROBLEM'],
-    flags: ['engine', ...LIMITS, 'improve', ...SEARCH, 'deorder', 'trace', 'sequential', 'json'],
+    flags: [
+      'engine',
+      'objective',
+      ...LIMITS,
+      'improve',
+      'separation',
+      ...SEARCH,
+      'deorder',
+      'trace',
+      'sequential',
+      'json',
+    ],
     help: 'Finds a parallel plan, and prints it as a plan file',
     run: async (given) => (await import('./solve')).solve(given),
   },
@@ -54,8 +65,8 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'parallelize',
     operands: ['DOMAIN', 'PROBLEM', 'PLAN'],
-    flags: [...LIMITS, 'improve', 'json'],
-    help: 'De-orders a plan, then searches for one with fewer steps',
+    flags: [...LIMITS, 'improve', 'separation', 'json'],
+    help: 'De-orders a plan, then searches for a shorter one that is no worse by the metric',
     run: async (given) => (await import('./plans')).parallelize(given),
   },
   {

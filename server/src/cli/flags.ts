@@ -10,13 +10,18 @@ export interface Flag {
 
 export const FLAGS = {
   engine: { takes: CHOICES.engine, help: 'auto starts with AltAlt^p and backs it up with forward search' },
+  objective: {
+    takes: CHOICES.objective,
+    help: "What to minimise. auto is the problem's metric, else the makespan or the steps",
+  },
   'time-limit': { takes: 'S', help: 'Seconds for the whole run (60)' },
   'memory-limit': { takes: 'MB', help: 'Megabytes for the planner (2048)' },
   improve: {
     takes: 'S',
     allowsZero: true,
-    help: 'Seconds spent shortening the plan (2; 0 under a named engine)',
+    help: 'Seconds spent improving the plan (2; 0 under a named engine)',
   },
+  separation: { takes: 'T', help: 'The time between dependent events of durative actions (0.001)' },
   heuristic: { takes: CHOICES.heuristic, help: 'The estimate that guides regression' },
   weight: { takes: 'W', allowsZero: true, help: 'The weight of the estimate in best-first search (5)' },
   graph: { takes: CHOICES.graph, help: 'The kind of planning graph (serial under --engine altalt)' },

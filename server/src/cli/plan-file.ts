@@ -1,9 +1,9 @@
 import { loadTask } from '../../../planner-core/src/model/load';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
-import { planOf } from '../../../planner-core/src/plan/plan';
 import type { Solved } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
-import { count, lengthText } from '../features/text/wording';
+import { measureText, objectiveText, otherMeasures } from '../features/text/objective';
+import { changesText } from '../features/text/wording';
 import type { Flags } from './flags';
 import { describeTrace } from './trace';
 
@@ -18,22 +18,23 @@ export function planWriter({ domain, problem }: SolveRequest, flags: Flags): (re
     const loaded = readAhead ?? loadTask(domain, problem);
     if (loaded.status !== 'ok') throw new Error(`a plan was found for a faulty task: ${loaded.message}`);
     const form = flags.sequential ? 'sequential' : 'parallel';
-    return writePlan(loaded.task, planOf(result.steps), { form, notes: notesOn(result, flags) });
+    return writePlan(loaded.task, result.schedule, { form, notes: notesOn(result, flags) });
   };
 }
 
 /** No time is given, so that a named engine prints the same file on every run. */
 function notesOn(result: Solved, flags: Flags): string[] {
-  const { steps, cost, foundBy, firstPlan, trace } = result;
+  const { schedule, objective, foundBy, firstPlan, trace } = result;
   const notes = [
-    steps.length === 0 ? 'The goal holds at the start, so the plan is empty' : lengthText(result),
-    count(steps.flat().length, 'action') +
-      (cost === undefined ? '' : `, cost ${cost} (steps are what is minimised)`),
+    schedule.length === 0 ? 'The goal holds at the start, so the plan is empty' : objectiveText(result),
+    otherMeasures(result).join(', '),
   ];
-  if (flags.sequential && steps.length > 0) notes[0] = `In parallel: ${notes[0]}`;
+  if (flags.sequential && schedule.length > 0) notes[0] = `In parallel: ${notes[0]}`;
+  const changes = changesText(result);
+  if (changes !== undefined) notes.push(changes);
   if (foundBy.length > 0) notes.push(`Found by ${foundBy.join(', then ')}`);
   if (firstPlan)
-    notes.push(`By ${firstPlan.foundBy.join(' and ')} alone: ${count(firstPlan.steps.length, 'step')}`);
+    notes.push(`By ${firstPlan.foundBy.join(' and ')} alone: ${measureText(firstPlan, objective.kind)}`);
   if (trace) return [...notes, '', ...describeTrace(trace)];
   return flags.trace ? [...notes, 'There is no trace, since regression did not find this plan'] : notes;
 }

@@ -1,4 +1,4 @@
-import { lengthText } from '../features/text/wording';
+import { objectiveText } from '../features/text/objective';
 import type { SolveState } from '../jobs/jobs';
 import { harmless } from './output';
 
@@ -20,7 +20,8 @@ export function showProgress(): ProgressLine | undefined {
   let isShown = false;
   const timer = setInterval(() => {
     const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
-    const plan = latest?.result.status === 'solved' ? `: ${lengthText(latest.result)} (Ctrl-C keeps it)` : '';
+    const plan =
+      latest?.result.status === 'solved' ? `: ${objectiveText(latest.result)} (Ctrl-C keeps it)` : '';
     const line = `${seconds} s  ${latest?.progress?.message ?? 'Starting'}${plan}`;
     stderr.write(CLEAR_LINE + harmless(line).slice(0, (stderr.columns || 80) - 1));
     isShown = true;

@@ -1,4 +1,3 @@
-import type { Steps } from '../../../planner-core/src/model/task';
 import { type SolveOptions, withDefaults } from '../../../planner-core/src/solve/options';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
 import type { SolveState } from '../jobs/jobs';
@@ -18,9 +17,10 @@ export async function solve({ operands, flags }: Arguments): Promise<number> {
 }
 
 export function optionsOf(flags: Flags): SolveOptions {
-  const { engine, improve, heuristic, weight, graph, grow, pushup, deorder, trace } = flags;
+  const { engine, objective, improve, separation, heuristic, weight, graph, grow, pushup, deorder, trace } =
+    flags;
   return withDefaults({
-    ...{ engine, improve, heuristic, weight, graph, grow, pushup, deorder, trace },
+    ...{ engine, objective, improve, separation, heuristic, weight, graph, grow, pushup, deorder, trace },
     timeLimit: flags['time-limit'],
     memoryLimit: flags['memory-limit'],
     fatten: !flags['no-fatten'],
@@ -28,11 +28,10 @@ export function optionsOf(flags: Flags): SolveOptions {
   });
 }
 
-/** With `steps`, parallelizes that plan. */
-export async function runAndPrint(request: SolveRequest, flags: Flags, steps?: Steps): Promise<number> {
+export async function runAndPrint(request: SolveRequest, flags: Flags): Promise<number> {
   const pool = new WorkerPool(nodePlatform());
   const progress = showProgress();
-  const job = new SolveJob(pool, { request, steps, withStories: false }, progress?.update);
+  const job = new SolveJob(pool, { request, withStories: false }, progress?.update);
   const stop = (): void => job.cancel();
   // These stay to the end: under `npx` one Ctrl-C arrives twice, and the second must not cut the plan short.
   process.on('SIGINT', stop).on('SIGTERM', stop);

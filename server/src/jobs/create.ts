@@ -40,8 +40,6 @@ export function createJobs(platform: Platform, forSolves?: Platform): Jobs {
     },
     goalSupport: (files, goal) => analyses.add({ kind: 'analyse', files, goal }) as Job<Answer<GoalSupport>>,
     solve: (request, onUpdate) => track(new SolveJob(solvers, { request, withStories: true }, onUpdate)),
-    parallelize: (request, steps, onUpdate) =>
-      track(new SolveJob(solvers, { request, steps, withStories: true }, onUpdate)),
     warmUp: () => pool.warmUp(ANALYSIS_LIMITS.memoryLimit),
     dispose() {
       clearPause?.();

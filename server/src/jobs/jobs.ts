@@ -1,6 +1,5 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
 import type { GoalSupport } from '../../../planner-core/src/explain/figures/support';
-import type { Steps } from '../../../planner-core/src/model/task';
 import type { PlanStory } from '../../../planner-core/src/plan/causes/story';
 import type { SolveProgress, SolveResult } from '../../../planner-core/src/solve/result';
 import type { SolveRequest } from '../../../planner-core/src/solve/run';
@@ -16,8 +15,6 @@ export interface Jobs {
   /** Quick after an `analyse` of the same texts. */
   goalSupport(files: TaskFiles, goal: string): Job<Answer<GoalSupport>>;
   solve(request: SolveRequest, onUpdate?: (state: SolveState) => void): Job<SolveState>;
-  /** De-orders and tightens a valid plan. */
-  parallelize(request: SolveRequest, steps: Steps, onUpdate?: (state: SolveState) => void): Job<SolveState>;
   /** Starts a worker ahead of the first job. */
   warmUp(): void;
   /** Cancels every job and ends every worker. */

@@ -1,7 +1,7 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
 import type { GoalSupport } from '../../../planner-core/src/explain/figures/support';
-import type { Steps } from '../../../planner-core/src/model/task';
 import type { PlanStory } from '../../../planner-core/src/plan/causes/story';
+import type { Plan } from '../../../planner-core/src/plan/plan';
 import type { SolveProgress, SolveResult } from '../../../planner-core/src/solve/result';
 import type { Lane, SolveRequest } from '../../../planner-core/src/solve/run';
 import type { Answer, TaskFiles } from './jobs';
@@ -27,8 +27,6 @@ export interface SolveOrder {
   readonly kind: 'solve';
   readonly request: SolveRequest;
   readonly lane: Lane;
-  /** A plan to parallelize, in place of a search. */
-  readonly steps?: Steps;
   readonly withStories: boolean;
 }
 
@@ -60,13 +58,8 @@ export type Fault =
   | { readonly kind: 'out-of-memory'; readonly heapCapMb?: number }
   | { readonly kind: 'hung' };
 
-/** Tells plans apart by their content, since a message keeps no object's identity. */
-export function planKey(steps: Steps): string {
-  return JSON.stringify(steps);
-}
-
 /** The best plan of a result, then the first one where that differs. */
-export function plansOf(result: SolveResult): Steps[] {
+export function plansOf(result: SolveResult): Plan[] {
   if (result.status !== 'solved') return [];
-  return result.firstPlan ? [result.steps, result.firstPlan.steps] : [result.steps];
+  return result.firstPlan ? [result.schedule, result.firstPlan.schedule] : [result.schedule];
 }

@@ -1,6 +1,7 @@
 import type { PlanStory } from '../../../planner-core/src/plan/causes/story';
+import { planKey } from '../../../planner-core/src/plan/plan';
 import { roundMs } from '../../../planner-core/src/solve/findings';
-import { mergeResults } from '../../../planner-core/src/solve/merge';
+import { isUnbeatable, mergeResults } from '../../../planner-core/src/solve/merge';
 import { withDefaults } from '../../../planner-core/src/solve/options';
 import {
   type Limit,
@@ -11,7 +12,7 @@ import {
 import type { Lane } from '../../../planner-core/src/solve/run';
 import { describeFault } from './faults';
 import type { Job, SolveState } from './jobs';
-import { type Fault, planKey, plansOf, type Report, type SolveOrder } from './messages';
+import { type Fault, plansOf, type Report, type SolveOrder } from './messages';
 import type { Lease, Limits, WorkerPool } from './pool';
 
 /**
@@ -55,7 +56,8 @@ export class SolveJob implements Job<SolveState> {
     const options = withDefaults(order.request.options);
     this.limits = options;
     this.done = new Promise((resolve) => (this.resolve = resolve));
-    this.isSecondLaneDue = options.engine === 'auto' && !order.steps && pool.platform.cores >= 2;
+    this.isSecondLaneDue =
+      options.engine === 'auto' && !order.request.parallelize && pool.platform.cores >= 2;
     this.startLane(this.isSecondLaneDue ? 'first' : 'only');
   }
 
@@ -131,7 +133,7 @@ export class SolveJob implements Job<SolveState> {
   }
 
   private isOptimal(): boolean {
-    return this.best?.status === 'solved' && this.best.optimal;
+    return this.best?.status === 'solved' && isUnbeatable(this.best);
   }
 
   /** Each lane keeps to the limit by itself. If only the two together pass it, the larger one is stopped. */
@@ -182,7 +184,7 @@ export class SolveJob implements Job<SolveState> {
     const stats = { ...best.stats, totalMs: roundMs(totalMs) };
     if (this.firstPlanMs !== undefined) stats.firstPlanMs = roundMs(this.firstPlanMs);
     const result = best.status === 'limit' ? { ...best, limit, message, stats } : { ...best, stats };
-    const [story, firstStory] = plansOf(result).map((steps) => this.stories.get(planKey(steps)));
+    const [story, firstStory] = plansOf(result).map((plan) => this.stories.get(planKey(plan)));
     return { result, story, firstStory, failure: this.failure };
   }
 

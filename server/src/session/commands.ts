@@ -6,7 +6,7 @@ import { parallelize, planText, showPlan } from './plan-files';
 import type { Caller } from './progress';
 import { goalSupport, status } from './questions';
 import type { Session } from './session';
-import { solve, trace } from './solve';
+import { keepImproving, solve, trace } from './solve';
 
 /** Answers `workspace/executeCommand`, and the requests of protocol.ts. */
 export function serveCommands(session: Session): void {
@@ -51,6 +51,8 @@ function execute(
   switch (command) {
     case ServerCommand.solve:
       return solve(session, uri, detail, caller);
+    case ServerCommand.improve:
+      return keepImproving(session, uri, detail, caller);
     case ServerCommand.stop:
       return stop(session, uri);
     case ServerCommand.parallelize:

@@ -1,14 +1,14 @@
 import { LimitReached } from '../../../planner-core/src/budget';
-import type { Steps, Task } from '../../../planner-core/src/model/task';
+import type { Task } from '../../../planner-core/src/model/task';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
-import { planOf as planOfSteps } from '../../../planner-core/src/plan/plan';
+import { isBetterPlan, valuationOf } from '../../../planner-core/src/plan/objective';
+import type { Plan } from '../../../planner-core/src/plan/plan';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import { workspaceEdit } from '../features/text/edits';
 import { stateOf } from '../features/annotations/status';
-import { outcomeText } from '../features/text/wording';
+import { changesText, outcomeText } from '../features/text/wording';
 import type { ClientRequests } from '../protocol';
-import { planOf } from '../workspace/models';
 import { cachedOn, type TextFile } from '../workspace/text-file';
 import { baseName } from '../workspace/uri';
 import { loadedTask, verdictOf } from '../workspace/verdicts';
@@ -19,7 +19,7 @@ import type { Session } from './session';
 import { refusal, requestFor, runAndTell, showRefusal } from './solve';
 
 /** Writing a plan runs it, and a client asks again with each report of progress. */
-const textsOf = cachedOn<Task, (steps: Steps) => Map<string, string | undefined>>(() =>
+const textsOf = cachedOn<Task, (plan: Plan) => Map<string, string | undefined>>(() =>
   cachedOn(() => new Map()),
 );
 
@@ -49,8 +49,14 @@ export function planOfFile(reading: Reading): KeptPlan {
   const basis = { subject: reading.file, task: taskOf(reading), origin: 'file' } as const;
   const verdict = verdictOf(reading);
   if (verdict?.status !== 'ok') return { ...basis, content: { result: refusalOfPlan(reading) } };
-  const { schedule, faults } = verdict.check;
-  return { ...basis, content: { story: withinLimits(() => tellPlan(verdict.task, schedule)), faults } };
+  const { task, check } = verdict;
+  const { schedule, measures, faults } = check;
+  const story = withinLimits(() => tellPlan(task, schedule));
+  return {
+    ...basis,
+    schedule,
+    content: { story, valuation: measures && valuationOf(task, measures), faults },
+  };
 }
 
 export async function parallelize(session: Session, uri: string, caller: Caller): Promise<SolveResult> {
@@ -58,7 +64,7 @@ export async function parallelize(session: Session, uri: string, caller: Caller)
   const reading = await workspace.read(uri);
   const task = reading && taskOf(reading);
   const verdict = reading?.file.isPlan ? verdictOf(reading) : undefined;
-  if (!reading || !task || verdict?.status !== 'ok' || !verdict.check.valid) {
+  if (!reading || !task || verdict?.status !== 'ok' || !verdict.check.measures) {
     return showRefusal(
       session,
       reading,
@@ -66,13 +72,14 @@ export async function parallelize(session: Session, uri: string, caller: Caller)
       reading ? refusalOfPlan(reading) : refusal(uri, reading),
     );
   }
-  const request = await requestFor(session, task, {});
+  const { schedule, measures } = verdict.check;
+  const request = await requestFor(session, task, { objective: 'auto' });
   const start = withProgress(client, `Parallelizing ${baseName(uri)}`, caller, (onUpdate) =>
-    jobs.parallelize(request, verdict.check.plan.steps, onUpdate),
+    jobs.solve({ ...request, parallelize: schedule }, onUpdate),
   );
   const { result } = await runAndTell(session, { subject: reading.file, task, origin: 'parallelize' }, start);
-  const isShorter = result.status === 'solved' && result.steps.length < verdict.check.plan.steps.length;
-  if (isShorter && !client.options.views) replaceInEditor(session, reading.file);
+  const isBetter = result.status === 'solved' && isBetterPlan(result, valuationOf(verdict.task, measures));
+  if (isBetter && !client.options.views) replaceInEditor(session, reading.file);
   return result;
 }
 
@@ -86,16 +93,19 @@ export function planText(
   const { result } = plan.content;
   const solved = result?.status === 'solved' ? result : undefined;
   const found = (which === 'first' && solved?.firstPlan) || solved;
-  const steps = found?.steps ?? planOf(plan.subject).steps;
+  const schedule = found?.schedule ?? plan.schedule;
+  if (!schedule) return null;
   const summary =
-    solved && found === solved && form === 'parallel' ? [outcomeText(solved).replaceAll(' ·', ',')] : [];
+    solved && found === solved && form === 'parallel'
+      ? [outcomeText(solved).replaceAll(' ·', ','), changesText(solved) ?? []].flat()
+      : [];
   const notes = found ? [...summary, `found by ${found.foundBy.join(', ')}`] : [];
   const { task } = loaded;
-  const [texts, key] = [textsOf(task)(steps), JSON.stringify([form, notes])];
+  const [texts, key] = [textsOf(task)(schedule), JSON.stringify([form, notes])];
   if (!texts.has(key))
     texts.set(
       key,
-      withinLimits(() => writePlan(task, planOfSteps(steps), { form, notes })),
+      withinLimits(() => writePlan(task, schedule, { form, notes })),
     );
   return texts.get(key) ?? null;
 }

@@ -1,3 +1,6 @@
+import { isBetterPlan } from '../../../planner-core/src/plan/objective';
+import type { Plan } from '../../../planner-core/src/plan/plan';
+import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { namedFile } from '../features/annotations/status';
 import type { Job, SolveState } from '../jobs/jobs';
 import type { PlanUpdate } from '../protocol';
@@ -15,12 +18,19 @@ export interface Basis {
   readonly subject: TextFile;
   readonly task?: TaskTexts;
   readonly origin: PlanUpdate['origin'];
+  /** The solve goes on from the plan that is shown, which therefore stays up. */
+  readonly isResumed?: boolean;
 }
 
-type Content = Pick<PlanUpdate, 'progress' | 'result' | 'story' | 'firstStory' | 'faults' | 'failure'>;
+type Content = Pick<
+  PlanUpdate,
+  'progress' | 'result' | 'story' | 'firstStory' | 'valuation' | 'faults' | 'failure'
+>;
 
 export interface KeptPlan extends Basis {
   readonly content: Content;
+  /** A plan file's own plan. A solve's is in its result. */
+  readonly schedule?: Plan;
 }
 
 interface Entry {
@@ -80,6 +90,17 @@ export class Plans {
   show(plan: KeptPlan, reveal: boolean): void {
     this.stop(plan.subject.file);
     this.put(plan, reveal).job = undefined;
+  }
+
+  /** Shows a plan that was found on the side, if it beats the one that is shown for the same texts. */
+  offer(task: TaskTexts, { result, story }: SolveState): void {
+    const entry = this.entries.get(task.problem.key);
+    const shown = entry?.plan.content.result;
+    if (!entry || entry.job || !isSameTask(task, entry.plan.task)) return;
+    if (result.status !== 'solved' || shown?.status !== 'solved') return;
+    if (result.objective.kind !== shown.objective.kind || !isBetterPlan(result, shown)) return;
+    const merged = mergeResults({ ...result, trace: undefined }, shown);
+    this.put({ ...entry.plan, content: { result: merged, story } }, false);
   }
 
   reveal(uri: string): void {
@@ -151,7 +172,8 @@ function planToShow(next: KeptPlan, earlier: KeptPlan | undefined): KeptPlan {
   const { progress, result, failure } = next.content;
   if (!earlier?.content.story || (result && result.status !== 'limit')) return next;
   const isTyping = next.origin === 'as-you-type';
-  const isKept = failure !== undefined || (result ? result.limit === 'cancelled' : isTyping);
+  const isKept =
+    failure !== undefined || (result ? result.limit === 'cancelled' : isTyping || next.isResumed);
   if (!isKept) return next;
   return {
     ...earlier,

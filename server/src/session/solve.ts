@@ -10,7 +10,7 @@ import type { SolveState } from '../jobs/jobs';
 import { solveOptions } from '../workspace/settings';
 import type { TaskTexts } from '../workspace/text-file';
 import { baseName } from '../workspace/uri';
-import { type Reading, taskOf } from '../workspace/workspace';
+import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
 import { pair } from './pair';
 import type { Basis } from './plans';
 import { type Caller, cancelledBy, type StartSolve, withProgress } from './progress';
@@ -19,6 +19,9 @@ import type { Session } from './session';
 /** A solve that nobody asked for must not keep the machine busy for long. */
 const AS_YOU_TYPE_SECONDS = 10;
 
+/** "Keep improving" takes this long, or twice as long as the solve before it. */
+const LEAST_RESUMED_SECONDS = 10;
+
 export async function solve(
   session: Session,
   uri: string,
@@ -26,9 +29,7 @@ export async function solve(
   caller: Caller,
 ): Promise<SolveResult> {
   const { client, workspace, jobs } = session;
-  const { options, wrong } = solveOptions(given, 'command');
-  if (wrong.length > 0)
-    throw new ResponseError(ErrorCodes.InvalidParams, `Wrong value for ${wrong.join(', ')}.`);
+  const options = optionsOfCommand(given);
   let reading = await workspace.readWithProblem(uri);
   if (reading && reading.rivals.length > 0 && client.capabilities.window?.showMessage) {
     await pair(session, uri, undefined);
@@ -40,6 +41,39 @@ export async function solve(
   const title = `Solving ${baseName(task.problem.file)}`;
   const start = withProgress(client, title, caller, (onUpdate) => jobs.solve(request, onUpdate));
   return (await runAndTell(session, { subject: task.problem, task, origin: 'solve' }, start)).result;
+}
+
+/** Goes on from the plan that is shown. Where there is none for these texts, it solves afresh. */
+export async function keepImproving(
+  session: Session,
+  uri: string,
+  given: unknown,
+  caller: Caller,
+): Promise<SolveResult> {
+  const { client, workspace, plans, jobs } = session;
+  const options = optionsOfCommand(given);
+  const reading = await workspace.readWithProblem(uri);
+  const shown = plans.of(reading && subjectOf(reading));
+  const resume = shown?.content.result;
+  if (!shown?.task || shown.isStale || resume?.status !== 'solved') return solve(session, uri, given, caller);
+  const { subject, task, origin } = shown;
+  const isSameObjective = options.objective === undefined || options.objective === resume.objective.kind;
+  const longer = isSameObjective && { improve: Math.max(LEAST_RESUMED_SECONDS, resume.stats.totalMs / 500) };
+  const defaults = { engine: 'auto', objective: resume.objective.kind, ...longer } as const;
+  const request = await requestFor(session, task, { ...defaults, ...options });
+  const parallelize = origin === 'parallelize' ? (resume.firstPlan ?? resume).schedule : undefined;
+  const start = withProgress(client, `Improving ${baseName(subject.file)}`, caller, (onUpdate) =>
+    jobs.solve({ ...request, resume, parallelize }, onUpdate),
+  );
+  const basis = { subject, task, origin: parallelize ? origin : 'solve', isResumed: true } as const;
+  return (await runAndTell(session, basis, start)).result;
+}
+
+function optionsOfCommand(given: unknown): SolveOptions {
+  const { options, wrong } = solveOptions(given, 'command');
+  if (wrong.length > 0)
+    throw new ResponseError(ErrorCodes.InvalidParams, `Wrong value for ${wrong.join(', ')}.`);
+  return options;
 }
 
 /** Follows the file that the user last looked at, and never interrupts a solve that the user started. */
@@ -55,18 +89,23 @@ export async function solveAsYouType(session: Session, reading: Reading): Promis
   await runAndTell(session, { subject: task.problem, task, origin: 'as-you-type' }, start);
 }
 
-/** The paper's own search with the trace on; the plan that is shown stays as it is. */
+/** The paper's own search with the trace on. The plan that is shown stays, unless this one is better. */
 export async function trace(session: Session, uri: string, caller: Caller): Promise<SolveResult> {
   const reading = await session.workspace.readWithProblem(uri);
   const task = reading && taskOf(reading);
   if (!task) return refusal(uri, reading);
+  const shown = session.plans.of(task.problem.file)?.content.result;
+  const isComparable = shown?.status === 'solved' && !session.plans.of(task.problem.file)?.isStale;
   const request = await requestFor(session, task, {
+    objective: isComparable ? shown.objective.kind : 'auto',
     engine: 'altalt-p',
     trace: true,
     improve: 0,
     deorder: false,
   });
-  return (await cancelledBy(caller.cancellation, session.jobs.solve(request)).done).result;
+  const state = await cancelledBy(caller.cancellation, session.jobs.solve(request)).done;
+  session.plans.offer(task, state);
+  return state.result;
 }
 
 export async function requestFor(

@@ -14,6 +14,8 @@ const oneOf =
 /** `trace` is no setting: `altalt.trace.server` is the language client's own. */
 const SETTING_CHECKS: Record<Exclude<keyof SolveOptions, 'trace'>, Check> = {
   engine: oneOf(CHOICES.engine),
+  objective: oneOf(CHOICES.objective),
+  separation: isPositive,
   timeLimit: isPositive,
   memoryLimit: isPositive,
   improve: isAmount,

@@ -8,6 +8,7 @@ const LIMIT_TITLES: Record<Limit['limit'], string> = {
   time: 'No plan found in time',
   memory: 'Out of memory before a plan was found',
   size: 'This task is too large',
+  incomplete: 'No plan was found',
   cancelled: 'Stopped before a plan was found',
 };
 

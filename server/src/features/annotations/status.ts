@@ -1,4 +1,5 @@
 import { isRefused } from '../../../../planner-core/src/model/refusals';
+import { valuationOf } from '../../../../planner-core/src/plan/objective';
 import type { FileStatus, NamedFile } from '../../protocol';
 import type { Analysis } from '../../workspace/analyses';
 import { headersOf } from '../../workspace/headers';
@@ -7,6 +8,7 @@ import { verdictOf } from '../../workspace/verdicts';
 import type { TextFile } from '../../workspace/text-file';
 import { baseName } from '../../workspace/uri';
 import { modelsOf, type Reading, readingDiagnostics } from '../../workspace/workspace';
+import { allMeasures } from '../text/objective';
 import { count } from '../text/wording';
 
 type State = Pick<FileStatus, 'state' | 'detail'>;
@@ -67,10 +69,10 @@ function stateOfPlan(reading: Reading): State {
       detail: verdict?.message ?? '',
     };
   }
-  const { valid, plan, cost } = verdict.check;
-  if (!valid) return { state: 'errors', detail: 'The plan is not valid.' };
-  const sizes = `${count(plan.steps.length, 'step')} · ${count(plan.steps.flat().length, 'action')}`;
-  return { state: 'ready', detail: `Valid: ${sizes}${cost === undefined ? '' : ` · cost ${cost}`}` };
+  const { measures, cost } = verdict.check;
+  if (!measures) return { state: 'errors', detail: 'The plan is not valid.' };
+  const figures = allMeasures({ ...valuationOf(verdict.task, measures), cost });
+  return { state: 'ready', detail: `Valid: ${figures.join(' · ')}` };
 }
 
 function hasErrors(reading: Reading): boolean {

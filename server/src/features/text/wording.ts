@@ -1,6 +1,9 @@
 import type { Level } from '../../../../planner-core/src/explain/figures/figures';
 import { withCommas } from '../../../../planner-core/src/syntax/wording';
 import type { Solved, SolveResult } from '../../../../planner-core/src/solve/result';
+import { objectiveText, otherMeasures } from './objective';
+
+const CHANGES_SHOWN = 8;
 
 /** "0 steps", "1 step", "1,200 steps". */
 export function count(amount: number, noun: string): string {
@@ -22,15 +25,18 @@ export function listed(items: readonly string[], shown: number, total = items.le
   return first.join(', ') + (total > first.length ? ` and ${total - first.length} more` : '');
 }
 
-/** "9 steps, optimal" or "14 steps, at least 11 needed". */
-export function lengthText({ steps, optimal, lowerBound }: Solved): string {
-  return `${count(steps.length, 'step')}, ${optimal ? 'optimal' : `at least ${withCommas(lowerBound)} needed`}`;
-}
-
-/** "9 steps, optimal · 19 actions", or why there is no plan. */
+/** "9 steps, the fewest · 19 actions", or why there is no plan. */
 export function outcomeText(result: SolveResult): string {
   if (result.status !== 'solved') return result.message;
-  if (result.steps.length === 0) return '0 steps: the goal already holds';
-  const cost = result.cost === undefined ? '' : ` · cost ${result.cost}`;
-  return `${lengthText(result)} · ${count(result.steps.flat().length, 'action')}${cost}`;
+  if (result.schedule.length === 0) return '0 steps: the goal already holds';
+  return [objectiveText(result), ...otherMeasures(result)].join(' · ');
+}
+
+/** What Parallelize did to the user's actions, beyond reordering them. */
+export function changesText({ changedActions }: Solved): string | undefined {
+  if (!changedActions) return undefined;
+  const parts = Object.entries<readonly string[]>(changedActions)
+    .filter(([, actions]) => actions.length > 0)
+    .map(([verb, actions]) => `${verb} ${listed(actions, CHANGES_SHOWN)}`);
+  return `The actions have changed: ${parts.join('; ')}`;
 }

@@ -1,11 +1,11 @@
 import type { Task } from '../../../../planner-core/src/model/task';
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import { tellPlan } from '../../../../planner-core/src/plan/causes/causal-links';
-import { planOf } from '../../../../planner-core/src/plan/plan';
+import { planKey } from '../../../../planner-core/src/plan/plan';
 import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { SolveHost } from '../../../../planner-core/src/solve/run';
-import { startParallelize, startSolve } from '../../../../planner-core/src/solve/solve';
-import { planKey, plansOf, type Report, type SolveOrder } from '../messages';
+import { startSolve } from '../../../../planner-core/src/solve/solve';
+import { plansOf, type Report, type SolveOrder } from '../messages';
 import type { WorkerHost } from './host';
 
 const MS_BETWEEN_PAUSES = 10;
@@ -22,7 +22,7 @@ export async function runSolve(
   host: WorkerHost,
   inbox: Inbox,
 ): Promise<Report | undefined> {
-  const { request, lane, steps } = order;
+  const { request, lane } = order;
 
   function reportOf(result: SolveResult, isFinal: boolean): Report {
     try {
@@ -39,7 +39,7 @@ export async function runSolve(
     onProgress: (progress) => host.post({ kind: 'progress', progress }),
     onResult: (result) => host.post(reportOf(result, false)),
   };
-  const run = steps ? startParallelize(request, steps, solveHost) : startSolve(request, solveHost, lane);
+  const run = startSolve(request, solveHost, lane);
   const storiesOf = order.withStories && run.task ? storyteller(run.task) : undefined;
   // The first lane's best result arrives right after the order, and may spare this lane a search.
   if (lane === 'second') await host.pause();
@@ -60,9 +60,9 @@ function storyteller(task: Task): (result: SolveResult) => Map<string, PlanStory
   let told = new Map<string, PlanStory>();
   return (result) => {
     const stories = new Map<string, PlanStory>();
-    for (const steps of plansOf(result)) {
-      const key = planKey(steps);
-      stories.set(key, told.get(key) ?? tellPlan(task, planOf(steps)));
+    for (const plan of plansOf(result)) {
+      const key = planKey(plan);
+      stories.set(key, told.get(key) ?? tellPlan(task, plan));
     }
     return (told = stories);
   };
