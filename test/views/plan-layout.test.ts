@@ -9,7 +9,8 @@ import { INITIAL_STATE, type PlanState } from '../../client/src/webview/plan/sta
 import { bigPlan, FONTS, ODD_NAMES, SHORT_PLAN, storyOf } from './samples';
 
 function layOut(steps: string[][], room: number, changes: Partial<PlanState> = {}) {
-  return composeScene({ ...INITIAL_STATE, ...changes }, storyOf(steps), room, FONTS).layout;
+  return composeScene({ ...INITIAL_STATE, ...changes }, storyOf(steps), { width: room, height: 500 }, FONTS)
+    .layout;
 }
 
 describe('the layout of a plan', () => {
@@ -27,7 +28,7 @@ describe('the layout of a plan', () => {
       );
       for (const card of cards) {
         assert.deepEqual(
-          columns.filter((column) => overlaps(column, card)).map(({ step }) => step),
+          columns.filter((column) => overlaps(column, card)).map(({ time }) => time),
           [card.step],
         );
         assert.deepEqual(
@@ -35,7 +36,9 @@ describe('the layout of a plan', () => {
           [card],
         );
         assert.ok(card.x + card.width <= width && card.y + card.height <= height);
-        assert.ok(Math.max(FONTS.name(card.name ?? ''), ...card.lines.map(FONTS.detail)) < card.width);
+        assert.ok(
+          Math.max(FONTS.name(card.label.name ?? ''), ...card.label.lines.map(FONTS.detail)) < card.width,
+        );
       }
     });
     fc.assert(property, { seed: 6 });
@@ -55,7 +58,7 @@ describe('the layout of a plan', () => {
       [2, 7],
     );
     assert.deepEqual(
-      columns.map(({ step }) => step),
+      columns.map(({ time }) => time),
       [0, 2],
     );
   });

@@ -17,8 +17,8 @@ describe('the state of the plan view', () => {
   });
 
   it('keeps the step being looked at inside a shorter plan', () => {
-    const state = { ...after(planned(LONG_PLAN, { progress })), selection: { stepsDone: 7 } };
-    assert.deepEqual(receive(state, planned(SHORT_PLAN)).selection, { stepsDone: 3 });
+    const state = { ...after(planned(LONG_PLAN, { progress })), selection: { changesDone: 7 } };
+    assert.deepEqual(receive(state, planned(SHORT_PLAN)).selection, { changesDone: 3 });
   });
 
   it('forgets the filter, the selection and the last plan for another problem', () => {
@@ -44,14 +44,18 @@ describe('the state of the plan view', () => {
       storyOf([['(a)'], ['(b)'], ['(a)'], ['(c)']]),
       storyOf([['(b)'], ['(a)'], ['(a)', '(d)']]),
     );
-    assert.deepEqual(difference, {
-      added: new Set([3]),
-      moved: new Map([
-        [0, 1],
-        [1, 0],
-      ]),
-      removed: ['(c)'],
-    });
+    const moved = new Map([...difference.moved].map(([action, { step }]) => [action, step]));
+    assert.deepEqual(
+      { ...difference, moved },
+      {
+        added: new Set([3]),
+        moved: new Map([
+          [0, 1],
+          [1, 0],
+        ]),
+        removed: ['(c)'],
+      },
+    );
   });
 
   it('replays the state', () => {

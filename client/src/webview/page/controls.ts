@@ -56,7 +56,7 @@ export function choice<Value extends string>(
 
 export function checkbox(
   id: string,
-  label: string,
+  label: Content,
   isOn: boolean,
   set: (isOn: boolean) => void,
 ): HTMLElement {
@@ -86,20 +86,29 @@ export function dropdown(
   return select;
 }
 
-/** A button that opens a list of commands. The browser closes a popover on Escape and on a click outside. */
+/** A button that opens a list of commands. */
 export function menu(
   id: string,
   label: string,
   items: readonly (readonly [text: string, run: () => void])[],
 ): HTMLElement {
+  const list = items.map(([text, run]) => html('button', { click: run }, text));
+  return popover(id, label, list);
+}
+
+/**
+ * A button that opens a list of buttons or checkboxes. A button closes it, and the browser does on Escape
+ * and on a click outside.
+ */
+export function popover(id: string, label: string, content: Content): HTMLElement {
   const opener = html('button', { id, class: 'button', popovertarget: `${id}-items` }, label, icon('menu'));
-  const list = html(
+  const list: HTMLElement = html(
     'div',
     {
       id: `${id}-items`,
       class: 'menu',
       popover: '',
-      click: () => list.hidePopover(),
+      click: ({ target }) => (target as Element).closest('button') && list.hidePopover(),
       beforetoggle: () => {
         const { bottom, right } = opener.getBoundingClientRect();
         // Not on the list itself, or `redraw` would take the open list for a changed one.
@@ -107,35 +116,56 @@ export function menu(
         document.body.style.setProperty('--menu-end', `${right}px`);
       },
     },
-    items.map(([text, run]) => html('button', { click: run }, text)),
+    content,
   );
-  return html('div', {}, opener, list);
+  return html('div', { keydown: (event) => moveInList(list, event as KeyboardEvent) }, opener, list);
+}
+
+/** The arrows open a list and go round in it. */
+function moveInList(list: HTMLElement, event: KeyboardEvent): void {
+  const items = [...list.querySelectorAll<HTMLElement>('button, input')];
+  const current = items.findIndex((item) => item === event.target);
+  const targets: Record<string, number | undefined> = {
+    ArrowDown: (current + 1) % items.length,
+    ArrowUp: Math.max(current, 0) - 1,
+    Home: 0,
+    End: -1,
+  };
+  const target = targets[event.key];
+  if (target === undefined) return;
+  event.preventDefault();
+  list.togglePopover(true);
+  items.at(target)?.focus();
 }
 
 interface Stepper {
   readonly element: HTMLElement;
   show(position: number, last: number, text: string): void;
+  /** Changes what the buttons say that they step over. */
+  rename(noun: string): void;
 }
 
 /** Previous, a slider from 0, and next. It stays in the page, since a slider that is replaced ends its drag. */
 export function createStepper(noun: string, go: (position: number) => void): Stepper {
   const slider = html('input', {
     type: 'range',
-    'aria-label': `Go to ${noun}`,
     input: () => go(slider.valueAsNumber),
   });
   const caption = html('span', { class: 'stepper-caption', 'aria-live': 'polite' });
   const move = (by: number): void => go(Math.max(0, Math.min(Number(slider.max), slider.valueAsNumber + by)));
-  const element = html(
-    'div',
-    { class: 'stepper' },
-    iconButton('previous', `Previous ${noun}`, () => move(-1)),
-    iconButton('next', `Next ${noun}`, () => move(1)),
-    slider,
-    caption,
-  );
+  const buttons = html('div', { class: 'stepper-buttons' });
+  const rename = (name: string): void => {
+    slider.setAttribute('aria-label', `Go to ${name}`);
+    redraw(
+      buttons,
+      iconButton('previous', `Previous ${name}`, () => move(-1)),
+      iconButton('next', `Next ${name}`, () => move(1)),
+    );
+  };
+  rename(noun);
   return {
-    element,
+    element: html('div', { class: 'stepper' }, buttons, slider, caption),
+    rename,
     show(position, last, text) {
       slider.max = String(last);
       slider.value = String(position);

@@ -3,10 +3,12 @@ export interface Point {
   readonly y: number;
 }
 
-export interface Box extends Point {
+export interface Size {
   readonly width: number;
   readonly height: number;
 }
+
+export interface Box extends Point, Size {}
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -41,6 +43,13 @@ export function elbows(points: readonly Point[]): string {
     return `L${towards(point, points[index - 1])}Q${at} ${towards(point, points[index + 1])}`;
   });
   return parts.join('');
+}
+
+/** A path of straight lines through the points. */
+export function polyline(points: readonly Point[]): string {
+  return points
+    .map(({ x, y }, index) => `${index === 0 ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(1)}`)
+    .join('');
 }
 
 /** A triangle with its tip at a point. Not an SVG marker, since slide programs drop those. */

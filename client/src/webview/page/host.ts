@@ -7,7 +7,7 @@ declare function acquireVsCodeApi(): {
 };
 
 /** Raise it when a page's saved state changes shape: what an older release saved is then dropped. */
-const STATE_VERSION = 1;
+const STATE_VERSION = 2;
 
 const editor = acquireVsCodeApi();
 

@@ -4,6 +4,8 @@ import { svg } from './dom';
 const PATHS = {
   previous: 'M10 3.5 5.5 8l4.5 4.5',
   next: 'M6 3.5 10.5 8 6 12.5',
+  plus: 'M3.5 8h9M8 3.5v9',
+  minus: 'M3.5 8h9',
   close: 'M4 4l8 8M12 4l-8 8',
   check: 'M3.5 8.5l3 3 6-7',
   stop: 'M4.5 4.5h7v7h-7z',

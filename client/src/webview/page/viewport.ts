@@ -16,11 +16,19 @@ export function keepScroll(
   });
 }
 
-/** Waits for the next frame, since drawing again may itself change the element's size. */
 export function onWidthChange(element: Element, draw: () => void): void {
-  let width = element.clientWidth;
+  onResize(element, () => element.clientWidth, draw);
+}
+
+export function onHeightChange(element: Element, draw: () => void): void {
+  onResize(element, () => element.clientHeight, draw);
+}
+
+/** Waits for the next frame, since drawing again may itself change the element's size. */
+function onResize(element: Element, measure: () => number, draw: () => void): void {
+  let size = measure();
   new ResizeObserver(() => {
-    if (element.clientWidth !== width) requestAnimationFrame(draw);
-    width = element.clientWidth;
+    if (measure() !== size) requestAnimationFrame(draw);
+    size = measure();
   }).observe(element);
 }

@@ -6,6 +6,15 @@ export function number(amount: number): string {
   return amount.toLocaleString('en-US');
 }
 
+const WITH_DECIMALS = new Intl.NumberFormat('en-US', { maximumFractionDigits: 4, signDisplay: 'negative' });
+
+/** A time or the value of a number. Four decimals tell apart events that are kept 0.001 apart. */
+export function quantity(value: number): string {
+  const size = Math.abs(value);
+  const isExtreme = size >= 1e15 || (size > 0 && size < 0.01);
+  return isExtreme ? String(Number(value.toPrecision(4))) : WITH_DECIMALS.format(value);
+}
+
 export function duration(ms: number): string {
   if (ms < 1) return '<1 ms';
   return ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
@@ -29,3 +38,6 @@ export function fileName(uri: string): string {
     return name;
   }
 }
+
+/** Puts `van2` before `van10`. */
+export const compareNames = new Intl.Collator('en', { numeric: true }).compare;

@@ -5,15 +5,15 @@ import { banner, code, prose, staleBanner } from '../page/notices';
 import { count, number } from '../page/wording';
 import type { Difference } from './story/difference';
 import type { Scene } from './scene';
+import { startText } from './story/times';
 
 const MOST_REMOVED_NAMED = 3;
 
 /** What the reader must know before trusting the plan below. */
 export function drawBanners(update: PlanUpdate, scene: Scene, select: (action: number) => void): Content {
   const faults = update.faults?.map(({ message, action }) => {
-    const step = action === undefined ? undefined : scene.story.actions.at(action)?.step;
-    const show =
-      action !== undefined && step !== undefined && link(`Show in step ${step + 1}`, () => select(action));
+    const failing = action === undefined ? undefined : scene.story.actions.at(action);
+    const show = action !== undefined && failing && link(`Show ${startText(failing)}`, () => select(action));
     return html('li', { 'data-action': action }, prose(message), ' ', show);
   });
   return [

@@ -1,11 +1,14 @@
 import '../page/page.css';
 import './plan.css';
+import './chart/chart.css';
+import './details/details.css';
 import { createStepper } from '../page/controls';
 import { html, redraw } from '../page/dom';
 import { measureFonts } from '../page/fonts';
+import type { Size } from '../page/geometry';
 import { createFrame } from '../page/frame';
 import { connect, savedState, saveState, send } from '../page/host';
-import { keepScroll, onWidthChange } from '../page/viewport';
+import { keepScroll, onHeightChange, onWidthChange } from '../page/viewport';
 import { drawBanners } from './banners';
 import { drawDetails } from './details/details';
 import { matcher } from './story/filter';
@@ -13,21 +16,38 @@ import { drawCommands, drawOrigin, drawSummary } from './heading';
 import { drawOutcome } from './outcomes';
 import { planPicture } from './chart/picture';
 import { composeScene } from './scene';
-import { INITIAL_STATE, keepSelection, type PlanState, receive, type Selection, shownStory } from './state';
+import {
+  INITIAL_STATE,
+  keepSelection,
+  type PlanState,
+  plottedNumbers,
+  receive,
+  type Selection,
+  shownStory,
+} from './state';
 import { subject } from './summary';
 import { createTimeline } from './chart/timeline';
+import { stepperPosition } from './details/moment';
 import { createToolbar } from './toolbar';
+
+/** The least that the details take where they stand under the chart, as in plan.css. */
+const DETAILS_HEIGHT = 132;
 
 let state = savedState<PlanState>() ?? INITIAL_STATE;
 
 const fonts = measureFonts();
-const toolbar = createToolbar((changes) => {
-  change({ ...state, ...changes });
-  timeline.element.scrollTo(0, 0);
-  timeline.scrollToSelection();
+const timeline = createTimeline({ select, goToSource, setZoom: (zoom) => change({ ...state, zoom }) });
+const toolbar = createToolbar({
+  rearrange(changes) {
+    change({ ...state, ...changes });
+    timeline.element.scrollTo(0, 0);
+    timeline.scrollToSelection();
+  },
+  showCriticalPath: (showsCriticalPath) => change({ ...state, showsCriticalPath }),
+  plot,
+  zoom: (by) => timeline.zoom(by),
 });
-const timeline = createTimeline({ select, goToSource });
-const stepper = createStepper('step', (stepsDone) => select({ stepsDone }));
+const stepper = createStepper('step', (changesDone) => select({ changesDone }));
 const parts = {
   subject: html('p', { class: 'subject' }),
   commands: html('div', { class: 'row commands', tabindex: -1 }),
@@ -36,16 +56,13 @@ const parts = {
   banners: html('div', { tabindex: -1 }),
   details: html('div', { class: 'details', tabindex: 0, role: 'region', 'aria-label': 'Details' }),
 };
+const side = html('div', { class: 'side' }, stepper.element, parts.details);
+const split = html('div', { class: 'split' }, timeline.element, side);
 const frame = createFrame(
   html('header', { class: 'heading' }, parts.subject, parts.commands, parts.summary, parts.origin),
   parts.banners,
   toolbar.element,
-  html(
-    'div',
-    { class: 'split' },
-    timeline.element,
-    html('div', { class: 'side' }, stepper.element, parts.details),
-  ),
+  split,
 );
 
 // A solve that was running when the state was saved may be long gone; if it is not, an update follows.
@@ -54,6 +71,14 @@ render();
 
 keepScroll(timeline.element, state.scroll, (scroll) => saveState((state = { ...state, scroll })));
 onWidthChange(timeline.element, render);
+onHeightChange(split, render);
+// The editor gives the focus to the page as a whole, from where the actions would be many Tabs away.
+window.addEventListener('focus', () => {
+  // A click also focuses the page first, and then whatever it hit.
+  setTimeout(
+    () => document.activeElement === document.body && timeline.element.focus({ preventScroll: true }),
+  );
+});
 document.addEventListener('keydown', ({ key, target }) => {
   const hasOwnUse = (target as Element).matches('[type=search]') || document.querySelector(':popover-open');
   if (key === 'Escape' && !hasOwnUse) select(undefined);
@@ -72,13 +97,28 @@ function change(next: PlanState): void {
   saveState(state);
 }
 
-function select(selection: Selection | undefined): void {
+function select(selection: Selection | undefined, isInView = false): void {
   const [story, action] = [shownStory(state), selection?.action];
   const isFilteredOut =
     story && action !== undefined && !matcher(state.filter, story)(story.actions[action].text);
   change({ ...state, selection, filter: isFilteredOut ? '' : state.filter });
-  timeline.scrollToSelection();
+  if (!isInView) timeline.scrollToSelection();
   parts.details.scrollTo(0, 0);
+}
+
+function plot(fluent: string, isOn: boolean): void {
+  const story = shownStory(state);
+  const others = (story ? plottedNumbers(state, story) : []).filter((other) => other !== fluent);
+  change({ ...state, plotted: isOn ? [...others, fluent] : others });
+}
+
+/** The size of the window on the chart, which must not depend on what the chart holds. */
+function room(): Size {
+  const isBeside = side.offsetLeft > timeline.element.offsetLeft;
+  return {
+    width: timeline.element.clientWidth,
+    height: split.clientHeight - (isBeside ? 0 : DETAILS_HEIGHT) - 2,
+  };
 }
 
 function goToSource(action: number): void {
@@ -96,8 +136,7 @@ function render(): void {
   const [update, story] = [state.update, shownStory(state)];
   if (!update || !story?.actions.length) return frame.showInstead(drawOutcome(update));
   frame.showContent();
-  const scene = composeScene(state, story, timeline.element.clientWidth, fonts);
-  const stepsDone = state.selection?.stepsDone;
+  const scene = composeScene(state, story, room(), fonts);
   const choosePlan = (which: PlanState['which']): void => change(keepSelection(state, { ...state, which }));
   timeline.element.classList.toggle('outdated', update.stale);
   redraw(parts.subject, subject(update));
@@ -111,14 +150,10 @@ function render(): void {
     parts.banners,
     drawBanners(update, scene, (action) => select({ action })),
   );
-  redraw(parts.details, drawDetails(scene, state.filter, select));
+  redraw(parts.details, drawDetails(scene, state.filter, { select, plot }));
   toolbar.show(state, scene);
   timeline.show(scene);
-  const selectedStep = state.selection?.action === undefined ? 0 : story.actions[state.selection.action].step;
-  const caption = stepsDone ? `After step ${stepsDone} of ${story.stepCount}` : 'At the start';
-  stepper.show(
-    stepsDone ?? selectedStep,
-    story.stepCount,
-    stepsDone === undefined ? 'Step through' : caption,
-  );
+  const { position, caption } = stepperPosition(story, state.selection);
+  stepper.rename(story.timing ? 'happening' : 'step');
+  stepper.show(position, story.changes.length, caption);
 }

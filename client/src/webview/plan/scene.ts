@@ -1,66 +1,89 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import type { PlanUpdate } from '../../../../server/src/protocol';
 import type { Fonts } from '../page/fonts';
+import type { Size } from '../page/geometry';
 import { groupBy } from '../page/group';
 import { assignHues, type Hues } from '../page/hues';
-import { suppliersOf, usesOf } from './story/causes';
+import type { Chart, Layout } from './layout/layout';
+import { layOutAt, type Zoom, type ZoomRange, zoomRange } from './layout/zoom';
+import { lanesOf, type PlanState, plottedNumbers, type Selection } from './state';
+import { type CausalLink, linksOf } from './story/causes';
 import { compare, type Difference } from './story/difference';
 import { matcher } from './story/filter';
-import { lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './story/lanes';
-import { type Layout, layOutLanes, layOutSteps } from './layout/layout';
-import { type PlanState, type Selection } from './state';
+import { type Lane, lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './story/lanes';
+import { type Series, seriesOf } from './story/numbers';
+import { endOf, startOf } from './story/times';
 
 /** A plan with all that is worked out to draw it. */
 export interface Scene {
   readonly story: PlanStory;
   readonly hues: Hues;
+  readonly fonts: Fonts;
+  readonly room: Size;
   readonly kinds: readonly ObjectKind[];
+  /** Every number of the story, plotted or not. */
+  readonly numbers: readonly Series[];
   readonly layout: Layout;
+  readonly zoom: Zoom;
+  readonly zoomRange: ZoomRange;
   readonly selection?: Selection;
-  /** The actions that the selected one needs, and those that need it. */
-  readonly suppliers: ReadonlySet<number>;
-  readonly users: ReadonlySet<number>;
-  readonly achievers: ReadonlySet<number | null>;
+  /** Into the selected action and out of it. */
+  readonly links: readonly CausalLink[];
+  /** Empty while it is not to be shown. */
+  readonly criticalPath: readonly number[];
+  /** The actions that achieve a goal. Nothing counts as achieved from the point where a plan fails. */
+  readonly achievers: ReadonlySet<number>;
   readonly faults: ReadonlyMap<number | undefined, readonly { readonly message: string }[]>;
   readonly difference?: Difference;
 }
 
-/** `room` is the width that the drawing should keep to, where it can. */
-export function composeScene(state: PlanState, story: PlanStory, room: number, fonts: Fonts): Scene {
-  const { update, earlier, selection } = state;
-  const kinds = state.lanes === 'object' ? objectKinds(story) : [];
-  const selected = selection?.action;
+/** `room` is the size that the drawing should keep to, where it can. */
+export function composeScene(state: PlanState, story: PlanStory, room: Size, fonts: Fonts): Scene {
+  const { update, earlier, selection, zoom } = state;
+  const grouping = lanesOf(state, story);
+  const kinds = grouping === 'object' ? objectKinds(story) : [];
+  const numbers = seriesOf(story);
+  const plotted = plottedNumbers(state, story);
+  const matches = matcher(state.filter, story);
+  const actions = [...story.actions.keys()].filter((index) => matches(story.actions[index].text));
+  const chosenKinds = kinds.filter(({ label }) => label === state.objectKind);
+  const lanes: Record<typeof grouping, () => Lane[]> = {
+    none: () => [],
+    action: () => lanesByAction(story, actions),
+    object: () => lanesByObject(story, actions, chosenKinds.length > 0 ? chosenKinds : kinds),
+  };
+  const chart: Chart = {
+    story,
+    actions,
+    lanes: lanes[grouping](),
+    showsNames: grouping !== 'action',
+    plotted: numbers.filter(({ fluent }) => plotted.includes(fluent)),
+    room,
+    fonts,
+  };
   const isRetyped = update?.origin === 'as-you-type' && !update.stale && story === update.story;
   return {
     story,
     hues: assignHues(update?.actionNames),
+    fonts,
+    room,
     kinds,
-    layout: layOut(state, story, kinds, room, fonts),
+    numbers,
+    layout: layOutAt(chart, zoom),
+    zoom,
+    zoomRange: zoomRange(chart),
     selection,
-    suppliers: new Set(selected === undefined ? [] : suppliersOf(story, selected)),
-    users: new Set(selected === undefined ? [] : usesOf(story, selected).map(({ by }) => by)),
-    achievers: new Set(story.goals.map(({ by }) => by)),
+    links: selection?.action === undefined ? [] : linksOf(story, selection.action),
+    criticalPath: (state.showsCriticalPath && !update?.faults?.length && story.timing?.criticalPath) || [],
+    achievers: achieversOf(story, update?.faults),
     faults: groupBy(update?.faults ?? [], ({ action }) => action),
     difference: earlier && isRetyped ? compare(earlier, story) : undefined,
   };
 }
 
-function layOut(
-  state: PlanState,
-  story: PlanStory,
-  kinds: readonly ObjectKind[],
-  room: number,
-  fonts: Fonts,
-): Layout {
-  const matches = matcher(state.filter, story);
-  const actions = [...story.actions.keys()].filter((index) => matches(story.actions[index].text));
-  if (state.lanes === 'none' || actions.length === 0) return layOutSteps(story, actions, room, fonts);
-  if (state.lanes === 'action') return layOutLanes(story, lanesByAction(story, actions), false, room, fonts);
-  const chosen = kinds.filter(({ label }) => label === state.objectKind);
-  return layOutLanes(
-    story,
-    lanesByObject(story, actions, chosen.length > 0 ? chosen : kinds),
-    true,
-    room,
-    fonts,
-  );
+function achieversOf({ actions, goals }: PlanStory, faults: PlanUpdate['faults'] = []): Set<number> {
+  const failing = faults.flatMap(({ action }) => (action === undefined ? [] : (actions.at(action) ?? [])));
+  const isSound = (by: number): boolean =>
+    failing.every((failed) => failed !== actions[by] && endOf(actions[by]) <= startOf(failed));
+  return new Set(goals.flatMap(({ by }) => by ?? []).filter(isSound));
 }

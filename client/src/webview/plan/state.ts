@@ -1,6 +1,9 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { PlanUpdate } from '../../../../server/src/protocol';
 import type { ScrollPosition } from '../page/viewport';
+import type { Zoom } from './layout/zoom';
+import { tellingNumbers } from './story/numbers';
+import { type Moment, momentAt, startOf, timeOf } from './story/times';
 
 /** All that the plan page shows, as plain data that outlives the page. */
 export interface PlanState {
@@ -8,24 +11,38 @@ export interface PlanState {
   /** The last plan of the solve before this one. */
   readonly earlier?: PlanStory;
   readonly which: 'best' | 'first';
-  readonly lanes: 'none' | 'action' | 'object';
+  /** Absent until the user chooses. */
+  readonly lanes?: Lanes;
   /** With lanes by object: the kind of object, or '' for the busiest of each action. */
   readonly objectKind: string;
   readonly filter: string;
+  readonly zoom: Zoom;
+  /** The numbers that have a plot. Absent until the user chooses. */
+  readonly plotted?: readonly string[];
+  readonly showsCriticalPath: boolean;
   readonly selection?: Selection;
   readonly scroll?: ScrollPosition;
 }
 
-/** An action of the story, or the state after a number of steps. */
-export type Selection =
-  | { readonly action: number; readonly stepsDone?: undefined }
-  | { readonly action?: undefined; readonly stepsDone: number };
+export type Lanes = 'none' | 'action' | 'object';
 
-export const INITIAL_STATE: PlanState = { which: 'best', lanes: 'none', objectKind: '', filter: '' };
+/** An action of the story, or a state that the plan passes through. */
+export type Selection =
+  { readonly action: number; readonly changesDone?: undefined } | ({ readonly action?: undefined } & Moment);
+
+export const INITIAL_STATE: PlanState = {
+  which: 'best',
+  objectKind: '',
+  filter: '',
+  zoom: 'auto',
+  showsCriticalPath: true,
+};
 
 export function receive(state: PlanState, update: PlanUpdate): PlanState {
   const last = state.update;
-  if (last?.uri !== update.uri) return { ...INITIAL_STATE, lanes: state.lanes, update };
+  const { lanes, showsCriticalPath } = state;
+  if (last?.uri !== update.uri)
+    return { ...INITIAL_STATE, ...(lanes && { lanes }), showsCriticalPath, update };
   const isNewSolve = startsNewSolve(last, update);
   return keepSelection(state, {
     ...state,
@@ -39,17 +56,27 @@ export function shownStory({ update, which }: PlanState): PlanStory | undefined 
   return (which === 'first' && update?.firstStory) || update?.story;
 }
 
+/** Bars of many lengths are hard to follow without lanes; steps are not. */
+export function lanesOf({ lanes }: PlanState, { timing }: PlanStory): Lanes {
+  return lanes ?? (timing ? 'object' : 'none');
+}
+
+export function plottedNumbers({ plotted }: PlanState, story: PlanStory): readonly string[] {
+  return plotted ?? tellingNumbers(story);
+}
+
 /** Carries the selection over to another plan: an action goes to its nearest namesake. */
 export function keepSelection(before: PlanState, after: PlanState): PlanState {
   const [from, to, selection] = [shownStory(before), shownStory(after), before.selection];
   if (!from || !to || !selection) return { ...after, selection: undefined };
   if (selection.action === undefined) {
-    return { ...after, selection: { stepsDone: Math.min(selection.stepsDone, to.stepCount) } };
+    const moment = selection.changesDone === 0 ? selection : momentAt(to, timeOf(from, selection));
+    return { ...after, selection: moment };
   }
-  const { text, step } = from.actions[selection.action];
-  const distance = (index: number): number => Math.abs(to.actions[index].step - step);
+  const old = from.actions[selection.action];
+  const distance = (index: number): number => Math.abs(startOf(to.actions[index]) - startOf(old));
   const [action] = [...to.actions.keys()]
-    .filter((index) => to.actions[index].text === text)
+    .filter((index) => to.actions[index].text === old.text)
     .sort((a, b) => distance(a) - distance(b));
   return { ...after, selection: action === undefined ? undefined : { action } };
 }

@@ -1,36 +1,59 @@
-import { choice, dropdown } from '../page/controls';
-import { html, redraw } from '../page/dom';
+import { checkbox, choice, dropdown, popover } from '../page/controls';
+import { type Content, html, redraw } from '../page/dom';
+import { icon } from '../page/icons';
 import { number } from '../page/wording';
+import { ZOOM_STEP } from './layout/zoom';
 import type { Scene } from './scene';
-import type { PlanState } from './state';
+import { lanesOf, type PlanState } from './state';
+import { isChanging } from './story/numbers';
 
 interface Toolbar {
   readonly element: HTMLElement;
   show(state: PlanState, scene: Scene): void;
 }
 
-const LANES = { none: 'Steps', object: 'By object', action: 'By action' };
+interface ToolbarListener {
+  /** A change that moves every card. */
+  rearrange(changes: Partial<PlanState>): void;
+  showCriticalPath(isOn: boolean): void;
+  plot(fluent: string, isOn: boolean): void;
+  zoom(by: number | 'fit'): void;
+}
 
-export function createToolbar(change: (changes: Partial<PlanState>) => void): Toolbar {
-  const lanes = html('div', { class: 'row' });
+export function createToolbar(listener: ToolbarListener): Toolbar {
+  const [lanes, zoom, extras] = [0, 1, 2].map(() => html('div', { class: 'part' }));
+  // The list stays in the page, since one that is replaced closes.
+  const plotList = html('div');
+  const plots = popover('plots', 'Plots', plotList);
   const matches = html('span', { class: 'quiet nowrap', role: 'status' });
   const filter = html('input', {
     type: 'search',
     placeholder: 'Filter by name',
     'aria-label': 'Filter by the name of an action or an object',
     spellcheck: false,
-    input: () => change({ filter: filter.value }),
+    input: () => listener.rearrange({ filter: filter.value }),
   });
   return {
-    element: html('div', { class: 'row toolbar' }, lanes, filter, matches),
-    show(state, { kinds, layout, story }) {
-      const options = [['', 'Busiest'] as const, ...kinds.map(({ label }) => [label, label] as const)];
+    element: html('div', { class: 'row toolbar' }, lanes, zoom, plots, extras, filter, matches),
+    show(state, scene) {
+      const { layout, story } = scene;
+      const changing = scene.numbers.filter(isChanging).map(({ fluent }) => fluent);
+      const plotted = new Set(layout.plots.map(({ series }) => series.fluent));
+      redraw(lanes, laneControls(state, scene, listener));
+      redraw(zoom, zoomControls(scene, listener));
+      plots.hidden = changing.length === 0;
       redraw(
-        lanes,
-        choice('Lanes', LANES, state.lanes, (chosen) => change({ lanes: chosen })),
-        kinds.length > 1 &&
-          dropdown('kind', 'Objects that get a lane', options, state.objectKind, (objectKind) =>
-            change({ objectKind }),
+        plotList,
+        changing.map((fluent, index) =>
+          checkbox(`plot-${index}`, fluent, plotted.has(fluent), (isOn) => listener.plot(fluent, isOn)),
+        ),
+      );
+      redraw(
+        extras,
+        story.timing &&
+          !state.update?.faults?.length &&
+          checkbox('critical', 'Critical path', state.showsCriticalPath, (isOn) =>
+            listener.showCriticalPath(isOn),
           ),
       );
       if (filter.value !== state.filter) filter.value = state.filter;
@@ -40,4 +63,39 @@ export function createToolbar(change: (changes: Partial<PlanState>) => void): To
       );
     },
   };
+}
+
+function laneControls(state: PlanState, { story, kinds }: Scene, listener: ToolbarListener): Content {
+  const names = { none: story.timing ? 'Packed' : 'Steps', object: 'By object', action: 'By action' };
+  const options = [['', 'Busiest'] as const, ...kinds.map(({ label }) => [label, label] as const)];
+  return [
+    choice('Lanes', names, lanesOf(state, story), (lanes) => listener.rearrange({ lanes })),
+    kinds.length > 1 &&
+      dropdown('kind', 'Objects that get a lane', options, state.objectKind, (objectKind) =>
+        listener.rearrange({ objectKind }),
+      ),
+  ];
+}
+
+function zoomControls({ layout: { scale }, zoom, zoomRange }: Scene, listener: ToolbarListener): HTMLElement {
+  const step = (name: 'plus' | 'minus', label: string, by: number, isAtEnd: boolean): HTMLElement =>
+    html(
+      'button',
+      {
+        id: name,
+        title: label,
+        'aria-label': label,
+        'aria-disabled': isAtEnd,
+        click: () => listener.zoom(by),
+      },
+      icon(name),
+    );
+  const fit = { id: 'fit', title: 'Show the whole plan', 'aria-pressed': zoom === 'fit' };
+  return html(
+    'div',
+    { class: 'choice zoom', role: 'group', 'aria-label': 'Zoom' },
+    step('minus', 'Zoom out', 1 / ZOOM_STEP, zoom === 'fit' && scale <= zoomRange.least),
+    html('button', { ...fit, click: () => listener.zoom('fit') }, 'Fit'),
+    step('plus', 'Zoom in', ZOOM_STEP, scale >= zoomRange.most),
+  );
 }

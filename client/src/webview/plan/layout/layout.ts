@@ -1,26 +1,57 @@
-import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
+import type { PlanStory } from '../../../../../planner-core/src/plan/causes/story';
 import type { Fonts } from '../../page/fonts';
-import { type Box, greatest } from '../../page/geometry';
+import { type Box, greatest, type Size } from '../../page/geometry';
 import { groupBy } from '../../page/group';
-import { shorten, wrap } from '../../page/text-fit';
+import { shorten } from '../../page/text-fit';
+import { quantity, words } from '../../page/wording';
 import type { Lane } from '../story/lanes';
+import type { Series } from '../story/numbers';
+import { type Axis, stepAxis, type Tick, timeAxis } from './axis';
+import { type Card, type Detail, gapOf, LINE_HEIGHT, placeCards } from './cards';
+import { axisLength, type Flag, FLAG_HEIGHT, placeFlags } from './flags';
+import { placePlot, type Plot, PLOT_HEIGHT } from './plots';
 
-/** Where everything on the timeline stands, in pixels. */
-export interface Layout {
-  readonly width: number;
-  readonly height: number;
-  /** The width of the lanes' labels; 0 without lanes. */
+/** What is to be drawn, and the room that it should keep to where it can. */
+export interface Chart {
+  readonly story: PlanStory;
+  /** Those that the filter lets through, in plan order. */
+  readonly actions: readonly number[];
+  /** Without lanes the actions are packed together. */
+  readonly lanes: readonly Lane[];
+  readonly showsNames: boolean;
+  readonly plotted: readonly Series[];
+  readonly room: Size;
+  readonly fonts: Fonts;
+}
+
+/** Where everything stands, in pixels. */
+export interface Layout extends Size {
+  /** Pixels to a step, or to a unit of time. */
+  readonly scale: number;
+  readonly detail: Detail;
+  /** The width of the labels of lanes and plots; 0 without either. */
   readonly gutter: number;
+  /** The height of the ruler with its flags. */
+  readonly headroom: number;
+  /** One, unless the steps wrap. */
+  readonly bands: readonly Band[];
   readonly columns: readonly Column[];
   readonly lanes: readonly LaneRow[];
-  /** Step by step, and from the top within a step. */
+  /** By start, and from the top among those that start together. */
   readonly cards: readonly Card[];
+  readonly flags: readonly Flag[];
+  readonly plots: readonly Plot[];
 }
 
-/** A step with its number on top. */
-export interface Column extends Box {
-  readonly step: number;
+/** A stretch of the plan with its own ruler. */
+export interface Band {
+  readonly axis: Axis;
+  readonly y: number;
+  readonly height: number;
 }
+
+/** A tick of the ruler, and all that lies under it. */
+export interface Column extends Tick, Box {}
 
 export interface LaneRow extends Box {
   readonly lane: Lane;
@@ -28,153 +59,120 @@ export interface LaneRow extends Box {
   readonly note?: string;
 }
 
-export interface Card extends Box {
-  readonly action: number;
-  readonly step: number;
-  /** Absent where the lane already gives it. */
-  readonly name?: string;
-  readonly lines: readonly string[];
-}
-
 export const RULER_HEIGHT = 30;
-export const LINE_HEIGHT = 14;
-export const CARD_PADDING = { left: 11, right: 6, vertical: 5 };
+export const GUTTER_PADDING = { left: 16, right: 10 };
 const MARGIN = 8;
-export const COLUMN_PADDING = 8;
-export const GAP = 7;
-const ROW_GAP = 4;
-const MAX_LINES = 4;
-/** Arguments wrap past `usual`; a single word is cut at `most`. */
-const TEXT_WIDTH = { least: 48, usual: 112, most: 210 };
-const AROUND_TEXT = CARD_PADDING.left + CARD_PADDING.right + 2 * COLUMN_PADDING;
+const BAND_GAP = 4;
+const LEAST_LANE_HEIGHT = 16;
 
-/** Steps as columns that wrap like text, so that a long plan or a narrow window needs no sideways scroll. */
-export function layOutSteps(
-  story: PlanStory,
-  actions: readonly number[],
-  room: number,
-  fonts: Fonts,
-): Layout {
-  const steps = [...groupBy(actions, (index) => story.actions[index].step)];
-  const natural = columnWidth(story, actions, true, fonts);
-  const perRow = Math.max(1, Math.min(steps.length, Math.floor((room - 2 * MARGIN) / natural)));
-  const width = stretch(natural, (room - 2 * MARGIN) / perRow);
-  const columns: Column[] = [];
-  const cards: Card[] = [];
-  let y = 0;
-  for (let first = 0; first < steps.length; first += perRow) {
-    const row = steps.slice(first, first + perRow).map(([step, members], position) => {
-      const x = MARGIN + position * width;
-      return {
-        step,
-        x,
-        stack: stackCards(story, members, { x, y: y + RULER_HEIGHT + 7, width }, true, fonts),
-      };
-    });
-    const height = greatest(row.map(({ stack }) => bottom(stack))) + 7 - y;
-    for (const { step, x, stack } of row) {
-      columns.push({ step, x, y, width, height });
-      cards.push(...stack);
-    }
-    y += height + ROW_GAP;
-  }
-  return { width: 2 * MARGIN + perRow * width, height: y, gutter: 0, columns, lanes: [], cards };
+/** Steps wrap like text, so that a long plan needs no sideways scroll. Lanes, plots and bars need one line. */
+export function wraps({ story, lanes, plotted }: Chart): boolean {
+  return !story.timing && lanes.length === 0 && plotted.length === 0;
 }
 
-/** One long timeline, with a row for each lane. */
-export function layOutLanes(
-  story: PlanStory,
-  lanes: readonly Lane[],
-  showsNames: boolean,
-  room: number,
-  fonts: Fonts,
-): Layout {
-  const actions = lanes.flatMap((lane) => lane.actions);
-  const steps = [...new Set(actions.map((index) => story.actions[index].step))].sort((a, b) => a - b);
-  const labelWidths = lanes.map(({ label, note }) => Math.max(fonts.name(label), fonts.detail(note ?? '')));
-  const labelWidth = Math.min(greatest(labelWidths), Math.max(60, room / 4));
-  const gutter = Math.ceil(labelWidth) + 26;
-  const natural = columnWidth(story, actions, showsNames, fonts);
-  const width = stretch(natural, (room - gutter - MARGIN) / steps.length);
-  const lefts = new Map(steps.map((step, position) => [step, gutter + position * width]));
-  const fullWidth = gutter + steps.length * width + MARGIN;
-  const cards: Card[] = [];
-  let y = RULER_HEIGHT;
-  const rows = lanes.map((lane): LaneRow => {
-    const top = y;
-    for (const [step, members] of groupBy(lane.actions, (index) => story.actions[index].step)) {
-      const stack = stackCards(
-        story,
-        members,
-        { x: lefts.get(step) ?? 0, y: top + 8, width },
-        showsNames,
-        fonts,
-      );
-      cards.push(...stack);
-      y = Math.max(y, bottom(stack) + 8);
+/** The width that is left for the axis. */
+export function axisRoom(chart: Chart): number {
+  const [left, right] = marginsOf(chart, gutterOf(chart));
+  return Math.max(1, chart.room.width - left - right);
+}
+
+/** The steps that have an action to show. */
+export function shownSteps({ story, actions }: Chart): number[] {
+  return [...new Set(actions.map((index) => story.actions[index].step))];
+}
+
+export function layOut(chart: Chart, scale: number, detail: Detail): Layout {
+  const { story, fonts } = chart;
+  const gutter = gutterOf(chart);
+  const [left, rightMargin] = marginsOf(chart, gutter);
+  const stretches = stretchesOf(chart, left, scale);
+  const [{ axis }] = stretches;
+  const width = axis.right + rightMargin;
+  const flags = story.timing ? placeFlags(story.timing, axis, RULER_HEIGHT, fonts) : [];
+  const headroom = RULER_HEIGHT + (flags.length > 0 ? FLAG_HEIGHT : 0);
+
+  const stacks: Card[][] = [];
+  let y = 0;
+  const stack = (actions: readonly number[], on: Axis): void => {
+    const padding = gapOf(detail) + 1;
+    const cards = placeCards({ ...chart, detail }, actions, on, y + padding);
+    stacks.push(cards);
+    y = Math.max(y + LEAST_LANE_HEIGHT, greatest(cards.map((card) => card.y + card.height)) + padding);
+  };
+  const lanes: LaneRow[] = [];
+  const plots: Plot[] = [];
+  const bands = stretches.map((stretch, index): Band => {
+    const top = index === 0 ? 0 : y + BAND_GAP;
+    y = top + headroom;
+    if (chart.lanes.length === 0) stack(stretch.actions, stretch.axis);
+    for (const lane of chart.lanes) {
+      const laneTop = y;
+      stack(lane.actions, axis);
+      lanes.push(laneRow(lane, { x: 0, y: laneTop, width, height: y - laneTop }, gutter, fonts));
     }
-    const label = shorten(lane.label, labelWidth, fonts.name);
-    const note = lane.note && shorten(lane.note, labelWidth, fonts.detail);
-    return { lane, label, note, x: 0, y: top, width: fullWidth, height: y - top };
+    for (const series of chart.plotted) {
+      plots.push(placePlot(story, series, axis, { x: 0, y, width, height: PLOT_HEIGHT }, fonts));
+      y += PLOT_HEIGHT;
+    }
+    return { axis: stretch.axis, y: top, height: y - top };
   });
   return {
-    width: fullWidth,
+    width,
     height: y + 1,
+    scale,
+    detail,
     gutter,
-    columns: [...lefts].map(([step, x]) => ({ step, x, y: 0, width, height: y })),
-    lanes: rows,
-    cards: cards.sort((a, b) => a.step - b.step || a.y - b.y),
+    headroom,
+    bands,
+    columns: bands.flatMap((band) =>
+      band.axis.ticks.map((tick) => ({ ...tick, y: band.y, height: band.height })),
+    ),
+    lanes,
+    cards: stacks.flat().sort((a, b) => a.step - b.step || a.y - b.y),
+    flags,
+    plots,
   };
 }
 
-function columnWidth(
-  story: PlanStory,
-  actions: readonly number[],
-  showsNames: boolean,
-  fonts: Fonts,
-): number {
-  const needed = actions.map((index) => {
-    const action = story.actions[index];
-    return Math.max(
-      fonts.name(cardName(action, showsNames) ?? ''),
-      Math.min(fonts.detail(action.args.join(' ')), TEXT_WIDTH.usual),
-      greatest(action.args.map(fonts.detail)),
-    );
-  });
-  return Math.min(Math.max(greatest(needed), TEXT_WIDTH.least), TEXT_WIDTH.most) + AROUND_TEXT;
+/** The lines of a plot's label: the function, its arguments, and the range of its values. */
+export function plotLabel({ fluent, least, most }: Series): [name: string, args: string, range: string] {
+  const [name, ...args] = words(fluent);
+  return [name, args.join(' '), least === most ? quantity(most) : `${quantity(least)} to ${quantity(most)}`];
 }
 
-/** Columns share out spare room, up to a point. */
-function stretch(natural: number, available: number): number {
-  return Math.floor(Math.max(natural, Math.min(available, natural * 1.4)));
-}
-
-function stackCards(
-  story: PlanStory,
-  members: readonly number[],
-  slot: Omit<Box, 'height'>,
-  showsNames: boolean,
-  fonts: Fonts,
-): Card[] {
-  const [x, width] = [slot.x + COLUMN_PADDING, slot.width - 2 * COLUMN_PADDING];
-  const textWidth = slot.width - AROUND_TEXT;
-  let y = slot.y;
-  return members.map((index) => {
-    const action = story.actions[index];
-    const fullName = cardName(action, showsNames);
-    const name = fullName && shorten(fullName, textWidth, fonts.name);
-    const lines = wrap(action.args, textWidth, MAX_LINES, fonts.detail);
-    const height = (lines.length + (name ? 1 : 0)) * LINE_HEIGHT + 2 * CARD_PADDING.vertical;
-    const card = { action: index, step: action.step, name, lines, x, y, width, height };
-    y += height + GAP;
-    return card;
+function stretchesOf(
+  chart: Chart,
+  left: number,
+  scale: number,
+): { axis: Axis; actions: readonly number[] }[] {
+  const { story, actions } = chart;
+  if (story.timing) return [{ axis: timeAxis(axisLength(story.timing), left, scale), actions }];
+  const steps = [...groupBy(actions, (index) => story.actions[index].step)];
+  if (steps.length === 0) return [{ axis: stepAxis([...story.changes.keys()], left, scale), actions }];
+  const perBand = wraps(chart) ? Math.max(1, Math.floor(axisRoom(chart) / scale + 1e-6)) : steps.length;
+  return Array.from({ length: Math.ceil(steps.length / perBand) }, (_, index) => {
+    const band = steps.slice(index * perBand, (index + 1) * perBand);
+    const numbers = band.map(([step]) => step);
+    return { axis: stepAxis(numbers, left, scale), actions: band.flatMap(([, members]) => members) };
   });
 }
 
-function cardName({ name, args }: StoryAction, showsNames: boolean): string | undefined {
-  return showsNames || args.length === 0 ? name : undefined;
+/** A step's card has space around it in its column, but a bar runs to the very end of the axis. */
+function marginsOf({ story }: Chart, gutter: number): [left: number, right: number] {
+  return story.timing ? [gutter > 0 ? gutter + MARGIN : 2 * MARGIN, 2 * MARGIN] : [gutter || MARGIN, MARGIN];
 }
 
-function bottom(stack: readonly Card[]): number {
-  return greatest(stack.map(({ y, height }) => y + height));
+function gutterOf({ lanes, plotted, room, fonts }: Chart): number {
+  const labels = [...lanes.map(({ label, note = '' }) => [label, note]), ...plotted.map(plotLabel)];
+  if (labels.length === 0) return 0;
+  const widths = labels.map(([name, ...notes]) => greatest([fonts.name(name), ...notes.map(fonts.detail)]));
+  const width = Math.min(greatest(widths), Math.max(60, room.width / 4));
+  return Math.ceil(width) + GUTTER_PADDING.left + GUTTER_PADDING.right;
+}
+
+function laneRow(lane: Lane, box: Box, gutter: number, fonts: Fonts): LaneRow {
+  const room = gutter - GUTTER_PADDING.left - GUTTER_PADDING.right;
+  const note =
+    box.height >= 3 * LINE_HEIGHT && lane.note ? shorten(lane.note, room, fonts.detail) : undefined;
+  return { ...box, lane, label: shorten(lane.label, room, fonts.name), note };
 }

@@ -1,11 +1,12 @@
 import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
 import { groupBy } from '../../page/group';
+import { startOf } from './times';
 
-/** How a plan differs from the one before an edit. Keys are indices into the new story. */
+/** How a plan differs from an earlier one. Keys are indices into the new story. */
 export interface Difference {
   readonly added: ReadonlySet<number>;
-  /** The step that each moved action was in. */
-  readonly moved: ReadonlyMap<number, number>;
+  /** Each moved action as the earlier plan had it. */
+  readonly moved: ReadonlyMap<number, StoryAction>;
   readonly removed: readonly string[];
 }
 
@@ -18,13 +19,13 @@ export function compare(before: PlanStory, after: PlanStory): Difference {
   };
   // Those that stayed are matched first, lest a repeated action be taken for one that moved.
   const changed = [...after.actions.entries()].filter(
-    ([, { text, step }]) => !take(text, (old) => old.step === step),
+    ([, action]) => !take(action.text, (old) => startOf(old) === startOf(action)),
   );
   const added = new Set<number>();
-  const moved = new Map<number, number>();
+  const moved = new Map<number, StoryAction>();
   for (const [index, { text }] of changed) {
     const old = take(text, () => true);
-    if (old) moved.set(index, old.step);
+    if (old) moved.set(index, old);
     else added.add(index);
   }
   return { added, moved, removed: [...unmatched.values()].flat().map(({ text }) => text) };

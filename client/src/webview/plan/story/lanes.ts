@@ -1,8 +1,8 @@
 import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
 import { groupBy } from '../../page/group';
-import { words } from '../../page/wording';
+import { compareNames, words } from '../../page/wording';
 
-/** A row of the timeline, with its actions as indices into the story. */
+/** A row of the chart, with its actions as indices into the story. */
 export interface Lane {
   readonly label: string;
   /** A lane by object: the object's type. */
@@ -61,7 +61,7 @@ export function objectKinds(story: PlanStory): ObjectKind[] {
   const types = declaredTypes(story);
   const inGoals = new Set(story.goals.flatMap(({ text }) => words(text)));
   const kinds = [...mentions].map(([kind, names]) => {
-    const objects = [...new Set(names)].sort(new Intl.Collator('en', { numeric: true }).compare);
+    const objects = [...new Set(names)].sort(compareNames);
     const isCargo = objects.every((name) => inGoals.has(name));
     return {
       objects,
