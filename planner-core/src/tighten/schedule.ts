@@ -1,36 +1,35 @@
-import type { IdLists } from '../collections/id-lists';
-import { NEVER } from '../graph/pair-levels';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
+import { type Access, accessOf, Timeline, Use } from '../ordering/timeline';
+
+/** Shortening schedules many plans of one task, so these are kept. */
+const prepared = new WeakMap<GroundTask, { timeline: Timeline; accesses: Map<number, Access[]> }>();
 
 /**
  * Puts each operator of a sequential STRIPS plan in the earliest step that its supports and the operators it
- * interferes with allow. This is de-ordering on integers, for the many plans that shortening tries.
+ * interferes with allow. This is de-ordering on the ground task.
  */
 export function schedule(plan: readonly number[], task: GroundTask): GroundPlan {
-  const { preconditions, adds, deletes, factCount } = task;
-  // For each fact, the first step that may need it, the first that may add it, and the first that may delete it.
-  const neededFrom = new Int32Array(factCount).fill(NEVER);
-  const addedFrom = new Int32Array(factCount);
-  const deletedFrom = new Int32Array(factCount);
-  for (const fact of task.init) neededFrom[fact] = 0;
+  let kept = prepared.get(task);
+  if (!kept) {
+    const init = new Set(task.init);
+    const timeline = new Timeline(task.factCount, 1, (fact) => init.has(fact));
+    prepared.set(task, (kept = { timeline, accesses: new Map<number, Access[]>() }));
+  }
+  const { timeline, accesses } = kept;
+  timeline.clear();
   const steps: number[][] = [];
   for (const operator of plan) {
-    const latest = (lists: IdLists, times: Int32Array): number =>
-      lists.of(operator).reduce((time, fact) => Math.max(time, times[fact]), 0);
-    const step = Math.max(
-      latest(preconditions, neededFrom),
-      latest(adds, addedFrom),
-      latest(deletes, deletedFrom),
-    );
-    (steps[step] ??= []).push(operator);
-    for (const fact of deletes.of(operator)) {
-      neededFrom[fact] = NEVER;
-      addedFrom[fact] = Math.max(addedFrom[fact], step + 1);
-    }
-    for (const fact of adds.of(operator)) neededFrom[fact] = Math.min(neededFrom[fact], step + 1);
-    for (const fact of [...preconditions.of(operator), ...adds.of(operator)]) {
-      deletedFrom[fact] = Math.max(deletedFrom[fact], step + 1);
-    }
+    let own = accesses.get(operator);
+    if (!own) accesses.set(operator, (own = accessesOf(operator, task)));
+    (steps[timeline.place(own)] ??= []).push(operator);
   }
   return steps;
+}
+
+function accessesOf(operator: number, { preconditions, adds, deletes }: GroundTask): Access[] {
+  return [
+    ...Array.from(preconditions.of(operator), (fact) => accessOf(fact, Use.needsTrue)),
+    ...Array.from(deletes.of(operator), (fact) => accessOf(fact, Use.deletes)),
+    ...Array.from(adds.of(operator), (fact) => accessOf(fact, Use.adds)),
+  ];
 }

@@ -1,39 +1,40 @@
-import { loadTask } from '../../../planner-core/src/model/load';
-import { unlessRefused } from '../../../planner-core/src/model/refusals';
+import { type Loaded, loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/files/check';
 import type { PlanMemory } from '../../../planner-core/src/plan/validation/validate';
+import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
 import { planOf } from './models';
 import { cachedOnPair, type TaskTexts, type TextFile } from './text-file';
+import { baseName } from './uri';
 import { type Reading, taskOf } from './workspace';
-
-type LoadedTask = ReturnType<typeof unlessRefused>;
 
 /** A plan file run on its task, or why the task cannot run it. */
 export type Verdict =
   | { readonly status: 'ok'; readonly task: Task; readonly check: PlanCheck }
-  | Exclude<LoadedTask, { status: 'ok' }>;
+  /** The diagnostics are those of the plan file. */
+  | { readonly status: 'unsupported'; readonly message: string; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly status: 'invalid-input'; readonly message: string };
 
-const tasks = cachedOnPair((problem: TextFile, domain: TextFile) => unlessRefused(loadTask(domain, problem)));
+const tasks = cachedOnPair((problem: TextFile, domain: TextFile): Loaded => {
+  const loaded = loadTask(domain, problem);
+  if (loaded.status === 'ok') return loaded;
+  // A file's name here is its URI, which is not for people to read.
+  const { file } = [domain, problem].find((one) => loaded.message.startsWith(`${one.file}:`)) ?? domain;
+  return { ...loaded, message: loaded.message.replace(file, () => baseName(file)) };
+});
 
 const memories = cachedOnPair<object, Task, PlanMemory>(() => ({}));
 
-const verdicts = cachedOnPair((plan: TextFile, loaded: LoadedTask): Verdict =>
-  loaded.status === 'ok'
-    ? {
-        status: 'ok',
-        task: loaded.task,
-        check: checkPlan(
-          loaded.task,
-          plan,
-          planOf(plan),
-          plan.lineage && memories(plan.lineage, loaded.task),
-        ),
-      }
-    : loaded,
-);
+const verdicts = cachedOnPair((plan: TextFile, loaded: Loaded): Verdict => {
+  if (loaded.status !== 'ok') return loaded;
+  const { task } = loaded;
+  const check = checkPlan(task, plan, planOf(plan), plan.lineage && memories(plan.lineage, task));
+  return check.isUnsupported
+    ? { status: 'unsupported', message: check.faults[0].message, diagnostics: check.diagnostics }
+    : { status: 'ok', task, check };
+});
 
-export function loadedTask({ domain, problem }: TaskTexts): LoadedTask {
+export function loadedTask({ domain, problem }: TaskTexts): Loaded {
   return tasks(problem, domain);
 }
 

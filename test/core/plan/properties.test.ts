@@ -46,7 +46,7 @@ describe('plans on random tasks', () => {
       const plans = fc.array(fc.array(action, { minLength: 1, maxLength: 2 }), { maxLength: 3 });
       const memory = {};
       for (const steps of fc.sample(plans, { seed, numRuns: 20 })) {
-        const verdict = validatePlan(task, planOf(steps), undefined, memory);
+        const verdict = validatePlan(task, planOf(steps), { memory });
         assert.deepEqual(verdict, validatePlan(task, planOf(steps)));
         codes.add(verdict.faults.at(0)?.code);
       }

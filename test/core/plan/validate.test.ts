@@ -109,7 +109,7 @@ describe('validatePlan', () => {
     const { task, steps } = crowd(3000);
     const memory = {};
     const knownAfter = (plan) => {
-      assert.deepEqual(validatePlan(task, planOf(plan), undefined, memory), validatePlan(task, planOf(plan)));
+      assert.deepEqual(validatePlan(task, planOf(plan), { memory }), validatePlan(task, planOf(plan)));
       return memory.known;
     };
     const first = knownAfter([steps[0].slice(1)]);

@@ -1,22 +1,18 @@
-import { conjunctsOf, spell, type Task } from '../../model/task';
+import type { Budget } from '../../budget';
 import { spellCondition, valuesOf } from '../../model/binding';
+import { conjunctsOf, spell, type Task } from '../../model/task';
+import type { Plan } from '../plan';
+import { spellTimedLiteral } from '../states/actions';
+import type { JointFiring } from '../states/firing';
+import { FALSE, TRUE } from '../states/formula';
+import { KnownActions } from '../states/known-actions';
+import { withoutNoise } from '../states/quantity';
 import { Execution } from '../validation/execution';
-import {
-  atomOf,
-  atomsIn,
-  FALSE,
-  isPositive,
-  literalOf,
-  TRUE,
-  type Formula,
-  type Literal,
-} from '../states/formula';
-import { groundsOf } from '../states/justification';
-import type { ActionInstance } from '../states/instances';
-import { wordsOf } from '../states/resolve';
-import { effectConditionsOf, fireStep, type Firing } from '../validation/step';
-import type { Need, PlanStory, StoryAction } from './story';
-import { type Plan, stepsOf } from '../plan';
+import { makespanOf } from '../validation/measures';
+import { criticalPathOf } from './critical-path';
+import type { PlanStory, StoryChange, StoryTiming } from './story';
+import { StoryActions } from './story-actions';
+import { Suppliers } from './suppliers';
 
 /** Of a derived predicate with more atoms than this, a story follows only those that the plan reads. */
 const MAX_DERIVED_ATOMS = 2000;
@@ -25,34 +21,48 @@ const MAX_DERIVED_ATOMS = 2000;
  * Runs a plan and records its causes and effects. In an invalid plan, an action that cannot run still has
  * its effects, and one that the task does not have does nothing.
  */
-export function tellPlan(task: Task, plan: Plan): PlanStory {
-  const steps = stepsOf(plan);
-  const narrator = new Narrator(new Execution(task, steps));
-  const { execution } = narrator;
-  const { state } = execution;
+export function tellPlan(task: Task, plan: Plan, { budget }: { readonly budget?: Budget } = {}): PlanStory {
+  const execution = new Execution(task, plan, new KnownActions(task, { budget }));
+  const { state, isTemporal } = execution;
+  const suppliers = new Suppliers(execution);
+  const told = new StoryActions(execution, suppliers);
   const goals = conjunctsOf(task.problem.goal).map((condition) => {
-    const formula = execution.formulaOf(condition, undefined);
-    return { condition, formula, reached: state.valueOf(formula) === TRUE, by: null as number | null };
+    const formula = execution.formulaOf(condition);
+    return { condition, formula, reached: state.holds(formula), by: null as number | null };
   });
   admitDerivedAtoms(execution);
   const initialState = initialStateOf(execution);
 
-  const changes = steps.map((texts, step) => {
-    const changed = narrator.tellStep(texts, step);
+  const firings: JointFiring[] = [];
+  const changes = execution.happenings.map((happening): StoryChange => {
+    const fired = execution.fire(happening);
+    if (isTemporal) firings.push(fired);
+    told.recordEvents(happening, fired);
+    const values = changedValues(execution, fired);
+    const changed = execution.apply(happening, fired);
+    suppliers.recordDerived(happening, changed);
+    told.recordInvariants();
     for (const goal of goals) {
-      const reached = state.valueOf(goal.formula) === TRUE;
-      if (reached !== goal.reached) goal.by = reached ? narrator.causeOf(goal.formula) : null;
+      const reached = state.holds(goal.formula);
+      const cause = reached && !goal.reached ? suppliers.latestBehind(goal.formula) : undefined;
+      if (reached !== goal.reached) goal.by = cause && cause.kind !== 'timed' ? cause.index : null;
       goal.reached = reached;
     }
     const now = (value: number): string[] =>
       changed.filter((atom) => state.values[atom] === value).map((atom) => execution.textOf(atom));
-    return { added: now(TRUE), removed: now(FALSE) };
+    return {
+      added: now(TRUE),
+      removed: now(FALSE),
+      ...(values.length > 0 && { values: Object.fromEntries(values) }),
+      ...(isTemporal && { time: withoutNoise(happening.time) }),
+    };
   });
 
-  const named = new Set(narrator.actions.flatMap(({ args }) => args));
+  const actions = told.finish();
+  const named = new Set(actions.flatMap(({ args }) => args));
   return {
-    stepCount: steps.length,
-    actions: narrator.actions,
+    stepCount: (actions.at(-1)?.step ?? -1) + 1,
+    actions,
     goals: goals.map(({ condition, by, reached }) => ({
       text: spellCondition(condition),
       place: { file: task.problem.source.file, start: condition.start, end: condition.end },
@@ -61,121 +71,38 @@ export function tellPlan(task: Task, plan: Plan): PlanStory {
     })),
     initialState,
     changes,
+    ...initialValuesOf(execution),
+    ...(isTemporal && { timing: timingOf(execution, firings) }),
     objects: [...named].map((name) => ({ name, type: task.typeOfObject.get(name) ?? 'object' })),
   };
 }
 
-class Narrator {
-  readonly actions: StoryAction[] = [];
-  /** For an atom, the action that gave it its present value. */
-  private readonly madeBy = new Map<number, number>();
-  /** Finding the cause of a derived atom is dear, so it is done only for those that an action reads. */
-  private readonly read = new Set<number>();
-
-  constructor(readonly execution: Execution) {
-    for (const action of execution.plan.flat()) {
-      if (!action) continue;
-      for (const formula of [action.precondition, ...effectConditionsOf(action)]) atomsIn(formula, this.read);
-    }
-  }
-
-  /** Returns the atoms that the step changed. */
-  tellStep(texts: readonly string[], step: number): number[] {
-    const { execution } = this;
-    const known = execution.plan[step].flatMap((action, index) => (action ? [index] : []));
-    const fired = fireStep(execution.state, execution.actionsOf(step));
-    const needs: (Need[] | undefined)[] = [];
-    // Of several ways to meet a precondition, name one that the rest of the step leaves alone.
-    fired.inEachView(({ action }, place) => {
-      if (execution.state.valueOf(action.precondition) === TRUE) needs[place] = this.needsOf(action);
-      return undefined;
-    });
-    const first = this.actions.length;
-    let place = 0;
-    for (const [index, text] of texts.entries()) {
-      const firing = known[place] === index ? fired.firings[place++] : undefined;
-      const told = firing && this.told(firing, step, needs[place - 1] ?? this.needsOf(firing.action));
-      this.actions.push(told ?? this.unknown(text, step));
-    }
-
-    const changed = fired.apply();
-    for (const atom of changed) {
-      const writer = fired.firstWriterOf(atom);
-      if (writer !== undefined) this.madeBy.set(atom, first + known[writer]);
-      else if (known.length === 1) this.madeBy.set(atom, first + known[0]);
-      else if (this.read.has(atom)) this.madeBy.set(atom, this.causeOf(literalOf(atom, true)) ?? first);
-    }
-    return changed;
-  }
-
-  /** The latest action that has a part in the formula's present value. */
-  causeOf(formula: Formula): number | null {
-    const latest = groundsOf(this.execution.state, [formula], { unfold: true }).reduce(
-      (action, literal) => Math.max(action, this.madeBy.get(atomOf(literal)) ?? -1),
-      -1,
-    );
-    return latest < 0 ? null : latest;
-  }
-
-  private needsOf(action: ActionInstance): Need[] {
-    const { state } = this.execution;
-    const parts = requiredParts(action.precondition);
-    const holds = (formula: Formula): boolean => state.valueOf(formula) === TRUE;
-    const price = (atom: number): number => (this.madeBy.get(atom) ?? -1) + 1;
-    const met = groundsOf(state, [...parts, ...effectConditionsOf(action)].filter(holds), {
-      unfold: false,
-      price,
-    });
-    const unmet = parts.filter((part) => typeof part === 'number').filter((part) => !holds(part));
-    return [
-      ...met.map((literal) => ({
-        fact: this.spell(literal),
-        from: this.madeBy.get(atomOf(literal)) ?? null,
-      })),
-      ...unmet.map((literal) => ({ fact: this.spell(literal), from: null, unmet: true as const })),
-    ];
-  }
-
-  private told({ action, adds, deletes }: Firing, step: number, needs: readonly Need[]): StoryAction {
-    const { execution } = this;
-    const { text, schema, args } = action;
-    const holds = (formula: Formula): boolean => execution.state.valueOf(formula) === TRUE;
-    // A normalised `(when p (not p))` fires for every `p`, but its author means only the true ones.
-    const asWritten = new Set(
-      action.effects
-        .filter(({ condition, writtenCondition }) => holds(writtenCondition) || !holds(condition))
-        .map(({ atom, isAdd }) => literalOf(atom, isAdd)),
-    );
-    const texts = (atoms: readonly number[], isAdd: boolean): string[] =>
-      atoms.filter((atom) => asWritten.has(literalOf(atom, isAdd))).map((atom) => execution.textOf(atom));
-    const place = { file: execution.task.domain.source.file, start: schema.start, end: schema.end };
-    return {
-      step,
-      text,
-      name: schema.name,
-      args,
-      place,
-      needs,
-      adds: texts(adds, true),
-      deletes: texts(deletes, false),
-    };
-  }
-
-  private unknown(text: string, step: number): StoryAction {
-    const [name, ...args] = wordsOf(text) ?? [text];
-    const { start, end } = this.execution.instances.index.actions.get(name) ?? { start: 0, end: 0 };
-    const place = { file: this.execution.task.domain.source.file, start, end };
-    return { step, text, name, args, place, needs: [], adds: [], deletes: [] };
-  }
-
-  private spell(literal: Literal): string {
-    const atom = this.execution.textOf(atomOf(literal));
-    return isPositive(literal) ? atom : `(not ${atom})`;
-  }
+/** To be asked before the firing is applied. An undefined result, in an invalid plan, is left out. */
+function changedValues({ state, instances }: Execution, fired: JointFiring): (readonly [string, number])[] {
+  return [...(fired.newNumbers() ?? [])]
+    .filter(([fluent, value]) => Number.isFinite(value) && value !== state.numbers[fluent])
+    .map(([fluent, value]) => [instances.fluents[fluent].text, withoutNoise(value)]);
 }
 
-function requiredParts(formula: Formula): Formula[] {
-  return typeof formula === 'object' && formula.needsAll ? formula.parts.flatMap(requiredParts) : [formula];
+function initialValuesOf({ task, instances: { index } }: Execution): Pick<PlanStory, 'initialValues'> {
+  if (index.updated.size === 0) return {};
+  const changing = task.problem.initialValues.filter(({ name }) => index.updated.has(name));
+  return {
+    initialValues: Object.fromEntries(changing.map(({ name, terms, value }) => [spell(name, terms), value])),
+  };
+}
+
+function timingOf(execution: Execution, firings: readonly JointFiring[]): StoryTiming {
+  const { source, timedLiterals } = execution.task.problem;
+  return {
+    makespan: makespanOf(execution),
+    timedLiterals: timedLiterals.map((literal) => ({
+      time: literal.time,
+      text: spellTimedLiteral(literal),
+      place: { file: source.file, start: literal.start, end: literal.end },
+    })),
+    criticalPath: criticalPathOf(execution, firings),
+  };
 }
 
 function admitDerivedAtoms({ instances, state }: Execution): void {
@@ -189,7 +116,7 @@ function admitDerivedAtoms({ instances, state }: Execution): void {
       return false;
     });
   }
-  state.admitNewAtoms();
+  state.admitNewTerms();
 }
 
 function initialStateOf({ task, instances, state }: Execution): string[] {

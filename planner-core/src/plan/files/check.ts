@@ -1,23 +1,30 @@
 import type { Task } from '../../model/task';
-import type { Diagnostic, RelatedPlace } from '../../syntax/diagnostic';
+import type { Diagnostic, Edit, RelatedPlace } from '../../syntax/diagnostic';
 import type { Source, Span } from '../../syntax/source';
-import { MAX_FAULTS_SHOWN, type PlanFault, type PlanPosition } from '../validation/fault';
-import type { PlanWord } from './plan-line';
-import { readPlan, type PlanFile } from './read';
-import { type PlanMemory, validatePlan } from '../validation/validate';
 import { type Measures, type Plan, planOf } from '../plan';
+import { wordsOf } from '../states/resolve';
+import { indexOf } from '../states/task-index';
+import { MAX_FAULTS_SHOWN, type PlanFault } from '../validation/fault';
+import { type PlanMemory, validatePlan } from '../validation/validate';
+import type { PlanAction, PlanWord } from './plan-line';
+import { readPlan, type PlanFile } from './read';
+import { timedActionsOf } from './times';
 
 export interface PlanCheck {
   readonly plan: PlanFile;
   /** The file's actions with their times, as this task reads them. */
   readonly schedule: Plan;
+  /** The same actions in the same order, with their places in the text. */
+  readonly written: readonly PlanAction[];
   readonly valid: boolean;
+  /** Nothing was found wrong, but the task has a feature that keeps the plan from being run. */
+  readonly isUnsupported: boolean;
   /** Only a valid plan has them. */
   readonly measures?: Measures;
   readonly cost?: number;
   /** The reader's, then the task's. A valid plan can have warnings. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The errors again, each with the number that its action has in the plan's story. */
+  /** Why the plan is not valid, each with its action's place in `schedule` and in the plan's story. */
   readonly faults: readonly { readonly message: string; readonly action?: number }[];
 }
 
@@ -26,41 +33,43 @@ export function checkPlan(
   task: Task,
   source: Source,
   plan = readPlan(source),
-  memory?: PlanMemory,
+  memory: PlanMemory = {},
 ): PlanCheck {
-  const schedule = planOf(plan.steps);
-  const verdict = validatePlan(task, schedule, (position) => locate(plan, position), memory);
+  const { schedule, written } = scheduleOf(task, plan);
+  const verdict = validatePlan(task, schedule, { memory, writtenTimes: (action) => written[action].time });
+  const mistakes = plan.diagnostics.filter(({ severity }) => severity === 'error');
   // With a line unread, a false precondition or an open goal would only be an echo of that mistake.
-  const isWhole = plan.diagnostics.length === 0;
-  const faults = shortened(verdict.faults.filter(({ word }) => isWhole || word !== undefined));
-  const valid = isWhole && verdict.valid;
+  const faults = shortened(verdict.faults.filter(({ word }) => mistakes.length === 0 || word !== undefined));
+  const valid = mistakes.length === 0 && verdict.valid;
   return {
     plan,
     schedule,
+    written,
     valid,
+    isUnsupported: faults.at(0)?.code === 'plan-unchecked',
     ...(valid && { measures: verdict.measures }),
     ...(valid && verdict.cost !== undefined && { cost: verdict.cost }),
     diagnostics: [
       ...plan.diagnostics,
       ...otherName(source, 'domain', plan.domain, task.domain.name),
       ...otherName(source, 'problem', plan.problem, task.problem.name),
-      ...faults.map((fault) => diagnosticOf(source, plan, fault)),
+      ...faults.map((fault) => diagnosticOf(source, plan, written, fault)),
     ],
     faults: [
-      ...plan.diagnostics.map(({ message }) => ({ message })),
-      ...faults.map(({ message, step, index = 0 }) =>
-        step === undefined
-          ? { message }
-          : { message, action: plan.steps.slice(0, step).flat().length + index },
-      ),
+      ...mistakes.map(({ message }) => ({ message })),
+      ...faults.map(({ message, action }) => (action === undefined ? { message } : { message, action })),
     ],
   };
 }
 
-/** People and the views count steps from 1, whatever times the file gives them. */
-function locate(plan: PlanFile, { step, index }: PlanPosition): string {
-  const { time } = plan.actions[step][index];
-  return `in step ${step + 1}${time === undefined ? '' : ` (time ${time})`}`;
+function scheduleOf(task: Task, plan: PlanFile): Pick<PlanCheck, 'schedule' | 'written'> {
+  if (!indexOf(task).isTemporal) return { schedule: planOf(plan.steps), written: plan.actions.flat() };
+  const plain = new Set(task.domain.actions.map(({ name }) => name));
+  const timed = timedActionsOf(
+    plan.written,
+    ({ text }) => plain.size > 0 && plain.has(wordsOf(text)?.[0] ?? ''),
+  );
+  return { schedule: timed.map(({ scheduled }) => scheduled), written: timed.map(({ written }) => written) };
 }
 
 function shortened(faults: readonly PlanFault[]): readonly PlanFault[] {
@@ -81,27 +90,38 @@ function otherName(
   return [{ file, ...spanOf(written), severity: 'warning', code: 'plan-other-task', message }];
 }
 
-function diagnosticOf({ file }: Source, plan: PlanFile, fault: PlanFault): Diagnostic {
-  const { code, message, step, index = 0, word, suggestion, other, place } = fault;
-  const action = step === undefined ? plan.actions.at(-1)?.at(-1) : plan.actions[step][index];
+function diagnosticOf(
+  { file }: Source,
+  plan: PlanFile,
+  written: readonly PlanAction[],
+  fault: PlanFault,
+): Diagnostic {
+  const { code, message, word, suggestion, duration, other, place } = fault;
+  const action = written.at(fault.action ?? (code === 'plan-unchecked' ? 0 : -1));
   const span = spanOf(
     (word === undefined ? action : action?.words[word]) ?? plan.problem ?? { start: 0, end: 0 },
   );
-  const related: RelatedPlace[] = [
-    ...(other ? [{ file, ...spanOf(plan.actions[other.step][other.index]), message: other.message }] : []),
-    ...(place ? [place] : []),
-  ];
+  const link =
+    other && ('file' in other ? other : { file, ...spanOf(written[other.action]), message: other.message });
+  const related: RelatedPlace[] = [link, place].filter((one) => one !== undefined);
+  const fix =
+    suggestion !== undefined
+      ? { title: `Change to \`${suggestion}\``, edits: [{ ...span, text: suggestion }] }
+      : action && duration !== undefined && durationFix(action, duration);
   return {
     file,
     ...span,
-    severity: 'error',
+    severity: code === 'plan-unchecked' ? 'information' : 'error',
     code,
     message,
     ...(related.length > 0 && { related }),
-    ...(suggestion !== undefined && {
-      fixes: [{ title: `Change to \`${suggestion}\``, file, edits: [{ ...span, text: suggestion }] }],
-    }),
+    ...(fix && { fixes: [{ title: fix.title, file, edits: fix.edits }] }),
   };
+}
+
+function durationFix({ duration: old, end }: PlanAction, duration: number): { title: string; edits: Edit[] } {
+  const edit = old ? { ...spanOf(old), text: `${duration}` } : { start: end, end, text: ` [${duration}]` };
+  return { title: `Set the duration to ${duration}`, edits: [edit] };
 }
 
 function spanOf({ start, end }: Span): Span {

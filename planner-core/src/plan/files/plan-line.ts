@@ -17,6 +17,8 @@ export interface PlanAction extends Span {
   readonly line: number;
   /** As written: `3`, `3.01`. */
   readonly time?: string;
+  /** The number in square brackets after it. */
+  readonly duration?: Span & { readonly value: number };
 }
 
 export interface Line {
@@ -33,12 +35,13 @@ interface LineReading {
 const TIME = /^\s*(?:step\s+)?(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)\s*(?::|(?=\())/i;
 /** LPG puts a semicolon inside the duration, and some of its versions a stray bracket after it. */
 const DURATION = /\s*\[[^\]]*\]\)?/y;
+const DURATION_VALUE = /^(\s*\[\s*(?:D:\s*)?)(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*[;\]]/i;
 const WORD = /[^\s(),]+/g;
 const ONE_SPELLING = /^\([a-z\d_-]+( [a-z\d_-]+)*\)$/;
 /** Nearly every line of a plan is like this. */
 const PLAIN_LINE = /^(?:(\d+(?:\.\d+)?): *)?(\([^();]*\))$/;
 const SPACE = /\s*/y;
-const LISP_CALL = /\([^();]*\)?/y;
+const LISP_CALL = /\((?:[^();]*\)|[^();[]*)/y;
 const FUNCTION_CALL = /[^\s();[\]]+\([^();]*\)/y;
 const BARE_WORDS = /[^();[\]]+(?=$|;|\[)/y;
 
@@ -74,13 +77,12 @@ function readAnyLine(line: Line): LineReading {
     const call = take(LISP_CALL) ?? take(FUNCTION_CALL) ?? (isFirstAfterTime ? take(BARE_WORDS) : undefined);
     if (call === undefined) return { actions, mistake: strayText(line, from, actions.length > 0) };
     const span = { start: start + from, end: start + from + call.trimEnd().length };
-    const action = actionAt(line, span, time);
+    const action = actionAt(line, span, time, durationIn(start + at, take(DURATION)));
     if (action) actions.push(action);
     if (call.startsWith('(') && !call.endsWith(')')) {
       return { actions, mistake: text[at] === '(' ? nestedBracket(start + at) : unclosed(span) };
     }
     if (!action) return { actions, mistake: { ...span, message: 'An action needs a name: `(move a b)`.' } };
-    take(DURATION);
   }
   if (stamp && actions.length === 0) {
     const span = { start: start + text.search(/\S/), end: start + stamp[0].length };
@@ -98,15 +100,27 @@ export function costedActions(line: Line): PlanAction[] {
   return action ? [action] : [];
 }
 
+function durationIn(start: number, brackets = ''): PlanAction['duration'] {
+  const match = DURATION_VALUE.exec(brackets);
+  if (!match || !Number.isFinite(Number(match[2]))) return undefined;
+  const [, before, digits] = match;
+  return { value: Number(digits), start: start + before.length, end: start + before.length + digits.length };
+}
+
 /** The action made of the words in a part of the line, if there are any. */
-function actionAt(line: Line, span: Span, time?: string): PlanAction | undefined {
+function actionAt(
+  line: Line,
+  span: Span,
+  time?: string,
+  duration?: PlanAction['duration'],
+): PlanAction | undefined {
   const written = line.text.slice(span.start - line.start, span.end - line.start);
   const text = ONE_SPELLING.test(written)
     ? written
     : `(${written.match(WORD)?.map(normalise).join(' ') ?? ''})`;
   return text === '()'
     ? undefined
-    : new WrittenAction(written, text, span.start, span.end, line.number, time);
+    : new WrittenAction(written, text, span.start, span.end, line.number, time, duration);
 }
 
 /** The places of its words are found when asked for: they would be most of a long plan's memory. */
@@ -120,6 +134,7 @@ class WrittenAction implements PlanAction {
     readonly end: number,
     readonly line: number,
     readonly time: string | undefined,
+    readonly duration: PlanAction['duration'],
   ) {}
 
   get words(): readonly PlanWord[] {

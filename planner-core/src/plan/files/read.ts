@@ -10,6 +10,9 @@ export interface PlanFile {
   /** From `;;!domain:` and `;;!problem:`. */
   readonly domain?: PlanWord;
   readonly problem?: PlanWord;
+  /** In the order of the text. */
+  readonly written: readonly PlanAction[];
+  /** As a task without durative actions and timed literals reads the times. */
   readonly steps: Steps;
   /** The same actions in the same arrangement, with their places in the text. */
   readonly actions: readonly (readonly PlanAction[])[];
@@ -35,13 +38,15 @@ export function readPlan(source: Source): PlanFile {
   // FF ends the plan for a disjunctive goal with an action of its own making.
   const isFFsGoalAction = (action: PlanAction): boolean =>
     action.text === '(reach-goal)' && source.text.slice(action.start, action.end) === 'REACH-GOAL';
+  const written = actions.filter((action) => !isFFsGoalAction(action));
   const steps = stepsOf(
-    actions.filter((action) => !isFFsGoalAction(action)),
+    written,
     others.some(({ text }) => text.trim() === SPREAD_NOTICE),
   );
   return {
     domain: header(others, /^\s*;;\s*!domain:\s*/i),
     problem: header(others, /^\s*;;\s*!problem:\s*/i),
+    written,
     steps: steps.map((step) => step.map(({ text }) => text)),
     actions: steps,
     diagnostics,

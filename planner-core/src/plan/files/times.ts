@@ -1,4 +1,7 @@
 import { append } from '../../collections/multimap';
+import type { ScheduledAction } from '../plan';
+import { withoutNoise } from '../states/quantity';
+import { TOLERANCE } from '../validation/happenings';
 import type { PlanAction } from './plan-line';
 
 /** Written above a plan that spreads a step over its unit of time. Saved files rely on this very text. */
@@ -20,6 +23,28 @@ export function stepsOf(actions: readonly PlanAction[], hasSpreadNotice: boolean
     else steps[steps.length - 1].push(action);
   });
   return steps;
+}
+
+/**
+ * For a task with durative actions or timed literals: the actions at the times written, earliest first. One with
+ * no time starts just after all above it have ended. Planners print a duration for plain actions too, which is dropped.
+ */
+export function timedActionsOf(
+  actions: readonly PlanAction[],
+  isPlain: (action: PlanAction) => boolean,
+): { readonly written: PlanAction; readonly scheduled: ScheduledAction }[] {
+  let allEnded = -TOLERANCE;
+  return actions
+    .map((written) => {
+      const time = written.time === undefined ? withoutNoise(allEnded + TOLERANCE) : Number(written.time);
+      const duration = isPlain(written) ? undefined : written.duration?.value;
+      allEnded = Math.max(allEnded, time + (duration ?? 0));
+      return {
+        written,
+        scheduled: { time, action: written.text, ...(duration !== undefined && { duration }) },
+      };
+    })
+    .sort((a, b) => a.scheduled.time - b.scheduled.time);
 }
 
 /** Whether each action with a time comes later than all before it. */

@@ -1,3 +1,6 @@
+import type { Comparator } from '../../model/task';
+import { fluentsIn, type Quantity } from './quantity';
+
 /** Kleene's three truth values, ordered so that `and` is the minimum and `or` the maximum. */
 export const FALSE = 0;
 export const UNKNOWN = 1;
@@ -5,68 +8,80 @@ export const TRUE = 2;
 export type Truth = typeof FALSE | typeof UNKNOWN | typeof TRUE;
 
 /** Twice an atom's number, plus one if it is negated. */
-export type Literal = number;
+export type PlanLiteral = number;
 
-/** A ground condition with negations pushed to the atoms. A constant stands only on its own. */
-export type Formula = boolean | Literal | Junction;
+/** A ground condition with negations pushed to the leaves. A constant stands only on its own. */
+export type PlanFormula = boolean | Leaf | AndOr;
 
-export interface Junction {
-  /** `and` if set, else `or`. */
-  readonly needsAll: boolean;
-  readonly parts: readonly Formula[];
+export type Leaf = PlanLiteral | NumericTest;
+
+/** A comparison or its negation. Where a side is undefined, both are false. */
+export interface NumericTest {
+  readonly text: string;
+  readonly comparator: Comparator;
+  readonly left: Quantity;
+  readonly right: Quantity;
+  /** False for the negation. */
+  readonly wanted: boolean;
 }
 
-export function literalOf(atom: number, isPositive: boolean): Literal {
+export interface AndOr {
+  /** `and` if set, else `or`. */
+  readonly needsAll: boolean;
+  readonly parts: readonly PlanFormula[];
+}
+
+export function literalOf(atom: number, isPositive: boolean): PlanLiteral {
   return isPositive ? atom * 2 : atom * 2 + 1;
 }
 
-export function atomOf(literal: Literal): number {
+export function atomOf(literal: PlanLiteral): number {
   return literal >> 1;
 }
 
-export function isPositive(literal: Literal): boolean {
+export function isPositive(literal: PlanLiteral): boolean {
   return (literal & 1) === 0;
 }
 
-export function opposite(literal: Literal): Literal {
-  return literal ^ 1;
+export function isLiteral(formula: PlanFormula): formula is PlanLiteral {
+  return typeof formula === 'number';
 }
 
-export function junction(needsAll: boolean, operands: readonly Formula[]): Formula {
+export function isAndOr(formula: PlanFormula): formula is AndOr {
+  return typeof formula === 'object' && 'parts' in formula;
+}
+
+export function andOr(needsAll: boolean, operands: readonly PlanFormula[]): PlanFormula {
   if (operands.includes(!needsAll)) return !needsAll;
   const parts = operands.filter((operand) => operand !== needsAll);
   if (parts.length === 0) return needsAll;
   return parts.length === 1 ? parts[0] : { needsAll, parts };
 }
 
-export function evaluate(formula: Formula, values: readonly Truth[]): Truth {
-  if (typeof formula === 'number') {
-    const value = values[atomOf(formula)];
-    return isPositive(formula) ? value : ((TRUE - value) as Truth);
-  }
-  if (typeof formula === 'boolean') return formula ? TRUE : FALSE;
-  const decisive = formula.needsAll ? FALSE : TRUE;
-  let result: Truth = formula.needsAll ? TRUE : FALSE;
-  for (const part of formula.parts) {
-    const value = evaluate(part, values);
-    if (value === decisive) return value;
-    if (value === UNKNOWN) result = UNKNOWN;
-  }
-  return result;
-}
-
 /** What is left of the formula once the atom's value is known. */
-export function assuming(formula: Formula, atom: number, value: boolean): Formula {
-  if (typeof formula === 'boolean') return formula;
-  if (typeof formula === 'number') return atomOf(formula) === atom ? isPositive(formula) === value : formula;
-  return junction(
+export function assuming(formula: PlanFormula, atom: number, value: boolean): PlanFormula {
+  if (isLiteral(formula)) return atomOf(formula) === atom ? isPositive(formula) === value : formula;
+  if (!isAndOr(formula)) return formula;
+  return andOr(
     formula.needsAll,
     formula.parts.map((part) => assuming(part, atom, value)),
   );
 }
 
-export function atomsIn(formula: Formula, found = new Set<number>()): Set<number> {
-  if (typeof formula === 'number') found.add(atomOf(formula));
-  else if (typeof formula === 'object') for (const part of formula.parts) atomsIn(part, found);
+/** The parts that must all hold. */
+export function conjunctsIn(formula: PlanFormula): PlanFormula[] {
+  return isAndOr(formula) && formula.needsAll ? formula.parts.flatMap(conjunctsIn) : [formula];
+}
+
+export function atomsIn(formula: PlanFormula, found = new Set<number>()): Set<number> {
+  if (isLiteral(formula)) found.add(atomOf(formula));
+  else if (isAndOr(formula)) for (const part of formula.parts) atomsIn(part, found);
+  return found;
+}
+
+/** The fluents that the formula's own comparisons read. */
+export function comparedIn(formula: PlanFormula, found = new Set<number>()): Set<number> {
+  if (isAndOr(formula)) for (const part of formula.parts) comparedIn(part, found);
+  else if (typeof formula === 'object') fluentsIn(formula.right, fluentsIn(formula.left, found));
   return found;
 }

@@ -1,72 +1,57 @@
-import { LimitReached } from '../../budget';
-import { spell, type Action, type Condition, type Effect, type Parameter } from '../../model/task';
+import { type Budget, LimitReached } from '../../budget';
+import { calculateAll, compare } from '../../model/arithmetic';
+import { bind, spellCondition, valueOf, valuesOf, type Binding } from '../../model/binding';
+import { spell, type Comparison, type Condition, type Expression, type Parameter } from '../../model/task';
 import { withCommas } from '../../syntax/wording';
-import { bind, valueOf, valuesOf, type Binding, type BoundCondition } from '../../model/binding';
-import { assuming, junction, literalOf, type Formula } from './formula';
+import { andOr, literalOf, type NumericTest, type PlanFormula } from './formula';
+import { amountOf, type Quantity } from './quantity';
 import type { Guard, TaskIndex } from './task-index';
 
-/** An action of a plan with its quantifiers written out and static facts filled in. */
-export interface ActionInstance {
+/** A ground atom or a fluent. */
+export interface TermInstance {
   readonly text: string;
-  readonly schema: Action;
+  readonly name: string;
   readonly args: readonly string[];
-  readonly binding: Binding;
-  readonly precondition: Formula;
-  readonly effects: readonly EffectInstance[];
-  readonly costs: readonly { readonly condition: Formula; readonly amount: number }[];
-  /** The cost function with no value that keeps the action from running. */
-  readonly missingCost?: string;
-  /** The conditions of its `when` effects, each with the formula under which that `when` fires. */
-  readonly whens: readonly (BoundCondition & { readonly fires: Formula })[];
 }
 
-export interface EffectInstance {
-  readonly atom: number;
-  readonly isAdd: boolean;
-  /** Without tests of the atom itself that make no difference: `(when p (not p))` is a plain delete. */
-  readonly condition: Formula;
-  readonly writtenCondition: Formula;
-  /** It stands inside a `when` or a `forall`. */
-  readonly isNested: boolean;
+/** The values of `?duration` in a durative action, and of `(total-time)` in a metric. */
+export interface Clock {
+  readonly duration?: number;
+  readonly 'total-time'?: number;
 }
 
-interface AtomInstance {
-  readonly text: string;
-  readonly predicate: string;
-  readonly args: readonly string[];
+export interface RunOptions {
+  readonly budget?: Budget;
+  /** Another reading of comparisons than PDDL's. */
+  readonly compare?: typeof compare;
 }
 
 const MAX_FORMULA_NODES = 20_000_000;
 const MAX_INSTANCES = 2_000_000;
 
-/** Numbers the atoms that one plan touches, and instantiates its actions and conditions over them. */
+/** Numbers the atoms and fluents that one plan touches, and writes out conditions and expressions over them. */
 export class Instances {
-  readonly atoms: AtomInstance[] = [];
+  readonly atoms: TermInstance[] = [];
+  readonly fluents: TermInstance[] = [];
   private readonly atomNumbers = new Map<string, number>();
-
+  private readonly fluentNumbers = new Map<string, number>();
   private nodesLeft = MAX_FORMULA_NODES;
 
-  constructor(readonly index: TaskIndex) {}
+  constructor(
+    readonly index: TaskIndex,
+    readonly options: RunOptions = {},
+  ) {}
 
-  action(schema: Action, args: readonly string[]): ActionInstance {
-    const binding = bind(schema.parameters, args);
-    const precondition = this.formula(schema.precondition, binding);
-    const { effects, costs, missingCost, whens } = this.effects(schema.effect, binding);
-    return {
-      text: spell(schema.name, args),
-      schema,
-      args,
-      binding,
-      precondition,
-      effects,
-      costs,
-      missingCost,
-      whens,
-    };
+  atom(predicate: string, args: readonly string[]): number {
+    return this.numberOf(predicate, args, this.atoms, this.atomNumbers);
+  }
+
+  fluent(name: string, args: readonly string[]): number {
+    return this.numberOf(name, args, this.fluents, this.fluentNumbers);
   }
 
   /** The formula that says that the condition has the wanted value. */
-  formula(condition: Condition, binding: Binding, wanted = true): Formula {
+  formula(condition: Condition, binding: Binding, wanted = true, clock?: Clock): PlanFormula {
     this.countNode();
     switch (condition.kind) {
       case 'atom': {
@@ -76,24 +61,63 @@ export class Instances {
         return literalOf(this.atom(predicate, args), wanted);
       }
       case 'compare':
-        throw new Error('A task with numeric conditions is refused before a plan is run.');
+        return this.numericTest(condition, binding, wanted, clock);
       case 'equal':
         return (valueOf(condition.left, binding) === valueOf(condition.right, binding)) === wanted;
       case 'not':
-        return this.formula(condition.operand, binding, !wanted);
+        return this.formula(condition.operand, binding, !wanted, clock);
       default: {
         const needsAll = (condition.kind === 'and' || condition.kind === 'forall') === wanted;
-        const parts: Formula[] = [];
+        const parts: PlanFormula[] = [];
         this.somePart(condition, binding, (part, inner) => {
-          parts.push(this.formula(part, inner, wanted));
+          parts.push(this.formula(part, inner, wanted, clock));
           return parts[parts.length - 1] === !needsAll;
         });
-        return junction(needsAll, parts);
+        return andOr(needsAll, parts);
       }
     }
   }
 
-  /** Visits a junction's operands, or those instances of a quantifier's body that can decide it. */
+  quantity(expression: Expression, binding: Binding, clock?: Clock): Quantity {
+    this.countNode();
+    switch (expression.kind) {
+      case 'number':
+        return expression.value;
+      case 'function': {
+        const { name } = expression;
+        const args = valuesOf(expression.terms, binding);
+        if (this.index.updated.has(name)) return { fluent: this.fluent(name, args) };
+        return this.index.task.problem.values.get(spell(name, args)) ?? NaN;
+      }
+      case 'arithmetic': {
+        const { operator } = expression;
+        const operands = expression.operands.map((operand) => this.quantity(operand, binding, clock));
+        const isConstant = operands.every((operand) => typeof operand === 'number');
+        return isConstant ? calculateAll(operator, operands) : { operator, operands };
+      }
+      default:
+        return clock?.[expression.kind] ?? NaN;
+    }
+  }
+
+  /** `numbers` are the values of the fluents. */
+  passes({ comparator, left, right, wanted }: NumericTest, numbers: readonly number[]): boolean {
+    const [a, b] = [amountOf(left, numbers), amountOf(right, numbers)];
+    if (Number.isNaN(a) || Number.isNaN(b)) return false;
+    return (this.options.compare ?? compare)(comparator, a, b) === wanted;
+  }
+
+  /** When a derived atom holds; `undefined` for other atoms. */
+  definition(atom: number): PlanFormula | undefined {
+    const { name, args } = this.atoms[atom];
+    const bodies = this.index.rules
+      .get(name)
+      ?.filter(({ parameters }) => this.index.fits(parameters, args))
+      .map(({ parameters, body }) => this.formula(body, bind(parameters, args)));
+    return bodies && andOr(false, bodies);
+  }
+
+  /** Visits the operands of `and` or `or`, or those instances of a quantifier's body that can decide it. */
   somePart(
     condition: Extract<Condition, { kind: 'and' | 'or' | 'forall' | 'exists' }>,
     binding: Binding,
@@ -104,76 +128,8 @@ export class Instances {
     return this.someBinding(condition.variables, binding, guard, (inner) => visit(condition.body, inner));
   }
 
-  /** When a derived atom holds; `undefined` for other atoms. */
-  definition(atom: number): Formula | undefined {
-    const { predicate, args } = this.atoms[atom];
-    const bodies = this.index.rules
-      .get(predicate)
-      ?.filter(({ parameters }) => this.index.fits(parameters, args))
-      .map(({ parameters, body }) => this.formula(body, bind(parameters, args)));
-    return bodies && junction(false, bodies);
-  }
-
-  atom(predicate: string, args: readonly string[]): number {
-    const text = spell(predicate, args);
-    let atom = this.atomNumbers.get(text);
-    if (atom === undefined) {
-      this.atomNumbers.set(text, (atom = this.atoms.length));
-      this.atoms.push({ text, predicate, args });
-      // An atom takes about ten times the memory of a formula node.
-      this.nodesLeft -= 10;
-    }
-    return atom;
-  }
-
-  private effects(
-    root: Effect,
-    parameters: Binding,
-  ): Pick<ActionInstance, 'effects' | 'costs' | 'missingCost' | 'whens'> {
-    const written: EffectInstance[] = [];
-    const costs: ActionInstance['costs'][number][] = [];
-    const whens: ActionInstance['whens'][number][] = [];
-    let missingCost: string | undefined;
-    const walk = (effect: Effect, binding: Binding, condition: Formula, isNested: boolean): void => {
-      this.countNode();
-      if (effect.kind === 'and') {
-        for (const part of effect.effects) walk(part, binding, condition, isNested);
-      } else if (effect.kind === 'when') {
-        const fires = junction(true, [condition, this.formula(effect.condition, binding)]);
-        if (fires === false) return;
-        whens.push({ condition: effect.condition, binding, fires });
-        walk(effect.effect, binding, fires, true);
-      } else if (effect.kind === 'forall') {
-        const body = effect.effect;
-        const guard = body.kind === 'when' ? { condition: body.condition, wanted: true } : undefined;
-        this.someBinding(effect.variables, binding, guard, (inner) => {
-          walk(body, inner, condition, true);
-          return false;
-        });
-      } else if (effect.kind !== 'numeric') {
-        const atom = this.atom(effect.atom.predicate, valuesOf(effect.atom.terms, binding));
-        written.push({
-          atom,
-          isAdd: effect.kind === 'add',
-          condition,
-          writtenCondition: condition,
-          isNested,
-        });
-      } else if (effect.amount.kind === 'number') {
-        costs.push({ condition, amount: effect.amount.value });
-      } else if (effect.amount.kind === 'function') {
-        const term = spell(effect.amount.name, valuesOf(effect.amount.terms, binding));
-        const amount = this.index.task.problem.values.get(term);
-        if (amount !== undefined) costs.push({ condition, amount });
-        else if (!isNested) missingCost ??= term;
-      }
-    };
-    walk(root, parameters, true, false);
-    return { effects: whens.length === 0 ? written : normalised(written), costs, missingCost, whens };
-  }
-
   /** Refuses a hopeless quantifier at once, rather than after seconds of writing it out. */
-  private someBinding(
+  someBinding(
     variables: readonly Parameter[],
     outer: Binding,
     guard: Guard | undefined,
@@ -185,9 +141,37 @@ export class Instances {
     return this.index.someBinding(variables, outer, guard, visit);
   }
 
-  private countNode(): void {
+  /** Counts one part of a condition or an effect against the limits. */
+  countNode(): void {
+    this.options.budget?.spend(10);
     if (--this.nodesLeft > 0) return;
     throw tooLarge(`its conditions have more than ${withCommas(MAX_FORMULA_NODES)} parts`);
+  }
+
+  private numericTest(comparison: Comparison, binding: Binding, wanted: boolean, clock?: Clock): PlanFormula {
+    const left = this.quantity(comparison.left, binding, clock);
+    const right = this.quantity(comparison.right, binding, clock);
+    const test = { text: '', comparator: comparison.comparator, left, right, wanted };
+    if (typeof left === 'number' && typeof right === 'number') return this.passes(test, []);
+    const text = spellCondition(comparison, binding);
+    return { ...test, text: wanted ? text : `(not ${text})` };
+  }
+
+  private numberOf(
+    name: string,
+    args: readonly string[],
+    terms: TermInstance[],
+    numbers: Map<string, number>,
+  ): number {
+    const text = spell(name, args);
+    let number = numbers.get(text);
+    if (number === undefined) {
+      numbers.set(text, (number = terms.length));
+      terms.push({ text, name, args });
+      // A term takes about ten times the memory of a formula node.
+      this.nodesLeft -= 10;
+    }
+    return number;
   }
 }
 
@@ -195,20 +179,5 @@ function tooLarge(cause: string): LimitReached {
   return new LimitReached(
     'size',
     `The plan is too large to check: written out for all objects, ${cause}, which is the limit.`,
-  );
-}
-
-/** Deleting a false atom changes nothing, nor does adding a true one unless the action also deletes it. */
-function normalised(effects: readonly EffectInstance[]): EffectInstance[] {
-  const simplify = (effect: EffectInstance): EffectInstance => ({
-    ...effect,
-    condition: assuming(effect.condition, effect.atom, !effect.isAdd),
-  });
-  const withPlainDeletes = effects.map((effect) => (effect.isAdd ? effect : simplify(effect)));
-  const deletable = new Set(
-    withPlainDeletes.filter(({ isAdd, condition }) => !isAdd && condition !== false).map(({ atom }) => atom),
-  );
-  return withPlainDeletes.map((effect) =>
-    effect.isAdd && !deletable.has(effect.atom) ? simplify(effect) : effect,
   );
 }

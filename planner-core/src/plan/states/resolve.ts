@@ -1,4 +1,4 @@
-import { spell, type Action } from '../../model/task';
+import { spell, type Action, type DurativeAction } from '../../model/task';
 import { counted, nearest, quote } from '../../syntax/wording';
 import { normalise } from '../../syntax/tokens/words';
 import { spellParameters, spellType } from '../../model/binding';
@@ -24,7 +24,7 @@ export class Unresolved {
 export function resolveAction(
   index: TaskIndex,
   text: string,
-): { readonly schema: Action; readonly args: readonly string[] } | Unresolved {
+): { readonly schema: Action | DurativeAction; readonly args: readonly string[] } | Unresolved {
   const words = wordsOf(text);
   if (!words) {
     const message = `${quote(text)} is not an action. Write it like \`(move a b)\`.`;
@@ -51,7 +51,7 @@ export function wordsOf(text: string): string[] | undefined {
 
 function argumentFault(
   index: TaskIndex,
-  { name, parameters, start, end }: Action,
+  { name, parameters, start, end }: Action | DurativeAction,
   args: readonly string[],
 ): Unresolved {
   const place = { file: index.task.domain.source.file, start, end, message: `\`${name}\` is declared here.` };

@@ -3,9 +3,11 @@ import {
   isVariable,
   spell,
   type Action,
+  type Assignment,
   type Atom,
   type Condition,
   type Derivation,
+  type DurativeAction,
   type Effect,
   type Parameter,
   type Task,
@@ -29,26 +31,29 @@ export function indexOf(task: Task): TaskIndex {
 
 /** Look-ups in a task that hold for all of its plans. */
 export class TaskIndex {
-  readonly actions = new Map<string, Action>();
+  readonly actions = new Map<string, Action | DurativeAction>();
   readonly rules = new Map<string, Derivation[]>();
-  /** The predicates that some action adds or deletes. */
+  /** The predicates that some action or timed literal adds or deletes. */
   readonly changed = new Set<string>();
+  /** The functions that one of them changes, and how. */
+  readonly updated = new Map<string, Assignment[]>();
   readonly init = new Set<string>();
-  readonly hasCosts: boolean;
+  /** Its plans have times rather than steps. */
+  readonly isTemporal: boolean;
   private readonly initByPredicate = new Map<string, Atom[]>();
   private readonly members = new Map<string, ReadonlySet<string>>();
   private readonly projections = new Map<string, Map<string, Set<string>>>();
 
   constructor(readonly task: Task) {
-    let hasCosts = false;
-    for (const action of task.domain.actions) {
-      this.actions.set(action.name, action);
-      for (const leaf of leavesOf(action.effect)) {
-        if (leaf.kind === 'numeric') hasCosts = true;
-        else this.changed.add(leaf.atom.predicate);
-      }
+    const { actions, durativeActions } = task.domain;
+    const { timedLiterals } = task.problem;
+    for (const action of [...actions, ...durativeActions]) this.actions.set(action.name, action);
+    const parts = [...actions, ...durativeActions.flatMap(({ atStart, atEnd }) => [atStart, atEnd])];
+    for (const leaf of [...parts, ...timedLiterals].flatMap(({ effect }) => leavesOf(effect))) {
+      if (leaf.kind !== 'numeric') this.changed.add(leaf.atom.predicate);
+      else append(this.updated, leaf.target.name, leaf.operation);
     }
-    this.hasCosts = hasCosts;
+    this.isTemporal = durativeActions.length > 0 || timedLiterals.length > 0;
     for (const rule of task.domain.derivations) append(this.rules, rule.predicate, rule);
     for (const atom of task.problem.init) {
       this.init.add(spell(atom.predicate, atom.terms));

@@ -1,18 +1,21 @@
 import { append } from '../../collections/multimap';
+import type { SnapAction } from '../states/actions';
+import { effectConditionsOf, type UpdateInstance } from '../states/effects';
+import { fire, type FiredUpdate, type Firing, JointFiring, tryOut } from '../states/firing';
 import { atomsIn } from '../states/formula';
-import type { ActionInstance } from '../states/instances';
+import { withoutNoise } from '../states/quantity';
 import type { State } from '../states/state';
-import { effectConditionsOf, fire, Step, tryOut, type Firing } from './step';
+import { undefinedPartOf } from './undefined-values';
 
 /** Effects tried for one step. Twelve small actions that all bear on each other still fit. */
 const MAX_WORK = 200_000;
 const MAX_GROUP_SIZE = 30;
 
 /**
- * Runs a step in every order. If all end in one state at one cost, gives a step in which each action does
+ * Runs a step in every order. If all end in one state, gives a firing in which each action does
  * everything that it does in some order. Preconditions are not looked at.
  */
-export function fireInEveryOrder(state: State, actions: readonly ActionInstance[]): Step | undefined {
+export function fireInEveryOrder(state: State, actions: readonly SnapAction[]): JointFiring | undefined {
   const firings = actions.map((action) => fire(state, action));
   const allowance = { work: MAX_WORK };
   for (const group of groupsOf(state, actions)) {
@@ -24,11 +27,11 @@ export function fireInEveryOrder(state: State, actions: readonly ActionInstance[
     if (!found) return undefined;
     group.forEach((place, i) => (firings[place] = found[i]));
   }
-  return new Step(state, firings);
+  return new JointFiring(state, firings);
 }
 
 /** The actions with an effect whose condition another action may change, joined with all such others. */
-function groupsOf(state: State, actions: readonly ActionInstance[]): number[][] {
+function groupsOf(state: State, actions: readonly SnapAction[]): number[][] {
   const writers = new Map<number, number[]>();
   const readers = new Map<number, number[]>();
   const writes = actions.map(({ effects }) => new Set(effects.map(({ atom }) => atom)));
@@ -42,7 +45,8 @@ function groupsOf(state: State, actions: readonly ActionInstance[]): number[][] 
     for (const atom of writes[place]) append(writers, atom, place);
     for (const atom of reads[place]) append(readers, atom, place);
   }
-  // What a reader may or may not write ties it to the other writers: they may make up for it.
+  // If the order decides whether an action adds an atom, the end state still agrees where another action adds it
+  // in the other orders. So all that write that atom must be tried together.
   const isTie = (atom: number): boolean =>
     writers.has(atom) &&
     (readers.has(atom) || (writers.get(atom) ?? []).some((place) => reads[place].size > 0));
@@ -63,39 +67,47 @@ function groupsOf(state: State, actions: readonly ActionInstance[]): number[][] 
   return groups;
 }
 
-/** Depth first, visiting each set of actions done once for each state and cost that it can lead to. */
+/** Depth first, visiting each set of actions done once for each state that it can lead to. */
 function explore(
   state: State,
-  actions: readonly ActionInstance[],
+  actions: readonly SnapAction[],
   allowance: { work: number },
 ): Firing[] | undefined {
   if (actions.length > MAX_GROUP_SIZE) return undefined;
   const written = [...new Set(actions.flatMap(({ effects }) => effects.map(({ atom }) => atom)))];
-  const done = actions.map(() => ({ adds: new Set<number>(), deletes: new Set<number>() }));
+  const updated = [...new Set(actions.flatMap(({ updates }) => updates.map(({ fluent }) => fluent)))];
+  const done = actions.map(() => ({
+    adds: new Set<number>(),
+    deletes: new Set<number>(),
+    updates: new Map<UpdateInstance, FiredUpdate>(),
+  }));
   const seen = new Set<string>();
   let endCount = 0;
-  const visit = (left: number, cost: number): boolean => {
-    const key = `${left} ${cost.toPrecision(12)} ${written.map((atom) => state.values[atom]).join('')}`;
+  const visit = (left: number): boolean => {
+    const numbers = updated.map((fluent) => withoutNoise(state.numbers[fluent]));
+    const key = `${left} ${numbers.join()} ${written.map((atom) => state.values[atom]).join('')}`;
     if (seen.has(key)) return true;
     seen.add(key);
     if (left === 0) return ++endCount === 1;
     return actions.every((action, i) => {
       if ((left & (1 << i)) === 0) return true;
-      if ((allowance.work -= 1 + action.effects.length) < 0) return false;
+      if ((allowance.work -= 1 + action.effects.length + action.updates.length) < 0) return false;
       const firing = fire(state, action);
+      if (undefinedPartOf(state, firing)) return false;
+      for (const fired of firing.updates) done[i].updates.set(fired.update, fired);
       for (const atom of firing.adds) done[i].adds.add(atom);
       for (const atom of firing.deletes) done[i].deletes.add(atom);
       const undo = tryOut(state, firing);
-      const agrees = visit(left & ~(1 << i), cost + firing.cost);
+      const agrees = visit(left & ~(1 << i));
       undo();
       return agrees;
     });
   };
-  if (!visit(2 ** actions.length - 1, 0)) return undefined;
+  if (!visit(2 ** actions.length - 1)) return undefined;
   return actions.map((action, i) => ({
     action,
     adds: [...done[i].adds],
     deletes: [...done[i].deletes],
-    cost: 0,
+    updates: [...done[i].updates.values()],
   }));
 }

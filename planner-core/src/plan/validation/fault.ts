@@ -1,13 +1,7 @@
 import type { RelatedPlace } from '../../syntax/diagnostic';
 
-/** An action of a plan: its step, and its place in that step. Both count from 0. */
-export interface PlanPosition {
-  readonly step: number;
-  readonly index: number;
-}
-
-/** What is wrong with a plan. A fault of the plan as a whole, such as an open goal, has no position. */
-export interface PlanFault extends Partial<PlanPosition> {
+/** What is wrong with a plan. */
+export interface PlanFault {
   readonly code:
     | 'plan-syntax'
     | 'plan-unknown-action'
@@ -16,20 +10,24 @@ export interface PlanFault extends Partial<PlanPosition> {
     | 'plan-wrong-type'
     | 'plan-precondition'
     | 'plan-interference'
+    | 'plan-duration'
+    | 'plan-invariant'
     | 'plan-goal-open'
-    | 'plan-too-large';
+    | 'plan-too-large'
+    | 'plan-unchecked';
   readonly message: string;
+  /** The action's place in the plan. A fault of the plan as a whole, such as an open goal, has none. */
+  readonly action?: number;
   /** The word at fault: 0 is the action's name, 1 its first argument. */
   readonly word?: number;
   /** What that word probably should be. */
   readonly suggestion?: string;
-  /** Another action of the plan that has a part in it. */
-  readonly other?: PlanPosition & { readonly message: string };
+  /** The duration that the action should have. */
+  readonly duration?: number;
+  /** Another action of the plan, or a timed literal, that has a part in it. */
+  readonly other?: { readonly action: number; readonly message: string } | RelatedPlace;
   /** The declaration, precondition or goal concerned. */
   readonly place?: RelatedPlace;
 }
-
-/** Says where an action stands, as the end of a sentence: "in step 3", "on line 7". */
-export type Locator = (position: PlanPosition) => string;
 
 export const MAX_FAULTS_SHOWN = 50;

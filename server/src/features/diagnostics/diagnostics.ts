@@ -25,6 +25,7 @@ function planDiagnostics(reading: Reading): readonly Diagnostic[] {
   const { file } = reading;
   const verdict = verdictOf(reading);
   if (verdict?.status === 'ok') return verdict.check.diagnostics;
+  if (verdict?.status === 'unsupported') return verdict.diagnostics;
   const first = planActionsOf(file).at(0);
   if (!verdict || !first) return planOf(file).diagnostics;
   const message = `This plan is not checked. ${verdict.message}`;

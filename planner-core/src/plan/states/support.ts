@@ -1,4 +1,5 @@
-import { atomOf, FALSE, isPositive, literalOf, TRUE, UNKNOWN, type Formula, type Literal } from './formula';
+import { atomOf, FALSE, isAndOr, isLiteral, isPositive, literalOf, TRUE, UNKNOWN } from './formula';
+import type { Leaf, PlanFormula } from './formula';
 import type { State } from './state';
 
 interface Choice {
@@ -9,19 +10,21 @@ interface Choice {
 }
 
 /**
- * Literals that hold in the state and are enough to give each formula the value that it has there.
- * A formula whose value is unknown is passed over.
+ * Literals that hold in the state, and comparisons, that are enough to give each formula the value that it has
+ * there. A formula whose value is unknown is passed over.
  */
-export function groundsOf(state: State, formulas: readonly Formula[], choice: Choice): Literal[] {
-  const found = new Set<Literal>();
+export function supportOf(state: State, formulas: readonly PlanFormula[], choice: Choice): Leaf[] {
+  const { budget } = state.instances.options;
+  const found = new Set<Leaf>();
 
   /** The price of showing that the formula has the wanted value, from atoms derived before `before`. */
-  const priceOf = (formula: Formula, wanted: boolean, before: number): number => {
-    if (typeof formula === 'boolean') return formula === wanted ? -1 : Infinity;
-    if (typeof formula === 'object') {
+  const priceOf = (formula: PlanFormula, wanted: boolean, before: number): number => {
+    if (isAndOr(formula)) {
+      budget?.spend(formula.parts.length);
       const prices = formula.parts.map((part) => priceOf(part, wanted, before));
       return prices.reduce((a, b) => (formula.needsAll === wanted ? Math.max(a, b) : Math.min(a, b)));
     }
+    if (!isLiteral(formula)) return state.holds(formula) === wanted ? -1 : Infinity;
     const atom = atomOf(formula);
     const holds = isPositive(formula) === wanted;
     if (state.values[atom] !== (holds ? TRUE : FALSE)) return Infinity;
@@ -30,11 +33,14 @@ export function groundsOf(state: State, formulas: readonly Formula[], choice: Ch
     return state.definitions[atom] === undefined ? (choice.price?.(atom) ?? 0) : Number.MAX_VALUE;
   };
 
-  const collect = (formula: Formula, wanted: boolean, before: number): void => {
+  const collect = (formula: PlanFormula, wanted: boolean, before: number): void => {
     if (typeof formula === 'boolean') return;
-    if (typeof formula === 'number') {
-      found.add(literalOf(atomOf(formula), isPositive(formula) === wanted));
-    } else if (formula.needsAll === wanted) {
+    if (!isAndOr(formula)) {
+      found.add(isLiteral(formula) ? literalOf(atomOf(formula), isPositive(formula) === wanted) : formula);
+      return;
+    }
+    budget?.spend(formula.parts.length);
+    if (formula.needsAll === wanted) {
       for (const part of formula.parts) collect(part, wanted, before);
     } else {
       const prices = formula.parts.map((part) => priceOf(part, wanted, before));
@@ -49,28 +55,27 @@ export function groundsOf(state: State, formulas: readonly Formula[], choice: Ch
   }
   if (!choice.unfold) return [...found];
   // A true derived atom needs a proof that does not lean on itself; false ones may lean on each other.
-  for (const literal of found) {
-    const atom = atomOf(literal);
+  for (const leaf of found) {
+    if (!isLiteral(leaf)) continue;
+    const atom = atomOf(leaf);
     const definition = state.definitions[atom];
     if (definition === undefined) continue;
-    collect(definition, isPositive(literal), isPositive(literal) ? state.derivedAt[atom] : Infinity);
+    collect(definition, isPositive(leaf), isPositive(leaf) ? state.derivedAt[atom] : Infinity);
   }
-  return [...found].filter((literal) => state.definitions[atomOf(literal)] === undefined);
+  return [...found].filter((leaf) => !isLiteral(leaf) || state.definitions[atomOf(leaf)] === undefined);
 }
 
 /** A basic atom of unknown value that leaves the formula's value unknown. */
-export function doubtIn(state: State, formula: Formula): number | undefined {
+export function unknownAtomIn(state: State, formula: PlanFormula): number | undefined {
   if (state.valueOf(formula) !== UNKNOWN) return undefined;
-  const doubts = new Set([formula]);
-  for (const doubt of doubts) {
-    if (typeof doubt === 'boolean' || state.valueOf(doubt) !== UNKNOWN) continue;
-    if (typeof doubt === 'object') {
-      for (const part of doubt.parts) doubts.add(part);
-      continue;
-    }
-    const definition = state.definitions[atomOf(doubt)];
-    if (definition === undefined) return atomOf(doubt);
-    doubts.add(definition);
+  const parts = new Set([formula]);
+  for (const part of parts) {
+    if (state.valueOf(part) !== UNKNOWN) continue;
+    if (isAndOr(part)) for (const inner of part.parts) parts.add(inner);
+    if (!isLiteral(part)) continue;
+    const definition = state.definitions[atomOf(part)];
+    if (definition === undefined) return atomOf(part);
+    parts.add(definition);
   }
   return undefined;
 }

@@ -1,30 +1,39 @@
 import { append } from '../../collections/multimap';
-import { FALSE, TRUE, UNKNOWN, type Formula, type Truth } from '../states/formula';
-import type { ActionInstance } from '../states/instances';
-import type { State } from '../states/state';
+import { assign } from '../../model/arithmetic';
+import type { SnapAction } from './actions';
+import { effectConditionsOf, type UpdateInstance } from './effects';
+import { FALSE, TRUE, UNKNOWN, type PlanFormula, type Truth } from './formula';
+import { fluentsIn } from './quantity';
+import type { State } from './state';
 
 /** What an action does in some state. */
 export interface Firing {
-  readonly action: ActionInstance;
+  readonly action: SnapAction;
   readonly adds: readonly number[];
   /** Those that it adds again included. */
   readonly deletes: readonly number[];
-  readonly cost: number;
+  readonly updates: readonly FiredUpdate[];
 }
 
-/** For each atom, places in a step. */
+/** All amounts are worked out before any number changes, so two assignments can swap two values. */
+export interface FiredUpdate {
+  readonly update: UpdateInstance;
+  readonly amount: number;
+}
+
+/** For each atom, places among the firings. */
 type Writers = ReadonlyMap<number, readonly number[]>;
 
 const FEW_EFFECTS = 16;
 
-/** What the actions of one step do. They are referred to by their place in it. */
-export class Step {
+/** What the actions of one step or happening do. They are referred to by their place in it. */
+export class JointFiring {
   private knownAdders: Writers | undefined;
   private knownDeleters: Writers | undefined;
   /** The only firing, where its lists are short enough to search. Most steps of a long plan need no tables. */
   private readonly lone: Firing | undefined;
 
-  /** `state` is the one before the step. */
+  /** `state` is the one before the actions. */
   constructor(
     private readonly state: State,
     readonly firings: readonly Firing[],
@@ -83,19 +92,31 @@ export class Step {
   hasOpenEffects(): boolean {
     if (this.firings.length < 2 || this.firings.every(({ action }) => action.whens.length === 0))
       return false;
-    const isOpen = (condition: Formula): boolean => this.state.valueOf(condition) === UNKNOWN;
+    const isOpen = (condition: PlanFormula): boolean => this.state.valueOf(condition) === UNKNOWN;
     return this.inEachView(({ action }) => effectConditionsOf(action).some(isOpen) || undefined) ?? false;
   }
 
-  /** Deletes, then adds. Returns the atoms whose value changed. */
+  /** The values that the fluents written will have, or `undefined` if there are none. */
+  newNumbers(): Map<number, number> | undefined {
+    let numbers: Map<number, number> | undefined;
+    for (const { updates } of this.firings) {
+      for (const { update, amount } of updates) {
+        const old = numbers?.get(update.fluent) ?? this.state.numbers[update.fluent];
+        (numbers ??= new Map()).set(update.fluent, assign(update.written.operation, old, amount));
+      }
+    }
+    return numbers;
+  }
+
+  /** Deletes, then adds, and changes the numbers. Returns the atoms whose value changed. */
   apply(): number[] {
-    const { lone } = this;
-    if (lone)
-      return this.state.assign(lone.deletes.concat(lone.adds), (atom) =>
-        lone.adds.includes(atom) ? TRUE : FALSE,
-      );
+    const { lone, state } = this;
+    if (lone) {
+      const valueOf = (atom: number): Truth => (lone.adds.includes(atom) ? TRUE : FALSE);
+      return state.assign(lone.deletes.concat(lone.adds), valueOf, this.newNumbers());
+    }
     const written = [...this.deleters.keys(), ...this.adders.keys()];
-    return this.state.assign(written, (atom) => (this.adders.has(atom) ? TRUE : FALSE));
+    return state.assign(written, (atom) => (this.adders.has(atom) ? TRUE : FALSE), this.newNumbers());
   }
 }
 
@@ -107,16 +128,16 @@ function writersOf(firings: readonly Firing[], kind: 'adds' | 'deletes'): Writer
   return writers;
 }
 
-/** All actions fired in the state before the step. */
-export function fireTogether(state: State, actions: readonly ActionInstance[]): Step {
-  return new Step(
+/** All actions fired in the same state. */
+export function fireTogether(state: State, actions: readonly SnapAction[]): JointFiring {
+  return new JointFiring(
     state,
     actions.map((action) => fire(state, action)),
   );
 }
 
 /** What a valid step does: where the order may decide what fires, the order is the written one. */
-export function fireStep(state: State, actions: readonly ActionInstance[]): Step {
+export function fireStep(state: State, actions: readonly SnapAction[]): JointFiring {
   const together = fireTogether(state, actions);
   if (!together.hasOpenEffects()) return together;
   const undos: (() => void)[] = [];
@@ -126,35 +147,49 @@ export function fireStep(state: State, actions: readonly ActionInstance[]): Step
     return firing;
   });
   for (const undo of undos.reverse()) undo();
-  return new Step(state, firings);
+  return new JointFiring(state, firings);
 }
 
-/** An action with no `when` does the same in every state. */
-const fixedFirings = new WeakMap<ActionInstance, Firing>();
+/** An action with no `when` and with constant amounts does the same in every state. */
+const fixedFirings = new WeakMap<SnapAction, Firing>();
 
-export function fire(state: State, action: ActionInstance): Firing {
+export function fire(state: State, action: SnapAction): Firing {
   const fixed = fixedFirings.get(action);
   if (fixed) return fixed;
+  state.instances.options.budget?.spend(action.effects.length + action.updates.length);
   const adds = new Set<number>();
   const deletes = new Set<number>();
-  let cost = 0;
   for (const { atom, isAdd, condition } of action.effects) {
-    if (state.valueOf(condition) === TRUE) (isAdd ? adds : deletes).add(atom);
+    if (state.holds(condition)) (isAdd ? adds : deletes).add(atom);
   }
-  for (const { condition, amount } of action.costs) if (state.valueOf(condition) === TRUE) cost += amount;
-  const firing = { action, adds: [...adds], deletes: [...deletes], cost };
-  if (action.whens.length === 0) fixedFirings.set(action, firing);
+  const updates = action.updates
+    .filter(({ condition }) => state.holds(condition))
+    .map((update) => ({ update, amount: state.amountOf(update.amount) }));
+  const firing = { action, adds: [...adds], deletes: [...deletes], updates };
+  if (action.whens.length === 0 && action.updates.every(({ amount }) => typeof amount === 'number')) {
+    fixedFirings.set(action, firing);
+  }
   return firing;
 }
 
 /** Applies one action, and returns the function that takes it back. */
 export function tryOut(state: State, firing: Firing): () => void {
-  const before = new Map([...firing.deletes, ...firing.adds].map((atom) => [atom, state.values[atom]]));
-  new Step(state, [firing]).apply();
-  return () => void state.assign(before.keys(), (atom) => before.get(atom) ?? FALSE);
+  const values = new Map([...firing.deletes, ...firing.adds].map((atom) => [atom, state.values[atom]]));
+  const numbers = new Map(firing.updates.map(({ update }) => [update.fluent, state.numbers[update.fluent]]));
+  new JointFiring(state, [firing]).apply();
+  return () => void state.assign(values.keys(), (atom) => values.get(atom) ?? FALSE, numbers);
 }
 
-/** The conditions that decide what the action does. */
-export function effectConditionsOf({ effects, costs, whens }: ActionInstance): Formula[] {
-  return whens.length === 0 ? [] : [...effects, ...costs].map(({ condition }) => condition);
+/** The fluents on which it depends whether the action can run, and what it does. */
+export function fluentsReadIn(state: State, { action, updates }: Firing): Set<number> {
+  const read = new Set<number>();
+  for (const formula of [action.precondition, ...effectConditionsOf(action)])
+    state.fluentsReadBy(formula, read);
+  for (const { update } of updates) fluentsIn(update.amount, read);
+  return read;
+}
+
+/** Increases and decreases of one number add up, in any order. */
+export function isAdditive({ written: { operation } }: UpdateInstance): boolean {
+  return operation === 'increase' || operation === 'decrease';
 }
