@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import { hasBit, listBits, newBitset, setBit } from '../collections/bitset';
+import { clearBit, hasBit, listBits, newBitset, setBit } from '../collections/bitset';
 import { IdLists, IdListsBuilder } from '../collections/id-lists';
 import type { Condition, Task } from '../model/task';
 import { ActionWriter } from './operators/action-writer';
@@ -8,11 +8,15 @@ import { Deriver } from './derive';
 import { Draft } from './operators/draft';
 import { Facts } from './operators/facts';
 import { draftGoal, type GoalDraft } from './operators/goal';
-import type { Feature, Features } from './features';
+import type { Feature } from './features';
 import { type Axioms, FactKind, firstsOf, type GroundTask } from './ground-task';
 import { Instantiator } from './formulas/instantiate';
 import { type Lookups, lookups, type Origins } from './lookups';
-import { normalise } from './normal-form';
+import { normalise } from './normalise';
+import { finishMetric, finishNumbers } from './numbers/finish-numbers';
+import type { GroundingOptions } from './numbers/functions';
+import { expressionsOf } from './numbers/metric';
+import { holds, type Numbers } from './numbers/numbers';
 import { Numbering } from './reachability/numbering';
 import { findReachable } from './reachability/reachability';
 
@@ -31,20 +35,24 @@ export interface GoalPart {
   readonly alternatives: readonly (readonly number[])[];
 }
 
-/** Instantiates the actions that can be reached and can change a state. Throws `LimitReached`. */
-export function groundTask(task: Task, budget: Budget): Grounding {
-  const normal = normalise(task);
+/**
+ * Instantiates the plain actions that can be reached and can change a state, or lower the metric if that is asked for.
+ * The ground task has the same sequential plans, less actions that do neither. It allows every step that the task
+ * does, and some more: it does not see actions clash over a number that it has dropped. Throws `LimitReached`.
+ */
+export function groundTask(task: Task, budget: Budget, options: GroundingOptions = {}): Grounding {
+  const normal = normalise(task, options);
   const reachable = findReachable(task, normal, budget);
   const instantiator = new Instantiator(normal, reachable, budget);
-  const { atoms } = instantiator;
+  const { atoms, terms, comparisons } = instantiator;
   const actions = new Numbering(reachable.actions);
   const draft = new Draft(
-    atoms.count,
+    () => instantiator.atomCount++,
     normal.predicates.reduce((top, { stratum }) => Math.max(top, stratum), 0) + 1,
   );
 
-  const origins = { normal, reachable, atoms, actions };
-  const writer = new ActionWriter(task, origins, instantiator, draft, budget);
+  const origins = { normal, reachable, atoms, actions, terms, comparisons };
+  const writer = new ActionWriter(origins, instantiator, draft, budget);
   writer.writeStrips();
 
   const definitions = instantiator.definitions();
@@ -54,19 +62,30 @@ export function groundTask(task: Task, budget: Budget): Grounding {
   const compiler = new StripsCompiler(definitions, budget);
   const goal = draftGoal(task.problem.goal, normal, instantiator, compiler, draft);
   const obstacle = goal.isPlain ? writer.writeCompiled(compiler) : undefined;
-  const features = new Set<Feature>(goal.isPlain && obstacle === undefined ? [] : ['adl']);
-  if (features.has('adl')) writer.writeGeneral();
-  return finish(origins, draft, goal, features, obstacle);
+  const isAdl = !goal.isPlain || obstacle !== undefined;
+  if (isAdl) writer.writeGeneral();
+
+  const metric = finishMetric(normal, instantiator, draft);
+  const isMetricRead = metric && expressionsOf(metric).some((each) => typeof each !== 'number');
+  const isRead = comparisons.size > 0 || isMetricRead || Boolean(options.alsoRead?.length);
+  const features = new Set<Feature>(isAdl ? ['adl'] : []);
+  if (isRead && terms.variableCount > 0) features.add('numbers');
+  return {
+    ...finish(origins, instantiator, draft, goal, features.has('numbers')),
+    features,
+    metric,
+    obstacle,
+  };
 }
 
 function finish(
   origins: Origins,
+  instantiator: Instantiator,
   draft: Draft,
   goal: GoalDraft,
-  features: Features,
-  obstacle: string | undefined,
-): Grounding {
-  const facts = new Facts(draft.atomCount);
+  hasNumbers: boolean,
+): Omit<Grounding, 'features' | 'obstacle'> {
+  const facts = new Facts(instantiator.atomCount);
   const toFacts = (literals: readonly number[]): number[] => literals.map((literal) => facts.of(literal));
   const preconditions = facts.conditions(draft.operators.preconditions);
   const conditions = facts.conditions(draft.effects.preconditions);
@@ -84,6 +103,11 @@ function finish(
   const operatorCount = preconditions.count;
   const owners = draft.effects.owners.view();
   const [factCount, kinds, opposites] = [facts.count, kindsOf(origins, facts), facts.opposites()];
+  const numbers = hasNumbers ? finishNumbers(instantiator, draft, facts) : undefined;
+  for (const { fact } of numbers?.comparisons ?? []) {
+    kinds[fact] = FactKind.comparison;
+    opposites[fact] = -1;
+  }
   const actionIds = draft.operators.owners.view();
   const { adds, deletes } = facts.effects(draft.operators);
   const conditional = facts.effects(draft.effects);
@@ -104,11 +128,10 @@ function finish(
     axioms,
     kinds,
     opposites,
-    init: initialFacts(origins, facts, { factCount, axioms, kinds, opposites }),
+    init: initialFacts(origins, facts, numbers, { factCount, axioms, kinds, opposites }),
     goals,
     goalParts,
-    features,
-    obstacle,
+    numbers,
     actionIds,
     ...lookups(origins, facts, actionIds),
   };
@@ -141,6 +164,7 @@ function kindsOf({ normal, atoms }: Origins, facts: Facts): Uint8Array {
 function initialFacts(
   { normal, reachable, atoms }: Origins,
   facts: Facts,
+  numbers: Numbers | undefined,
   vocabulary: ConstructorParameters<typeof Deriver>[0],
 ): number[] {
   const state = newBitset(facts.count);
@@ -149,6 +173,10 @@ function initialFacts(
     for (let i = 0; i < reachable.initialCounts[predicate]; i++) setBit(state, atoms.firsts[predicate] + i);
   });
   for (const atom of facts.negatedAtoms) if (!hasBit(state, atom)) setBit(state, facts.of(~atom));
+  for (const comparison of numbers?.comparisons ?? []) {
+    if (numbers && holds(comparison, numbers.initial)) setBit(state, comparison.fact);
+    else clearBit(state, comparison.fact);
+  }
   if (vocabulary.axioms.heads.length > 0) new Deriver(vocabulary).update(state);
   const members = new Int32Array(facts.count);
   return Array.from(members.subarray(0, listBits(state, members)));

@@ -2,7 +2,7 @@
 import { type Budget, LimitReached } from '../budget';
 import { withCommas } from '../syntax/wording';
 import type { Rule } from './reachability/datalog';
-import { foreseeCount } from './reachability/size-forecast';
+import { leastSolutionCount } from './reachability/solution-count';
 import type { NormalTask, Schema } from './normal-form';
 import type { Relation } from './reachability/relation';
 
@@ -22,7 +22,7 @@ export function checkSize(
   budget: Budget,
 ): void {
   const growing = actions.indexOf(firing.heads[0].relation);
-  const coming = growing < 0 ? 0 : foreseeCount(firing, budget);
+  const coming = growing < 0 ? 0 : leastSolutionCount(firing, budget);
   if (coming > MAX_GROUND_ACTIONS) throw tooManyActions(normal.schemas[growing], coming);
   if (totalSize(actions) > MAX_GROUND_ACTIONS) {
     const worst = largest(actions);

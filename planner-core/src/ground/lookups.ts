@@ -1,4 +1,9 @@
-import { spell } from '../model/task';
+import type { Binding } from '../model/binding';
+import { type Comparison, type Expression, spell } from '../model/task';
+import type { ComparisonAtoms } from './numbers/comparison-atoms';
+import { type GroundExpression, replaceVariables } from './numbers/expression';
+import { OPPOSITE, spellComparison } from './numbers/numbers';
+import type { Terms } from './numbers/terms';
 import type { Facts } from './operators/facts';
 import type { NormalTask } from './normal-form';
 import type { Numbering } from './reachability/numbering';
@@ -14,10 +19,19 @@ export interface Lookups {
   /** An index into the domain's actions. */
   schemaOf(operator: number): number;
   argumentsOf(operator: number): string[];
-  /** `undefined` for a fact that only names a disjunction. */
+  /** `undefined` for a comparison, and for a fact that only names a disjunction. */
   atomOf(fact: number): { predicate: string; args: string[]; negated: boolean } | undefined;
   /** An atom's fact; `true` for a static atom of `:init`; `false` for an atom that nothing can make true. */
   findAtom(predicate: string, args: readonly string[]): number | boolean;
+  /** A function term's variable, or -1 if no reachable action changes it or nothing reads it. */
+  findVariable(name: string, args: readonly string[]): number;
+  /** An expression of the model, over the task's variables. A term that changes but is not among them is NaN. */
+  findExpression(expression: Expression, binding?: Binding): GroundExpression;
+  /**
+   * The fact of a comparison or of its negation; whether it holds, if that never changes; `undefined` if no
+   * condition of the ground task has it.
+   */
+  findComparison(comparison: Comparison, binding?: Binding, negated?: boolean): number | boolean | undefined;
 }
 
 export interface Origins {
@@ -25,10 +39,12 @@ export interface Origins {
   readonly reachable: Reachable;
   readonly atoms: Numbering;
   readonly actions: Numbering;
+  readonly terms: Terms;
+  readonly comparisons: ComparisonAtoms;
 }
 
 export function lookups(
-  { normal, reachable, atoms, actions }: Origins,
+  { normal, reachable, atoms, actions, terms, comparisons }: Origins,
   facts: Facts,
   actionIds: Int32Array,
 ): Lookups {
@@ -44,13 +60,21 @@ export function lookups(
   };
   const findTuple = ({ tuples }: Relation, args: readonly string[]): number =>
     tuples.find(new Int32Array(args.map((arg) => normal.objectIds.get(arg) ?? -1)));
+  const findExpression: Lookups['findExpression'] = (expression, binding) =>
+    replaceVariables(
+      terms.ground(normal.closedExpression(expression, binding), new Int32Array(0)),
+      (variable) => (variable < terms.variableCount ? { variable } : NaN),
+    );
   let schemaIds: Map<string, number> | undefined;
   return {
     schemaOf,
     argumentsOf,
     atomOf,
+    findExpression,
     operatorName: (operator) => spell(normal.schemas[schemaOf(operator)].name, argumentsOf(operator)),
     factName(fact) {
+      const comparison = comparisons.of(facts.literalOf(fact));
+      if (comparison) return spellComparison(comparison, (variable) => terms.nameOf(variable));
       const atom = atomOf(fact);
       if (!atom) return '(or …)';
       const text = spell(atom.predicate, atom.args);
@@ -63,6 +87,19 @@ export function lookups(
       return (
         tuple >= 0 && (normal.predicates[predicate].role === 'static' || atoms.firsts[predicate] + tuple)
       );
+    },
+    findVariable(name, args) {
+      const id = normal.functions.findIndex((each) => each.name === name && each.role === 'state');
+      const objects = args.map((arg) => normal.objectIds.get(arg) ?? -1);
+      return id < 0 || objects.includes(-1)
+        ? -1
+        : terms.idOf({ function: id, args: objects }, new Int32Array(0));
+    },
+    findComparison({ comparator, left, right }, binding, negated) {
+      const sides = [findExpression(left, binding), findExpression(right, binding)] as const;
+      const literal = comparisons.find(negated ? OPPOSITE[comparator] : comparator, ...sides);
+      if (typeof literal !== 'number') return literal;
+      return facts.find(literal) < 0 ? undefined : facts.find(literal);
     },
     findAction(name, args) {
       const schema = (schemaIds ??= new Map(normal.schemas.map((each, id) => [each.name, id]))).get(name);

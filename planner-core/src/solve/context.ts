@@ -1,6 +1,6 @@
 import type { Budget } from '../budget';
 import type { Grounding } from '../ground/ground';
-import type { Subtask } from '../ground/relevance';
+import type { Subtask } from '../ground/subtask';
 import type { Task } from '../model/task';
 import type { Findings } from './findings';
 import type { SolveOptions } from './options';

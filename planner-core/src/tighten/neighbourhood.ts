@@ -1,7 +1,7 @@
 import type { IdLists } from '../collections/id-lists';
 import type { Random } from '../collections/random';
 import type { GroundTask } from '../ground/ground-task';
-import type { Selection } from '../ground/relevance';
+import type { Selection } from '../ground/subtask';
 
 /** Chooses the operators near a stretch of a plan: its own, other ways to the facts that it needs, ways to theirs, and so on. */
 export class Neighbourhood {

@@ -4,7 +4,7 @@ import { Random } from '../collections/random';
 import { growGraph } from '../graph/planning-graph';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { Progression } from '../ground/progression';
-import { partOf } from '../ground/relevance';
+import { partOf } from '../ground/subtask';
 import { runFor, type Work } from '../work';
 import { BoundedSearch } from './bounded-search';
 import type { Incumbent } from './incumbent';

@@ -1,7 +1,8 @@
 import { type Budget, LimitReached } from '../../budget';
 import { Marks } from '../../collections/marks';
 import { withCommas } from '../../syntax/wording';
-import { type Filter, Join, type Pattern } from '../reachability/join';
+import { equalityFilter, type Filter } from '../reachability/filters';
+import { Join, type Pattern } from '../reachability/join';
 import { MAX_EXPANDED_LITERALS } from '../limits';
 import type {
   EffectGroup,
@@ -13,17 +14,14 @@ import type {
   Schema,
   Scoped,
 } from '../normal-form';
-import { conjuncts, substitute } from '../normal-form';
+import { conjuncts, negation, substitute } from '../normal-form';
+import { ComparisonAtoms } from '../numbers/comparison-atoms';
+import { type Update } from '../numbers/numbers';
+import { NumericEffects } from '../numbers/numeric-effects';
+import { Terms } from '../numbers/terms';
 import { Numbering } from '../reachability/numbering';
-import {
-  assuming,
-  combine,
-  type GroundLiteral,
-  JunctionBuilder,
-  partsOf,
-  type Proposition,
-  rewrite,
-} from './proposition';
+import { combine, type GroundLiteral, JunctionBuilder, type Proposition } from './proposition';
+import { withoutSelfTests } from './self-tests';
 import { casesOf, isClosed, merged } from './quantifiers';
 import type { Reachable } from '../reachability/reachability';
 
@@ -37,6 +35,7 @@ export interface GroundAction {
 export interface GroundEffect {
   readonly condition: Proposition;
   readonly literals: GroundLiteral[];
+  readonly updates: readonly Update[];
 }
 
 /** How a quantifier is expanded. */
@@ -46,14 +45,17 @@ interface Expansion extends Omit<Quantified, 'kind'> {
   readonly visited: Marks | undefined;
   readonly isClosed: boolean;
   /** What it comes to, if that is the same under every binding. */
-  known?: { readonly proposition: Proposition; readonly literals: number };
+  known?: { readonly proposition: Proposition; readonly literals: number; readonly doubts: number };
 }
 
-const MOST_LITERALS_SCANNED = 32;
-
-/** Puts objects for variables. Static atoms, equalities and atoms out of reach fold to true or false. */
+/** Puts objects for variables. Static atoms and comparisons, equalities and atoms out of reach fold to true or false. */
 export class Instantiator {
   readonly atoms: Numbering;
+  readonly terms: Terms;
+  readonly comparisons: ComparisonAtoms;
+  readonly numericEffects: NumericEffects;
+  /** Atoms beyond those of predicates are made as they are needed, for comparisons and to name disjunctions. */
+  atomCount: number;
   /** The values of the current scope's variables. */
   binding = new Int32Array(16);
   /** How many literals have been made, which is limited. */
@@ -62,6 +64,7 @@ export class Instantiator {
   private owner = { description: '', action: undefined as string | undefined, literalsBefore: 0 };
   private readonly tuple: Int32Array;
   private readonly joins = new Map<EffectGroup, Join>();
+  private readonly negations = new Map<EffectGroup, Formula>();
   private readonly expansions = new Map<Quantified, Expansion>();
 
   constructor(
@@ -73,6 +76,10 @@ export class Instantiator {
       reachable.atoms,
       (predicate) => normal.predicates[predicate].role !== 'static',
     );
+    this.atomCount = this.atoms.count;
+    this.terms = new Terms(normal, reachable.changed);
+    this.comparisons = new ComparisonAtoms(this.terms, () => this.atomCount++);
+    this.numericEffects = new NumericEffects(normal, this.terms, this.comparisons);
     this.tuple = new Int32Array(normal.predicates.reduce((most, { arity }) => Math.max(most, arity), 2));
   }
 
@@ -102,6 +109,12 @@ export class Instantiator {
         const tuple = substitute(formula.args, this.binding, this.tuple);
         return (tuple[0] === tuple[1]) !== formula.negated;
       }
+      case 'compare': {
+        this.countLiterals(1);
+        const { terms, binding } = this;
+        const { comparator, left, right } = formula;
+        return this.comparisons.add(comparator, terms.ground(left, binding), terms.ground(right, binding));
+      }
       case 'and':
       case 'or': {
         const builder = new JunctionBuilder(formula.kind === 'or');
@@ -118,9 +131,11 @@ export class Instantiator {
     const expansion = this.expansionOf(formula);
     if (expansion.known) {
       this.countLiterals(expansion.known.literals);
+      this.comparisons.doubts += expansion.known.doubts;
       return expansion.known.proposition;
     }
     const before = this.literalCount;
+    const { doubts } = this.comparisons;
     const builder = new JunctionBuilder(formula.kind === 'exists');
     const { slots, body, joins, visited } = expansion;
     const visit = (): boolean =>
@@ -128,7 +143,12 @@ export class Instantiator {
     visited?.clear();
     joins.every((join) => join.run(this.binding, visit));
     const proposition = builder.build();
-    if (expansion.isClosed) expansion.known = { proposition, literals: this.literalCount - before };
+    if (expansion.isClosed)
+      expansion.known = {
+        proposition,
+        literals: this.literalCount - before,
+        doubts: this.comparisons.doubts - doubts,
+      };
     return proposition;
   }
 
@@ -149,19 +169,38 @@ export class Instantiator {
 
   /** The action under the current binding, unless it can never be applied. */
   action(id: number, schema: Schema): GroundAction | undefined {
-    const precondition = this.proposition(schema.precondition);
-    if (precondition === false) return undefined;
-    const effects: GroundEffect[] = [];
+    const { comparisons, numericEffects } = this;
+    const written = this.proposition(schema.precondition);
+    if (written === false) return undefined;
+    const needs: Proposition[] = [written];
+    let effects: GroundEffect[] = [];
     for (const group of schema.effects) {
       const join = this.joins.get(group) ?? this.joinFor(group.slots, group.condition, false);
       this.joins.set(group, join);
       join.run(this.binding, () => {
+        const { doubts } = comparisons;
         const condition = this.proposition(group.condition);
-        if (condition !== false) effects.push({ condition, literals: this.effectLiterals(group) });
+        // An undefined value can leave a condition neither true nor false, and that stops the action.
+        if (comparisons.doubts > doubts)
+          needs.push(combine(true, [condition, this.proposition(this.negationOf(group))]));
+        if (condition === false) return true;
+        const updates = numericEffects.ground(group, this.binding);
+        effects.push({ condition, literals: this.effectLiterals(group), updates });
         return true;
       });
     }
-    return { id, precondition, effects: withoutSelfTests(effects) };
+    if (effects.some(({ updates }) => updates.length > 0)) {
+      for (const need of numericEffects.requirements(effects)) needs.push(need);
+      effects = effects.map((effect) => ({ ...effect, updates: numericEffects.kept(effect.updates) }));
+    }
+    const precondition = needs.length === 1 ? written : combine(false, needs);
+    return precondition === false ? undefined : { id, precondition, effects: withoutSelfTests(effects) };
+  }
+
+  private negationOf(group: EffectGroup): Formula {
+    const formula = this.negations.get(group) ?? negation(group.condition);
+    this.negations.set(group, formula);
+    return formula;
   }
 
   /** For each derived atom, the condition under which it holds. */
@@ -202,8 +241,7 @@ export class Instantiator {
     const filters: Filter[] = [];
     const parts = !inverted ? conjuncts(formula) : formula.kind === 'or' ? formula.parts : [formula];
     for (const part of slots.length > 0 ? parts : []) {
-      if (part.kind === 'equal')
-        filters.push({ relation: undefined, args: part.args, negated: part.negated !== inverted });
+      if (part.kind === 'equal') filters.push(equalityFilter(part.args, part.negated !== inverted));
       if (part.kind !== 'literal' || part.negated !== inverted) continue;
       const relation = this.reachable.atoms[part.predicate];
       patterns.push({ relation, args: part.args, from: 0, to: relation.tuples.size });
@@ -220,35 +258,4 @@ export class Instantiator {
       `which is the limit: ${description} alone has at least ${withCommas(this.literalCount - literalsBefore)}.`;
     throw new LimitReached('size', message, action);
   }
-}
-
-/** Makes `(when p (not p))` a plain delete, and `(when (not p) p)` a plain add. */
-function withoutSelfTests(effects: readonly GroundEffect[]): GroundEffect[] {
-  if (!effects.some(mayTestItself)) return effects.filter(({ literals }) => literals.length > 0);
-  const all = new Set(effects.flatMap(({ literals }) => literals));
-  return effects.flatMap(({ condition, literals }) => {
-    const tested = new Set<GroundLiteral>();
-    rewrite(condition, (literal) => (tested.add(literal).add(~literal), literal));
-    // Where the action may delete p, adding p matters even if p already holds.
-    const isSelfTest = (literal: GroundLiteral): boolean =>
-      tested.has(literal) && (literal < 0 || !all.has(~literal));
-    const own = literals.filter(isSelfTest).map((literal) => ({
-      condition: assuming(condition, new Set([~literal])),
-      literals: [literal],
-    }));
-    return [{ condition, literals: literals.filter((literal) => !isSelfTest(literal)) }, ...own].filter(
-      (effect) => effect.condition !== false && effect.literals.length > 0,
-    );
-  });
-}
-
-/** A quick look, which spares most actions the sets above. */
-function mayTestItself({ condition, literals }: GroundEffect): boolean {
-  if (typeof condition === 'boolean') return false;
-  return (
-    literals.length > MOST_LITERALS_SCANNED ||
-    partsOf(condition).some(
-      (part) => typeof part !== 'number' || literals.includes(part) || literals.includes(~part),
-    )
-  );
 }

@@ -23,3 +23,12 @@ export interface FinalValue {
   readonly sign: 1 | -1;
   readonly expression: GroundExpression;
 }
+
+export function expressionsOf(metric: GroundMetric): readonly GroundExpression[] {
+  return metric.kind === 'costs' ? metric.ofOperators.concat(metric.ofEffects) : [metric.expression];
+}
+
+/** Judged by the cost alone. `leastCosts` also knows which values the variables can take. */
+export function mayBeNegative(cost: GroundExpression): boolean {
+  return typeof cost !== 'number' || cost < 0;
+}

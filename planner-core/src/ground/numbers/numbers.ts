@@ -1,6 +1,6 @@
 import { compare } from '../../model/arithmetic';
 import type { Assignment, Comparator } from '../../model/task';
-import { evaluate, type GroundExpression } from './expression';
+import { evaluate, type GroundExpression, spellGroundExpression } from './expression';
 
 /**
  * The numeric part of a ground task. Conditions stay sets of facts, since each comparison is a fact.
@@ -44,6 +44,8 @@ export interface Update {
   readonly amount: GroundExpression;
 }
 
+export const NO_UPDATES: readonly Update[] = [];
+
 /** The comparator that holds of two defined numbers exactly when the given one does not. */
 export const OPPOSITE: Readonly<Record<GroundComparator, GroundComparator>> = {
   '<': '>=',
@@ -58,7 +60,19 @@ export function holds(comparison: GroundComparison, values: Float64Array): boole
   const a = evaluate(comparison.left, values);
   const b = evaluate(comparison.right, values);
   if (Number.isNaN(a) || Number.isNaN(b)) return comparison.holdsIfUndefined;
-  return comparison.comparator === '!=' ? !compare('=', a, b) : compare(comparison.comparator, a, b);
+  return comparesSo(comparison.comparator, a, b);
+}
+
+/** False if either number is undefined. */
+export function comparesSo(comparator: GroundComparator, a: number, b: number): boolean {
+  return comparator === '!=' ? compare('<', a, b) || compare('>', a, b) : compare(comparator, a, b);
+}
+
+export function spellComparison(comparison: GroundComparison, nameOf: (variable: number) => string): string {
+  const { comparator, left, right, holdsIfUndefined } = comparison;
+  const sides = [left, right].map((side) => spellGroundExpression(side, nameOf)).join(' ');
+  if (comparator !== '!=' && !holdsIfUndefined) return `(${comparator} ${sides})`;
+  return comparator === '=' ? `(= ${sides})` : `(not (${OPPOSITE[comparator]} ${sides}))`;
 }
 
 /** Increases and decreases of one variable add up, in any order. Any other two updates of it conflict. */

@@ -1,11 +1,9 @@
 import type { Budget } from '../../budget';
-import { spell, type Task } from '../../model/task';
 import type { StripsCompiler } from './strips-compiler';
 import type { Draft } from './draft';
 import type { Instantiator } from '../formulas/instantiate';
 import { MAX_EXPANDED_LITERALS } from '../limits';
 import type { Origins } from '../lookups';
-import type { NormalTask, Schema } from '../normal-form';
 import { asStripsSchema, StripsWriter } from './strips-schema';
 
 /** One in so many actions is made ahead, to tell how large all of them will be. */
@@ -17,7 +15,6 @@ export class ActionWriter {
   private readonly general: number[] = [];
 
   constructor(
-    private readonly task: Task,
     private readonly origins: Origins,
     private readonly instantiator: Instantiator,
     private readonly draft: Draft,
@@ -106,20 +103,8 @@ export class ActionWriter {
     for (let tuple = stride >>> 1; tuple < tuples.size; tuple += stride) {
       this.budget.spend(32);
       tuples.read(tuple, instantiator.binding);
-      if (schema.costs.length > 0 && !hasCost(this.task, normal, schema, instantiator.binding)) continue;
       if (!visit(actions.firsts[index] + tuple)) return false;
     }
     return true;
   }
-}
-
-function hasCost(task: Task, { objects }: NormalTask, { costs }: Schema, binding: Int32Array): boolean {
-  return costs.every(({ name, args }) =>
-    task.problem.values.has(
-      spell(
-        name,
-        args.map((arg) => objects[arg < 0 ? binding[~arg] : arg]),
-      ),
-    ),
-  );
 }

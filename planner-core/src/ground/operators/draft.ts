@@ -5,6 +5,8 @@ import type { GroundAction } from '../formulas/instantiate';
 import { consistent, searchable, withoutRepeats } from '../formulas/literals';
 import type { GroundLiteral, Junction, Proposition } from '../formulas/proposition';
 import { assuming, partsOf } from '../formulas/proposition';
+import { NO_UPDATES, type Update } from '../numbers/numbers';
+import { canHelp } from '../numbers/numeric-effects';
 
 /** Preconditions as literals; adds and deletes as atoms. */
 export class OperatorsDraft {
@@ -13,17 +15,28 @@ export class OperatorsDraft {
   readonly deletes = new IdListsBuilder();
   /** The ground action of each operator, or the operator of each conditional effect. */
   readonly owners = new IntList();
+  /** It ends with the last that has any, so a classical task pays nothing for it. */
+  readonly updates: (readonly Update[])[] = [];
 
-  add(owner: number, precondition: readonly GroundLiteral[], effects: readonly GroundLiteral[]): void {
+  add(
+    owner: number,
+    precondition: readonly GroundLiteral[],
+    effects: readonly GroundLiteral[],
+    updates: readonly Update[],
+  ): void {
     for (const literal of precondition) this.preconditions.add(literal);
     for (const literal of withoutRepeats(effects)) {
       if (literal < 0) this.deletes.add(~literal);
       else this.adds.add(literal);
     }
-    this.close(owner);
+    this.close(owner, updates);
   }
 
-  close(owner: number): void {
+  close(owner: number, updates: readonly Update[]): void {
+    if (updates.length > 0) {
+      while (this.updates.length < this.owners.length) this.updates.push(NO_UPDATES);
+      this.updates.push(updates);
+    }
     this.preconditions.close();
     this.adds.close();
     this.deletes.close();
@@ -36,6 +49,7 @@ export class OperatorsDraft {
     this.adds.truncate(count);
     this.deletes.truncate(count);
     this.owners.length = count;
+    if (this.updates.length > count) this.updates.length = count;
   }
 }
 
@@ -54,20 +68,20 @@ export class Draft {
   readonly tests = new Map<number, number>();
   private readonly named = new Map<string, number>();
 
-  /** Atoms from `atomCount` up are made here, to name disjunctions. They go above every stratum by default. */
+  /** The atoms that name disjunctions go above every stratum by default. */
   constructor(
-    public atomCount: number,
+    private readonly newAtom: () => number,
     private readonly topStratum: number,
   ) {}
 
-  addPlain({ action, precondition, tests, effects }: PlainOperator): void {
+  addPlain({ action, precondition, tests, effects, updates }: PlainOperator): void {
     const needed = searchable(precondition);
     const done = searchable(effects);
     const changes = (literal: GroundLiteral): boolean =>
       !needed.has(literal) && (literal >= 0 || !done.has(~literal));
-    if (!effects.some(changes)) return;
+    if (!effects.some(changes) && !canHelp(updates)) return;
     if (tests > 0) this.tests.set(this.operators.owners.length, tests);
-    this.operators.add(action, precondition, effects);
+    this.operators.add(action, precondition, effects, updates);
   }
 
   /** Undoes every `addPlain`, which alone notes `tests`. There were `count` operators before the first. */
@@ -81,19 +95,22 @@ export class Draft {
     const needed = this.conjunction(precondition);
     if (!needed) return;
     const known = searchable(needed);
-    const open = effects.map(({ condition, literals }) => ({
+    const open = effects.map(({ condition, literals, updates }) => ({
       condition: this.conjunction(assuming(condition, known)),
       literals,
+      updates,
     }));
-    const certain = open
-      .filter(({ condition }) => condition?.length === 0)
-      .flatMap(({ literals }) => literals);
+    const certain = open.filter(({ condition }) => condition?.length === 0);
+    const literals = certain.flatMap((effect) => effect.literals);
+    const updates = certain.flatMap((effect) => effect.updates);
+    const operator = this.operators.owners.length;
     const effectsBefore = this.effects.owners.length;
-    for (const { condition, literals } of open) {
-      if (condition?.length) this.effects.add(this.operators.owners.length, condition, literals);
+    for (const effect of open) {
+      if (effect.condition?.length)
+        this.effects.add(operator, effect.condition, effect.literals, effect.updates);
     }
-    if (this.effects.owners.length > effectsBefore) this.operators.add(id, needed, certain);
-    else this.addPlain({ action: id, precondition: needed, tests: 0, effects: certain });
+    if (this.effects.owners.length > effectsBefore) this.operators.add(id, needed, literals, updates);
+    else this.addPlain({ action: id, precondition: needed, tests: 0, effects: literals, updates });
   }
 
   define(head: number, definition: Proposition, stratum: number): void {
@@ -118,7 +135,7 @@ export class Draft {
     const key = `${stratum}:${bodies.join(';')}`;
     let head = this.named.get(key);
     if (head === undefined) {
-      this.named.set(key, (head = this.atomCount++));
+      this.named.set(key, (head = this.newAtom()));
       for (const body of bodies) this.axioms.push({ head, body, stratum });
     }
     return head;

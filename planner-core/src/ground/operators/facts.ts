@@ -24,6 +24,15 @@ export class Facts {
     return this.negations[~literal];
   }
 
+  /** The same, but -1 for a negation that no condition needs. */
+  find(literal: GroundLiteral): number {
+    return literal >= 0 ? literal : this.negations[~literal];
+  }
+
+  literalOf(fact: number): GroundLiteral {
+    return fact < this.atomCount ? fact : ~this.negatedAtoms[fact - this.atomCount];
+  }
+
   conditions(builder: IdListsBuilder): IdLists {
     const lists = builder.build();
     const { ids } = lists;

@@ -3,6 +3,7 @@ import type { GroundAction, GroundEffect } from '../formulas/instantiate';
 import { searchable } from '../formulas/literals';
 import type { GroundLiteral, Proposition } from '../formulas/proposition';
 import { assuming, negate, rewrite } from '../formulas/proposition';
+import { NO_UPDATES, type Update } from '../numbers/numbers';
 import { disjunctiveTerms } from '../formulas/disjunctive-form';
 
 /** A copy of an action that needs only literals and has no conditional effect. */
@@ -12,6 +13,7 @@ export interface PlainOperator {
   /** How many of the last literals of `precondition` come from the conditions of effects. */
   readonly tests: number;
   readonly effects: readonly GroundLiteral[];
+  readonly updates: readonly Update[];
 }
 
 /** The most operators that one action may become, and the most alternatives of a goal. */
@@ -55,19 +57,24 @@ export class StripsCompiler {
 
   private copiesOf({ id, precondition, effects }: GroundAction): PlainOperator[] | undefined {
     const certain: GroundLiteral[] = [];
-    for (const { condition, literals } of effects)
-      if (condition === true) for (const literal of literals) certain.push(literal);
+    let updates = NO_UPDATES;
+    for (const effect of effects) {
+      if (effect.condition !== true) continue;
+      for (const literal of effect.literals) certain.push(literal);
+      updates = joined(updates, effect.updates);
+    }
     let copies = this.alternatives(precondition)?.map((term): PlainOperator => ({
       action: id,
       precondition: term,
       tests: 0,
       effects: certain,
+      updates,
     }));
-    for (const { condition, literals } of effects) {
-      if (condition === true) continue;
-      const unfolded = this.unfolded(condition);
+    for (const effect of effects) {
+      if (effect.condition === true) continue;
+      const unfolded = this.unfolded(effect.condition);
       if (!copies || unfolded === undefined) return undefined;
-      copies = splitOn({ condition: unfolded, literals }, copies);
+      copies = splitOn({ ...effect, condition: unfolded }, copies);
     }
     return copies;
   }
@@ -96,27 +103,36 @@ export class StripsCompiler {
   }
 }
 
+function joined(some: readonly Update[], more: readonly Update[]): readonly Update[] {
+  return more.length === 0 ? some : [...some, ...more];
+}
+
 /** Splits each operator into those in which the effect fires and those in which it does not. */
 function splitOn(
-  { condition, literals }: GroundEffect,
+  { condition, literals, updates: more }: GroundEffect,
   operators: readonly PlainOperator[],
 ): PlainOperator[] | undefined {
   const copies: PlainOperator[] = [];
-  for (const { action, precondition, tests, effects } of operators) {
+  for (const { action, precondition, tests, effects, updates } of operators) {
     const open = assuming(condition, searchable(precondition));
     const fires = disjunctiveTerms(open, MAX_COPIES);
     const rests = disjunctiveTerms(negate(open), MAX_COPIES);
     if (!fires || !rests || copies.length + fires.length + rests.length > MAX_COPIES) return undefined;
-    const addCopy = (term: readonly GroundLiteral[], done: readonly GroundLiteral[]): void => {
+    const addCopy = (
+      term: readonly GroundLiteral[],
+      done: readonly GroundLiteral[],
+      all: readonly Update[],
+    ): void => {
       copies.push({
         action,
         precondition: [...precondition, ...term],
         tests: tests + term.length,
         effects: done,
+        updates: all,
       });
     };
-    for (const term of fires) addCopy(term, [...effects, ...literals]);
-    for (const term of rests) addCopy(term, effects);
+    for (const term of fires) addCopy(term, [...effects, ...literals], joined(updates, more));
+    for (const term of rests) addCopy(term, effects, updates);
   }
   return copies;
 }

@@ -1,33 +1,54 @@
 import { Marks } from '../../collections/marks';
 import type { OperatorsDraft } from './draft';
 import type { Instantiator } from '../formulas/instantiate';
-import { conjuncts, type Literal, type NormalTask, type Schema } from '../normal-form';
+import {
+  conjuncts,
+  type EffectGroup,
+  type LiftedUpdate,
+  type Literal,
+  type NormalTask,
+  type Schema,
+  termsOf,
+} from '../normal-form';
+import { canHelp } from '../numbers/numeric-effects';
 
-/** A schema with only literals. Most are such, and they are grounded without building any formula. */
+/** A schema with only literals and fixed costs. Most are such, and they are grounded without building any formula. */
 interface StripsSchema {
-  /** Static literals and equalities are left out, since reachability has checked them. */
+  /** Static literals and comparisons, and equalities, are left out, since reachability has checked them. */
   readonly needs: readonly Literal[];
   readonly adds: readonly Literal[];
   readonly deletes: readonly Literal[];
+  readonly group: EffectGroup;
 }
 
 export function asStripsSchema(
   { precondition, effects }: Schema,
   normal: NormalTask,
 ): StripsSchema | undefined {
-  if (effects.length > 1) return undefined;
+  const [group] = effects;
+  if (effects.length > 1 || !group.updates.every((update) => isFixedCost(update, normal))) return undefined;
   const needs: Literal[] = [];
   for (const part of conjuncts(precondition)) {
-    if (part.kind === 'equal') continue;
+    if (part.kind === 'equal' || (part.kind === 'compare' && part.isStatic)) continue;
     if (part.kind !== 'literal' || normal.predicates[part.predicate].role === 'derived') return undefined;
     if (normal.predicates[part.predicate].role === 'fluent') needs.push(part);
   }
-  const { literals } = effects[0];
+  const { literals } = group;
   return {
     needs,
     adds: literals.filter(({ negated }) => !negated),
     deletes: literals.filter(({ negated }) => negated),
+    group,
   };
+}
+
+function isFixedCost({ target, amount }: LiftedUpdate, { functions }: NormalTask): boolean {
+  const { role, isAdditive } = functions[target.function];
+  return (
+    role === 'unread' &&
+    isAdditive &&
+    termsOf(amount).every((term) => functions[term.function].role === 'static')
+  );
 }
 
 /** Writes the operators of such schemas, in time that grows as their literals do. */
@@ -48,9 +69,14 @@ export class StripsWriter {
     this.deleted = new Marks(count);
   }
 
-  /** Adds the operator for the current binding, unless it contradicts itself or can change no state. */
+  /** Adds the operator for the current binding, unless it can never be applied or is of no use. */
   add(action: number, schema: StripsSchema): void {
-    if (this.addPreconditions(schema) && this.addEffects(schema)) this.draft.close(action);
+    const { numericEffects, binding } = this.instantiator;
+    const updates = numericEffects.ground(schema.group, binding);
+    if (updates.some(({ amount }) => Number.isNaN(amount))) return;
+    const costs = numericEffects.kept(updates);
+    if (this.addPreconditions(schema) && (this.addEffects(schema) || canHelp(costs)))
+      this.draft.close(action, costs);
     else this.draft.truncate();
   }
 

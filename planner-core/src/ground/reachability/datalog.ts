@@ -1,5 +1,6 @@
 import type { Budget } from '../../budget';
-import { type Filter, Join, type Pattern, type Query } from './join';
+import type { Filter } from './filters';
+import { Join, type Pattern, type Query } from './join';
 import { type Argument, type Range, substitute } from '../normal-form';
 import type { Relation } from './relation';
 

@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
 import type { Argument, Range } from '../normal-form';
 import { substitute } from '../normal-form';
+import type { Filter } from './filters';
 import type { Index, Relation } from './relation';
 
 /** An atom to match against a relation's tuples with ids from `from` up to `to`. */
@@ -9,13 +10,6 @@ export interface Pattern {
   readonly args: readonly Argument[];
   from: number;
   to: number;
-}
-
-/** A test on bound variables: that a tuple is absent from a relation or, with none, that two objects are the same. */
-export interface Filter {
-  readonly relation: Relation | undefined;
-  readonly args: readonly Argument[];
-  readonly negated: boolean;
 }
 
 export interface Query {
@@ -60,7 +54,7 @@ export class Join {
     this.ranges = query.ranges;
     let { filters, patterns } = query;
     let width = 2;
-    for (const { args } of [...patterns, ...filters]) width = Math.max(width, args.length);
+    for (const { args } of patterns) width = Math.max(width, args.length);
     this.tuple = new Int32Array(width);
 
     const isFree = query.ranges.map(() => false);
@@ -152,11 +146,7 @@ export class Join {
 
   private passes({ filters, patterns }: Tests, binding: Int32Array): boolean {
     this.budget.spend(4 + patterns.length);
-    for (let i = 0; i < filters.length; i++) {
-      const { relation, args, negated } = filters[i];
-      const tuple = substitute(args, binding, this.tuple);
-      if ((relation ? relation.tuples.find(tuple) >= 0 : tuple[0] === tuple[1]) === negated) return false;
-    }
+    for (let i = 0; i < filters.length; i++) if (!filters[i].passes(binding)) return false;
     for (let i = 0; i < patterns.length; i++) {
       const { relation, args, to } = patterns[i];
       const id = relation.tuples.find(substitute(args, binding, this.tuple));

@@ -1,18 +1,20 @@
 import { type Budget, LimitReached } from '../../budget';
 import type { Task } from '../../model/task';
 import { type Body, type Head, Rule, runToFixpoint } from './datalog';
-import type { Filter } from './join';
+import { absenceFilter, comparisonFilter, equalityFilter, type Filter } from './filters';
 import { blameLargest, checkSize } from '../limits';
 import { type Formula, idOf, type Literal, type NormalTask, type Range } from '../normal-form';
 import { Relation } from './relation';
 
-/** The atoms and actions that can be reached when deletes are ignored, and perhaps a few more. */
+/** The atoms and actions that can be reached when deletes and changing numbers are ignored, and perhaps a few more. */
 export interface Reachable {
   /** By predicate. The atoms of `:init` come first. */
   readonly atoms: readonly Relation[];
   readonly initialCounts: readonly number[];
   /** By schema. */
   readonly actions: readonly Relation[];
+  /** By function: the arguments of the terms that those actions change. */
+  readonly changed: readonly Relation[];
 }
 
 /** A disjunction that would split a rule into more than this is taken as true. */
@@ -25,15 +27,16 @@ const MAX_EXTRA_VARIABLES = 3;
 export function findReachable(task: Task, normal: NormalTask, budget: Budget): Reachable {
   const atoms = normal.predicates.map(({ arity }) => new Relation(arity));
   const actions = normal.schemas.map(({ arity }) => new Relation(arity));
+  const changed = normal.functions.map(({ initialTerms }) => new Relation(initialTerms.width));
   const tuple = new Int32Array(
-    [...atoms, ...actions].reduce((most, { tuples }) => Math.max(most, tuples.width), 0),
+    [...atoms, ...actions, ...changed].reduce((most, { tuples }) => Math.max(most, tuples.width), 0),
   );
   for (const { predicate, terms } of task.problem.init) {
     for (let i = 0; i < terms.length; i++) tuple[i] = idOf(normal.objectIds, terms[i]);
     atoms[idOf(normal.predicateIds, predicate)].tuples.add(tuple);
   }
   const initialCounts = atoms.map(({ tuples }) => tuples.size);
-  const reachable = { atoms, initialCounts, actions };
+  const reachable = { atoms, initialCounts, actions, changed };
   try {
     runToFixpoint(rulesOf(normal, reachable), tuple, budget, (rule) =>
       checkSize(normal, atoms, actions, rule, budget),
@@ -46,7 +49,7 @@ export function findReachable(task: Task, normal: NormalTask, budget: Budget): R
   return reachable;
 }
 
-function rulesOf(normal: NormalTask, { atoms, actions }: Reachable): Rule[] {
+function rulesOf(normal: NormalTask, { atoms, actions, changed }: Reachable): Rule[] {
   const rules: Rule[] = [];
   const bare = atoms.map((relation): Head => ({ relation, args: [] }));
   const atomOf = ({ predicate, args }: Literal): Head =>
@@ -61,6 +64,8 @@ function rulesOf(normal: NormalTask, { atoms, actions }: Reachable): Rule[] {
     schema.effects.forEach((group, position) => {
       const adds = group.literals.filter(({ negated }) => !negated);
       const heads = adds.map(atomOf);
+      for (const { target } of group.updates)
+        heads.push({ relation: changed[target.function], args: target.args });
       if (position === 0) addRules([action, ...heads], schema.ranges, binding(slots), schema.precondition);
       else if (heads.length > 0) {
         const given = { slots: [...slots, ...group.slots], patterns: [action], filters: [] };
@@ -101,15 +106,15 @@ function relax(formula: Formula, normal: NormalTask, atomOf: (literal: Literal) 
   const collect = (part: Formula): void => {
     if (part.kind === 'and') part.parts.forEach(collect);
     else if (part.kind === 'or') disjunctions.push(part.parts);
-    else if (part.kind === 'equal')
-      filters.push({ relation: undefined, args: part.args, negated: part.negated });
+    else if (part.kind === 'equal') filters.push(equalityFilter(part.args, part.negated));
+    else if (part.kind === 'compare' && part.isStatic) filters.push(comparisonFilter(part, normal.functions));
     else if (part.kind === 'exists' && slots.length < MAX_EXTRA_VARIABLES) {
       slots.push(...part.slots);
       collect(part.body);
     } else if (part.kind === 'literal') {
       if (!part.negated) patterns.push(atomOf(part));
       else if (normal.predicates[part.predicate].role === 'static')
-        filters.push({ relation: atomOf(part).relation, args: part.args, negated: true });
+        filters.push(absenceFilter(atomOf(part).relation, part.args));
     }
   };
   collect(formula);

@@ -9,7 +9,7 @@ const MAX_COUNTED_PER_GROUP = 50_000;
  * At least how many tuples a rule that has begun to fire will give its first head. Groups of variables that no
  * condition connects multiply, so counting each group on its own shows an explosion long before it happens.
  */
-export function foreseeCount({ query, heads }: Rule, budget: Budget): number {
+export function leastSolutionCount({ query, heads }: Rule, budget: Budget): number {
   const { slots, ranges, patterns, filters } = query;
   let groups = slots.map((slot) => [slot]);
   for (const { args } of [...patterns, ...filters]) {
