@@ -8,7 +8,7 @@ import { fixed, hardware, table, writePage } from './markdown';
 import { type BenchTask, readTasks } from './tasks';
 
 /** Edits for each row. `--short` ends in about two minutes. */
-const EDITS = { full: { row: 300, levels: 50 }, short: { row: 45, levels: 20 } };
+const EDITS = { full: { row: 300, levels: 50 }, short: { row: 40, levels: 20 } };
 /** `--short` asks for the levels of one task in this many. */
 const SHORT_TASK_STRIDE = 10;
 const EDITS_OF_A_TASK = 3;
