@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { faultOf } from '../jobs/faults';
-import type { Report } from '../jobs/messages';
+import type { Fault, Report } from '../jobs/messages';
 import { type Platform, realTime } from '../jobs/platform';
 import { HEAP_CAP_MB, type HeapReport, SharedHeap } from './shared-heap';
 
@@ -32,13 +32,15 @@ export function nodePlatform(script = join(__dirname, 'worker.js'), heapCapMb = 
         if (report.kind === 'heap') heaps.resize(onReport, report.megabytes)?.(overCap);
         else onReport(report);
       });
+      // An error can overtake the worker's last messages, such as a plan. `exit` comes after all of them.
+      let fault: Fault | undefined;
       worker.on('error', (error) => {
-        const fault = faultOf(error);
-        onReport(fault.kind === 'out-of-memory' && ceilingMb === heapCapMb ? overCap : fault);
+        fault = faultOf(error);
+        if (fault.kind === 'out-of-memory' && ceilingMb === heapCapMb) fault = overCap;
       });
       worker.on('exit', (code) => {
         heaps.remove(onReport);
-        onReport({ kind: 'crashed', message: `its thread ended with code ${code}.` });
+        onReport(fault ?? { kind: 'crashed', message: `its thread ended with code ${code}.` });
       });
       // While a job runs, its watchdog keeps the process alive. An idle worker must not.
       worker.unref();
