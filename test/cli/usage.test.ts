@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withDefaults } from '../../planner-core/src/solve/options';
-import { readInvocation } from '../../server/src/cli/arguments';
-import { COMMANDS } from '../../server/src/cli/commands';
-import { FLAGS } from '../../server/src/cli/flags';
-import { optionsOf } from '../../server/src/cli/solve';
+import { readInvocation } from '../../server/src/cli/usage/arguments';
+import { COMMANDS } from '../../server/src/cli/usage/commands';
+import { FLAGS } from '../../server/src/cli/usage/flags';
+import { optionsOf } from '../../server/src/cli/commands/solve';
 import { version } from '../../package.json';
 import { project } from './altalt';
 

@@ -1,8 +1,8 @@
 import { summaryOf } from '../jobs/faults';
-import { readInvocation } from './arguments';
+import { readInvocation } from './usage/arguments';
 import { Exit, Refusal } from './exit';
-import { helpText, versionText } from './help';
-import { print, printError, printJson, watchOutput } from './output';
+import { helpText, versionText } from './usage/help';
+import { print, printError, printJson, watchOutput } from './output/print';
 
 const words = process.argv.slice(2);
 

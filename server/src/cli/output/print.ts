@@ -1,4 +1,4 @@
-import { Exit } from './exit';
+import { Exit } from '../exit';
 
 /** What a terminal would obey or hide: control codes, and the marks that reorder or break a line. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;

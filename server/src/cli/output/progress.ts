@@ -1,6 +1,6 @@
-import { objectiveText } from '../features/text/objective';
-import type { SolveState } from '../jobs/jobs';
-import { harmless } from './output';
+import { objectiveText } from '../../features/text/objective';
+import type { SolveState } from '../../jobs/jobs';
+import { harmless } from './print';
 
 /** Also the wait before the first line, so that a quick solve shows none. */
 const MS_BETWEEN_REDRAWS = 200;

@@ -1,13 +1,13 @@
-import { withTask } from '../../../planner-core/src/library/input';
-import * as library from '../../../planner-core/src/library/plans';
-import { writePlan } from '../../../planner-core/src/plan/files/write';
-import type { Source } from '../../../planner-core/src/syntax/source';
-import { allMeasures } from '../features/text/objective';
-import { describeDiagnostics, printProblems } from './excerpts';
-import { EXIT_OF_STATUS } from './exit';
-import type { Arguments, Flags } from './flags';
-import { print, printJson, printLines } from './output';
-import { readSources } from './read';
+import { withTask } from '../../../../planner-core/src/library/input';
+import * as library from '../../../../planner-core/src/library/plans';
+import { writePlan } from '../../../../planner-core/src/plan/files/write';
+import type { Source } from '../../../../planner-core/src/syntax/source';
+import { allMeasures } from '../../features/text/objective';
+import { describeDiagnostics, printProblems } from '../output/excerpts';
+import { EXIT_OF_STATUS } from '../exit';
+import type { Arguments, Flags } from '../usage/flags';
+import { print, printJson, printLines } from '../output/print';
+import { readSources } from '../disk/read';
 
 export async function validate({ operands, flags }: Arguments): Promise<number> {
   const sources = await readSources(operands);

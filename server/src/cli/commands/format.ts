@@ -1,15 +1,15 @@
-import type { LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
-import { format as formatSource } from '../../../planner-core/src/syntax/format/format';
-import { locate } from '../../../planner-core/src/syntax/lines';
-import { parse } from '../../../planner-core/src/syntax/parse';
-import { decode } from '../files/decode';
-import { encodeForRewrite, encodeLike } from './encode';
-import { printProblems } from './excerpts';
-import { Exit, Refusal } from './exit';
-import type { Arguments, Flags } from './flags';
-import { print, printError, printJson, printLines } from './output';
-import { readBytes, STANDARD_INPUT } from './read';
-import { replaceFile } from './replace-file';
+import type { LocatedDiagnostic } from '../../../../planner-core/src/syntax/diagnostic';
+import { format as formatSource } from '../../../../planner-core/src/syntax/format/format';
+import { locate } from '../../../../planner-core/src/syntax/lines';
+import { parse } from '../../../../planner-core/src/syntax/parse';
+import { decode } from '../../files/decode';
+import { encodeForRewrite, encodeLike } from '../disk/encode';
+import { printProblems } from '../output/excerpts';
+import { Exit, Refusal } from '../exit';
+import type { Arguments, Flags } from '../usage/flags';
+import { print, printError, printJson, printLines } from '../output/print';
+import { readBytes, STANDARD_INPUT } from '../disk/read';
+import { replaceFile } from '../disk/replace-file';
 
 interface Outcome {
   readonly file: string;

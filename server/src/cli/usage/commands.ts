@@ -1,4 +1,4 @@
-import { Exit } from './exit';
+import { Exit } from '../exit';
 import type { Arguments, FlagName } from './flags';
 
 export interface Command {
@@ -32,49 +32,49 @@ export const COMMANDS: readonly Command[] = [
       'json',
     ],
     help: 'Finds a parallel plan, and prints it as a plan file',
-    run: async (given) => (await import('./solve')).solve(given),
+    run: async (given) => (await import('../commands/solve')).solve(given),
   },
   {
     name: 'check',
     operands: ['FILE...'],
     flags: ['fix', 'json'],
     help: "Prints the editor's diagnostics for domains, problems, plans, or folders of them",
-    run: async (given) => (await import('./check')).check(given),
+    run: async (given) => (await import('../commands/check')).check(given),
   },
   {
     name: 'levels',
     operands: ['DOMAIN', 'PROBLEM'],
     flags: ['graph', ...LIMITS, 'json'],
     help: "Prints ground-action counts and the goals' levels in the planning graph",
-    run: async (given) => (await import('./levels')).levels(given),
+    run: async (given) => (await import('../commands/levels')).levels(given),
   },
   {
     name: 'validate',
     operands: ['DOMAIN', 'PROBLEM', 'PLAN'],
     flags: ['json'],
     help: 'Says whether a sequential or parallel plan is valid, and why not',
-    run: async (given) => (await import('./plans')).validate(given),
+    run: async (given) => (await import('../commands/plans')).validate(given),
   },
   {
     name: 'deorder',
     operands: ['DOMAIN', 'PROBLEM', 'PLAN'],
     flags: ['json'],
     help: "Moves each of a plan's actions to the earliest step that it can have",
-    run: async (given) => (await import('./plans')).deorder(given),
+    run: async (given) => (await import('../commands/plans')).deorder(given),
   },
   {
     name: 'parallelize',
     operands: ['DOMAIN', 'PROBLEM', 'PLAN'],
     flags: [...LIMITS, 'improve', 'separation', 'json'],
     help: 'De-orders a plan, then searches for a shorter one that is no worse by the metric',
-    run: async (given) => (await import('./plans')).parallelize(given),
+    run: async (given) => (await import('../commands/plans')).parallelize(given),
   },
   {
     name: 'format',
     operands: ['FILE...'],
     flags: ['write', 'check', 'json'],
     help: 'Formats domains and problems',
-    run: async (given) => (await import('./format')).format(given),
+    run: async (given) => (await import('../commands/format')).format(given),
   },
   {
     name: 'lsp',

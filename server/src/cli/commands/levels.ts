@@ -1,9 +1,9 @@
-import { levels as levelsOf, type LevelsResult } from '../../../planner-core/src/library/levels';
-import { printProblems } from './excerpts';
-import { EXIT_OF_STATUS } from './exit';
-import type { Arguments } from './flags';
-import { printJson, printLines } from './output';
-import { readSources } from './read';
+import { levels as levelsOf, type LevelsResult } from '../../../../planner-core/src/library/levels';
+import { printProblems } from '../output/excerpts';
+import { EXIT_OF_STATUS } from '../exit';
+import type { Arguments } from '../usage/flags';
+import { printJson, printLines } from '../output/print';
+import { readSources } from '../disk/read';
 
 export async function levels({ operands, flags }: Arguments): Promise<number> {
   const [domain, problem] = await readSources(operands);

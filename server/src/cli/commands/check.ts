@@ -1,17 +1,17 @@
-import { offeredFixes } from '../../../planner-core/src/model/fixes';
-import type { Diagnostic, LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
-import { locateWithFixes } from '../../../planner-core/src/syntax/lines';
-import { counted } from '../../../planner-core/src/syntax/wording';
-import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics/diagnostics';
-import { keyOf } from '../workspace/uri';
-import { pddlFilesOf, type Reading } from '../workspace/workspace';
+import { offeredFixes } from '../../../../planner-core/src/model/fixes';
+import type { Diagnostic, LocatedDiagnostic } from '../../../../planner-core/src/syntax/diagnostic';
+import { locateWithFixes } from '../../../../planner-core/src/syntax/lines';
+import { counted } from '../../../../planner-core/src/syntax/wording';
+import { graphDiagnostics, ordinaryDiagnostics } from '../../features/diagnostics/diagnostics';
+import { keyOf } from '../../workspace/uri';
+import { pddlFilesOf, type Reading } from '../../workspace/workspace';
 import { analysisOf } from './analysis';
-import { describeDiagnostics } from './excerpts';
-import { Exit } from './exit';
+import { describeDiagnostics } from '../output/excerpts';
+import { Exit } from '../exit';
 import { fixFiles } from './fix';
-import type { Arguments } from './flags';
-import { openFiles } from './open-files';
-import { printErrorLines, printJson, printLines } from './output';
+import type { Arguments } from '../usage/flags';
+import { openFiles } from '../disk/open-files';
+import { printErrorLines, printJson, printLines } from '../output/print';
 
 /** Pairs and diagnoses with the language server's own code, so that the two cannot disagree. */
 export async function check({ operands, flags }: Arguments): Promise<number> {

@@ -1,5 +1,5 @@
-import type { Expansion, Fattening, Pushup, SearchTrace } from '../../../planner-core/src/altalt/trace';
-import { count } from '../features/text/wording';
+import type { Expansion, Fattening, Pushup, SearchTrace } from '../../../../planner-core/src/altalt/trace';
+import { count } from '../../features/text/wording';
 
 export function describeTrace({ expansions, omitted }: SearchTrace): string[] {
   return [

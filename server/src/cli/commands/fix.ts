@@ -1,11 +1,11 @@
-import { applyCertainFixes } from '../../../planner-core/src/model/fixes';
-import { keyOf } from '../workspace/uri';
-import { pddlFilesOf } from '../workspace/workspace';
-import { encodeForRewrite } from './encode';
-import { Refusal } from './exit';
-import { openFiles } from './open-files';
-import { readBytes, STANDARD_INPUT } from './read';
-import { replaceFile } from './replace-file';
+import { applyCertainFixes } from '../../../../planner-core/src/model/fixes';
+import { keyOf } from '../../workspace/uri';
+import { pddlFilesOf } from '../../workspace/workspace';
+import { encodeForRewrite } from '../disk/encode';
+import { Refusal } from '../exit';
+import { openFiles } from '../disk/open-files';
+import { readBytes, STANDARD_INPUT } from '../disk/read';
+import { replaceFile } from '../disk/replace-file';
 
 interface Fixing {
   readonly fixed: readonly { readonly file: string; readonly title: string }[];

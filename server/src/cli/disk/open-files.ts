@@ -1,14 +1,14 @@
 import { type Stats, statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { URI } from 'vscode-uri';
-import { decode } from '../files/decode';
-import { disk } from '../node/disk';
-import { type Header, headersOf, mainHeader } from '../workspace/headers';
-import type { Pairing } from '../workspace/pairing';
-import { textFile } from '../workspace/text-file';
-import { isInside, keyOf } from '../workspace/uri';
-import { Workspace } from '../workspace/workspace';
-import { Refusal } from './exit';
+import { decode } from '../../files/decode';
+import { disk } from '../../node/disk';
+import { type Header, headersOf, mainHeader } from '../../workspace/headers';
+import type { Pairing } from '../../workspace/pairing';
+import { textFile } from '../../workspace/text-file';
+import { isInside, keyOf } from '../../workspace/uri';
+import { Workspace } from '../../workspace/workspace';
+import { Refusal } from '../exit';
 import { fitsInMemory, readBytes, STANDARD_INPUT } from './read';
 
 interface OpenFiles {

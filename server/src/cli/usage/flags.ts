@@ -1,4 +1,4 @@
-import { CHOICES } from '../../../planner-core/src/solve/options';
+import { CHOICES } from '../../../../planner-core/src/solve/options';
 
 export interface Flag {
   /** A list of words, or the name of a number. Absent for a switch. */

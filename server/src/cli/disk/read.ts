@@ -1,8 +1,8 @@
 import { createReadStream, readFileSync, type Stats, statSync } from 'node:fs';
-import { MAX_FILE_SIZE } from '../../../planner-core/src/syntax/limits';
-import type { Source } from '../../../planner-core/src/syntax/source';
-import { decode } from '../files/decode';
-import { Refusal } from './exit';
+import { MAX_FILE_SIZE } from '../../../../planner-core/src/syntax/limits';
+import type { Source } from '../../../../planner-core/src/syntax/source';
+import { decode } from '../../files/decode';
+import { Refusal } from '../exit';
 
 export const STANDARD_INPUT = '-';
 

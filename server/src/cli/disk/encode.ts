@@ -1,5 +1,5 @@
-import { decode } from '../files/decode';
-import { Refusal } from './exit';
+import { decode } from '../../files/decode';
+import { Refusal } from '../exit';
 
 type Encoder = (text: string) => Buffer;
 

@@ -1,7 +1,7 @@
-import type { LocatedDiagnostic } from '../../../planner-core/src/syntax/diagnostic';
-import { LineIndex } from '../../../planner-core/src/syntax/lines';
-import type { Source } from '../../../planner-core/src/syntax/source';
-import { printError, printErrorLines } from './output';
+import type { LocatedDiagnostic } from '../../../../planner-core/src/syntax/diagnostic';
+import { LineIndex } from '../../../../planner-core/src/syntax/lines';
+import type { Source } from '../../../../planner-core/src/syntax/source';
+import { printError, printErrorLines } from './print';
 
 /** Generated files can have everything on one line. */
 const LONGEST_EXCERPT = 120;

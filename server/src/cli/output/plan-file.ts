@@ -1,10 +1,10 @@
-import { loadTask } from '../../../planner-core/src/model/load';
-import { writePlan } from '../../../planner-core/src/plan/files/write';
-import type { Solved } from '../../../planner-core/src/solve/result';
-import type { SolveRequest } from '../../../planner-core/src/solve/run';
-import { measureText, objectiveText, otherMeasures } from '../features/text/objective';
-import { changesText } from '../features/text/wording';
-import type { Flags } from './flags';
+import { loadTask } from '../../../../planner-core/src/model/load';
+import { writePlan } from '../../../../planner-core/src/plan/files/write';
+import type { Solved } from '../../../../planner-core/src/solve/result';
+import type { SolveRequest } from '../../../../planner-core/src/solve/run';
+import { measureText, objectiveText, otherMeasures } from '../../features/text/objective';
+import { changesText } from '../../features/text/wording';
+import type { Flags } from '../usage/flags';
 import { describeTrace } from './trace';
 
 /** Characters. A longer task is read only once a worker has shown that it fits the limits. */

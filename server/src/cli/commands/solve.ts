@@ -1,15 +1,15 @@
-import { type SolveOptions, withDefaults } from '../../../planner-core/src/solve/options';
-import type { SolveRequest } from '../../../planner-core/src/solve/run';
-import type { SolveState } from '../jobs/jobs';
-import { WorkerPool } from '../jobs/pool';
-import { SolveJob } from '../jobs/solve-job';
-import { nodePlatform } from '../node/platform';
-import { printProblems } from './excerpts';
-import { Exit, EXIT_OF_STATUS } from './exit';
-import type { Arguments, Flags } from './flags';
-import { print, printError, printJson } from './output';
-import { showProgress } from './progress';
-import { readSources } from './read';
+import { type SolveOptions, withDefaults } from '../../../../planner-core/src/solve/options';
+import type { SolveRequest } from '../../../../planner-core/src/solve/run';
+import type { SolveState } from '../../jobs/jobs';
+import { WorkerPool } from '../../jobs/pool';
+import { SolveJob } from '../../jobs/solve-job';
+import { nodePlatform } from '../../node/platform';
+import { printProblems } from '../output/excerpts';
+import { Exit, EXIT_OF_STATUS } from '../exit';
+import type { Arguments, Flags } from '../usage/flags';
+import { print, printError, printJson } from '../output/print';
+import { showProgress } from '../output/progress';
+import { readSources } from '../disk/read';
 
 export async function solve({ operands, flags }: Arguments): Promise<number> {
   const [domain, problem] = await readSources(operands);
@@ -37,7 +37,9 @@ export async function runAndPrint(request: SolveRequest, flags: Flags): Promise<
   process.on('SIGINT', stop).on('SIGTERM', stop);
   try {
     // The task is read for the plan file while a worker starts, and not after Ctrl-C.
-    const planFileOf = flags.json ? undefined : (await import('./plan-file')).planWriter(request, flags);
+    const planFileOf = flags.json
+      ? undefined
+      : (await import('../output/plan-file')).planWriter(request, flags);
     const state = await job.done;
     progress?.clear();
     const { result, failure } = state;

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { nearest, quote, quoteAll } from '../../../planner-core/src/syntax/wording';
+import { nearest, quote, quoteAll } from '../../../../planner-core/src/syntax/wording';
 import { type Command, COMMANDS } from './commands';
-import { Refusal } from './exit';
+import { Refusal } from '../exit';
 import { type Arguments, type Flag, type FlagName, FLAGS } from './flags';
 import { usageOf } from './help';
 
