@@ -9,6 +9,16 @@ export function newBitset(size: number): Bitset {
   return new Int32Array(wordsFor(size));
 }
 
+export function bitsetOf(members: readonly number[], size: number): Bitset {
+  const set = newBitset(size);
+  for (const member of members) setBit(set, member);
+  return set;
+}
+
+export function isEmpty(set: Bitset): boolean {
+  return set.every((word) => word === 0);
+}
+
 export function hasBit(set: Bitset, bit: number): boolean {
   return (set[bit >>> 5] & (1 << bit)) !== 0;
 }
@@ -33,4 +43,18 @@ export function listBits(set: Bitset, target: Int32Array): number {
     for (let word = set[w]; word !== 0; word &= word - 1) target[count++] = (w << 5) + lowestBit(word);
   }
   return count;
+}
+
+/** The members, lowest first. Inner loops use `listBits`, which allocates nothing. */
+export function membersOf(set: Bitset): number[] {
+  const members: number[] = [];
+  for (let w = 0; w < set.length; w++) {
+    for (let word = set[w]; word !== 0; word &= word - 1) members.push((w << 5) + lowestBit(word));
+  }
+  return members;
+}
+
+/** The indices of the words that hold a member. */
+export function nonZeroWords(set: Bitset): Int32Array {
+  return set.map((_, w) => w).filter((w) => set[w] !== 0);
 }

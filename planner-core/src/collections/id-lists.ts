@@ -78,13 +78,6 @@ export class IdLists {
     for (let i = starts[list]; i < starts[list + 1]; i++) clearBit(set, ids[i]);
   }
 
-  /** For an empty list, a number above every id. */
-  lowestOf(list: number): number {
-    let lowest = 0x3fffffff;
-    for (let i = this.starts[list]; i < this.starts[list + 1]; i++) lowest = Math.min(lowest, this.ids[i]);
-    return lowest;
-  }
-
   /** Whether `list` shares an id with `otherList` of `other`. */
   meets(list: number, other: IdLists, otherList: number): boolean {
     if (this.sizeOf(list) > LONG_LIST && other.sizeOf(otherList) > LONG_LIST)
@@ -98,16 +91,27 @@ export class IdLists {
   /** For each id below `idCount`, the lists that hold it, in order. */
   invert(idCount: number): IdLists {
     // Several stages ask for the achievers and the consumers of facts.
-    if (this.inverse?.count === idCount) return this.inverse;
-    const { starts, ids, count } = this;
-    const ends = new Int32Array(idCount + 2);
-    for (let i = 0; i < ids.length; i++) ends[ids[i] + 2]++;
-    for (let id = 2; id < ends.length; id++) ends[id] += ends[id - 1];
-    const lists = new Int32Array(ids.length);
-    for (let list = 0; list < count; list++) {
-      for (let i = starts[list]; i < starts[list + 1]; i++) lists[ends[ids[i] + 1]++] = list;
+    if (this.inverse?.count !== idCount) {
+      const all = new Int32Array(this.count);
+      for (let list = 0; list < all.length; list++) all[list] = list;
+      this.inverse = this.invertSome(all, idCount);
     }
-    return (this.inverse = new IdLists(ends.subarray(0, idCount + 1), lists));
+    return this.inverse;
+  }
+
+  /** For each id below `idCount`, those of the chosen lists that hold it. This is a counting sort. */
+  invertSome(chosen: Int32Array, idCount: number): IdLists {
+    const { starts, ids } = this;
+    const ends = new Int32Array(idCount + 2);
+    for (let n = 0; n < chosen.length; n++) {
+      for (let i = starts[chosen[n]]; i < starts[chosen[n] + 1]; i++) ends[ids[i] + 2]++;
+    }
+    for (let id = 2; id < ends.length; id++) ends[id] += ends[id - 1];
+    const lists = new Int32Array(ends[idCount + 1]);
+    for (let n = 0; n < chosen.length; n++) {
+      for (let i = starts[chosen[n]]; i < starts[chosen[n] + 1]; i++) lists[ends[ids[i] + 1]++] = chosen[n];
+    }
+    return new IdLists(ends.subarray(0, idCount + 1), lists);
   }
 
   /** The chosen lists with their ids renamed. An id that is renamed to -1 is left out. */

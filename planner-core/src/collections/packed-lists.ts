@@ -1,5 +1,3 @@
-import type { Bitset } from './bitset';
-
 /** Lists of ids as the words of bitsets that are not 0. A long list has far fewer words than ids. */
 export class PackedLists {
   /** List `i` is the words from `starts[i]` up to `starts[i + 1]`. */
@@ -34,18 +32,11 @@ export class PackedLists {
     return this.starts[list + 1] - this.starts[list];
   }
 
-  /** The set starts at `offset`. */
-  isWithin(list: number, set: Bitset, offset: number): boolean {
+  /** Whether the list has a member of the bitset that starts at `offset` in `sets`. */
+  touches(list: number, sets: Int32Array, offset: number): boolean {
     const { starts, positions, words } = this;
     for (let i = starts[list]; i < starts[list + 1]; i++)
-      if ((words[i] & ~set[offset + positions[i]]) !== 0) return false;
-    return true;
-  }
-
-  touches(list: number, set: Bitset): boolean {
-    const { starts, positions, words } = this;
-    for (let i = starts[list]; i < starts[list + 1]; i++)
-      if ((words[i] & set[positions[i]]) !== 0) return true;
+      if ((words[i] & sets[offset + positions[i]]) !== 0) return true;
     return false;
   }
 }

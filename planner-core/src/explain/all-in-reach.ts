@@ -9,14 +9,14 @@ export function isAllInReach(task: Task, ground: Grounding, budget: Budget): boo
   const isPlain = ground.features.size === 0 && !ground.ownPreconditions && ground.axioms.heads.length === 0;
   if (!isPlain || ground.factCount > MAX_FACTS_FOR_MUTEXES) return false;
   const closure = new PairClosure(ground, budget);
-  const { rows, operators } = closure;
+  const { operators } = closure;
   const running = new Set<number>();
   try {
     for (let seen = 0, isGrowing = true; isGrowing;) {
       isGrowing = closure.sweep();
       for (; seen < operators.length; seen++) running.add(ground.schemaOf(operators.items[seen]));
       const allRun = running.size === task.domain.actions.length;
-      if (allRun && ground.goals.some((goal) => rows.holdTogether(goal))) return true;
+      if (allRun && ground.goals.some((goal) => closure.holdTogether(goal))) return true;
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;

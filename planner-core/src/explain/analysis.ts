@@ -54,7 +54,7 @@ const LEAST_SHARE_FOR_GRAPH = 1 / 8;
 export function analyse(
   task: Task,
   budget: Budget,
-  { graph = 'parallel', newTable, early }: AnalysisOptions = {},
+  { graph = 'parallel', early }: AnalysisOptions = {},
 ): Analysis {
   const ground = groundTask(task, budget);
   let dueMs = early
@@ -65,7 +65,7 @@ export function analyse(
     dueMs = Infinity;
     early?.show(analyseGraph(task, ground, mutexFreeGraph(ground)).earlyFigures());
   };
-  const analysis = analyseGraph(task, ground, affordableGraph(ground, { graph, newTable }, budget, onPause));
+  const analysis = analyseGraph(task, ground, affordableGraph(ground, { graph }, budget, onPause));
   if (early && analysis.hasCausesToFind && budget.elapsedMs >= early.afterMs)
     early.show(analysis.earlyFigures());
   return analysis;

@@ -1,22 +1,27 @@
 import type { Budget } from '../budget';
+import { BitMatrix } from '../collections/bit-matrix';
 import { type Bitset, hasBit, lowestBit, newBitset, setBit } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
 import type { GroundTask } from '../ground/ground-task';
-import { BitRows } from './bit-rows';
 
 /**
- * Finds the pairs and operators that a STRIPS task's graph has at level-off, without their levels. One layer
- * is changed in place, so that a few sweeps do the work of all the levels.
+ * Finds which pairs of facts and which operators the graph of a STRIPS task has at level-off, but not their levels.
+ * This is h² reachability, and it is all that `altalt check` needs to know of a task that has nothing wrong.
+ *
+ * It is a second fixpoint beside `GraphExpansion` because it is several times faster on a large task. With no
+ * levels to keep apart, an operator can use at once what the one before it has found, so a few sweeps do the work of
+ * a hundred layers. Pairs of actions need no look either: whatever two reach in one step, they reach in two.
  */
 export class PairClosure {
-  readonly rows: BitRows;
-  /** The operators found so far, each after those that it depends on. */
+  /** The operators found applicable so far, each after those that it depends on. */
   readonly operators = new IntList();
-  private readonly present: Bitset;
-  private readonly beside: Bitset;
-  /** For each operator, how many of its preconditions are absent. */
+  /** Row `p` holds the facts found to hold together with `p`: the opposite of a fact layer's mutexes. */
+  private readonly together: BitMatrix;
+  private readonly reached: Bitset;
+  private readonly scratch: Bitset;
+  /** For each operator, how many of its preconditions have not been reached. */
   private readonly missing: Int32Array;
-  /** The operators with none absent that have yet to be found. */
+  /** The operators whose preconditions have each been reached, but not yet together. */
   private candidates: number[] = [];
 
   constructor(
@@ -24,67 +29,71 @@ export class PairClosure {
     private readonly budget: Budget,
   ) {
     const { factCount, operatorCount, preconditions, init } = task;
-    this.rows = new BitRows(factCount);
-    this.present = newBitset(factCount);
-    this.beside = newBitset(factCount);
+    this.together = new BitMatrix(factCount);
+    this.reached = newBitset(factCount);
+    this.scratch = newBitset(factCount);
     this.missing = new Int32Array(operatorCount).map((_, operator) => preconditions.sizeOf(operator));
     this.missing.forEach((count, operator) => count === 0 && this.candidates.push(operator));
     for (const fact of init) this.reach(fact);
-    for (const fact of init) this.rows.words.set(this.present, fact * this.rows.width);
+    for (const fact of init) this.together.row(fact).set(this.reached);
+  }
+
+  /** Whether each pair of the facts has been found. */
+  holdTogether(facts: readonly number[]): boolean {
+    return facts.every((p) => facts.every((q) => this.together.has(p, q)));
   }
 
   /** Applies every operator that can be applied. Gives whether any pair was new. */
   sweep(): boolean {
-    let isNew = false;
-    for (const operator of this.operators.view()) {
-      this.findBeside(operator);
-      isNew = this.apply(operator) || isNew;
-    }
-    const blocked: number[] = [];
+    let hasNewPair = false;
+    for (const operator of this.operators.view())
+      hasNewPair = this.apply(operator, this.possibleBefore(operator)) || hasNewPair;
+    const inapplicable: number[] = [];
     // Applying one may bring more candidates, which this loop then reaches too.
     for (const operator of this.candidates) {
-      if (this.task.preconditions.isWithin(operator, this.findBeside(operator))) {
+      const possible = this.possibleBefore(operator);
+      if (this.task.preconditions.isWithin(operator, possible)) {
         this.operators.push(operator);
-        isNew = this.apply(operator) || isNew;
-      } else blocked.push(operator);
+        hasNewPair = this.apply(operator, possible) || hasNewPair;
+      } else inapplicable.push(operator);
     }
-    this.candidates = blocked;
-    return isNew;
+    this.candidates = inapplicable;
+    return hasNewPair;
   }
 
-  /** The facts that are paired with all that the operator needs. */
-  private findBeside(operator: number): Bitset {
+  /** The facts that can hold together with each precondition. The next call overwrites the set. */
+  private possibleBefore(operator: number): Bitset {
     const { preconditions, adds } = this.task;
-    this.budget.spend(this.rows.width * (1 + preconditions.sizeOf(operator) + adds.sizeOf(operator)));
-    this.rows.intersect(preconditions, operator, this.present, this.beside);
-    return this.beside;
+    this.budget.spend(this.together.width * (1 + preconditions.sizeOf(operator) + adds.sizeOf(operator)));
+    this.scratch.set(this.reached);
+    this.together.intersect(preconditions, operator, this.scratch);
+    return this.scratch;
   }
 
-  /** Call `findBeside` first. Gives whether any pair was new. */
-  private apply(operator: number): boolean {
+  /** Turns `possible` into what can hold after the operator, and pairs its effects with that. */
+  private apply(operator: number, possible: Bitset): boolean {
     const { adds, deletes } = this.task;
-    const { rows, beside } = this;
-    const { words, width } = rows;
-    deletes.removeFrom(operator, beside);
-    adds.addTo(operator, beside);
-    let isNew = false;
+    const { together } = this;
+    deletes.removeFrom(operator, possible);
+    adds.addTo(operator, possible);
+    let hasNewPair = false;
     for (let i = adds.starts[operator]; i < adds.starts[operator + 1]; i++) {
       const p = adds.ids[i];
-      if (!hasBit(this.present, p)) this.reach(p);
-      for (let w = 0; w < width; w++) {
-        let fresh = beside[w] & ~words[p * width + w];
-        isNew ||= fresh !== 0;
-        words[p * width + w] |= fresh;
-        for (; fresh !== 0; fresh &= fresh - 1)
-          words[((w << 5) + lowestBit(fresh)) * width + (p >>> 5)] |= 1 << p;
+      if (!hasBit(this.reached, p)) this.reach(p);
+      for (let w = 0; w < together.width; w++) {
+        const found = possible[w] & ~together.word(p, w);
+        if (found === 0) continue;
+        hasNewPair = true;
+        together.setWord(p, w, together.word(p, w) | found);
+        for (let rest = found; rest !== 0; rest &= rest - 1) together.set((w << 5) + lowestBit(rest), p);
       }
     }
-    return isNew;
+    return hasNewPair;
   }
 
   private reach(fact: number): void {
     const { starts, ids } = this.task.preconditions.invert(this.task.factCount);
-    setBit(this.present, fact);
+    setBit(this.reached, fact);
     for (let i = starts[fact]; i < starts[fact + 1]; i++)
       if (--this.missing[ids[i]] === 0) this.candidates.push(ids[i]);
   }

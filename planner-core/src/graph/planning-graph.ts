@@ -1,74 +1,80 @@
+/**
+ * The planning graph of Graphplan (Blum and Furst, 1997), as AltAlt uses it: not to search in, but to read levels from.
+ *
+ * Fact layer 0 is the initial state. Action layer k has each action whose preconditions are in fact layer k - 1, no
+ * two of them mutex, and a no-op for each fact there, which needs it and adds it. Fact layer k has what they add.
+ * The graph levels off when a fact layer equals the one before, in its facts and in its mutexes.
+ *
+ * `expansion.ts` grows the layers, `fact-layer.ts` states the invariants of their tables, `action-mutexes.ts` has
+ * interference and competing needs, and `support.ts` has the no-ops and inconsistent support.
+ */
 import type { Budget } from '../budget';
-import { freshTable, type NewTable } from '../collections/tables';
+import { IdLists } from '../collections/id-lists';
 import type { GroundTask } from '../ground/ground-task';
 import { finish, type Work } from '../work';
-import type { BitRows } from './bit-rows';
-import { leniencyFor } from './leniency';
-import { MutexLayers } from './mutex-layers';
+import { hasEffectConditions } from './components';
+import { GraphExpansion } from './expansion';
+import { findInteractingEffects } from './interacting-effects';
 import { NEVER, type PairLevels } from './pair-levels';
 import { relaxedLevels } from './relaxed-levels';
 import { withSharedConditions } from './shared-conditions';
-import { hasEffectConditions, ownPreconditionsOf } from './components';
 
-/** Past this many facts the tables of pairs could pass 100 MB, and the graph is built without mutexes. */
+/** Past this many facts the table of pair levels would pass 100 MB, and the graph is built without mutexes. */
 export const MAX_FACTS_FOR_MUTEXES = 10_000;
 
 export interface GraphOptions {
+  /** In the serial graph any two actions are mutex, no-ops aside, so that a level counts actions and not steps. */
   readonly graph: 'parallel' | 'serial';
   /** `goals` stops at the first level where the goals are not mutex. */
   readonly grow: 'level-off' | 'goals';
-  /** Where the tables of pairs come from. */
-  readonly newTable?: NewTable;
+}
+
+/** What growing a graph has found. Whatever has not entered it has the level `NEVER`. */
+interface GrownLayers {
+  readonly factLevels: Int32Array;
+  readonly actionLevels: Int32Array;
+  /** Absent in a graph without mutexes. */
+  readonly pairs?: PairLevels;
+  readonly lastLevel: number;
+  readonly hasLevelledOff: boolean;
+  readonly knowsAllSteps: boolean;
 }
 
 /**
- * Levels in the planning graph. Level 0 is the initial state, an operator has the level of the layer that
- * its effects enter, and `NEVER` is ∞. Every level is a lower bound on the steps needed.
+ * The levels of a grown graph. An operator has the level of the fact layer that its effects enter, and `NEVER` is ∞.
+ * Every level is a lower bound on the steps needed.
  */
 export class PlanningGraph {
   readonly factLevels: Int32Array;
-  /** The operators' levels, followed by those of the conditional effects. */
+  /** The level of each component: the operators, followed by the conditional effects. */
   readonly operatorLevels: Int32Array;
-  /** The last layer; after level-off, the first that equals the next. */
+  /** The last fact layer; after level-off, the first that equals the next. */
   readonly lastLevel: number;
-  /** The level of what is absent from the last layer: ∞ only after level-off. */
-  readonly beyond: number;
-  /** The pairs that are not mutex at level-off, if known. A fact is out of reach when its own row is empty. */
-  readonly compatible: BitRows | undefined;
-  /** Whether sets of independent operators are the only steps that the task has; see `Leniency`. */
+  /** Whether every valid step of the task is a set of independent operators; see `interacting-effects.ts`. */
   readonly knowsAllSteps: boolean;
+  /** The level of what the last layer lacks: ∞ after level-off. Before that, it might enter the very next layer. */
+  private readonly absentLevel: number;
   private readonly pairs: PairLevels | undefined;
 
-  constructor(task: GroundTask, layers: MutexLayers | undefined, hasLevelledOff: boolean) {
-    this.pairs = layers?.pairs;
-    this.knowsAllSteps = layers ? !layers.leniency : !task.ownPreconditions;
-    this.compatible = hasLevelledOff ? layers?.rows : undefined;
-    if (!layers) {
-      const relaxed = relaxedLevels(task);
-      this.factLevels = relaxed.factLevels;
-      this.operatorLevels = relaxed.unitLevels;
-      this.lastLevel = relaxed.lastLevel;
-      this.beyond = NEVER;
-      return;
-    }
-    this.lastLevel = layers.level;
-    const beyond = (this.beyond = hasLevelledOff ? NEVER : layers.level + 1);
-    this.factLevels = layers.pairs.factLevels
-      .subarray(0, task.factCount)
-      .map((level) => Math.min(beyond, level));
-    this.operatorLevels = hasLevelledOff
-      ? layers.unitLevels
-      : layers.unitLevels.map((level) => Math.min(beyond, level));
+  constructor({ factLevels, actionLevels, pairs, lastLevel, hasLevelledOff, knowsAllSteps }: GrownLayers) {
+    const capped = (levels: Int32Array): Int32Array =>
+      hasLevelledOff ? levels : levels.map((level) => Math.min(level, lastLevel + 1));
+    this.factLevels = capped(factLevels);
+    this.operatorLevels = capped(actionLevels);
+    this.lastLevel = lastLevel;
+    this.knowsAllSteps = knowsAllSteps;
+    this.absentLevel = hasLevelledOff ? NEVER : lastLevel + 1;
+    this.pairs = pairs;
   }
 
   get hasMutexes(): boolean {
     return this.pairs !== undefined;
   }
 
-  /** lev(p, q) */
+  /** lev(p, q): the first level that has both facts, not mutex. */
   pairLevel(p: number, q: number): number {
     return this.pairs
-      ? Math.min(this.beyond, this.pairs.get(p, q))
+      ? Math.min(this.absentLevel, this.pairs.get(p, q))
       : Math.max(this.factLevels[p], this.factLevels[q]);
   }
 
@@ -87,7 +93,7 @@ export class PlanningGraph {
     return largest;
   }
 
-  /** lev(S). Once that is known to be `enough` or more, any such level is given. */
+  /** lev(S), the paper's Definition 1. It may stop early, with any level that is `enough` or more. */
   setLevel(facts: readonly number[], enough = NEVER): number {
     let level = 0;
     for (let i = 0; i < facts.length && level < enough; i++) {
@@ -101,6 +107,12 @@ export class PlanningGraph {
   lowestLevel(alternatives: readonly (readonly number[])[]): number {
     return alternatives.reduce((lowest, facts) => Math.min(lowest, this.setLevel(facts, lowest)), NEVER);
   }
+
+  /** The facts of the graph that never hold together with `fact`. None are known before level-off. */
+  permanentMutexesOf(fact: number): number[] {
+    if (!this.pairs || this.absentLevel !== NEVER) return [];
+    return this.pairs.stillMutexWith(fact).filter((other) => other < this.factLevels.length);
+  }
 }
 
 /** Builds the graph in one go. Throws `LimitReached`. */
@@ -111,27 +123,44 @@ export function buildGraph(task: GroundTask, options: GraphOptions, budget: Budg
 /** Builds the graph, and pauses often. */
 export function* growGraph(task: GroundTask, options: GraphOptions, budget: Budget): Work<PlanningGraph> {
   if (task.factCount > MAX_FACTS_FOR_MUTEXES) return mutexFreeGraph(task);
-  const { newTable = freshTable } = options;
-  const isParallel = options.graph === 'parallel';
-  const hasConditions = hasEffectConditions(task);
-  let layers = new MutexLayers(
-    hasConditions ? task : withSharedConditions(task, budget),
-    isParallel,
-    budget,
-    newTable,
-  );
-  if (hasConditions && isParallel) {
-    while (yield* layers.grow());
-    const leniency = leniencyFor(task, ownPreconditionsOf(task), layers, budget);
-    if (leniency || options.grow === 'goals')
-      layers = new MutexLayers(task, true, budget, newTable, leniency);
-  }
-  while (options.grow === 'level-off' || !task.goals.some((goal) => layers.rows.holdTogether(goal))) {
-    if (!(yield* layers.grow())) return new PlanningGraph(task, layers, true);
-  }
-  return new PlanningGraph(task, layers, false);
+  const expansion = yield* startExpansion(task, options, budget);
+  const goals = IdLists.from(task.goals);
+  const hasGoal = (): boolean => task.goals.some((_, goal) => expansion.last.satisfies(goals, goal));
+  let hasLevelledOff = false;
+  while (!hasLevelledOff && !(options.grow === 'goals' && hasGoal()))
+    hasLevelledOff = !(yield* expansion.expand());
+  return new PlanningGraph({
+    // Shared conditions have added facts that are not the task's.
+    factLevels: expansion.levels.factLevels.subarray(0, task.factCount),
+    actionLevels: expansion.actionLayer.levels,
+    pairs: expansion.levels,
+    lastLevel: expansion.level,
+    hasLevelledOff,
+    knowsAllSteps: !expansion.interacting,
+  });
 }
 
+/** The relaxed planning graph, which ignores deletes and so has no mutexes. */
 export function mutexFreeGraph(task: GroundTask): PlanningGraph {
-  return new PlanningGraph(task, undefined, true);
+  return new PlanningGraph({
+    ...relaxedLevels(task),
+    hasLevelledOff: true,
+    knowsAllSteps: !task.ownPreconditions,
+  });
+}
+
+/** Chooses the rules to grow the graph by. With conditional effects, that takes a first graph to find out. */
+function* startExpansion(
+  task: GroundTask,
+  { graph, grow }: GraphOptions,
+  budget: Budget,
+): Work<GraphExpansion> {
+  if (!hasEffectConditions(task))
+    return new GraphExpansion(withSharedConditions(task, budget), graph, budget);
+  const first = new GraphExpansion(task, graph, budget);
+  if (graph === 'serial') return first;
+  while (yield* first.expand());
+  const reachable = { layer: first.last, actionLevels: first.actionLayer.levels };
+  const interacting = findInteractingEffects(task, reachable, budget);
+  return interacting || grow === 'goals' ? new GraphExpansion(task, graph, budget, interacting) : first;
 }

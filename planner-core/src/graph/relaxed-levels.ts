@@ -1,79 +1,85 @@
 import type { IdLists } from '../collections/id-lists';
-import { FactKind, type GroundTask } from '../ground/ground-task';
+import { type GroundTask, hasNoAchiever } from '../ground/ground-task';
+import { componentsOf, hasEffectConditions, ownPreconditionsOf } from './components';
 import { NEVER } from './pair-levels';
-import { hasEffectConditions, ownPreconditionsOf, componentsOf } from './components';
 
 interface RelaxedLevels {
   readonly factLevels: Int32Array;
-  /** Operators first; see `componentsOf`. */
-  readonly unitLevels: Int32Array;
+  /** For each component. */
+  readonly actionLevels: Int32Array;
   readonly lastLevel: number;
 }
 
 /** The levels of a planning graph with no mutexes, each a lower bound on the true one. */
 export function relaxedLevels(task: GroundTask): RelaxedLevels {
   const { preconditions, adds } = componentsOf(task);
-  const strict = spread(task, preconditions, adds);
-  if (!hasEffectConditions(task)) return strict;
-  // Another action of its step may meet an effect's condition; see `Leniency`.
-  return spread(task, ownPreconditionsOf(task), adds, strict.unitLevels);
+  const first = growLayers(task, preconditions, adds);
+  if (!hasEffectConditions(task)) return first;
+  // Another action of its step may make an effect's condition true; see `interacting-effects.ts`. So an effect that
+  // can fire at all enters with its operator.
+  return growLayers(task, ownPreconditionsOf(task), adds, (action) => first.actionLevels[action] !== NEVER);
 }
 
-/** Units that are `NEVER` in `allowed` take no part. */
-function spread(
+function growLayers(
   task: GroundTask,
   preconditions: IdLists,
   adds: IdLists,
-  allowed?: Int32Array,
+  isReachable: (action: number) => boolean = () => true,
 ): RelaxedLevels {
   const { factCount, axioms } = task;
   const factLevels = new Int32Array(factCount).fill(NEVER);
-  const unitLevels = new Int32Array(adds.count).fill(NEVER);
-  const units = new Countdown(preconditions, factCount);
-  const rules = new Countdown(axioms.bodies, factCount);
+  const actionLevels = new Int32Array(adds.count).fill(NEVER);
+  const actions = new UnmetConditions(preconditions, factCount);
+  const rules = new UnmetConditions(axioms.bodies, factCount);
   let level = 0;
-  let layer: number[] = [];
+  let newFacts: number[] = [];
   const reach = (fact: number): void => {
     if (factLevels[fact] !== NEVER) return;
     factLevels[fact] = level;
-    layer.push(fact);
+    newFacts.push(fact);
   };
   task.init.forEach(reach);
   for (;;) {
-    for (const fact of layer) {
-      units.reach(fact);
+    // A derived fact joins the list that is being walked, since it has the level of its body.
+    for (const fact of newFacts) {
+      actions.reach(fact);
       rules.reach(fact);
-      for (const axiom of rules.ready.splice(0)) reach(axioms.heads[axiom]);
+      for (const axiom of rules.takeMet()) reach(axioms.heads[axiom]);
     }
     level++;
-    layer = [];
-    for (const unit of units.ready.splice(0)) {
-      if (allowed?.[unit] === NEVER) continue;
-      unitLevels[unit] = level;
-      for (let i = adds.starts[unit]; i < adds.starts[unit + 1]; i++) reach(adds.ids[i]);
+    newFacts = [];
+    for (const action of actions.takeMet().filter(isReachable)) {
+      actionLevels[action] = level;
+      for (let i = adds.starts[action]; i < adds.starts[action + 1]; i++) reach(adds.ids[i]);
     }
-    if (level === 1) task.kinds.forEach((kind, fact) => kind === FactKind.negatedDerived && reach(fact));
-    if (layer.length === 0) return { factLevels, unitLevels, lastLevel: level - 1 };
+    if (level === 1) task.kinds.forEach((kind, fact) => hasNoAchiever(kind) && reach(fact));
+    if (newFacts.length === 0) return { factLevels, actionLevels, lastLevel: level - 1 };
   }
 }
 
-/** Tells which conditions have had all their facts reached. */
-class Countdown {
-  readonly ready: number[] = [];
+/** Counts, for each of many conditions, its facts that have not been reached. */
+class UnmetConditions {
+  private readonly met: number[] = [];
   private readonly missing: Int32Array;
-  private readonly users: IdLists;
+  private readonly byFact: IdLists;
 
   constructor(conditions: IdLists, factCount: number) {
-    this.users = conditions.invert(factCount);
+    this.byFact = conditions.invert(factCount);
     this.missing = new Int32Array(conditions.count);
     for (let list = 0; list < conditions.count; list++) {
-      if ((this.missing[list] = conditions.sizeOf(list)) === 0) this.ready.push(list);
+      if ((this.missing[list] = conditions.sizeOf(list)) === 0) this.met.push(list);
     }
   }
 
+  /** Call once for a fact. */
   reach(fact: number): void {
-    const { starts, ids } = this.users;
+    const { starts, ids } = this.byFact;
     for (let i = starts[fact]; i < starts[fact + 1]; i++)
-      if (--this.missing[ids[i]] === 0) this.ready.push(ids[i]);
+      if (--this.missing[ids[i]] === 0) this.met.push(ids[i]);
+  }
+
+  /** The conditions that have been met since the last call. */
+  takeMet(): number[] {
+    return this.met.splice(0);
   }
 }

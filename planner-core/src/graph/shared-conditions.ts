@@ -5,25 +5,27 @@ import { Marks } from '../collections/marks';
 import { append } from '../collections/multimap';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 
+/** Sharing pays only for preconditions this long, and for a group with so many facts that so many of them use. */
 const LONG_PRECONDITION = 16;
-const LEAST_FACTS = 8;
-const LEAST_USERS = 4;
+const MIN_GROUP_SIZE = 8;
+const MIN_USERS = 4;
 
 /**
- * A `forall` in a precondition gives many operators the same long run of facts. Here one new derived fact stands
- * for each such run, so that the graph looks at the run once a layer. An operator that deletes a fact of the run
- * deletes the new fact too, and so the task's own facts and operators keep their levels.
+ * A `forall` in a precondition gives many operators the same large group of facts: every `(ship ?order)` may need
+ * `(packed ?box)` for all boxes. Here one new derived fact stands for each such group, so that the graph looks at the
+ * group once in a layer, and not once for each operator. An operator that deletes a fact of the group deletes the new
+ * fact too, and so the task's own facts and operators keep their levels.
  *
  * Only for a task whose effects have no conditions, compiled or not.
  */
 export function withSharedConditions(task: GroundTask, budget: Budget): GroundTask {
-  const runs = sharedRuns(task, budget);
-  if (runs.length === 0) return task;
+  const groups = sharedGroups(task, budget);
+  if (groups.length === 0) return task;
   const { axioms, preconditions, deletes } = task;
-  const factCount = task.factCount + runs.length;
-  const heads = runs.map((_, run) => task.factCount + run);
+  const factCount = task.factCount + groups.length;
+  const heads = groups.map((_, group) => task.factCount + group);
   const headOf = new Int32Array(task.factCount).fill(-1);
-  runs.forEach((facts, run) => facts.forEach((fact) => (headOf[fact] = heads[run])));
+  groups.forEach((facts, group) => facts.forEach((fact) => (headOf[fact] = heads[group])));
   const init = new Set(task.init);
   const kinds = new Uint8Array(factCount).fill(FactKind.derived);
   kinds.set(task.kinds);
@@ -33,14 +35,14 @@ export function withSharedConditions(task: GroundTask, budget: Budget): GroundTa
     factCount,
     kinds,
     opposites: Int32Array.from([...task.opposites, ...heads.map(() => -1)]),
-    init: [...task.init, ...heads.filter((_, run) => runs[run].every((fact) => init.has(fact)))],
+    init: [...task.init, ...heads.filter((_, group) => groups[group].every((fact) => init.has(fact)))],
     preconditions: withHeads(preconditions, headOf, factCount, (list) =>
       isLong(preconditions, list) ? 'instead' : 'none',
     ),
     deletes: withHeads(deletes, headOf, factCount, () => 'beside'),
     axioms: {
       heads: Int32Array.from([...axioms.heads, ...heads]),
-      bodies: IdLists.concat([axioms.bodies, IdLists.from(runs)]),
+      bodies: IdLists.concat([axioms.bodies, IdLists.from(groups)]),
       strata: Int32Array.from([...axioms.strata, ...heads.map(() => stratum)]),
     },
   };
@@ -50,12 +52,13 @@ function isLong(lists: IdLists, list: number): boolean {
   return lists.sizeOf(list) >= LONG_PRECONDITION;
 }
 
-/** Groups of facts that stand in just the same long preconditions. */
-function sharedRuns({ preconditions, factCount }: GroundTask, budget: Budget): number[][] {
+/** Groups of facts that occur in exactly the same long preconditions. */
+function sharedGroups({ preconditions, factCount }: GroundTask, budget: Budget): number[][] {
   const { starts, ids } = preconditions;
   const groupOf = new Int32Array(factCount);
   const users = new Int32Array(factCount);
-  // A list moves the facts that it has of a group to that group's successor. Later groups have higher numbers.
+  // Partition refinement. All facts start in group 0. Each precondition splits every group that it touches: the facts
+  // that it has move to a new group, the old one's successor. A successor below `firstNew` is an earlier split's.
   const successors = new IntList();
   successors.push(0);
   for (let list = 0; list < preconditions.count; list++) {
@@ -74,12 +77,12 @@ function sharedRuns({ preconditions, factCount }: GroundTask, budget: Budget): n
   }
   const groups = new Map<number, number[]>();
   groupOf.forEach((group, fact) => {
-    if (users[fact] >= LEAST_USERS) append(groups, group, fact);
+    if (users[fact] >= MIN_USERS) append(groups, group, fact);
   });
-  return [...groups.values()].filter((facts) => facts.length >= LEAST_FACTS);
+  return [...groups.values()].filter((facts) => facts.length >= MIN_GROUP_SIZE);
 }
 
-/** Each list with the heads of its facts, in place of those facts or beside them. */
+/** Each list with the derived facts that stand for its facts, in place of those facts or beside them. */
 function withHeads(
   lists: IdLists,
   headOf: Int32Array,

@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import { lowestBit } from '../collections/bitset';
+import { wordsFor } from '../collections/bitset';
 import { type IdLists, IdListsBuilder } from '../collections/id-lists';
 import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
@@ -49,8 +49,8 @@ export class StepRules {
       for (let i = starts[list]; i < starts[list + 1]; i++) builder.add(2 * (firstVariable + ids[i]) + sign);
     };
     for (let fact = 0; fact < factCount; fact++) {
-      budget.spend(this.graph.compatible?.width ?? 0);
-      this.forEachMutex(fact, (other) => builder.add(2 * other + 1));
+      budget.spend(wordsFor(factCount));
+      for (const other of this.graph.permanentMutexesOf(fact)) builder.add(2 * other + 1);
       imply(this.destroyers, fact, factCount - layerSize, 1);
       builder.close();
       imply(this.consumers, fact, factCount, 1);
@@ -65,18 +65,6 @@ export class StepRules {
       builder.close();
     }
     return builder.build();
-  }
-
-  /** Visits the reachable facts that can never hold together with this one. */
-  private forEachMutex(fact: number, visit: (other: number) => void): void {
-    const { compatible, factLevels } = this.graph;
-    if (!compatible || factLevels[fact] === NEVER) return;
-    for (let w = 0; w < compatible.width; w++) {
-      for (let word = ~compatible.words[fact * compatible.width + w]; word !== 0; word &= word - 1) {
-        const other = (w << 5) + lowestBit(word);
-        if (other < factLevels.length && factLevels[other] !== NEVER) visit(other);
-      }
-    }
   }
 
   private distancesToGoal(): Int32Array {

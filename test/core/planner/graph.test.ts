@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { SpareTables } from '../../../planner-core/src/collections/tables';
+import { IdLists } from '../../../planner-core/src/collections/id-lists';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
+import { FactKind } from '../../../planner-core/src/ground/ground-task';
 import { files, ground, range, run, unlimited } from './harness';
 import { corridor, deliveries, propositional } from './tasks';
 
@@ -78,22 +79,46 @@ describe('the planning graph', () => {
     });
   }
 
-  it('levels off just before, at and after the level that outgrows a byte', () => {
-    for (const length of [254, 255, 256, 257]) {
-      const task = ground(corridor(length));
-      const graph = graphOf(task);
-      assert.deepEqual([graph.lastLevel, graph.lowestLevel(task.goals)], [length, length]);
-    }
+  it('levels off at the end of a long corridor', () => {
+    const task = ground(corridor(300));
+    const graph = graphOf(task);
+    assert.deepEqual([graph.lastLevel, graph.lowestLevel(task.goals)], [300, 300]);
   });
 
-  it('has the same levels on tables that other graphs have used', () => {
-    const tables = new SpareTables();
-    const levelsOf = (task, options) => {
-      const graph = graphOf(task, { graph: 'serial', ...options });
-      return range(task.factCount).flatMap((p) => range(p + 1).map((q) => graph.pairLevel(p, q)));
-    };
-    for (const task of [140, 9, 150, 60].map((length) => ground(twoWalkers(length))))
-      assert.deepEqual(levelsOf(task, { newTable: tables.lend() }), levelsOf(task));
+  it('takes a comparison to be possible from level 1, and mutex with nothing', () => {
+    const plain = ground(
+      propositional(
+        {
+          go: ['(here)', '(not (here)) (there)'],
+          end: ['(there) (full)', '(done)'],
+          start: ['(there)', '(full)'],
+        },
+        '(here)',
+        '(done)',
+      ),
+    );
+    const [here, there, full, done] = ['here', 'there', 'full', 'done'].map((name) =>
+      plain.findAtom(name, []),
+    );
+    const kinds = plain.kinds.with(full, FactKind.comparison);
+    const adds = IdLists.from(
+      range(plain.operatorCount).map((o) => plain.adds.of(o).filter((fact) => fact !== full)),
+    );
+    const task = { ...plain, kinds, adds };
+    for (const graph of [graphOf(task), graphOf(task, { graph: 'serial' }), mutexFreeGraph(task)])
+      assert.deepEqual(
+        [[full], [full, here], [full, there], [done]].map((facts) => graph.setLevel(facts)),
+        [1, 1, 1, 2],
+      );
+    assert.equal(graphOf(task).pairLevel(here, there), NEVER);
+  });
+
+  it('lists the mutexes that never end, but only once it has levelled off', () => {
+    const task = ground(corridor(3));
+    const others = range(task.factCount).slice(1);
+    assert.equal(others.length, 3);
+    assert.deepEqual(graphOf(task).permanentMutexesOf(0), others);
+    assert.deepEqual(graphOf(task, { grow: 'goals' }).permanentMutexesOf(0), []);
   });
 
   it('takes a task with no facts at all', () => {

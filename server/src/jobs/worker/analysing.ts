@@ -1,5 +1,4 @@
 import type { Machine } from '../../../../planner-core/src/budget';
-import { SpareTables } from '../../../../planner-core/src/collections/tables';
 import { analyse, type Analysis } from '../../../../planner-core/src/explain/analysis';
 import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
@@ -13,7 +12,6 @@ import type { AnalysisOrder } from '../messages';
 /** Kept because the graph view asks about one goal after another of the same task. */
 let latest: { readonly files: TaskFiles; readonly analysis: Analysis } | undefined;
 let lastDomain: LastDomain = {};
-let tables = new SpareTables();
 
 export function answer(
   { files, goal, earlyAfterMs }: AnalysisOrder,
@@ -35,7 +33,7 @@ export function answer(
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
     const afterMs = Math.max(0, (earlyAfterMs ?? Infinity) - (machine.now() - startedAt));
     const made = withinAnalysisLimits(machine, (budget) =>
-      analyse(loaded.task, budget, { newTable: tables.lend(), early: { afterMs, show } }),
+      analyse(loaded.task, budget, { early: { afterMs, show } }),
     );
     if (made.status !== 'ok') return made;
     latest = { files, analysis: made.value };
@@ -47,5 +45,4 @@ export function answer(
 export function forgetAnalysis(): void {
   latest = undefined;
   lastDomain = {};
-  tables = new SpareTables();
 }
