@@ -3,7 +3,10 @@ import { childOf, type Node } from './node';
 import type { Regression } from './regression';
 import type { Tracer } from './tracer';
 
-/** The highest node, from `start` up, whose step the action can join after passing those below it. */
+/**
+ * The highest node, from `start` up, whose step the action can join after passing those below it. The root is the
+ * goal, so "higher" in the search tree is later in the plan.
+ */
 export function highestLanding(task: GroundTask, action: number, start: Node | undefined): Node | undefined {
   let landing: Node | undefined;
   for (let node = start; node?.parent; node = node.parent) {

@@ -12,13 +12,13 @@ export class Children {
   /** The estimate of the child that `take` gives next; `NEVER` when none is left. */
   estimate = NEVER;
   /** The fattened step, which is better than any single action, until it is taken. */
-  private fat: readonly number[] | undefined;
+  private fattened: readonly number[] | undefined;
   private best: number | undefined;
 
   constructor(
     readonly parent: Node,
-    /** The number of the expansion. */
-    readonly serial: number,
+    /** How many nodes were expanded before the parent. */
+    readonly expansion: number,
     private readonly breakTie: TieBreak,
   ) {}
 
@@ -28,8 +28,8 @@ export class Children {
     this.estimate = Math.min(this.estimate, estimate);
   }
 
-  addFat(step: readonly number[], estimate: number): void {
-    this.fat = step;
+  addFattened(step: readonly number[], estimate: number): void {
+    this.fattened = step;
     this.estimate = estimate;
   }
 
@@ -44,9 +44,9 @@ export class Children {
 
   /** Removes the best child and gives its step. */
   take(): readonly number[] {
-    const { fat, estimates } = this;
-    const step = fat ?? [this.pivot()];
-    if (fat) this.fat = undefined;
+    const { fattened, estimates } = this;
+    const step = fattened ?? [this.pivot()];
+    if (fattened) this.fattened = undefined;
     else {
       estimates[this.actions.indexOf(step[0])] = NEVER;
       this.best = undefined;

@@ -14,7 +14,7 @@ export class ClosedList {
     this.byHash.set(this.keyOf(subgoals), subgoals);
   }
 
-  /** The set's hash, which ignores order, or the next key that no other set has taken. */
+  /** Open addressing: from a hash that ignores the facts' order, the first key that holds this set or is free. */
   private keyOf(subgoals: Subgoals): number {
     let key = 0;
     for (const fact of subgoals) {

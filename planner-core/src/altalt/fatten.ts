@@ -6,8 +6,10 @@ import type { Children } from './children';
 import type { Regression } from './regression';
 import type { Tracer } from './tracer';
 
+/** Fattening: adds more actions to the pivot's step, so that one regression achieves several subgoals. */
 export class Fattener {
-  private readonly siblings: Marks;
+  /** The actions that the node can be regressed over. */
+  private readonly relevant: Marks;
   /** The preconditions and the adds of the step so far. */
   private readonly needed: Marks;
   private readonly given: Marks;
@@ -18,7 +20,7 @@ export class Fattener {
     private readonly tracer?: Tracer,
   ) {
     const { operatorCount, factCount } = regression.task;
-    this.siblings = new Marks(operatorCount);
+    this.relevant = new Marks(operatorCount);
     this.needed = new Marks(factCount);
     this.given = new Marks(factCount);
   }
@@ -31,8 +33,8 @@ export class Fattener {
     const { regression, estimator } = this;
     const { subgoals } = children.parent;
     const { factLevels } = regression.graph;
-    for (const marks of [this.siblings, this.needed, this.given]) marks.clear();
-    for (const action of children.actions) this.siblings.add(action);
+    for (const marks of [this.relevant, this.needed, this.given]) marks.clear();
+    for (const action of children.actions) this.relevant.add(action);
     const step: number[] = [];
     let estimate = NEVER;
     const join = (action: number): void => {
@@ -46,7 +48,7 @@ export class Fattener {
       const action = this.given.has(subgoal) ? undefined : this.bestAchiever(subgoal, step, estimate);
       if (action !== undefined) join(action);
     }
-    if (step.length > 1) children.addFat(step, estimate);
+    if (step.length > 1) children.addFattened(step, estimate);
   }
 
   /** The achiever with the lowest estimate and then the most overlap, if it is below `before`. */
@@ -56,10 +58,10 @@ export class Fattener {
     let lowest = before;
     for (let i = achievers.starts[subgoal]; i < achievers.starts[subgoal + 1]; i++) {
       const action = achievers.ids[i];
-      if (!this.siblings.has(action)) continue;
+      if (!this.relevant.has(action)) continue;
       const conflict = step.find((other) => !areIndependent(task, action, other));
       const after = conflict === undefined ? this.estimator.after(action, this.needed) : NEVER;
-      this.tracer?.weighed(subgoal, action, before, after, conflict);
+      this.tracer?.considered(subgoal, action, before, after, conflict);
       const winsTie = after === lowest && best !== undefined && this.overlap(action) > this.overlap(best);
       if (after < lowest || winsTie) [best, lowest] = [action, after];
     }

@@ -75,7 +75,7 @@ export class Regression {
     for (const fact of subgoals) this.facts.add(fact);
   }
 
-  /** An operator does not give what it needs itself. */
+  /** Whether it adds a marked fact. One that it also needs does not count, since regression would keep that subgoal. */
   private givesMarked(operator: number): boolean {
     const { preconditions, adds } = this.task;
     for (let i = adds.starts[operator]; i < adds.starts[operator + 1]; i++) {

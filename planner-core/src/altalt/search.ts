@@ -48,7 +48,7 @@ export class RegressionSearch {
     this.fattener = new Fattener(this.regression, this.estimator, tracer);
     this.closed = new ClosedList(this.regression);
     const f = ({ parent, estimate }: Children): number => parent.depth + 1 + variant.weight * estimate;
-    this.open = new Heap((a, b) => (f(a) - f(b) || a.estimate - b.estimate || a.serial - b.serial) < 0);
+    this.open = new Heap((a, b) => (f(a) - f(b) || a.estimate - b.estimate || a.expansion - b.expansion) < 0);
     const random = variant.seed === undefined ? undefined : new Random(variant.seed);
     this.breakTie = tieBreak(this.regression, random);
   }
@@ -64,10 +64,10 @@ export class RegressionSearch {
   *run(): Work<GroundPlan | undefined> {
     const roots = this.roots();
     if (roots[0] && this.holdsAtStart(roots[0])) return [];
-    for (const root of roots.slice(1)) this.reopen(this.expand(root, true).children);
+    for (const root of roots.slice(1)) this.keepOpen(this.expand(root, true).children);
     let node: Node | undefined = roots.at(0);
     while (node) {
-      const leaf = this.compress(node);
+      const leaf = this.afterPushup(node);
       if (this.holdsAtStart(leaf)) {
         this.tracer?.finished(leaf);
         return suffixOf(leaf);
@@ -76,7 +76,7 @@ export class RegressionSearch {
       if (!this.closed.has(leaf.subgoals)) {
         const { children, estimate } = this.expand(leaf);
         if (children.estimate < estimate) node = this.take(children, 'depth-first');
-        else this.reopen(children);
+        else this.keepOpen(children);
       }
       node ??= this.takeBestOpen();
       yield;
@@ -97,7 +97,7 @@ export class RegressionSearch {
     return subgoals.every((fact) => this.graph.factLevels[fact] === 0);
   }
 
-  private compress(node: Node): Node {
+  private afterPushup(node: Node): Node {
     const { pushup, secondary } = this.variant;
     const leaf = pushup === 'off' ? node : pushUp(node, this.regression, secondary, this.tracer);
     if (pushup === 'aggressive' && leaf !== node) this.expandRewritten(node, leaf);
@@ -113,12 +113,12 @@ export class RegressionSearch {
     for (let node = oldLeaf.parent; node; node = node.parent) old.add(node);
     for (let node = leaf.parent; node && !old.has(node); node = node.parent) {
       if (!this.closed.has(node.subgoals) && !this.holdsAtStart(node))
-        this.reopen(this.expand(node, true).children);
+        this.keepOpen(this.expand(node, true).children);
     }
   }
 
   /** The paper's Figure 4: regress over each relevant action, take the best as the pivot, and fatten it. */
-  private expand(node: Node, isAside = false): { children: Children; estimate: number } {
+  private expand(node: Node, isOffBranch = false): { children: Children; estimate: number } {
     const { regression, estimator, closed } = this;
     this.budget.spend(1000);
     closed.add(node.subgoals);
@@ -131,7 +131,7 @@ export class RegressionSearch {
     const isKnown = (action: number): boolean => closed.has(regression.regress(node.subgoals, [action]));
     while (children.estimate !== NEVER && isKnown(children.pivot())) children.take();
     const pivot = children.estimate === NEVER ? undefined : children.pivot();
-    this.tracer?.expanded(children, estimate, pivot, isAside);
+    this.tracer?.expanded(children, estimate, pivot, isOffBranch);
     if (this.variant.fatten && pivot !== undefined) this.fattener.fatten(children, pivot);
     return { children, estimate };
   }
@@ -149,14 +149,14 @@ export class RegressionSearch {
   private take(children: Children, chosenBy: 'depth-first' | 'best-first'): Node | undefined {
     const { parent } = children;
     const step = children.take();
-    this.reopen(children);
+    this.keepOpen(children);
     const subgoals = this.regression.regress(parent.subgoals, step);
     if (this.closed.has(subgoals)) return undefined;
     this.tracer?.chose(children, chosenBy);
     return childOf(parent, step, subgoals);
   }
 
-  private reopen(children: Children): void {
+  private keepOpen(children: Children): void {
     if (children.estimate !== NEVER) this.open.push(children);
   }
 }

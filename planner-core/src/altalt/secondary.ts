@@ -7,7 +7,8 @@ import type { Tracer } from './tracer';
 /**
  * Figure 7's "secondary optimizations". `action` leads to `leaf`, and pushup found it blocked by the step
  * of `blocker`. If one action there uses up what it gives, the two go when they undo each other, and
- * become one when a single action does the work of both. Gives the new leaf, if there is one.
+ * become one when a single action does the work of both. `(load p)` and `(unload p)` at one place undo
+ * each other, and `(fly a b)` and `(fly b c)` become `(fly a c)`. Gives the new leaf, if there is one.
  */
 export function simplifyPair(
   action: number,

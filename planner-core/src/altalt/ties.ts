@@ -12,6 +12,7 @@ export function tieBreak({ task, graph }: Regression, random?: Random): TieBreak
   const { preconditions, adds } = task;
   const isSubgoal = new Marks(task.factCount);
 
+  /** The highest level among the subgoals that the action adds. */
   function hardness(action: number): number {
     let level = 0;
     for (let i = adds.starts[action]; i < adds.starts[action + 1]; i++) {
@@ -20,7 +21,7 @@ export function tieBreak({ task, graph }: Regression, random?: Random): TieBreak
     return level;
   }
 
-  function newWork(action: number): number {
+  function levelsOfNewSubgoals(action: number): number {
     let sum = 0;
     for (let i = preconditions.starts[action]; i < preconditions.starts[action + 1]; i++) {
       if (!isSubgoal.has(preconditions.ids[i])) sum += graph.factLevels[preconditions.ids[i]];
@@ -34,7 +35,7 @@ export function tieBreak({ task, graph }: Regression, random?: Random): TieBreak
     for (const fact of node.subgoals) isSubgoal.add(fact);
     let tied = withLeast(actions, (action) => -hardness(action));
     tied = withLeast(tied, (action) => highestLanding(task, action, node)?.depth ?? node.depth + 1);
-    tied = withLeast(tied, newWork);
+    tied = withLeast(tied, levelsOfNewSubgoals);
     return tied[random?.below(tied.length) ?? 0];
   };
 }

@@ -10,7 +10,8 @@ const FIRST_EXPANSIONS = 300;
 const CHILDREN_SHOWN = 6;
 const REFUSALS_SHOWN_PER_SUBGOAL = 4;
 
-interface Weighing {
+/** An achiever that fattening tried for a subgoal, with the estimates before and after it joins the step. */
+interface Candidate {
   readonly subgoal: number;
   readonly action: number;
   readonly before: number;
@@ -29,10 +30,10 @@ interface Entry {
   readonly estimate: number;
   readonly childCount: number;
   readonly children: readonly (readonly [action: number, estimate: number])[];
-  readonly weighings: Weighing[];
+  readonly candidates: Candidate[];
 }
 
-/** Hears what the search does. With no tracer, the search pays one test for each of these calls. */
+/** Records what the search does, for `--trace` and the search view. */
 export class Tracer {
   private readonly entries: Entry[] = [];
   private origin: Entry | undefined;
@@ -45,8 +46,8 @@ export class Tracer {
     private readonly graph: PlanningGraph,
   ) {}
 
-  chose({ serial }: Children, chosenBy: Expansion['chosenBy']): void {
-    [this.origin, this.chosenBy, this.pushups] = [this.entries[serial], chosenBy, []];
+  chose({ expansion }: Children, chosenBy: Expansion['chosenBy']): void {
+    [this.origin, this.chosenBy, this.pushups] = [this.entries[expansion], chosenBy, []];
   }
 
   moved(leaf: Node, steps: ReadonlyMap<Node, readonly number[]>): void {
@@ -78,33 +79,33 @@ export class Tracer {
     );
   }
 
-  /** An expansion `isAside` when the search does not go on from it. */
+  /** `isOffBranch` says that the search does not go on from this expansion. */
   expanded(
     { parent, actions, estimates }: Children,
     estimate: number,
     pivot: number | undefined,
-    isAside: boolean,
+    isOffBranch: boolean,
   ): void {
     const children = actions
       .map((action, i) => [action, estimates[i]] as const)
       .filter(([, after]) => after !== NEVER)
       .sort(([a, afterA], [b, afterB]) => afterA - afterB || Number(b === pivot) - Number(a === pivot));
-    this.record(parent, estimate, children, isAside);
+    this.record(parent, estimate, children, isOffBranch);
   }
 
-  weighed(
+  considered(
     subgoal: number,
     action: number,
     before: number,
     after: number,
     conflict: number | undefined,
   ): void {
-    this.entries.at(-1)?.weighings.push({ subgoal, action, before, after, conflict, isTaken: false });
+    this.entries.at(-1)?.candidates.push({ subgoal, action, before, after, conflict, isTaken: false });
   }
 
   taken(action: number): void {
-    const weighing = this.entries.at(-1)?.weighings.findLast((other) => other.action === action);
-    if (weighing) weighing.isTaken = true;
+    const candidate = this.entries.at(-1)?.candidates.findLast((other) => other.action === action);
+    if (candidate) candidate.isTaken = true;
   }
 
   finished(leaf: Node): void {
@@ -122,9 +123,9 @@ export class Tracer {
     };
   }
 
-  private record(node: Node, estimate: number, children: Entry['children'], isAside: boolean): void {
+  private record(node: Node, estimate: number, children: Entry['children'], isOffBranch: boolean): void {
     const { origin, chosenBy, entries } = this;
-    const pushups = isAside ? [] : this.pushups;
+    const pushups = isOffBranch ? [] : this.pushups;
     const shown = children.slice(0, CHILDREN_SHOWN);
     const index = entries.length + 1;
     entries.push({
@@ -136,7 +137,7 @@ export class Tracer {
       estimate,
       childCount: children.length,
       children: shown,
-      weighings: [],
+      candidates: [],
     });
   }
 
@@ -161,11 +162,11 @@ export class Tracer {
       childCount,
       children,
       pivot: children[0] ?? null,
-      fattening: mostTelling(entry.weighings).map((weighing) => this.describeWeighing(weighing)),
+      fattening: candidatesToShow(entry.candidates).map((candidate) => this.describeCandidate(candidate)),
     };
   }
 
-  private describeWeighing({ subgoal, action, before, after, conflict, isTaken }: Weighing): Fattening {
+  private describeCandidate({ subgoal, action, before, after, conflict, isTaken }: Candidate): Fattening {
     const common = { subgoal: this.task.factName(subgoal), action: this.name(action), before };
     if (conflict !== undefined)
       return { ...common, after: null, verdict: 'interferes', conflict: this.name(conflict) };
@@ -179,9 +180,9 @@ export class Tracer {
 }
 
 /** For each subgoal in turn, the action taken and the closest of those refused. */
-function mostTelling(weighings: readonly Weighing[]): Weighing[] {
-  const bySubgoal = new Map(weighings.map(({ subgoal }): [number, Weighing[]] => [subgoal, []]));
-  for (const weighing of weighings) bySubgoal.get(weighing.subgoal)?.push(weighing);
+function candidatesToShow(candidates: readonly Candidate[]): Candidate[] {
+  const bySubgoal = new Map(candidates.map(({ subgoal }): [number, Candidate[]] => [subgoal, []]));
+  for (const candidate of candidates) bySubgoal.get(candidate.subgoal)?.push(candidate);
   return [...bySubgoal.values()].flatMap((rivals) =>
     rivals
       .sort((a, b) => Number(b.isTaken) - Number(a.isTaken) || a.after - b.after)

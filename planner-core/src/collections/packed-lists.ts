@@ -1,4 +1,7 @@
-/** Lists of ids as the words of bitsets that are not 0. A long list has far fewer words than ids. */
+/**
+ * Each list of ids as a bitset, of which only the words that are not 0 are kept: [1, 2, 64] is the word 0b110 at
+ * position 0 and the word 0b1 at position 2. A long list is then tested against a set 32 ids at a time.
+ */
 export class PackedLists {
   /** List `i` is the words from `starts[i]` up to `starts[i + 1]`. */
   readonly starts: Int32Array;

@@ -4,16 +4,19 @@ import type { PlanningGraph } from '../graph/planning-graph';
 import type { GroundTask } from '../ground/ground-task';
 import { chooseSupporters, type Supporters } from './supporters';
 
-/** Extracts relaxed plans from the planning graph, which ignore every mutex. */
+/**
+ * Extracts relaxed plans, which ignore every mutex, from the planning graph. The open subgoal of highest level is
+ * replaced by the preconditions of its supporter, until only facts of the initial state are left.
+ */
 export class RelaxedPlanner {
   private readonly supporters: Supporters;
-  /** The open subgoals of each level, as linked lists. */
+  /** The open subgoals of each level, as linked lists: a level's first fact, and each fact's next; -1 ends a list. */
   private readonly firstAt: Int32Array;
   private readonly nextOpen: Int32Array;
   private readonly listed: Marks;
   private readonly achieved: Marks;
   private readonly levels: Int32Array;
-  private top = 0;
+  private highestLevel = 0;
 
   constructor(task: GroundTask, graph: PlanningGraph) {
     this.supporters = chooseSupporters(task, graph);
@@ -27,25 +30,26 @@ export class RelaxedPlanner {
   /** The number of actions in a relaxed plan for the first `count` facts. */
   length(facts: ArrayLike<number>, count = facts.length): number {
     const { firstAt, nextOpen, achieved, levels } = this;
-    const { places, needs, gives, costs } = this.supporters;
+    const { supporterOf, preconditions, adds, costs } = this.supporters;
     for (let i = 0; i < count; i++) if (levels[facts[i]] === NEVER) return NEVER;
     this.listed.clear();
     achieved.clear();
-    this.top = 0;
+    this.highestLevel = 0;
     for (let i = 0; i < count; i++) this.open(facts[i]);
     let length = 0;
-    while (this.top > 0) {
-      const fact = firstAt[this.top];
+    while (this.highestLevel > 0) {
+      const fact = firstAt[this.highestLevel];
       if (fact < 0) {
-        this.top--;
+        this.highestLevel--;
         continue;
       }
-      firstAt[this.top] = nextOpen[fact];
+      firstAt[this.highestLevel] = nextOpen[fact];
       if (achieved.has(fact)) continue;
-      const place = places[fact];
-      length += costs[place];
-      for (let i = gives.starts[place]; i < gives.starts[place + 1]; i++) achieved.add(gives.ids[i]);
-      for (let i = needs.starts[place]; i < needs.starts[place + 1]; i++) this.open(needs.ids[i]);
+      const supporter = supporterOf[fact];
+      length += costs[supporter];
+      for (let i = adds.starts[supporter]; i < adds.starts[supporter + 1]; i++) achieved.add(adds.ids[i]);
+      for (let i = preconditions.starts[supporter]; i < preconditions.starts[supporter + 1]; i++)
+        this.open(preconditions.ids[i]);
     }
     return length;
   }
@@ -56,6 +60,6 @@ export class RelaxedPlanner {
     this.listed.add(fact);
     this.nextOpen[fact] = this.firstAt[level];
     this.firstAt[level] = fact;
-    if (level > this.top) this.top = level;
+    if (level > this.highestLevel) this.highestLevel = level;
   }
 }

@@ -6,43 +6,44 @@ import type { GroundTask, Operators } from '../ground/ground-task';
 
 /** For each fact, the achiever or the rule that relaxed plans use for it. */
 export interface Supporters {
-  /** For each fact, its supporter's place in the lists below. Facts that have none share the place 0. */
-  readonly places: Int32Array;
+  /** For each fact, its supporter's index in the lists below. Those with none get 0, an action that needs nothing. */
+  readonly supporterOf: Int32Array;
   /** The achiever's preconditions or the rule's body, less what holds at the start. */
-  readonly needs: IdLists;
-  readonly gives: IdLists;
+  readonly preconditions: IdLists;
+  /** What the achiever adds. Left empty where that is one fact, since no other subgoal can then profit. */
+  readonly adds: IdLists;
   /** 1 for an action, 0 for a rule. */
   readonly costs: readonly number[];
 }
 
 export function chooseSupporters(task: GroundTask, graph: PlanningGraph): Supporters {
   const components = componentsOf(task);
-  const places = new Int32Array(task.factCount);
-  const needs = new IdListsBuilder();
-  const gives = new IdListsBuilder();
+  const supporterOf = new Int32Array(task.factCount);
+  const neededLists = new IdListsBuilder();
+  const addedLists = new IdListsBuilder();
   const costs: number[] = [];
   const addSupporter = (needed: readonly number[], given: readonly number[], cost: number): number => {
-    for (const fact of needed) if (graph.factLevels[fact] > 0) needs.add(fact);
-    needs.close();
-    gives.addList(given.length > 1 ? given : []);
+    for (const fact of needed) if (graph.factLevels[fact] > 0) neededLists.add(fact);
+    neededLists.close();
+    addedLists.addList(given.length > 1 ? given : []);
     return costs.push(cost) - 1;
   };
   addSupporter([], [], 1);
-  const placeOfComponent = new Map<number, number>();
+  const supporterOfComponent = new Map<number, number>();
   chooseAchievers(task, components, graph).forEach((component, fact) => {
     if (component < 0) return;
-    places[fact] =
-      placeOfComponent.get(component) ??
+    supporterOf[fact] =
+      supporterOfComponent.get(component) ??
       addSupporter(components.preconditions.of(component), components.adds.of(component), 1);
-    placeOfComponent.set(component, places[fact]);
+    supporterOfComponent.set(component, supporterOf[fact]);
   });
   for (const [fact, rule] of chooseRules(task, graph))
-    places[fact] = addSupporter(task.axioms.bodies.of(rule), [], 0);
-  return { places, needs: needs.build(), gives: gives.build(), costs };
+    supporterOf[fact] = addSupporter(task.axioms.bodies.of(rule), [], 0);
+  return { supporterOf, preconditions: neededLists.build(), adds: addedLists.build(), costs };
 }
 
 /**
- * Among the achievers at a fact's own level, takes the one whose preconditions earlier choices lean on least,
+ * Among the achievers at a fact's own level, takes the one whose preconditions earlier choices use least,
  * and then the easiest. Goals choose first. This spreads them over the vehicles, machines or agents at hand:
  * a relaxed plan that gave them all to one would lead the search to a short but sequential plan.
  */
