@@ -12,9 +12,13 @@ describe('a worker that throws while its parent is busy', () => {
         kinds.push(kind);
         if (kind === 'crashed') resolve();
       });
-      thread.post({ kind: 'solve', lane: 'only', request: taskFiles('', 'throw') });
-      // Its messages and its error then wait together.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+      // `online` and `error` share a channel, so an error that is thrown meanwhile is the next event.
+      process.once('worker', (worker) =>
+        worker.once('online', () => {
+          thread.post({ kind: 'solve', lane: 'only', request: taskFiles('', 'throw') });
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+        }),
+      );
     });
     clearInterval(keepAlive);
     assert.deepEqual(kinds, ['started', 'result', 'crashed']);
