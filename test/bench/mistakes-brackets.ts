@@ -1,12 +1,12 @@
 // Drops one bracket at a time from sound files, and counts how often the first quick fix gives back the same words
 // and brackets.
-//   npx tsx test/bench/mistakes-brackets.ts FOLDER_OR_TABLE... [--each 20] [--seed 1] [--misses]
+//   npm run bench:brackets -- FOLDER_OR_TABLE... [--files FOLDER] [--each 20] [--seed 1] [--misses]
 import { parseArgs } from 'node:util';
 import { Random } from '../../planner-core/src/collections/random';
 import { applyEdits, offeredFixes } from '../../planner-core/src/model/fixes';
 import { loadTask } from '../../planner-core/src/model/load';
 import { LineIndex } from '../../planner-core/src/syntax/lines';
-import { readTasks, sourcesOf } from './tasks';
+import { readTasks, sourcesOf, tasksOfTable } from './tasks';
 
 /** Larger files only repeat themselves. */
 const MOST_CHARACTERS = 40_000;
@@ -15,6 +15,7 @@ const TOKEN = /;[^\r\n]*|[()]|[^\s();]+/g;
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: {
+    files: { type: 'string' },
     each: { type: 'string', default: '20' },
     seed: { type: 'string', default: '1' },
     misses: { type: 'boolean' },
@@ -45,7 +46,9 @@ const rows = new Map(
   ]),
 );
 const seen = new Set<string>();
-for (const task of positionals.flatMap(readTasks)) {
+for (const task of positionals.flatMap((path) =>
+  values.files ? tasksOfTable(path, values.files) : readTasks(path),
+)) {
   const pair = sourcesOf(task);
   const isSmall = pair.domain.text.length + pair.problem.text.length <= MOST_CHARACTERS;
   if (!isSmall || seen.has(pair.domain.text) || loadTask(pair.domain, pair.problem).status !== 'ok') continue;

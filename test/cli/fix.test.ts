@@ -32,6 +32,18 @@ describe('the fixes of altalt check', () => {
     assert.equal(readFileSync(join(folder, 'd.pddl'), 'utf8'), UNCLOSED);
   });
 
+  it("include a constant for a problem's object that the domain names, which is only a warning", async () => {
+    const { json } = project({
+      'd.pddl': PORTER.replace(':precondition (and', ':precondition (and (path quay shed)'),
+    });
+    const { code, diagnostics } = await json('check d.pddl p.pddl');
+    const found = diagnostics.map(({ severity, fixes }) => `${severity}: ${fixes[0].title}`);
+    assert.deepEqual(
+      [code, found],
+      [0, ['warning: Declare `quay` in `:constants`', 'warning: Declare `shed` in `:constants`']],
+    );
+  });
+
   it('are refused for standard input', async () => {
     const { code, stderr } = await project().run('check --fix -', WITH_COMMA);
     assert.deepEqual([code, stderr.includes('cannot rewrite standard input')], [2, true]);

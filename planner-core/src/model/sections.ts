@@ -30,6 +30,8 @@ const FOREIGN_SECTIONS = new Map([
   [':htn', 'hierarchical tasks'],
   [':goal-reward', 'rewards'],
   [':sensor', 'sensing actions'],
+  [':observable', 'sensing actions'],
+  [':hidden', 'uncertain initial states'],
 ]);
 
 export function readSections(context: Context): Section[] {

@@ -104,6 +104,14 @@ describe('bracket recovery', () => {
     }
   });
 
+  it("leaves an HDDL method's `:constraints` alone", () => {
+    const text = '(define (domain d) (:method m :task (t) :subtasks () :constraints ()) (:action a)';
+    assert.deepEqual(
+      faults(text).map(({ start }) => start),
+      [0],
+    );
+  });
+
   it('offers the place that the indentation suggests as the second fix', () => {
     const sound =
       DOMAIN +
@@ -123,6 +131,7 @@ describe('bracket recovery', () => {
       ['(at 2 (lit))', '(at 2 lit))'],
       ['(- (gas) (total', '- (gas) (total'],
       ['(>= (gas) 2)', '(= (gas 2)'],
+      ['(>= (gas) 2)', '(= gas) 2)'],
     ]) {
       const text = sound.replace(from, to);
       assert.deepEqual(

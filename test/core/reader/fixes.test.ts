@@ -49,6 +49,13 @@ describe('quick fixes', () => {
     );
   });
 
+  it('close the `define` where a form that looks unclosed holds an object fluent', () => {
+    const sound = `(define (domain d) (:requirements :object-fluents :typing) (:types t) (:predicates (at ?x ?y)) (:functions (home ?x) - t))
+      (define (problem p) (:domain d) (:objects a - t) (:goal (and (at a (home a)))))`;
+    const text = sound.slice(0, -1);
+    assert.equal(applyFix(text, offeredFixes([sourceOf(text)])(errorsOf(text)[0])[0]), sound);
+  });
+
   it('are still offered beside another mistake', () => {
     const text =
       DOMAIN + PROBLEM.replace('(at lorry shop)', '(at lory shop)').replace('(at box yard)', '(at box)');

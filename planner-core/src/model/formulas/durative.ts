@@ -5,7 +5,7 @@ import { type Context, inScope, markUnsupported } from '../context';
 import { need } from '../requirements';
 import type { Condition, DurationConstraint, Effect } from '../task';
 import { emptyCondition, isComparator, readCondition, readPreference, reportTimeless } from './conditions';
-import { isAssignment, readEffect } from './effects';
+import { isAssignment, markUncertainEffect, readEffect } from './effects';
 import { readNumeric } from './expressions';
 import { hasOperands, isTimed, operatorOf, readEach, readHead, readQuantified, spanOf } from './forms';
 
@@ -111,11 +111,7 @@ export function readTimedEffects(context: Context, node: Node): Timed<Effect>[] 
       return [{ time: textOf(items[1]), formula: readEffect(context, items[2]) }];
     case 'oneof':
     case 'probabilistic':
-      markUnsupported(
-        context,
-        operator === 'oneof' ? 'non-deterministic effects' : 'probabilistic effects',
-        head,
-      );
+      markUncertainEffect(context, head, operator);
       return items.flatMap((item) => (item.kind === 'list' ? readTimedEffects(context, item) : []));
     default:
       if (operator === '' || operator === 'not' || (isAssignment(operator) && !mentionsTime(node)))

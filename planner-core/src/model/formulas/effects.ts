@@ -43,11 +43,7 @@ export function readEffect(context: Context, node: Node): Effect {
       return NO_EFFECT;
     case 'oneof':
     case 'probabilistic':
-      markUnsupported(
-        context,
-        operator === 'oneof' ? 'non-deterministic effects' : 'probabilistic effects',
-        head,
-      );
+      markUncertainEffect(context, head, operator);
       for (const item of items) if (item.kind === 'list') readEffect(context, item);
       return NO_EFFECT;
     default:
@@ -59,6 +55,14 @@ export function readEffect(context: Context, node: Node): Effect {
 
 export function isAssignment(operator: string): operator is Assignment {
   return ASSIGNMENTS.includes(operator);
+}
+
+export function markUncertainEffect(context: Context, head: Word, operator: 'oneof' | 'probabilistic'): void {
+  markUnsupported(
+    context,
+    operator === 'oneof' ? 'non-deterministic effects' : 'probabilistic effects',
+    head,
+  );
 }
 
 function readEffects(context: Context, items: readonly Node[], from: number): Effect[] {

@@ -17,13 +17,13 @@ export function describeRepairs(source: Source, faults: readonly BracketFault[])
     const { file } = source;
     const { span, code, message, title, related } = describe(source, repairs, faults[i].following);
     const { alternative } = faults[i];
-    const isCertain = faults[i].isCertain && repairs.length === 1 && !alternative;
+    const isCertain = faults[i].isCertain && repairs.length === 1;
     const fixes: Fix[] = [
       { title: repairs.length > 1 ? 'Repair the brackets' : title, file, edits: toEdits(repairs), isCertain },
     ];
     if (alternative?.kind === 'close' && repairs.length === 1)
       fixes.push({
-        title: `Close ${name(alternative.form.items)} where its indentation ends`,
+        title: `Close ${name(alternative.form.items)} instead`,
         file,
         edits: toEdits([alternative]),
       });

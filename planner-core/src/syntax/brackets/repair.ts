@@ -105,7 +105,9 @@ function repairSegment(open: UnclosedList[], segment: Segment, next: Segment | u
 
   let guesses = balance > 0 ? trial(0).balance : 0;
   let alternative: Repair | undefined;
-  if (!next && balance === 1 && guesses === 1) {
+  const lacksOneAtEnd = !next && balance === 1;
+  const isWellShaped = guesses > 0;
+  if (lacksOneAtEnd && isWellShaped) {
     // Every form is well shaped if only the definition's own `)` is missing, and that is the likeliest loss.
     // Indentation is too often careless to overrule it, so it may only say which of the last brackets is missing.
     const guess = trial(1).repairs.at(0);
@@ -116,14 +118,17 @@ function repairSegment(open: UnclosedList[], segment: Segment, next: Segment | u
   }
   const builder = run(open, guesses);
   while (open.length > depthAfter) supplyClose(builder, next?.tokens[0]);
+  // A shape that looks wrong may be right, as where an object fluent is an argument. Trying the fixes will tell.
+  if (lacksOneAtEnd && !isWellShaped && builder.last)
+    alternative = { kind: 'close', at: builder.previous.end, form: builder.last, before: undefined };
   return { ...builder, alternative };
 }
 
-/** Whether the last bracket starts a line under `(define`, and its section is indented, so that it cannot be that one's. */
+/** Whether the last bracket, and nothing else in its section, stands under `(define`. It is then surely that one's. */
 function endsUnderDefine(open: readonly UnclosedList[], { tokens }: Segment): boolean {
-  const { column, indent } = tokens[tokens.length - 1];
-  const section = open.at(1)?.opener ?? tokens[0];
-  return column === indent && column === open.at(0)?.opener.indent && section.indent > column;
+  const margin = open.at(0)?.opener.indent ?? 0;
+  const atMargin = [open.at(1)?.opener ?? tokens[0], ...tokens].filter(({ column }) => column <= margin);
+  return atMargin.length === 1 && atMargin[0] === tokens.at(-1);
 }
 
 function takeTokens(builder: Builder, { tokens, depth }: Segment, depthAfter: number): void {

@@ -11,7 +11,18 @@ export interface UnclosedList {
   lastChild: Token | undefined;
 }
 
-const ANY_NUMBER = new Set(['and', 'or', '+', '*', ':init', ':predicates', ':functions', ':constraints']);
+const ANY_NUMBER = new Set([
+  'and',
+  'or',
+  '+',
+  '*',
+  'oneof',
+  'probabilistic',
+  ':init',
+  ':predicates',
+  ':functions',
+  ':constraints',
+]);
 const OTHER_COUNTS = new Map([
   [':goal', 1],
   [':metric', 2],
@@ -86,6 +97,8 @@ export function startsList(open: readonly UnclosedList[], word: Word, next: Toke
   if (word.kind !== 'name' || list.items.length === 0) return false;
   // Among numbers, a name is an operator or a function, and few authors leave a function bare.
   if (isNumeric(open, open.length - 1)) return true;
+  // An equality of objects seldom starts with a constant, and a comparison usually starts with a function.
+  if (head === '=' && list.items.length === 1) return true;
   if (head === ':metric' && list.items.length === 2) return next?.kind !== '(' || ARITHMETIC.has(word.text);
   if (word.text === '-') return false;
   if (last === '-') return word.text === 'either';

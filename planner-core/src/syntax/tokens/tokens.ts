@@ -54,8 +54,10 @@ export function readSegments(scanner: Scanner, tape: Tape, start: number): Segme
     const followsEmptyValue =
       PART_KEYWORDS.has(word.text) && PART_KEYWORDS.has(tokens[i - 2].word?.text ?? '');
     const isHead = tokens[i - 1].kind === '(' && !followsEmptyValue;
-    const isFlag = section === ':requirements' && word.text === ':constraints';
-    if (isHead ? !INNER_KEYWORDS.has(word.text) : SECTION_KEYWORDS.has(word.text) && !isFlag) {
+    // `:constraints` is also a requirement, and a part of HDDL's methods.
+    const isInner =
+      word.text === ':constraints' && (section === ':requirements' || !SECTION_KEYWORDS.has(section));
+    if (isHead ? !INNER_KEYWORDS.has(word.text) : SECTION_KEYWORDS.has(word.text) && !isInner) {
       section = word.text;
       cuts.push({ at: isHead ? i - 1 : i, depth: 1 });
     } else if (!isHead && hasParts(section, word.text)) {
