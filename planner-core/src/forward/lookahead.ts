@@ -1,11 +1,11 @@
 import type { Budget } from '../budget';
-import type { Bitset } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
-import type { Progression } from '../ground/progression';
+import type { Progression, State } from '../ground/progression';
 import { Agenda, type Intention } from './agenda';
 import type { Exploration } from './exploration';
 
-/** Carries out as much of a relaxed plan as works for real, which often skips many states at once. */
+/** Carries out as much of a relaxed plan as works for real, which often skips many states at once. An operator
+ * that the plan has several times is repeated on the spot. */
 export class Lookahead {
   private readonly achievers: IdLists;
   /** For each fact, how many of the actions that are ready need it. */
@@ -20,19 +20,26 @@ export class Lookahead {
     this.users = new Int32Array(factCount);
   }
 
-  /** Changes `state` in place and gives the operators applied. `onGain` hears of the facts that each round brings. */
-  follow(exploration: Exploration, state: Bitset, onGain: (fact: number) => void): number[] {
+  /** Changes `state` in place and gives the operators applied, or none if a number overflows. `onGain` hears of the facts that each round brings. */
+  follow(exploration: Exploration, state: State, onGain: (fact: number) => void): number[] {
     const { progression, budget } = this;
-    const agenda = new Agenda(exploration, progression.task.preconditions, state);
+    const agenda = new Agenda(
+      exploration,
+      progression.task.preconditions,
+      state.subarray(0, progression.factWords),
+    );
     const path: number[] = [];
+    let hasOverflowed = false;
     const perform = (intention: Intention, operator: number): void => {
       intention.isDone = true;
-      if (!progression.isApplicable(operator, state)) return;
-      budget.spend(progression.task.axioms.heads.length);
-      progression.apply(operator, state);
-      path.push(operator);
+      let times = operator === intention.operator ? exploration.repetitions[operator] : 1;
+      for (; times > 0 && !hasOverflowed && progression.isApplicable(operator, state); times--) {
+        budget.spend(progression.effort);
+        hasOverflowed = !progression.apply(operator, state);
+        path.push(operator);
+      }
     };
-    for (;;) {
+    while (!hasOverflowed) {
       const { ready } = agenda;
       budget.spend(8 * ready.length + state.length);
       if (ready.length > 0) {
@@ -48,6 +55,7 @@ export class Lookahead {
       }
       agenda.update(onGain);
     }
+    return [];
   }
 
   /** Those that delete nothing which another of them needs. */
@@ -73,8 +81,10 @@ export class Lookahead {
   }
 
   /** An operator that gives the fact from this state, or -1. */
-  private standIn(fact: number, state: Bitset): number {
-    const { starts, ids } = this.achievers;
+  private standIn(fact: number, state: State): number {
+    const { starts, ids, count } = this.achievers;
+    // An enabler is no fact of the task.
+    if (fact >= count) return -1;
     this.budget.spend(starts[fact + 1] - starts[fact]);
     for (let i = starts[fact]; i < starts[fact + 1]; i++)
       if (this.progression.isApplicable(ids[i], state)) return ids[i];

@@ -1,5 +1,8 @@
 import { IntList } from '../collections/int-list';
 
+/** Up to here each estimate has a bucket. Counting repetitions gives far larger ones, and those that are close share one. */
+const EXACT_KEYS = 1 << 14;
+
 /** Successors that wait under their parent's estimate, first in first out. One entry holds a run of them. */
 export class OpenList {
   /** How many turns the list has had, less its bonuses. The list with the fewest goes next. */
@@ -12,12 +15,17 @@ export class OpenList {
   private lowest = 0;
   private size = 0;
 
+  /** A list with longer turns goes less often. */
+  constructor(readonly turnLength = 1) {}
+
   get isEmpty(): boolean {
     return this.size === 0;
   }
 
-  push(key: number, parent: number, start: number, end: number): void {
+  push(estimate: number, parent: number, start: number, end: number): void {
     if (start === end) return;
+    const key =
+      estimate < EXACT_KEYS ? estimate : Math.floor(EXACT_KEYS * (1 + Math.log(estimate / EXACT_KEYS)));
     while (this.buckets.length <= key) {
       this.buckets.push(undefined);
       this.heads.push(0);

@@ -1,11 +1,11 @@
-import type { Budget } from '../budget';
+import { type Budget, LimitReached } from '../budget';
 import { type Bitset, newBitset } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
 import { Random } from '../collections/random';
 import { TupleTable } from '../collections/tuple-table';
 import { NEVER } from '../graph/pair-levels';
 import type { GroundTask } from '../ground/ground-task';
-import { Progression } from '../ground/progression';
+import { Progression, type State } from '../ground/progression';
 import type { Work } from '../work';
 import { Exploration } from './exploration';
 import { Landmarks } from './landmarks';
@@ -16,6 +16,8 @@ import { relax } from './relaxation';
 
 /** The turns that the lists of preferred successors gain whenever an estimate reaches a new low. */
 const BONUS = 5;
+/** The oldest successor is taken once in so many turns of each other list. */
+const AGE_TURN = 4;
 
 export interface ForwardVariant {
   /** From which states to look ahead: those that improve an estimate, or also those that show a new fact. */
@@ -48,17 +50,21 @@ export class ForwardSearch {
   private readonly byLandmarks = new OpenList();
   private readonly preferredByLandmarks = new OpenList();
   private readonly byNovelty = new OpenList();
+  /** Numbers make endless state spaces, where only taking the oldest successor now and then makes the search complete. */
+  private readonly byAge = new OpenList(AGE_TURN);
   private readonly lists = [
     this.byPlan,
     this.preferredByPlan,
     this.byLandmarks,
     this.preferredByLandmarks,
     this.byNovelty,
+    this.byAge,
   ];
   private shortestPlan = NEVER;
   private fewestLandmarks = NEVER;
   /** The state in hand. */
-  private readonly state: Bitset;
+  private readonly state: State;
+  private readonly facts: Bitset;
   private readonly reached: Bitset;
 
   constructor(
@@ -66,7 +72,7 @@ export class ForwardSearch {
     private readonly variant: ForwardVariant,
     private readonly budget: Budget,
   ) {
-    const relaxation = relax(task);
+    const relaxation = relax(task, budget);
     this.progression = new Progression(task);
     this.exploration = new Exploration(relaxation, task.operatorCount, budget);
     this.landmarks = new Landmarks(relaxation, task.init, budget);
@@ -74,6 +80,7 @@ export class ForwardSearch {
     this.lookahead = variant.lookahead === 'never' ? undefined : new Lookahead(this.progression, budget);
     this.random = variant.seed === undefined ? undefined : new Random(variant.seed);
     this.state = this.progression.initialState();
+    this.facts = this.state.subarray(0, this.progression.factWords);
     this.reached = newBitset(this.landmarks.facts.length);
     this.states = new TupleTable(this.state.length);
   }
@@ -82,14 +89,16 @@ export class ForwardSearch {
     return this.states.size;
   }
 
-  /** Pauses after each state. Gives a sequential plan, or `undefined` once no plan can exist. */
+  /** Pauses after each state. Gives a sequential plan, or `undefined` once no plan can exist. Throws `LimitReached`. */
   *run(): Work<number[] | undefined> {
     const { state, reached, progression, lookahead } = this;
     const noteLandmark = (fact: number): void => this.landmarks.noteFact(fact, reached);
     let parent = -1;
     let path: readonly number[] = [];
+    let isFinite = true;
+    let isExhaustive = true;
     for (;;) {
-      const id = this.register(parent, path);
+      const id: number = isFinite ? this.register(parent, path) : -1;
       if (id >= 0 && progression.isGoal(state)) return this.planTo(id);
       const isPromising = id >= 0 && this.expand(id);
       if (id >= 0) yield;
@@ -98,12 +107,18 @@ export class ForwardSearch {
       if (path.length > 1) continue;
 
       const list = this.nextList();
-      if (!list) return undefined;
+      if (!list && isExhaustive) return undefined;
+      if (!list)
+        throw new LimitReached(
+          'incomplete',
+          'The search ran out of states, but left out those in which a number overflows.',
+        );
       const operator = this.successors.items[list.pop()];
       [parent, path] = [list.parent, [operator]];
       this.states.read(parent, state);
       for (let w = 0; w < reached.length; w++) reached[w] = this.histories.items[parent * reached.length + w];
-      progression.apply(operator, state);
+      isFinite = progression.apply(operator, state);
+      isExhaustive &&= isFinite;
     }
   }
 
@@ -123,7 +138,7 @@ export class ForwardSearch {
   /** Queues the successors of the state in hand. Gives whether to look ahead from it. */
   private expand(id: number): boolean {
     const { state, successors } = this;
-    const planLength = this.exploration.explore(state);
+    const planLength = this.exploration.explore(this.facts, this.progression.valuesOf(state));
     if (planLength === NEVER) return false;
     this.expanded++;
     const landmarksLeft = this.landmarks.countLeft(state, this.reached);
@@ -132,12 +147,13 @@ export class ForwardSearch {
     const preferredEnd = successors.length;
     this.listSuccessors(false);
     const end = successors.length;
-    const rank = this.novelty.rank(state, landmarksLeft);
+    const rank = this.novelty.rank(this.facts, landmarksLeft);
     this.byPlan.push(planLength, id, start, end);
     this.preferredByPlan.push(planLength, id, start, preferredEnd);
     this.byLandmarks.push(landmarksLeft, id, start, end);
     this.preferredByLandmarks.push(landmarksLeft, id, start, preferredEnd);
     this.byNovelty.push(rank * (this.landmarks.facts.length + 1) + landmarksLeft, id, start, end);
+    if (this.progression.task.numbers) this.byAge.push(0, id, start, end);
 
     if (planLength >= this.shortestPlan && landmarksLeft >= this.fewestLandmarks) {
       return rank === 0 && this.variant.lookahead === 'on-novelty';
@@ -167,7 +183,7 @@ export class ForwardSearch {
   private nextList(): OpenList | undefined {
     let next: OpenList | undefined;
     for (const list of this.lists) if (!list.isEmpty && (!next || list.turns < next.turns)) next = list;
-    if (next) next.turns++;
+    if (next) next.turns += next.turnLength;
     return next;
   }
 

@@ -15,6 +15,8 @@ const NO_VALUES = new Float64Array(0);
 /** Applies operators to states: conditional effects, numbers and derived facts included. */
 export class Progression {
   readonly factWords: number;
+  /** What `apply` costs beyond the operator's own lists, in a budget's units. */
+  readonly effort: number;
   /** Where the values begin. A double must start at an even word. */
   private readonly firstValueWord: number;
   private readonly deriver: Deriver | undefined;
@@ -27,6 +29,7 @@ export class Progression {
   constructor(readonly task: GroundTask) {
     this.factWords = wordsFor(task.factCount);
     this.firstValueWord = this.factWords + (task.numbers ? this.factWords % 2 : 0);
+    this.effort = task.axioms.heads.length + (task.numbers ? 20 : 0);
     this.deriver = task.axioms.heads.length > 0 ? new Deriver(task) : undefined;
     this.updater = task.numbers && new Updater(task.numbers);
   }
