@@ -54,6 +54,15 @@ export function plan(length: number, lowerBound = 1): SolveResult {
   return {
     status: 'solved',
     steps: Array.from({ length }, (_, step) => [`(act s${step})`]),
+    schedule: Array.from({ length }, (_, time) => ({ time, action: `(act s${time})` })),
+    measures: { steps: length, actions: length },
+    objective: {
+      kind: 'steps',
+      direction: 'minimize',
+      value: length,
+      bound: lowerBound,
+      optimal: lowerBound === length,
+    },
     foundBy: ['altalt-p'],
     lowerBound,
     optimal: lowerBound === length,

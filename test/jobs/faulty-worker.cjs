@@ -19,6 +19,12 @@ parentPort.once('message', ({ request }) => {
   const result = {
     status: 'solved',
     steps: [['(a)'], ['(b)']],
+    schedule: [
+      { time: 0, action: '(a)' },
+      { time: 1, action: '(b)' },
+    ],
+    measures: { steps: 2, actions: 2 },
+    objective: { kind: 'steps', direction: 'minimize', value: 2, bound: 1, optimal: false },
     foundBy: ['altalt-p'],
     lowerBound: 1,
     optimal: false,

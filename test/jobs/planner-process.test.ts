@@ -81,7 +81,7 @@ describe('solves with a platform of their own', () => {
     const { here, there, jobs } = apart();
     jobs.warmUp();
     jobs.solve({ ...small, options: {} });
-    jobs.parallelize({ ...small, options: {} }, []);
+    jobs.solve({ ...small, options: {}, parallelize: [] });
     jobs.analyse(small);
     assert.deepEqual([ordersOn(here), ordersOn(there)], [[['analyse']], [['solve'], ['solve']]]);
     jobs.dispose();

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createJobs } from '../../server/src/jobs/create';
-import { planKey } from '../../server/src/jobs/messages';
+import { planKey } from '../../planner-core/src/plan/plan';
 import { ended, fakePlatform, final, found, limit, plan, started } from './fake-platform';
 
 const files = { domain: { file: 'd', text: '' }, problem: { file: 'p', text: '' } };
@@ -121,7 +121,7 @@ describe('the lanes of a solve', () => {
   it('shows the story of the best plan, not of the latest', () => {
     const { workers, updates } = beginTwoLanes();
     for (const [lane, length] of [3, 6].entries()) {
-      const stories = new Map([[planKey(plan(length).steps), { stepCount: length }]]);
+      const stories = new Map([[planKey(plan(length).schedule), { stepCount: length }]]);
       workers[lane].say({ ...found(plan(length)), stories });
     }
     assert.equal(updates.at(-1).story.stepCount, 3);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { planOf } from '../../planner-core/src/plan/plan';
 import { join } from 'node:path';
 import { fromNowOn, thisThread } from '../../planner-core/src/library/machine';
 import { createJobs } from '../../server/src/jobs/create';
@@ -64,7 +65,7 @@ describe('jobs in real workers', () => {
       'lower c2 shed right',
     ];
     const steps = plan.map((action) => [`(${action})`]);
-    const { result, story } = await jobs.parallelize({ ...small, options: {} }, steps).done;
+    const { result, story } = await jobs.solve({ ...small, options: {}, parallelize: planOf(steps) }).done;
     assert.deepEqual([result.steps.length, story.stepCount], [3, 3]);
   });
 

@@ -8,6 +8,7 @@ import { buildGraph } from '../../../planner-core/src/graph/planning-graph';
 import { adjustedSum2M, sumOfLevels } from '../../../planner-core/src/heuristics/estimates';
 import { Estimator } from '../../../planner-core/src/heuristics/estimator';
 import { RelaxedPlanner } from '../../../planner-core/src/heuristics/relaxed-plan';
+import { stepsOf } from '../../../planner-core/src/plan/plan';
 import { namePlan } from '../../../planner-core/src/solve/naming';
 import { ground, range, run, unlimited } from './harness';
 import { deliveries, propositional, twoVans } from './tasks';
@@ -26,7 +27,7 @@ function pushedUp(sources, suffix, secondary = true) {
     const step = range(task.operatorCount).filter((operator) => names.includes(task.operatorName(operator)));
     node = childOf(node, step, regression.regress(node.subgoals, step));
   }
-  return namePlan(suffixOf(pushUp(node, regression, secondary)), task);
+  return stepsOf(namePlan(suffixOf(pushUp(node, regression, secondary)), task));
 }
 
 const traceOf = (sources, options = {}) =>

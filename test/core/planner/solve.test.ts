@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { planOf, sequenceOf } from '../../../planner-core/src/plan/plan';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
-import { startParallelize, startSolve } from '../../../planner-core/src/solve/solve';
+import { startSolve } from '../../../planner-core/src/solve/solve';
 import { decode } from '../../../server/src/files/decode';
 import { files, machine, range, run } from './harness';
 import { deliveries, propositional, tokens, twoVans } from './tasks';
@@ -117,16 +118,22 @@ describe('an anytime solve', () => {
   });
 
   it("merges one result's plan with the other's bound", () => {
-    const short = {
-      status: 'solved',
-      steps: [['(a)'], ['(b)']],
-      foundBy: ['forward'],
+    const short = run(twoVans, { improve: 100 });
+    const long = run(twoVans, { engine: 'altalt' });
+    const objective = { ...short.objective, bound: 1, optimal: false };
+    const unproved = {
+      ...short,
       lowerBound: 1,
       optimal: false,
+      objective,
+      firstPlan: undefined,
+      foundBy: ['forward'],
     };
-    const long = { ...short, steps: [['(a)'], ['(c)'], ['(b)']], foundBy: ['altalt-p'], lowerBound: 2 };
-    const firstPlan = { steps: long.steps, foundBy: ['altalt-p'] };
-    assert.deepEqual(mergeResults(long, short), { ...short, lowerBound: 2, optimal: true, firstPlan });
+    const merged = mergeResults({ ...long, lowerBound: 3, foundBy: ['altalt-p'] }, unproved);
+    assert.deepEqual(
+      [merged.steps, merged.lowerBound, merged.optimal, merged.objective, merged.firstPlan.steps],
+      [short.steps, 3, true, { ...objective, bound: 3, optimal: true }, long.steps],
+    );
   });
 
   it('gives no bound from the serial graph, which counts actions', () => {
@@ -176,7 +183,9 @@ describe('a plan that is too large to check', () => {
   );
 
   it('is a limit, whether the planner found it or was given it', () => {
-    const given = toEnd(startParallelize({ ...sources, options: {} }, [['(a)']], machine));
+    const given = toEnd(
+      startSolve({ ...sources, options: {}, parallelize: planOf([['(a)']]) }, machine, 'only'),
+    );
     for (const { status, limit, message } of [run(sources), given]) {
       assert.deepEqual([status, limit], ['limit', 'size']);
       assert.match(message, /too large to check/);
@@ -205,10 +214,14 @@ describe('a task that does not compile to STRIPS', () => {
 describe('parallelizing a given plan', () => {
   const parallelize = (...actions) =>
     toEnd(
-      startParallelize(
-        { ...twoVans, options: { improve: 100 } },
-        actions.map((action) => [`(${action})`]),
+      startSolve(
+        {
+          ...twoVans,
+          options: { improve: 100 },
+          parallelize: sequenceOf(actions.map((action) => `(${action})`)),
+        },
         machine,
+        'only',
       ),
     );
 
@@ -230,7 +243,7 @@ describe('parallelizing a given plan', () => {
   it('credits pruning for an action that could never help', () => {
     const sources = propositional({ a: ['', '(p)'], b: ['', '(q)'] }, '', '(p)');
     const { steps, foundBy } = toEnd(
-      startParallelize({ ...sources, options: {} }, [['(a)', '(b)']], machine),
+      startSolve({ ...sources, options: {}, parallelize: planOf([['(a)', '(b)']]) }, machine, 'only'),
     );
     assert.deepEqual([steps, foundBy], [[['(a)']], ['deorder', 'prune']]);
   });

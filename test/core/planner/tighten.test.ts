@@ -3,7 +3,7 @@ import { Random } from '../../../planner-core/src/collections/random';
 import { buildGraph } from '../../../planner-core/src/graph/planning-graph';
 import { Progression } from '../../../planner-core/src/ground/progression';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
-import { planOf as planOfSteps } from '../../../planner-core/src/plan/plan';
+import { stepsOf } from '../../../planner-core/src/plan/plan';
 import { namePlan } from '../../../planner-core/src/solve/naming';
 import { BoundedSearch } from '../../../planner-core/src/tighten/bounded-search';
 import { prune } from '../../../planner-core/src/tighten/prune';
@@ -87,7 +87,7 @@ describe('the search for a plan of k steps', () => {
       const planOf = (steps) => finish(new BoundedSearch(rules, steps, 0, unlimited()).run());
       const fewest = 4 * Math.ceil(plates / 2) - 1;
       assert.equal(planOf(fewest - 1), undefined);
-      assert.ok(validatePlan(load(sources), planOfSteps(namePlan(planOf(fewest), task))).valid);
+      assert.ok(validatePlan(load(sources), namePlan(planOf(fewest), task)).valid);
     });
   }
 });
@@ -128,7 +128,7 @@ describe('shortening a plan', () => {
 
   it('puts each action in its earliest step', () => {
     assert.deepEqual(
-      namePlan(schedule(operatorsOf(task, useful), task), task),
+      stepsOf(namePlan(schedule(operatorsOf(task, useful), task), task)),
       range(3).map((i) => [useful[i], useful[i + 3]]),
     );
   });
@@ -150,7 +150,7 @@ describe('shortening a plan', () => {
       lowerBound: 0,
       raiseBound: () => assert.fail('a window proves nothing of the whole task'),
       *offer(plan) {
-        assert.ok(validatePlan(model, planOfSteps(namePlan(plan, grounding))).valid);
+        assert.ok(validatePlan(model, namePlan(plan, grounding)).valid);
         best.plan = plan;
         yield;
       },
