@@ -17,14 +17,18 @@ describe('the library', () => {
   });
 
   it('takes back the plans that it gives', () => {
-    const { steps } = solve(PORTER, crates(2), { engine: 'altalt' });
+    const { steps, schedule } = solve(PORTER, crates(2), { engine: 'altalt' });
     assert.equal(steps.length, 5);
     assert.deepEqual(validate(PORTER, crates(2), steps), {
       status: 'valid',
       valid: true,
       steps,
+      schedule,
+      measures: { steps: 5, actions: 5 },
+      objective: { kind: 'steps', direction: 'minimize', value: 5, bound: null, optimal: false },
       diagnostics: [],
     });
+    assert.deepEqual(validate(PORTER, crates(2), schedule).steps, steps);
     assert.equal(deorder(PORTER, crates(2), steps).steps.length, 3);
     assert.equal(validate(PORTER, crates(2), steps.slice(1)).status, 'invalid');
   });

@@ -16,7 +16,7 @@ export function check(domain: Input, problem: Input): CheckResult {
   const { timeLimit, memoryLimit } = checkedOptions({});
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
   const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
-  const { diagnostics } = answerFrom(sources, budget, (task, inText) => ({
+  const { diagnostics } = answerFrom(sources, { budget }, (task, inText) => ({
     diagnostics: [...inText, ...diagnose(task, budget)],
   }));
   return { diagnostics: locateWithFixes(diagnostics, sources, offeredFixes(sources)) };

@@ -25,15 +25,23 @@ export function sourceOf(input: Input, role: 'domain' | 'problem' | 'plan' | 'te
   throw new TypeError(`The ${role} must be a string, or an object with the strings \`file\` and \`text\`.`);
 }
 
-/** Answers a question about a task, or says why the task cannot be read or is too large. */
+interface Reading {
+  readonly budget?: Budget;
+  /** The task is passed on even if the planner does not support it. */
+  readonly takesAny?: boolean;
+}
+
+/** Answers a question about a task, or says why the task cannot be read, is not supported or is too large. */
 export function withTask<Answer>(
   domain: Input,
   problem: Input,
   answer: (task: Task, diagnostics: readonly Diagnostic[]) => Answer,
-  budget?: Budget,
+  { budget, takesAny }: Reading = {},
 ): Answer | Failure {
   const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
-  const outcome = answerFrom(sources, budget, (task, diagnostics) => ({ answer: answer(task, diagnostics) }));
+  const outcome = answerFrom(sources, { budget, takesAny }, (task, diagnostics) => ({
+    answer: answer(task, diagnostics),
+  }));
   return 'answer' in outcome
     ? outcome.answer
     : { ...outcome, diagnostics: locate(outcome.diagnostics, sources) };
@@ -42,11 +50,11 @@ export function withTask<Answer>(
 /** Like `withTask`, where a failure's diagnostics still have their offsets and their fixes. */
 export function answerFrom<Answer>(
   [domain, problem]: readonly Source[],
-  budget: Budget | undefined,
+  { budget, takesAny }: Reading,
   answer: (task: Task, diagnostics: readonly Diagnostic[]) => Answer,
 ): Answer | (Omit<Failure, 'diagnostics'> & { readonly diagnostics: readonly Diagnostic[] }) {
   const read = budget ? loadWithin(budget, domain, problem) : loadTask(domain, problem);
-  const loaded = read.status === 'ok' ? unlessRefused(read) : read;
+  const loaded = read.status === 'ok' && !takesAny ? unlessRefused(read) : read;
   if (loaded.status !== 'ok')
     return { status: loaded.status, message: loaded.message, diagnostics: loaded.diagnostics };
   try {

@@ -21,6 +21,6 @@ export function levels(domain: Input, problem: Input, options: LevelsOptions = {
       status: 'ok',
       ...analyse(task, budget, { graph }).levels(),
     }),
-    budget,
+    { budget },
   );
 }

@@ -1,3 +1,4 @@
+import { refusalsOf } from '../model/refusals';
 import type { Steps, Task } from '../model/task';
 import { checkPlan } from '../plan/files/check';
 import { deorderPlan } from '../plan/ordering/deorder';
@@ -36,26 +37,43 @@ const UNJUDGED: Readonly<Record<string, Failure['status']>> = {
 
 /** Says whether a sequential, parallel or temporal plan solves the task, and why not. */
 export function validate(domain: Input, problem: Input, plan: Input | Steps | Plan): Verdict {
-  return asVerdict(withTask(domain, problem, (task) => judge(task, planSource(plan))));
+  return asVerdict(withTask(domain, problem, (task) => judge(task, planSource(plan)), { takesAny: true }));
 }
 
 /** Like `validate`, and each action of a valid plan is moved to the earliest step or time that it can have. */
 export function deorder(domain: Input, problem: Input, plan: Input | Steps | Plan): Verdict {
   return asVerdict(
-    withTask(domain, problem, (task) => {
-      const verdict = judge(task, planSource(plan));
-      if (!verdict.valid) return verdict;
-      const schedule = deorderPlan(task, verdict.schedule);
-      const deordered = verdictOn(task, schedule);
-      if (!deordered.valid) throw new Error(`De-ordering broke the plan: ${deordered.faults[0].message}`);
-      return { ...verdict, ...figuresOf(task, schedule, deordered.measures) };
-    }),
+    withTask(
+      domain,
+      problem,
+      (task) => {
+        const verdict = judge(task, planSource(plan));
+        if (!verdict.valid) return verdict;
+        const schedule = deorderPlan(task, verdict.schedule);
+        const deordered = verdictOn(task, schedule);
+        if (!deordered.valid) throw new Error(`De-ordering broke the plan: ${deordered.faults[0].message}`);
+        return { ...verdict, ...figuresOf(task, schedule, deordered.measures) };
+      },
+      { takesAny: true },
+    ),
   );
 }
 
 function judge(task: Task, source: Source): Verdict {
-  const { schedule, valid, measures, cost, diagnostics: found } = checkPlan(task, source);
-  const diagnostics = locate(found, [source, ...sourcesOf(task)]);
+  const {
+    schedule,
+    valid,
+    isUnsupported,
+    measures,
+    cost,
+    faults,
+    diagnostics: found,
+  } = checkPlan(task, source);
+  const diagnostics = locate(isUnsupported ? [...refusalsOf(task, []), ...found] : found, [
+    source,
+    ...sourcesOf(task),
+  ]);
+  if (isUnsupported) return { status: 'unsupported', valid: false, message: faults[0].message, diagnostics };
   if (valid && measures) {
     return {
       status: 'valid',

@@ -60,10 +60,8 @@ describe('an anytime solve', () => {
         assert.ok(steps.length <= seen[i].steps.length && lowerBound >= seen[i].lowerBound),
       );
     assert.deepEqual([result.optimal, result.lowerBound], [true, result.steps.length]);
-    assert.deepEqual(result.firstPlan, {
-      steps: run(busy, { engine: 'altalt-p' }).steps,
-      foundBy: ['altalt-p'],
-    });
+    const { steps, foundBy } = result.firstPlan;
+    assert.deepEqual([steps, foundBy], [run(busy, { engine: 'altalt-p' }).steps, ['altalt-p']]);
   });
 
   it('stops shortening on time, even in the middle of a long expansion', () => {

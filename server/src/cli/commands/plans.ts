@@ -27,7 +27,9 @@ export async function deorder({ operands, flags }: Arguments): Promise<number> {
   const verdict = library.deorder(domain, problem, plan);
   if (verdict.valid && !flags.json) {
     const notes = [`De-ordered: ${allMeasures(verdict).join(', ')}`];
-    const written = withTask(domain, problem, (task) => writePlan(task, verdict.schedule, { notes }));
+    const written = withTask(domain, problem, (task) => writePlan(task, verdict.schedule, { notes }), {
+      takesAny: true,
+    });
     if (typeof written !== 'string') return printVerdict({ ...written, valid: false }, sources, flags);
     print(written);
   }
