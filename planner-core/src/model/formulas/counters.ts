@@ -19,6 +19,7 @@ export interface Counter {
 }
 
 export function noteCounters(context: Context, action: Action | DurativeAction): void {
+  if (context.names?.functions.size === 0) return;
   const counters: Counter[] = [];
   const read = new Set<string>();
   const noteRead = (formula: Parameters<typeof functionTermsOf>[0]): void => {
