@@ -13,6 +13,7 @@ const coreLayers = {
   altalt: ['ground', 'graph', 'heuristics'],
   forward: ['model', 'ground', 'graph', 'heuristics', 'numeric'],
   tighten: ['ground', 'graph', 'heuristics'],
+  optimize: ['model', 'ground', 'graph', 'numeric', 'forward'],
   temporal: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'altalt', 'forward'],
   explain: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'temporal'],
 };

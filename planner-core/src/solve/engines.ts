@@ -6,6 +6,7 @@ import { NEVER } from '../graph/pair-levels';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
 import { type Ability, takes } from '../ground/features';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
+import { numericLevels } from '../numeric/levels';
 import { interleave, runFor, type Work } from '../work';
 import type { SolveContext } from './context';
 import type { Findings } from './findings';
@@ -69,6 +70,11 @@ export class Engines {
   private *firstOutcome(): Work<SearchOutcome | undefined> {
     const { options, lane, budget } = this.context;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
+    if (this.task.features.has('numbers')) {
+      const level = numericLevels(this.task, budget).lowestLevel(this.task.goals);
+      if (level === NEVER) return { engine: 'forward', plan: undefined };
+      this.observer?.raiseBound('steps', level);
+    }
     if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
       return yield* this.progress(lane === 'second' ? 'on-progress' : 'on-novelty');
     }

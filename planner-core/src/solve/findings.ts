@@ -13,6 +13,7 @@ import {
 } from '../plan/objective';
 import { deorderPlan } from '../plan/ordering/deorder';
 import { actionsOnlyIn, type Measures, type Plan, sequenceOf, stepsOf } from '../plan/plan';
+import { isValidWithSlack } from '../plan/validation/val-slack';
 import type { Diagnostic, LocatedDiagnostic } from '../syntax/diagnostic';
 import { locate } from '../syntax/lines';
 import { mergeResults, planIn } from './merge';
@@ -82,6 +83,7 @@ export class Findings {
     const { schedule, measures, cost } = this.validated(found);
     const { solved, diagnostics } = this;
     if (solved && this.given && !isNoWorse(this.task, measures, solved.measures)) return;
+    if (solved && !this.suitsVal(schedule) && this.suitsVal(solved.schedule)) return;
     const firstPlan = isOriginal || !solved ? undefined : (solved.firstPlan ?? planIn(solved));
     this.take({
       status: 'solved',
@@ -178,6 +180,12 @@ export class Findings {
       this.firstPlanMs ??= this.budget.elapsedMs;
     }
     this.best = merged;
+  }
+
+  /** VAL reads comparisons with some slack. A plan that it would refuse never replaces one that it accepts. */
+  private suitsVal(plan: Plan): boolean {
+    const hasComparisons = this.task.features.some(({ feature }) => feature === 'numeric conditions');
+    return !hasComparisons || isValidWithSlack(this.task, plan);
   }
 
   private changesIn(plan: Plan): Pick<Solved, 'changedActions'> {

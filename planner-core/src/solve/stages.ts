@@ -24,6 +24,10 @@ export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
   if (tooMuch) return findings.refusal(tooMuchForEngine(context, tooMuch));
   const engines = new Engines(relevant, context, findings);
   const search = engines.search();
+  if (relevant.features.has('numbers'))
+    findings.attempts.add(
+      'Forward search found no plan. With numbers there may be no end of states, so there may still be one, or none.',
+    );
   // A plan from the other lane ends this search too.
   while (!findings.solved) {
     const { done, value: outcome } = search.next();

@@ -40,6 +40,8 @@ export function* probeHorizons(
       else if (plan) yield* best.offer(plan);
       else if (rules.graph.knowsAllSteps) best.raiseBound(steps + 1);
       else floor = steps + 1;
+      // A plan that was turned down, for what it does to the metric, would only be found again.
+      if (done && plan && best.plan.length > steps) floor = steps + 1;
       if (done) break;
     }
   }

@@ -1,24 +1,37 @@
 import { MAX_FACTS_FOR_MUTEXES } from '../../graph/planning-graph';
 import { takes } from '../../ground/features';
-import { interleave, type Work } from '../../work';
+import { expressionsOf } from '../../ground/numbers/metric';
+import { measureBehind } from '../../plan/objective';
+import { interleave, runFor, type Work } from '../../work';
 import type { GroundContext } from '../context';
 import type { Engines } from '../engines';
-import { isUnbeatable } from '../merge';
 import { BestPlan } from './best-plan';
 import { finishRegression, FORWARD_RERUNS, GOAL_LEVEL, STEP_WINDOWS, WHOLE_TASK } from './fewer-steps';
 import type { Improver } from './improver';
+import { COST_RESTARTS, COST_WINDOWS, OPTIMAL_SEARCH, TIES, withMetric } from './lower-cost';
 
 /** Of each row, the first that takes the task runs. */
-const FOR_STEPS: readonly (readonly Improver[])[] = [
+type Table = readonly (readonly Improver[])[];
+
+const FOR_STEPS: Table = [
   [WHOLE_TASK, GOAL_LEVEL],
   [STEP_WINDOWS, FORWARD_RERUNS],
 ];
 
+/** Where steps cannot be searched for, fewer actions mostly mean fewer steps. */
+const FOR_STEPS_BEYOND_STRIPS: Table = [...FOR_STEPS, [COST_WINDOWS], [COST_RESTARTS]];
+
+/** For the metric, and for the number of actions. */
+const FOR_COST: Table = [[COST_WINDOWS], [COST_RESTARTS], [OPTIMAL_SEARCH]];
+
 const CATCH_UP_WORK = 8_000_000;
+
+/** Once the objective is proved optimal, so much goes into a plan of the same value with fewer steps. */
+const TIE_BREAK_WORK = 30_000_000;
 
 /** Improves the plan and raises the bound, until the time for that is over or the plan is proved optimal. */
 export function* improve(context: GroundContext, engines: Engines | undefined): Work<void> {
-  const { options, budget, findings } = context;
+  const { task, options, budget, findings } = context;
   findings.announce('improving', 'Improving the plan');
   // The first plan goes out before anything is done to it.
   yield;
@@ -26,11 +39,38 @@ export function* improve(context: GroundContext, engines: Engines | undefined): 
   budget.endBy((findings.firstPlanMs ?? 0) + 1000 * options.improve);
   const best = new BestPlan(context);
   yield* open(context, best, engines);
-  const improving = shareTime(FOR_STEPS, context, engines);
-  while (!isUnbeatable(best.solved) && !improving.next().done) {
+  const forSteps = takes(STEP_WINDOWS, context.relevant) ? FOR_STEPS : FOR_STEPS_BEYOND_STRIPS;
+  const shortening = (table: Table): Work<void> =>
+    until(() => best.solved.optimal, shareTime(table, context, engines), context);
+  const measure = findings.given ? 'steps' : measureBehind(task, findings.objective);
+  if (measure === 'steps') return yield* shortening(forSteps);
+
+  const costed = measure === 'metric' ? withMetric(context) : context;
+  const isProved = (): boolean => best.solved.objective.optimal;
+  yield* until(isProved, shareTime(FOR_COST, costed, undefined), context);
+  // With no cost at all to pay, as in a problem whose domain has lost its costs, the steps are all that counts.
+  if (isFree(costed)) return yield* shortening(forSteps);
+  const ties = [shareTime([[TIES]], costed, undefined), shareTime(FOR_STEPS, context, engines)];
+  const sharing = interleave(
+    ties.map((work) => ({ work, share: 1 })),
+    budget,
+  );
+  yield* runFor(
+    until(() => best.solved.optimal, sharing, context),
+    TIE_BREAK_WORK,
+    budget,
+  );
+}
+
+function* until(isDone: () => boolean, work: Work<unknown>, { budget }: GroundContext): Work<void> {
+  while (!isDone() && !work.next().done) {
     budget.check();
     yield;
   }
+}
+
+function isFree({ relevant: { metric } }: GroundContext): boolean {
+  return metric?.kind === 'costs' && expressionsOf(metric).every((cost) => cost === 0);
 }
 
 /** What is done even to an optimal plan: AltAlt^p catches up if it can, and needless actions go. */
@@ -41,11 +81,7 @@ function* open(context: GroundContext, best: BestPlan, engines: Engines | undefi
   yield* best.tidy(plan, solved.foundBy, solved.steps);
 }
 
-function* shareTime(
-  table: readonly (readonly Improver[])[],
-  context: GroundContext,
-  engines: Engines | undefined,
-): Work<void> {
+function* shareTime(table: Table, context: GroundContext, engines: Engines | undefined): Work<void> {
   const sharers = table
     .flatMap((row) => row.find((improver) => takes(improver, context.relevant)) ?? [])
     .map((improver) => ({

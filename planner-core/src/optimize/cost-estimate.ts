@@ -1,0 +1,60 @@
+import type { Budget } from '../budget';
+import type { IntList } from '../collections/int-list';
+import { Exploration } from '../forward/exploration';
+import { relax } from '../forward/relaxation';
+import { NEVER } from '../graph/pair-levels';
+import type { Progression, State } from '../ground/progression';
+import type { Costs } from './costs';
+
+/** An operator of average cost weighs this much. */
+const AVERAGE_WEIGHT = 8;
+
+/**
+ * The cost of a relaxed plan from a state: FF's estimate, with achievers chosen by cost. Costs are rounded to small
+ * whole weights, none below 1, so that actions which cost nothing still count as progress.
+ */
+export class CostEstimate {
+  private readonly exploration: Exploration;
+  private readonly progression: Progression;
+  private readonly weights: Int32Array;
+  /** The cost that a weight of 1 stands for. */
+  private readonly unit: number;
+
+  constructor({ task, least, progression }: Costs, goals: readonly (readonly number[])[], budget: Budget) {
+    this.progression = progression;
+    const paying = least.filter((cost) => cost > 0);
+    const isUniform = paying.length === least.length && paying.every((cost) => cost === paying[0]);
+    const average = paying.length > 0 ? paying.reduce((sum, cost) => sum + cost) / paying.length : 1;
+    this.unit = isUniform ? average : average / AVERAGE_WEIGHT;
+    this.weights = Int32Array.from(least, (cost) => Math.max(1, Math.round(cost / this.unit)));
+    this.exploration = new Exploration(
+      relax({ ...task, goals }, budget),
+      task.operatorCount,
+      budget,
+      this.weights,
+    );
+  }
+
+  /** Infinity if the goal is out of reach. */
+  of(state: State): number {
+    const weight = this.exploration.explore(
+      state.subarray(0, this.progression.factWords),
+      this.progression.valuesOf(state),
+    );
+    return weight === NEVER ? Infinity : weight * this.unit;
+  }
+
+  /** The operators that the last state allows. */
+  get applicable(): IntList {
+    return this.exploration.applicable;
+  }
+
+  isPreferred(operator: number): boolean {
+    return this.exploration.inPlan.has(operator);
+  }
+
+  /** What an operator of the relaxed plan adds to the estimate. */
+  shareOf(operator: number): number {
+    return this.weights[operator] * this.unit;
+  }
+}

@@ -1,0 +1,57 @@
+import { append } from '../collections/multimap';
+import type { Random } from '../collections/random';
+import type { GroundTask } from '../ground/ground-task';
+
+/**
+ * Another order of a plan's operators, in which those that work on one thing are close together. Each operator comes
+ * right after those that it has to wait for, and the last ones are taken in a random order.
+ *
+ * It looks only at what operators do to facts for certain. With conditional effects, derived facts or numbers the new
+ * order may be no plan, so the caller must check.
+ */
+export function regroup(plan: readonly number[], task: GroundTask, random: Random): number[] {
+  const waitsFor = orderingsOf(plan, task);
+  const isPlaced = new Uint8Array(plan.length);
+  const isWaitedFor = new Set(waitsFor.flat());
+  const order: number[] = [];
+  // `~position` on the stack stands for an operator whose predecessors have been placed.
+  const stack = shuffled(
+    [...plan.keys()].filter((position) => !isWaitedFor.has(position)),
+    random,
+  );
+  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
+    if (top < 0) order.push(plan[~top]);
+    else if (isPlaced[top] === 0) {
+      isPlaced[top] = 1;
+      stack.push(~top, ...shuffled(waitsFor[top], random));
+    }
+  }
+  return order;
+}
+
+/** For each position, the earlier ones that last wrote a fact which it touches, or that read a fact which it deletes. */
+function orderingsOf(plan: readonly number[], { preconditions, adds, deletes }: GroundTask): number[][] {
+  const lastWriters = new Map<number, number>();
+  const readers = new Map<number, number[]>();
+  return plan.map((operator, position) => {
+    const [needed, deleted] = [preconditions.of(operator), deletes.of(operator)];
+    const written = [...adds.of(operator), ...deleted];
+    const earlier = new Set([
+      ...[...needed, ...written].flatMap((fact) => lastWriters.get(fact) ?? []),
+      ...deleted.flatMap((fact) => readers.get(fact) ?? []),
+    ]);
+    for (const fact of needed) append(readers, fact, position);
+    for (const fact of deleted) readers.delete(fact);
+    for (const fact of written) lastWriters.set(fact, position);
+    return [...earlier];
+  });
+}
+
+export function shuffled(items: readonly number[], random: Random): number[] {
+  const result = [...items];
+  for (let i = result.length - 1; i > 0; i--) {
+    const j = random.below(i + 1);
+    [result[i], result[j]] = [result[j], result[i]];
+  }
+  return result;
+}

@@ -1,0 +1,46 @@
+import type { Budget } from '../budget';
+import { Random } from '../collections/random';
+import { runFor, type Work } from '../work';
+import { CostEstimate } from './cost-estimate';
+import type { CheapestPlan, Costs } from './costs';
+import { dropNeedless } from './elimination';
+import { searchCheaperPath } from './weighted-search';
+
+const WEIGHTS = [5, 3, 2, 1.5, 1];
+const FIRST_WORK = 20_000_000;
+
+/** Where the metric can fall, plans may grow this much longer than the one that the search began with. */
+const MAX_GROWTH = 1000;
+
+/**
+ * Richter, Thayer and Ruml's restarting weighted A*: each search starts afresh with a lower weight, and must beat the
+ * best plan. Starting afresh undoes the early mistakes of a greedy search, to which it would otherwise come back last.
+ * One that stalls is given up, and each pass through the weights gets more work.
+ */
+export function* restartWithFallingWeights(
+  costs: Costs,
+  best: CheapestPlan,
+  seed: number,
+  budget: Budget,
+): Work<void> {
+  const { task, progression } = costs;
+  const random = new Random(seed);
+  const estimate = new CostEstimate(costs, task.goals, budget);
+  const query = {
+    start: progression.initialState(),
+    startValue: costs.initial,
+    goals: task.goals,
+    estimate,
+    bound: () => best.value,
+    maxLength: costs.isMonotone ? Infinity : best.sequence.length + MAX_GROWTH,
+  };
+  for (let allowance = FIRST_WORK; ; allowance *= 3) {
+    for (const weight of WEIGHTS) {
+      const search = searchCheaperPath(costs, { ...query, weight }, random, budget);
+      const { result } = yield* runFor(search, allowance, budget);
+      if (result === 'none' && costs.isMonotone) best.raiseBound(best.value);
+      if (result === 'none' || result === 'unknown') return;
+      if (result) best.offer(yield* dropNeedless(result, costs, budget));
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { IntList } from '../collections/int-list';
+import { TupleTable } from '../collections/tuple-table';
+import type { State } from '../ground/progression';
+import { isCheaper } from './costs';
+
+/**
+ * The paths that a search by cost has found. A node is a path. A state that is reached again more cheaply gets a new
+ * node, and its older ones are stale: that is how the textbook's "reopening" is done here.
+ */
+export class SearchTree {
+  /** By node: g, the path's value. */
+  readonly values: number[] = [];
+  private readonly states: TupleTable;
+  private readonly stateIds = new IntList();
+  private readonly parents = new IntList();
+  private readonly operators = new IntList();
+  private readonly depths = new IntList();
+  /** By state: its cheapest node. */
+  private readonly cheapest = new IntList();
+
+  constructor(stateWidth: number) {
+    this.states = new TupleTable(stateWidth);
+  }
+
+  /** Gives the new node, or -1 if the state has one that is as cheap. The root has -1 for its parent and operator. */
+  add(state: State, value: number, parent: number, operator: number): number {
+    const id = this.states.add(state);
+    const node = this.values.length;
+    if (id === this.cheapest.length) this.cheapest.push(node);
+    else if (isCheaper(value, this.values[this.cheapest.items[id]])) this.cheapest.items[id] = node;
+    else return -1;
+    this.values.push(value);
+    this.stateIds.push(id);
+    this.parents.push(parent);
+    this.operators.push(operator);
+    this.depths.push(parent < 0 ? 0 : this.depths.items[parent] + 1);
+    return node;
+  }
+
+  /** States are numbered from 0 in the order that they were first reached. */
+  stateIdOf(node: number): number {
+    return this.stateIds.items[node];
+  }
+
+  depthOf(node: number): number {
+    return this.depths.items[node];
+  }
+
+  isStale(node: number): boolean {
+    return this.cheapest.items[this.stateIdOf(node)] !== node;
+  }
+
+  /** Copies a node's state into `state`. */
+  read(node: number, state: State): void {
+    this.states.read(this.stateIdOf(node), state);
+  }
+
+  pathTo(node: number): number[] {
+    const path: number[] = [];
+    for (let at = node; at > 0; at = this.parents.items[at]) path.push(this.operators.items[at]);
+    return path.reverse();
+  }
+}

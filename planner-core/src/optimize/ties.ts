@@ -1,0 +1,54 @@
+import type { Budget } from '../budget';
+import { Random } from '../collections/random';
+import { TupleTable } from '../collections/tuple-table';
+import { relax } from '../forward/relaxation';
+import type { Work } from '../work';
+import { type CheapestPlan, type Costs, isCheaper } from './costs';
+import { dropNeedless } from './elimination';
+import { LandmarkCut } from './landmark-cut';
+import { shuffled } from './reordering';
+import { SearchTree } from './search-tree';
+
+const PROBES = 100;
+
+/**
+ * Offers other plans that are as cheap as the best, since one of them may have fewer steps. Each probe is a depth-first
+ * search in a random order, which leaves a path as soon as LM-cut shows it to cost more. The costs must be monotone.
+ */
+export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budget: Budget): Work<void> {
+  const { task, progression, least } = costs;
+  const random = new Random(seed);
+  const landmarkCut = new LandmarkCut(relax(task, budget), least, budget);
+  const state = progression.initialState();
+  const estimated = new TupleTable(state.length);
+  const estimates: number[] = [];
+  const operators = Array.from({ length: task.operatorCount }, (_, operator) => operator);
+  for (let probe = 0; probe < PROBES; probe++) {
+    const tree = new SearchTree(state.length);
+    const stack = [tree.add(progression.initialState(), costs.initial, -1, -1)];
+    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+      yield;
+      tree.read(node, state);
+      if (progression.isGoal(state)) {
+        best.offer(yield* dropNeedless(tree.pathTo(node), costs, budget));
+        break;
+      }
+      const g = tree.values[node];
+      const h = (estimates[estimated.add(state)] ??= landmarkCut.estimate(state));
+      if (isCheaper(best.value, g + h) || h === Infinity) continue;
+      budget.spend(task.operatorCount);
+      for (const operator of shuffled(
+        operators.filter((each) => progression.isApplicable(each, state)),
+        random,
+      )) {
+        const successor = state.slice();
+        const value = costs.advance(operator, successor, g);
+        const child =
+          Number.isNaN(value) || isCheaper(best.value, value)
+            ? -1
+            : tree.add(successor, value, node, operator);
+        if (child >= 0) stack.push(child);
+      }
+    }
+  }
+}
