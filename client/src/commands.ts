@@ -19,19 +19,23 @@ export function registerCommands(context: ExtensionContext, server: Server, view
     context.subscriptions.push(commands.registerCommand(`altalt.${name}`, run));
   };
   /** Menus pass a `Uri`, links and pages a string, and the palette and keys nothing. */
-  const registerOnFile = (name: string, run: (uri: string, detail?: string) => Promise<unknown>): void =>
+  const registerOnFile = (name: string, run: (uri: string, detail: unknown) => Promise<unknown>): void =>
     register(name, async (target: unknown, detail: unknown) => {
       const given = target instanceof Uri || typeof target === 'string' ? target.toString() : undefined;
       const uri = given ?? views.plan.focusedProblem() ?? currentEditor()?.document.uri.toString();
-      if (uri) return run(uri, typeof detail === 'string' ? detail : undefined);
+      if (uri) return run(uri, detail);
       void window.showInformationMessage('Open a PDDL problem or domain first.');
       return undefined;
     });
 
   registerOnFile('solve', (uri) => server.run('solve', uri));
-  registerOnFile('showPlan', (uri) => server.run('showPlan', uri));
+  registerOnFile('showPlan', (uri, action) =>
+    views.plan.open(uri, typeof action === 'number' ? action : undefined),
+  );
   registerOnFile('parallelize', (uri) => server.run('parallelize', uri));
-  registerOnFile('showGraph', (uri, goal) => views.graph.show(uri, goal));
+  registerOnFile('showGraph', (uri, goal) =>
+    views.graph.show(uri, typeof goal === 'string' ? goal : undefined),
+  );
   registerOnFile('showSearch', (uri) => views.search.show(uri));
   registerOnFile('choosePartner', (uri) => choosePartner(server, uri));
   register('stop', () => views.plan.stopAll());

@@ -4,6 +4,7 @@ const EXAMPLES = [
   { label: 'harbour', detail: 'Cranes and barges that work side by side' },
   { label: 'kitchen', detail: 'Two cooks, two pans and negative preconditions' },
   { label: 'greenhouse', detail: 'Quantifiers, conditional effects, a derived predicate and costs' },
+  { label: 'milk-round', detail: 'Numbers: a battery, a load, and the fewest kilometres' },
   { label: 'escape-room', detail: 'A mistake to find: there is no plan' },
 ];
 

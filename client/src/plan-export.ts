@@ -16,9 +16,11 @@ type Form = (typeof FORMS)[number]['form'];
 /** A plan as file text. The client holds it, since a reloaded window has a new server that knows no plan. */
 export interface PlanTexts extends Record<Which, Record<Form, string | null>> {
   readonly uri: string;
+  /** A plan with durations has one form, since its actions may have to overlap. */
+  readonly isTimed: boolean;
 }
 
-export async function fetchPlanTexts(server: Server, { uri }: PlanUpdate): Promise<PlanTexts> {
+export async function fetchPlanTexts(server: Server, { uri, story }: PlanUpdate): Promise<PlanTexts> {
   const bothForms = async (which: Which): Promise<PlanTexts[Which]> => {
     const [parallel, sequential] = await Promise.all(
       FORMS.map(({ form }) => server.ask('altalt/planText', { uri, form, which })),
@@ -26,7 +28,7 @@ export async function fetchPlanTexts(server: Server, { uri }: PlanUpdate): Promi
     return { parallel, sequential };
   };
   const [best, first] = await Promise.all([bothForms('best'), bothForms('first')]);
-  return { uri, best, first };
+  return { uri, isTimed: story?.timing !== undefined, best, first };
 }
 
 export async function savePlan(
@@ -37,7 +39,7 @@ export async function savePlan(
   const texts = await plan;
   const choice = await chooseText(texts, which, form);
   if (!texts || !choice) return;
-  const ending = texts.uri.endsWith('.plan') ? `.${choice.form}.plan` : '.plan';
+  const ending = texts.uri.endsWith('.plan') ? `.${choice.name}.plan` : '.plan';
   const saved = await saveBeside(texts.uri, ending, choice.text);
   if (saved) await openAsText(saved, { preview: false });
 }
@@ -50,21 +52,22 @@ export async function copyPlan(
   const choice = await chooseText(await plan, which, form);
   if (!choice) return;
   await env.clipboard.writeText(choice.text);
-  window.setStatusBarMessage(`Copied the ${choice.form} plan`, 4000);
+  window.setStatusBarMessage(`Copied the ${choice.name} plan`, 4000);
 }
 
 async function chooseText(
   texts: PlanTexts | undefined,
   which: Which,
   wanted: unknown,
-): Promise<{ form: Form; text: string } | undefined> {
+): Promise<{ name: string; text: string } | undefined> {
   if (!texts?.[which].parallel) {
     void window.showInformationMessage('There is no plan yet. Solve a problem first.');
     return undefined;
   }
+  if (texts.isTimed) return { name: 'timed', text: texts[which].parallel };
   const choice =
     FORMS.find(({ form }) => form === wanted) ??
     (await window.showQuickPick(FORMS, { placeHolder: 'Choose the form of the plan' }));
   const text = choice && texts[which][choice.form];
-  return text ? { form: choice.form, text } : undefined;
+  return text ? { name: choice.form, text } : undefined;
 }

@@ -20,7 +20,7 @@ export class Server {
     this.onPaired = this.listen('altalt/paired');
   }
 
-  async run(command: keyof typeof ServerCommand, ...args: string[]): Promise<unknown> {
+  async run(command: keyof typeof ServerCommand, ...args: (string | object)[]): Promise<unknown> {
     return this.client.sendRequest(ExecuteCommandRequest.type, {
       command: ServerCommand[command],
       arguments: args,

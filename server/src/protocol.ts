@@ -25,10 +25,12 @@ export const ServerCommand = {
   pair: 'altalt.server.pair',
 } as const;
 
-/** Commands of the VS Code client that hovers link to, when `ClientOptions.views` is set. */
+/** Commands of the VS Code client that hovers and lenses link to, when `ClientOptions.views` is set. */
 export const ClientCommand = {
   /** `[problemUri, goal]` */
   showGraph: 'altalt.showGraph',
+  /** `[uri, action]` shows the plan with that action of its story selected. */
+  showPlan: 'altalt.showPlan',
   /** `[uri]` */
   choosePartner: 'altalt.choosePartner',
 } as const;

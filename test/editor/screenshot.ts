@@ -31,8 +31,8 @@ async function takeScreenshot(): Promise<void> {
   await editor.run('View: Close Primary Side Bar');
   await editor.status('ground actions').waitFor();
   await editor.lens('Solve with AltAlt^p').click();
-  await editor.view('plan', 'optimal');
-  await editor.lens('optimal').waitFor();
+  await editor.view('plan', 'the fewest');
+  await editor.lens('the fewest').waitFor();
   await editor.hover('(ashore wool mill)', 'wool', 'lev =');
   await editor.page.screenshot({ path: path.join(root, 'docs/figures/editor.png'), animations: 'disabled' });
   await browser.close();

@@ -60,12 +60,12 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.open('harbour/problem.pddl');
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
       await editor.press(editor.lens('Solve with AltAlt^p'), editor.tab('Plan: morning-tide'));
-      await editor.view('plan', '9 steps, optimal');
+      await editor.view('plan', '9 steps, the fewest');
       await editor.lens(/9 steps.* actions/).waitFor();
     });
 
     it("lets no script run in a view but the view's own", async () => {
-      const plan = await editor.view('plan', 'optimal');
+      const plan = await editor.view('plan', 'the fewest');
       const title = await plan.evaluate(() => {
         document.title = 'untouched';
         const script = document.createElement('script');
@@ -77,7 +77,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     });
 
     it('goes from an action of the plan to its source', async () => {
-      const plan = await editor.view('plan', 'optimal');
+      const plan = await editor.view('plan', 'the fewest');
       await plan.getByRole('option', { name: /sail/ }).first().click();
       await editor.line('(:action sail').waitFor();
       await editor.lens(/steps? \d/).waitFor();
@@ -88,12 +88,12 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.run("PDDL: Show AltAlt^p's Search");
       await (await editor.view('search', 'expansions')).locator('.pivot').first().waitFor();
       await editor.tab('Plan: morning-tide').click();
-      await editor.view('plan', '9 steps, optimal');
+      await editor.view('plan', '9 steps, the fewest');
     });
 
     it('keeps its views over a reload of the window', async () => {
       await Promise.all([editor.page.waitForEvent('load'), editor.run('Developer: Reload Window')]);
-      await editor.view('plan', '9 steps, optimal');
+      await editor.view('plan', '9 steps, the fewest');
       await editor.tab('Search: morning-tide').click();
       await editor.view('search', 'expansions');
       await editor.tab('Graph: study').click();
@@ -102,7 +102,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     });
 
     it('saves that plan, which is valid, and asks before it replaces a file', async () => {
-      const plan = await editor.view('plan', '9 steps, optimal');
+      const plan = await editor.view('plan', '9 steps, the fewest');
       await exportAs(plan, 'Save parallel plan…');
       await acceptFileName('problem.plan');
       await editor.line('8: (land').waitFor();
@@ -125,7 +125,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     });
 
     it('exports the plan as SVG', async () => {
-      await exportAs(await editor.view('plan', 'optimal'), 'Save picture as SVG…');
+      await exportAs(await editor.view('plan', 'the fewest'), 'Save picture as SVG…');
       await acceptFileName('problem.plan.svg');
       await editor.page.getByRole('treeitem', { name: 'problem.plan.svg' }).waitFor();
     });
@@ -135,9 +135,9 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.append(lineOf('harbour/problem.pddl', '(:init'), ' (channel east mill)');
       await editor.view('plan', 'Out of date');
       await editor.run('PDDL: Toggle Solve as I Type');
-      await editor.view('plan', /^(?![^]*Out of date)[^]*optimal/);
+      await editor.view('plan', /^(?![^]*Out of date)[^]*the fewest/);
       await editor.append(lineOf('harbour/problem.pddl', '(:init'), ' (ashore wool mill)');
-      await editor.view('plan', /5 steps, optimal[^]*Since your edit/);
+      await editor.view('plan', /5 steps, the fewest[^]*Since your edit/);
       await editor.page.keyboard.press('ControlOrMeta+s');
       await editor.run('PDDL: Toggle Solve as I Type');
     });
@@ -158,7 +158,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.line('(problem supper)').waitFor();
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
       await editor.page.keyboard.press('ControlOrMeta+Alt+Enter');
-      await editor.view('plan', /supper[^]*steps, optimal/);
+      await editor.view('plan', /supper[^]*steps, the fewest/);
     });
 
     it('leads from an example to a plan in the walkthrough', async () => {
@@ -174,7 +174,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       };
       await take('Open an example', 'Open the Harbour', editor.line('(problem morning-tide)'));
       await take('Solve it', 'Solve', editor.tab('Plan: morning-tide'));
-      await editor.view('plan', '9 steps, optimal');
+      await editor.view('plan', '9 steps, the fewest');
     });
 
     it('follows edits of a domain in the graph of a problem that is not open', async () => {

@@ -5,6 +5,7 @@ import {
   bigPlan,
   diagnostic,
   DOMAIN,
+  found,
   LONG_PLAN,
   planned,
   PROBLEM,
@@ -33,17 +34,14 @@ describe('the plan page', () => {
     assert.deepEqual(await stage.sent(), [{ type: 'ready' }, { type: 'stop' }]);
     await stage.page.getByRole('searchbox').focus();
 
-    const firstPlan = { steps: LONG_PLAN, foundBy: ['forward'] } as const;
+    const firstPlan = found(LONG_PLAN, { foundBy: ['forward'] });
     const result = solved(SHORT_PLAN, { foundBy: ['forward', 'deorder', 'tighten'], cost: 12, firstPlan });
     await stage.post({
       type: 'plan',
       update: planned(SHORT_PLAN, { result, firstStory: storyOf(LONG_PLAN) }),
     });
-    assert.equal(await stage.text('h1'), '3 steps, optimal');
-    assert.equal(
-      await stage.text('.figures'),
-      '8 actions lower bound 3 first plan 4 ms time 1.3 s cost 12 (steps are what is minimised)',
-    );
+    assert.equal(await stage.text('h1'), '3 steps, the fewest');
+    assert.equal(await stage.text('.figures'), '8 actions cost 12 first plan in 4 ms solved in 1.3 s');
     assert.equal(await stage.text('.stages'), 'Found by forward search → de-ordered → tightened');
     assert.equal(await stage.page.locator('input[type=search]:focus').count(), 1);
 
@@ -53,6 +51,55 @@ describe('the plan page', () => {
     await stage.press('Export');
     await stage.press('Copy sequential plan');
     assert.deepEqual(await stage.lastSent(), { type: 'copy', form: 'sequential', which: 'first' });
+  });
+
+  it('says what is optimal, and offers the other objectives and a longer search', async () => {
+    const costing = (value: number) =>
+      planned(SHORT_PLAN, {
+        result: solved(SHORT_PLAN, {
+          objective: { kind: 'metric', direction: 'minimize', value, bound: 96, optimal: value === 96 },
+          measures: { steps: 3, actions: 8, metric: value },
+          metricName: 'cost',
+        }),
+      });
+    const stage = await show(costing(140));
+    assert.equal(await stage.text('.subject'), 'first round.pddl · first-round · post');
+    assert.equal(await stage.text('h1'), 'cost 140, at least 96');
+    for (const button of ['Keep improving', 'cost', 'actions']) await stage.press(button);
+    assert.deepEqual((await stage.sent()).slice(1), [
+      { type: 'improve', objective: 'metric' },
+      { type: 'improve', objective: 'actions' },
+    ]);
+    await stage.post({ type: 'plan', update: costing(96) });
+    assert.equal(await stage.text('h1'), 'cost 96, optimal');
+    assert.equal(await stage.text('.objective'), 'Solve for cost steps actions');
+  });
+
+  it('shows what Parallelize changed, and keeps the user’s own actions one click away', async () => {
+    const [own, best] = [[['(a)'], ['(b)'], ['(c)']], [['(c)', '(d)']]];
+    const changedActions = { removed: ['(a)', '(b)'], added: ['(d)'] };
+    const result = solved(best, { changedActions, firstPlan: found(own, { foundBy: ['deorder'] }) });
+    const stage = await show(planned(best, { origin: 'parallelize', result, firstStory: storyOf(own) }));
+    assert.equal(
+      await stage.text('.banner'),
+      'Parallelize changed your actions. Removed 2: (a) (b) Added (+) 1: (d) Keep my actions',
+    );
+    assert.deepEqual(await stage.labels('.card'), ['Step 1: (c)', 'Step 1: (d), is new']);
+    await stage.press('Keep my actions');
+    assert.deepEqual(await stage.labels('.card'), ['Step 1: (a)', 'Step 2: (b)', 'Step 3: (c)']);
+    await stage.page.getByRole('button', { name: 'Export' }).focus();
+    for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await stage.page.keyboard.press(key);
+    assert.deepEqual(await stage.lastSent(), { type: 'save', form: 'sequential', which: 'first' });
+  });
+
+  it('goes to the action of a CodeLens, once', async () => {
+    const stage = await show(planned(bigPlan(3, 60)));
+    await stage.post({ type: 'showAction', action: 171, id: 1 });
+    assert.deepEqual(await stage.labels('.card.selected'), ['Step 58: (load p0-19 van0 town19)']);
+    assert.ok((await stage.page.locator('.card.selected').boundingBox())!.y < 800);
+    await stage.page.keyboard.press('Escape');
+    await stage.post({ type: 'showAction', action: 171, id: 1 });
+    assert.deepEqual(await stage.labels('.card.selected'), []);
   });
 
   it('leaves a menu open while the plan improves', async () => {
@@ -113,7 +160,7 @@ describe('the plan page', () => {
 
   it('works by keyboard, and tells a screen reader which action is selected', async () => {
     const stage = await show(planned(SHORT_PLAN));
-    assert.equal(await stage.page.locator('.spoken').textContent(), '3 steps, optimal');
+    assert.equal(await stage.page.locator('.spoken').textContent(), '3 steps, the fewest');
     await stage.page.getByRole('searchbox').focus();
     for (const key of ['Tab', 'ArrowDown', 'ArrowDown', 'ArrowRight', 'Enter'])
       await stage.page.keyboard.press(key);
@@ -208,9 +255,9 @@ describe('the plan page', () => {
       [{ failure: 'The worker died.' }, /The planner failed The worker died/],
       [
         planned(SHORT_PLAN, { failure: 'The worker died.' }),
-        /3 steps, optimal .* The worker died. The plan found before that is kept/,
+        /3 steps, the fewest .* The worker died. The plan found before that is kept/,
       ],
-      [planned(SHORT_PLAN, { stale: true }), /3 steps, optimal .* Out of date.* Solve again/],
+      [planned(SHORT_PLAN, { stale: true }), /3 steps, the fewest .* Out of date.* Solve again/],
       [planned(SHORT_PLAN, { origin: 'file', faults: [] }), /Parallelize .* 3 steps, valid/],
     ];
     for (const [changes, expected] of cases) {

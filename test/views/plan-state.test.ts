@@ -4,7 +4,7 @@ import { compare } from '../../client/src/webview/plan/story/difference';
 import { INITIAL_STATE, receive } from '../../client/src/webview/plan/state';
 import { headlineText } from '../../client/src/webview/plan/summary';
 import type { PlanUpdate } from '../../server/src/protocol';
-import { LONG_PLAN, planned, SHORT_PLAN, solved, storyOf, update } from './samples';
+import { found, LONG_PLAN, planned, SHORT_PLAN, solved, storyOf, update } from './samples';
 
 const progress = { phase: 'searching', message: 'Searching' } as const;
 const after = (...updates: PlanUpdate[]) => updates.reduce(receive, INITIAL_STATE);
@@ -63,13 +63,10 @@ describe('the state of the plan view', () => {
     assert.deepEqual(state, ['(at bike farm)', '(at van town)', '(in a van)', '(in b van)', '(in c bike)']);
   });
 
-  it('says "optimal" only of a plan that is as short as the proof', () => {
-    const [short, long] = [storyOf(SHORT_PLAN), storyOf(LONG_PLAN)];
-    assert.equal(headlineText(planned(SHORT_PLAN), short), '3 steps, optimal');
-    assert.equal(headlineText(planned(SHORT_PLAN), long), '8 steps, at least 3 needed');
-    assert.equal(
-      headlineText(update({ result: solved(SHORT_PLAN, { optimal: false, lowerBound: 0 }) }), short),
-      '3 steps',
-    );
+  it('says "the fewest" only of a plan that is as short as the proof', () => {
+    const [story, firstStory] = [storyOf(SHORT_PLAN), storyOf(LONG_PLAN)];
+    const shown = update({ result: solved(SHORT_PLAN, { firstPlan: found(LONG_PLAN) }), story, firstStory });
+    assert.equal(headlineText(shown, story), '3 steps, the fewest');
+    assert.equal(headlineText(shown, firstStory), '8 steps, at least 3 needed');
   });
 });

@@ -1,7 +1,9 @@
 import type { Expansion } from '../../planner-core/src/altalt/trace';
 import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
 import type { PlanStory, StoryAction } from '../../planner-core/src/plan/causes/story';
-import type { Solved } from '../../planner-core/src/solve/result';
+import { withBound } from '../../planner-core/src/plan/objective';
+import { planOf } from '../../planner-core/src/plan/plan';
+import type { FoundPlan, Solved } from '../../planner-core/src/solve/result';
 import type { LocatedDiagnostic } from '../../planner-core/src/syntax/diagnostic';
 import type { PlanUpdate } from '../../server/src/protocol';
 
@@ -98,14 +100,24 @@ export function update(changes: Partial<PlanUpdate> = {}): PlanUpdate {
   };
 }
 
+/** A plan that is valued by its steps, of which a task needs 3. */
+export function found(steps: string[][], changes: Partial<FoundPlan> = {}): FoundPlan {
+  return {
+    steps,
+    schedule: planOf(steps),
+    foundBy: ['altalt-p'],
+    measures: { steps: steps.length, actions: steps.flat().length },
+    objective: withBound({ kind: 'steps', direction: 'minimize' }, steps.length, Math.min(3, steps.length)),
+    ...changes,
+  };
+}
+
 export function solved(steps: string[][], changes: Partial<Solved> = {}): Solved {
-  const optimal = steps.length <= 3;
   return {
     status: 'solved',
-    steps,
-    foundBy: ['altalt-p'],
+    ...found(steps),
     lowerBound: Math.min(3, steps.length),
-    optimal,
+    optimal: steps.length <= 3,
     diagnostics: [],
     stats: STATS,
     ...changes,

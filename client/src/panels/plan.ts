@@ -3,7 +3,7 @@ import type { PlanUpdate } from '../../../server/src/protocol';
 import { fileName } from '../documents';
 import { copyPlan, fetchPlanTexts, type PlanTexts, savePlan } from '../plan-export';
 import type { Server } from '../server';
-import type { FromPage } from '../webview/messages';
+import type { FromPage, WantedAction } from '../webview/messages';
 import { type Fingerprints, haveChanged, takeFingerprints } from './fingerprints';
 import { Panel } from './panel';
 import { Stored } from './stored';
@@ -26,6 +26,7 @@ export class PlanView {
   private found = this.kept;
   /** The shown plan is from an earlier server, so this one will not say when it goes stale. */
   private isOrphan = false;
+  private wanted: WantedAction | undefined;
 
   constructor(
     context: ExtensionContext,
@@ -34,7 +35,7 @@ export class PlanView {
     this.stored = new Stored(context, 'plan');
     this.panel = new Panel(context, 'plan', {
       subject: () => this.shown?.problem?.uri ?? this.shown?.uri,
-      onReady: () => (this.shown ? this.show(this.shown) : this.restore()),
+      onReady: () => (this.shown ? this.showAgain(this.shown) : this.restore()),
       onMessage: (message) => this.handle(message),
     });
     server.onPlan((update) => this.receive(update));
@@ -50,6 +51,13 @@ export class PlanView {
     return (await this.kept)?.texts;
   }
 
+  /** Brings a file's plan forward, with one of its actions selected if that is given. */
+  async open(uri: string, action?: number): Promise<void> {
+    await this.server.run('showPlan', uri);
+    this.wanted = action === undefined ? undefined : { action, id: Date.now() };
+    if (this.wanted) this.panel.post({ type: 'showAction', ...this.wanted });
+  }
+
   async stopAll(): Promise<void> {
     await Promise.all([...this.solving].map((uri) => this.server.run('stop', uri)));
   }
@@ -63,6 +71,7 @@ export class PlanView {
     const followsTyping = update.origin === 'as-you-type' && !update.stale && !isBusy;
     if (!update.reveal && update.uri !== this.shown?.uri && !followsTyping) return;
     this.isOrphan = false;
+    this.wanted = undefined;
     // While an edit has no plan of its own, the page goes on showing the last one.
     const showsLastPlan = !update.story && update.origin === 'as-you-type' && update.uri === this.shown?.uri;
     if (!showsLastPlan) this.keep(update);
@@ -77,6 +86,11 @@ export class PlanView {
     void this.texts().then((texts) =>
       commands.executeCommand('setContext', 'altalt.hasPlan', !!texts?.best.parallel),
     );
+  }
+
+  private showAgain(update: PlanUpdate): void {
+    this.show(update);
+    if (this.wanted) this.panel.post({ type: 'showAction', ...this.wanted });
   }
 
   private keep(update: PlanUpdate): void {
@@ -134,6 +148,8 @@ export class PlanView {
       case 'stop':
       case 'parallelize':
         return this.server.run(message.type, this.shown.uri);
+      case 'improve':
+        return this.server.run('improve', this.shown.uri, { objective: message.objective });
       case 'save':
         return savePlan(this.texts(), message.which, message.form);
       case 'copy':
@@ -144,6 +160,8 @@ export class PlanView {
   }
 }
 
-function titleOf({ origin, uri, problem }: PlanUpdate): string {
-  return `Plan: ${origin === 'file' || !problem ? fileName(uri) : problem.name}`;
+/** The problems of a benchmark often share one name, so the file's is used unless it says nothing. */
+function titleOf({ uri, problem }: PlanUpdate): string {
+  const file = fileName(uri);
+  return `Plan: ${problem && file === 'problem.pddl' ? problem.name : file}`;
 }

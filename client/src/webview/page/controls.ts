@@ -40,7 +40,7 @@ export function link(label: Content, click: () => void): HTMLElement {
 /** A row of buttons of which one is pressed. */
 export function choice<Value extends string>(
   label: string,
-  options: Readonly<Record<Value, Content>>,
+  options: Readonly<Partial<Record<Value, Content>>>,
   chosen: Value,
   choose: (value: Value) => void,
 ): HTMLElement {

@@ -2,6 +2,7 @@ import '../page/page.css';
 import './plan.css';
 import './chart/chart.css';
 import './details/details.css';
+import type { WantedAction } from '../messages';
 import { createStepper } from '../page/controls';
 import { html, redraw } from '../page/dom';
 import { measureFonts } from '../page/fonts';
@@ -12,7 +13,7 @@ import { keepScroll, onHeightChange, onWidthChange } from '../page/viewport';
 import { drawBanners } from './banners';
 import { drawDetails } from './details/details';
 import { matcher } from './story/filter';
-import { drawCommands, drawOrigin, drawSummary } from './heading';
+import { drawCommands, drawObjective, drawOrigin, drawSummary } from './heading';
 import { drawOutcome } from './outcomes';
 import { planPicture } from './chart/picture';
 import { composeScene } from './scene';
@@ -53,13 +54,22 @@ const parts = {
   commands: html('div', { class: 'row commands', tabindex: -1 }),
   summary: html('div', { class: 'summary' }),
   origin: html('div', { class: 'row origin' }),
+  objective: html('div', { class: 'row objective', tabindex: -1 }),
   banners: html('div', { tabindex: -1 }),
   details: html('div', { class: 'details', tabindex: 0, role: 'region', 'aria-label': 'Details' }),
 };
 const side = html('div', { class: 'side' }, stepper.element, parts.details);
 const split = html('div', { class: 'split' }, timeline.element, side);
 const frame = createFrame(
-  html('header', { class: 'heading' }, parts.subject, parts.commands, parts.summary, parts.origin),
+  html(
+    'header',
+    { class: 'heading' },
+    parts.subject,
+    parts.commands,
+    parts.summary,
+    parts.objective,
+    parts.origin,
+  ),
   parts.banners,
   toolbar.element,
   split,
@@ -84,6 +94,7 @@ document.addEventListener('keydown', ({ key, target }) => {
   if (key === 'Escape' && !hasOwnUse) select(undefined);
 });
 connect((message) => {
+  if (message.type === 'showAction') showAction(message);
   if (message.type !== 'plan') return;
   const isOtherTask = message.update.uri !== state.update?.uri;
   change(receive(state, message.update));
@@ -104,6 +115,12 @@ function select(selection: Selection | undefined, isInView = false): void {
   change({ ...state, selection, filter: isFilteredOut ? '' : state.filter });
   if (!isInView) timeline.scrollToSelection();
   parts.details.scrollTo(0, 0);
+}
+
+function showAction({ action, id }: WantedAction): void {
+  if (id === state.wantedId || !state.update?.story?.actions.at(action)) return;
+  state = { ...state, which: 'best', wantedId: id };
+  select({ action });
 }
 
 function plot(fluent: string, isOn: boolean): void {
@@ -142,14 +159,12 @@ function render(): void {
   redraw(parts.subject, subject(update));
   redraw(
     parts.commands,
-    drawCommands(update, () => state.which, exportPicture),
+    drawCommands(update, story, () => state.which, exportPicture),
   );
   redraw(parts.summary, drawSummary(update, story));
+  redraw(parts.objective, drawObjective(update));
   redraw(parts.origin, drawOrigin(update, state.which, choosePlan));
-  redraw(
-    parts.banners,
-    drawBanners(update, scene, (action) => select({ action })),
-  );
+  redraw(parts.banners, drawBanners(update, scene, { select: (action) => select({ action }), choosePlan }));
   redraw(parts.details, drawDetails(scene, state.filter, { select, plot }));
   toolbar.show(state, scene);
   timeline.show(scene);

@@ -1,13 +1,12 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
-import type { PlanUpdate } from '../../../../server/src/protocol';
+import { allMeasures, type PlanUpdate } from '../../../../server/src/protocol';
 import { command } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { noPlanNotice } from '../page/no-plan';
 import { buttonRow, code, notice, paragraph, prose } from '../page/notices';
-import { count } from '../page/wording';
 import { stalePlanBanner } from './banners';
 import { stopButton } from './heading';
-import { solvedResult, subject } from './summary';
+import { headlineText, solvedResult, subject } from './summary';
 
 /** The whole page, where there is no action to draw. */
 export function drawOutcome(update: PlanUpdate | undefined): Content {
@@ -28,7 +27,7 @@ function outcome(update: PlanUpdate): HTMLElement {
     const items = faults.map(({ message }) => html('li', {}, prose(message)));
     return notice('error', 'blocked', 'Not a valid plan', html('ul', { class: 'diagnostics' }, items));
   }
-  if (story) return emptyPlan(story);
+  if (story) return emptyPlan(update, story);
   if (result?.status === 'unsolvable') return noPlanNotice(result, again);
   if (progress) return notice('neutral', 'busy', 'Solving…', paragraph(progress.message), commands);
   if (result?.status === 'solved' || (origin === 'file' && !result)) return undrawnPlan(update);
@@ -41,16 +40,19 @@ function outcome(update: PlanUpdate): HTMLElement {
   return notice('neutral', 'info', 'No plan to show', paragraph('The solve did not finish.'), commands);
 }
 
-function emptyPlan({ goals }: PlanStory): HTMLElement {
-  const items = goals.map(({ text }) => html('li', {}, code(text)));
-  const text = 'The goal already holds in the initial state, so the plan is empty: 0 steps, optimal.';
+function emptyPlan(update: PlanUpdate, story: PlanStory): HTMLElement {
+  const items = story.goals.map(({ text }) => html('li', {}, code(text)));
+  const reason = story.timing
+    ? 'The goal comes true with no action'
+    : 'The goal already holds in the initial state';
+  const text = `${reason}, so the plan is empty: ${headlineText(update, story)}.`;
   return notice('good', 'check', 'Nothing to do', paragraph(text), html('ul', {}, items));
 }
 
 function undrawnPlan(update: PlanUpdate): HTMLElement {
-  const steps = solvedResult(update)?.steps;
-  const size = steps ? `It has ${count(steps.length, 'step')}. ` : '';
-  const save = steps && command('Save the plan…', { type: 'save', form: 'parallel', which: 'best' }, true);
+  const solved = solvedResult(update);
+  const size = solved ? `It has ${allMeasures(solved).join(', ')}. ` : '';
+  const save = solved && command('Save the plan…', { type: 'save', form: 'parallel', which: 'best' }, true);
   const text = paragraph(size + (update.failure ?? 'It is too large.'));
   return notice('warning', 'info', 'This plan could not be drawn', text, buttonRow(save));
 }

@@ -13,6 +13,7 @@ import { matcher } from './story/filter';
 import { type Lane, lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './story/lanes';
 import { type Series, seriesOf } from './story/numbers';
 import { endOf, startOf } from './story/times';
+import { solvedResult } from './summary';
 
 /** A plan with all that is worked out to draw it. */
 export interface Scene {
@@ -39,7 +40,7 @@ export interface Scene {
 
 /** `room` is the size that the drawing should keep to, where it can. */
 export function composeScene(state: PlanState, story: PlanStory, room: Size, fonts: Fonts): Scene {
-  const { update, earlier, selection, zoom } = state;
+  const { update, selection, zoom } = state;
   const grouping = lanesOf(state, story);
   const kinds = grouping === 'object' ? objectKinds(story) : [];
   const numbers = seriesOf(story);
@@ -61,7 +62,6 @@ export function composeScene(state: PlanState, story: PlanStory, room: Size, fon
     room,
     fonts,
   };
-  const isRetyped = update?.origin === 'as-you-type' && !update.stale && story === update.story;
   return {
     story,
     hues: assignHues(update?.actionNames),
@@ -77,8 +77,17 @@ export function composeScene(state: PlanState, story: PlanStory, room: Size, fon
     criticalPath: (state.showsCriticalPath && !update?.faults?.length && story.timing?.criticalPath) || [],
     achievers: achieversOf(story, update?.faults),
     faults: groupBy(update?.faults ?? [], ({ action }) => action),
-    difference: earlier && isRetyped ? compare(earlier, story) : undefined,
+    difference: differenceOf(state, story),
   };
+}
+
+/** What an edit did to the plan, or Parallelize to the user's actions. To move them is Parallelize's job. */
+function differenceOf({ update, earlier }: PlanState, story: PlanStory): Difference | undefined {
+  if (!update || story !== update.story) return undefined;
+  if (update.firstStory && solvedResult(update)?.changedActions) {
+    return { ...compare(update.firstStory, story), moved: new Map() };
+  }
+  return earlier && update.origin === 'as-you-type' && !update.stale ? compare(earlier, story) : undefined;
 }
 
 function achieversOf({ actions, goals }: PlanStory, faults: PlanUpdate['faults'] = []): Set<number> {

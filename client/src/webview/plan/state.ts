@@ -21,6 +21,8 @@ export interface PlanState {
   readonly plotted?: readonly string[];
   readonly showsCriticalPath: boolean;
   readonly selection?: Selection;
+  /** The last `WantedAction` that was followed. */
+  readonly wantedId?: number;
   readonly scroll?: ScrollPosition;
 }
 

@@ -1,57 +1,59 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import type { Valuation } from '../../../../planner-core/src/plan/objective';
 import type { Solved } from '../../../../planner-core/src/solve/result';
-import type { PlanUpdate } from '../../../../server/src/protocol';
-import { count, duration, fileName, number } from '../page/wording';
+import { measureText, otherMeasures, type PlanUpdate, proofText } from '../../../../server/src/protocol';
+import type { Tone } from '../page/notices';
+import { count, duration, fileName, quantity } from '../page/wording';
 
-/** "9 steps" and what is known of that number: "optimal", "at least 7 needed". */
-export function headline(update: PlanUpdate, story: PlanStory): { steps: string; verdict?: string } {
-  const steps = count(story.stepCount, 'step');
-  const solved = solvedResult(update);
-  if (update.faults?.length) return { steps, verdict: 'not a valid plan' };
-  if (update.origin === 'file') return { steps, verdict: 'valid' };
-  if (!solved) return { steps };
-  if (solved.optimal && story.stepCount === solved.steps.length) return { steps, verdict: 'optimal' };
-  return solved.lowerBound > 0
-    ? { steps, verdict: `at least ${number(solved.lowerBound)} needed` }
-    : { steps };
+interface Headline {
+  /** "9 steps", "cost 140". */
+  readonly value: string;
+  /** What is known of that value: "the fewest", "at least 96", "valid". */
+  readonly verdict?: string;
+  readonly tone?: Tone;
+}
+
+export function headline(update: PlanUpdate, story: PlanStory): Headline {
+  const valuation = valuationOf(update, story);
+  const length = story.timing
+    ? `makespan ${quantity(story.timing.makespan)}`
+    : count(story.stepCount, 'step');
+  const value = valuation ? measureText(valuation, valuation.objective.kind) : length;
+  if (update.faults?.length) return { value: length, verdict: 'not a valid plan', tone: 'error' };
+  if (update.origin === 'file') return { value, verdict: 'valid', tone: 'good' };
+  return {
+    value,
+    verdict: valuation && proofText(valuation),
+    tone: valuation?.objective.optimal ? 'good' : undefined,
+  };
 }
 
 export function headlineText(update: PlanUpdate, story: PlanStory): string {
-  const { steps, verdict } = headline(update, story);
-  return verdict ? `${steps}, ${verdict}` : steps;
+  const { value, verdict } = headline(update, story);
+  return verdict ? `${value}, ${verdict}` : value;
 }
 
-/** A value between the words that say what it is. */
-type Figure = readonly [before: string, value: string, after?: string];
-
-export function figures(update: PlanUpdate, story: PlanStory): Figure[] {
-  const actions: Figure = [
-    '',
-    number(story.actions.length),
-    story.actions.length === 1 ? 'action' : 'actions',
-  ];
-  const solved = solvedResult(update);
-  if (!solved) return [actions];
-  const { cost, lowerBound, stats } = solved;
-  const hasCost = cost !== undefined && story === update.story;
-  const costs: Figure[] = hasCost ? [['cost', number(cost), '(steps are what is minimised)']] : [];
+/** The measures that the headline does not give, and how long the solve took. */
+export function figures(update: PlanUpdate, story: PlanStory): string[] {
+  const valuation = valuationOf(update, story);
+  const measures = valuation ? otherMeasures(valuation) : [count(story.actions.length, 'action')];
+  const stats = solvedResult(update)?.stats;
+  if (!stats) return measures;
   const [first, total] = [duration(stats.firstPlanMs ?? stats.totalMs), duration(stats.totalMs)];
-  const times: Figure[] =
-    first === total
-      ? [['time', total]]
-      : [
-          ['first plan', first],
-          ['time', total],
-        ];
-  return [actions, ['lower bound', number(lowerBound)], ...times, ...costs];
+  return [...measures, ...(first === total ? [] : [`first plan in ${first}`]), `solved in ${total}`];
 }
 
-/** What the page is about: "deliver-3 · logistics". */
-export function subject({ uri, origin, problem, domain }: PlanUpdate): string {
-  const isFile = origin === 'file' || origin === 'parallelize';
-  return [(isFile || !problem) && fileName(uri), problem?.name, domain?.name].filter(Boolean).join(' · ');
+/** What the page is about: "p03.pddl · deliver · logistics". Many problems share one name, so the file comes first. */
+export function subject({ uri, problem, domain }: PlanUpdate): string {
+  const files = new Set([uri, problem?.uri ?? uri].map(fileName));
+  return [...files, problem?.name, domain?.name].filter(Boolean).join(' · ');
 }
 
 export function solvedResult({ result }: PlanUpdate): Solved | undefined {
   return result?.status === 'solved' ? result : undefined;
+}
+
+function valuationOf(update: PlanUpdate, story: PlanStory): Valuation | undefined {
+  const solved = solvedResult(update);
+  return (story === update.firstStory ? solved?.firstPlan : solved) ?? update.valuation;
 }

@@ -2,7 +2,7 @@ import type { CodeLens } from 'vscode-languageserver';
 import type { DomainModel, ProblemModel } from '../../../../planner-core/src/model/model';
 import { conjunctsOf } from '../../../../planner-core/src/model/task';
 import { spellCondition } from '../../../../planner-core/src/model/binding';
-import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
 import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import { ClientCommand, type PlanUpdate, ServerCommand } from '../../protocol';
@@ -20,9 +20,11 @@ interface Lens {
   readonly span: Span;
   readonly title: string;
   readonly command: string;
+  /** The action of the plan that the lens tells of, as an index into its story. */
+  readonly action?: number;
 }
 
-const STEPS_SHOWN = 12;
+const STARTS_SHOWN = 12;
 const LONGEST_PATH = 40;
 const NO_PLAN: Record<Exclude<SolveResult['status'], 'solved'>, string> = {
   unsolvable: 'No plan exists',
@@ -37,10 +39,13 @@ export function codeLenses(reading: Reading, plan: ShownPlan | undefined, hasVie
   const lenses = file.isPlan
     ? lensesOfPlanFile(reading, plan, chooser)
     : lensesOfTask(reading, plan, chooser);
-  return lenses.map(({ span, title, command }) => ({
+  return lenses.map(({ span, title, command, action }) => ({
     // A lens should lie on one line.
     range: rangeOf(file, { start: span.start, end: span.start }),
-    command: { title, command, arguments: [file.file] },
+    command:
+      hasViews && action !== undefined
+        ? { title, command: ClientCommand.showPlan, arguments: [file.file, action] }
+        : { title, command, arguments: [file.file] },
   }));
 }
 
@@ -56,9 +61,9 @@ function lensesOfTask(reading: Reading, plan: ShownPlan | undefined, chooser: st
     { span, title: 'Solve with AltAlt^p', command: ServerCommand.solve },
     ...solveLenses(span, plan),
     ...partnerLens(reading, span, chooser),
-    ...notes.map(({ span, title }) => ({
-      span,
-      title: marked(title, stale),
+    ...notes.map((note) => ({
+      ...note,
+      title: marked(note.title, stale),
       command: ServerCommand.showPlan,
     })),
   ];
@@ -70,9 +75,15 @@ function lensesOfPlanFile(reading: Reading, plan: ShownPlan | undefined, chooser
   const partner = partnerLens(reading, span, chooser);
   if (!reading.domain) return partner;
   const { state, detail } = stateOf(reading, undefined);
+  const isTimed = modelsOf(reading).some(
+    (model) =>
+      model.kind === 'domain' &&
+      [...model.actions.values()].some(({ keyword }) => keyword === ':durative-action'),
+  );
+  const parallelize = isTimed ? 'Parallelize (reschedule)' : 'Parallelize';
   return [
     { span, title: state === 'ready' ? detail : 'Show plan', command: ServerCommand.showPlan },
-    ...(state === 'ready' ? [{ span, title: 'Parallelize', command: ServerCommand.parallelize }] : []),
+    ...(state === 'ready' ? [{ span, title: parallelize, command: ServerCommand.parallelize }] : []),
     ...(plan?.progress ? [{ span, title: 'Stop', command: ServerCommand.stop }] : []),
     ...partner,
   ];
@@ -108,9 +119,9 @@ function goalNotes({ source, goal: whole }: ProblemModel, story: PlanStory): Omi
     const by = achievers.get(text);
     if (by === undefined) return [];
     const note =
-      by === null ? 'holds from the start' : `step ${story.actions[by].step + 1}: ${story.actions[by].text}`;
+      by === null ? unaided(story, text) : `${whenText(story.actions[by])}: ${story.actions[by].text}`;
     const sharesLine = lines[i - 1] === lines[i] || lines[i + 1] === lines[i];
-    return { span: goal, title: sharesLine ? `${text} ← ${note}` : note };
+    return { span: goal, title: sharesLine ? `${text} ← ${note}` : note, action: by ?? undefined };
   });
 }
 
@@ -118,13 +129,33 @@ function actionNotes({ actions }: DomainModel, story: PlanStory): Omit<Lens, 'co
   return [...actions.values()].map(({ name, form }) => {
     const uses = story.actions.filter((action) => action.name === name);
     if (uses.length === 0) return { span: form, title: 'not used in the plan' };
-    const steps = [...new Set(uses.map(({ step }) => String(step + 1)))];
+    const starts = [...new Set(uses.map(({ step, time }) => timeText(time ?? step + 1)))];
+    const where = story.timing ? 'at' : starts.length === 1 ? 'in step' : 'in steps';
     const times = ['once', 'twice'].at(uses.length - 1) ?? count(uses.length, 'time');
     return {
       span: form,
-      title: `used ${times}, in ${steps.length === 1 ? 'step' : 'steps'} ${listed(steps, STEPS_SHOWN)}`,
+      title: `used ${times}, ${where} ${listed(starts, STARTS_SHOWN)}`,
+      action: story.actions.indexOf(uses[0]),
     };
   });
+}
+
+/** A goal that no action achieves. */
+function unaided({ timing }: PlanStory, goal: string): string {
+  const literal = timing?.timedLiterals.findLast(({ text }) => text === goal);
+  return literal ? `at ${timeText(literal.time)}: a timed literal` : 'holds from the start';
+}
+
+/** "step 3", "at 4" or "4 to 6.5". */
+function whenText({ step, time, duration }: StoryAction): string {
+  if (time === undefined) return `step ${step + 1}`;
+  return duration === undefined
+    ? `at ${timeText(time)}`
+    : `${timeText(time)} to ${timeText(time + duration)}`;
+}
+
+function timeText(time: number): string {
+  return String(Number(time.toFixed(4)));
 }
 
 function marked(title: string, stale: boolean): string {

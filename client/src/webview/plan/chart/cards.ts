@@ -57,7 +57,7 @@ export function isLabelled({ label }: Card): boolean {
 function drawBar(card: Card): Content {
   const { width, height } = card;
   const holdsText = isLabelled(card) && card.label.side === 'inside';
-  const edge = Math.min(0.5, width / 4);
+  const edge = holdsText ? 0.5 : Math.min(0.5, width / 16);
   const shape = { x: edge, y: 0.5, width: width - 2 * edge, height: height - 1 };
   return [
     svg('rect', {

@@ -34,6 +34,7 @@ export function drawTick(scene: Scene, { time, label, x, y, width }: Column): SV
   return svg(
     'g',
     { class: classes('tick step', time < done && 'done', time + 1 === done && 'current') },
+    svg('rect', { class: 'paper', x, y, width, height: RULER_HEIGHT }),
     svg('text', { class: 'detail', x: x + indent, y: y + BASELINE }, label),
     svg('path', { class: 'rule', d: `M${x + inset} ${foot}h${width - 2 * inset}` }),
   );

@@ -105,7 +105,9 @@ function atoms(action: StoryAction, kind: 'adds' | 'deletes', phase: Phase): rea
   const atEnd = action.atEnd?.[kind] ?? [];
   if (phase === undefined) return action[kind];
   if (phase === 'over all') return [];
-  return phase === 'at end' ? atEnd : action[kind].filter((atom) => !atEnd.includes(atom));
+  if (phase === 'at end') return atEnd;
+  // One that is listed twice happens at both ends.
+  return action[kind].filter((atom, at, all) => !atEnd.includes(atom) || all.lastIndexOf(atom) > at);
 }
 
 function titled(title: string, phase: Phase): string {

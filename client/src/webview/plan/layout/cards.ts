@@ -21,8 +21,11 @@ export interface Label {
   readonly width: number;
 }
 
-/** `full` makes room for each action's text. A number is the height of bars that hold what text they can. */
-export type Detail = 'full' | number;
+/**
+ * `full` makes room for each action's text, and `brief` for its name on a bar of one line. A number is the height
+ * of bars that hold what text they can.
+ */
+export type Detail = 'full' | 'brief' | number;
 
 export interface CardStyle {
   readonly story: PlanStory;
@@ -39,12 +42,13 @@ export const BAR_HEIGHT = { twoLines: 2 * LINE_HEIGHT + 2 * CARD_PADDING.vertica
 const INSTANT_WIDTH = 12;
 const MAX_LINES = 4;
 /** Arguments wrap past `usual`; a single word is cut at `most`. */
-const TEXT_WIDTH = { legible: 22, least: 48, usual: 112, most: 210 };
+const TEXT_WIDTH = { legible: 34, least: 48, usual: 112, most: 210 };
 const INSIDE_CARD = CARD_PADDING.left + CARD_PADDING.right;
 const NO_LABEL: Label = { lines: [], side: 'inside', width: 0 };
 
 /** The space between rows of cards. */
 export function gapOf(detail: Detail): number {
+  if (detail === 'brief') return 5;
   return detail === 'full' ? 7 : Math.min(5, Math.ceil(detail / 4));
 }
 
@@ -106,35 +110,49 @@ function shapeOf(style: CardStyle, index: number, axis: Axis): Shape {
   const width = isInstant ? INSTANT_WIDTH : Math.max(end - start - 2 * inset, isStep ? 0 : 2);
   const x = isInstant ? start - width / 2 : start + inset;
   const common = { action: index, step: action.step, x, width };
-  if (detail !== 'full') {
+  if (typeof detail === 'number') {
     const label = clippedLabel(style, action, width - INSIDE_CARD, detail);
     return { ...common, label, height: detail, left: start, right: Math.max(end, start + 1e-5) };
   }
   const label = isStep
     ? labelIn(style, action, width - INSIDE_CARD, MAX_LINES)
-    : barLabel(style, action, common, axis);
-  const height = (label.lines.length + (label.name ? 1 : 0)) * LINE_HEIGHT + 2 * CARD_PADDING.vertical;
+    : (detail === 'brief' ? briefLabel : barLabel)(style, action, common, axis);
+  const lines = label.lines.length + (label.name ? 1 : 0);
+  const height = detail === 'brief' ? BAR_HEIGHT.oneLine : lines * LINE_HEIGHT + 2 * CARD_PADDING.vertical;
   const beside = (side: Label['side']): number => (label.side === side ? label.width + 3 * LABEL_GAP : 0);
   return { ...common, label, height, left: x - beside('left'), right: x + width + beside('right') };
 }
 
+type Bar = Pick<Box, 'x' | 'width'>;
+
 /** Inside the bar if it can be read there, and else beside it. */
-function barLabel(
-  style: CardStyle,
-  action: StoryAction,
-  { x, width }: Pick<Box, 'x' | 'width'>,
-  axis: Axis,
-): Label {
-  const room = width - INSIDE_CARD;
+function barLabel(style: CardStyle, action: StoryAction, bar: Bar, axis: Axis): Label {
+  const room = bar.width - INSIDE_CARD;
   const whole = labelIn(style, action, TEXT_WIDTH.most, 1);
   const inside = labelIn(style, action, Math.max(room, 0), 2);
   const isUncut = inside.name === whole.name && inside.lines.join(' ') === action.args.join(' ');
   if (isUncut || room >= TEXT_WIDTH.usual) return inside;
-  const [onLeft, onRight] = [x - axis.left - LABEL_GAP, axis.right - x - width - LABEL_GAP];
-  const side = onRight >= whole.width || onRight >= onLeft ? 'right' : 'left';
-  const outside = side === 'right' ? onRight : onLeft;
+  const { side, outside } = sideFor(whole.width, bar, axis);
   if (outside < room) return inside;
   return { ...(outside < whole.width ? labelIn(style, action, outside, 2) : whole), side };
+}
+
+function briefLabel(style: CardStyle, action: StoryAction, bar: Bar, axis: Axis): Label {
+  const { showsNames, fonts } = style;
+  const text = nameOf(action, showsNames) ?? action.args.join(' ');
+  const [room, needed] = [bar.width - INSIDE_CARD, Math.min(fonts.detail(text), TEXT_WIDTH.most)];
+  const { side, outside } = sideFor(needed, bar, axis);
+  if (room >= Math.min(needed, outside)) return clippedLabel(style, action, room, BAR_HEIGHT.oneLine);
+  const line = shorten(text, Math.min(needed, outside), fonts.detail);
+  return { lines: [line], side, width: fonts.detail(line) };
+}
+
+/** After the bar, unless the axis ends too soon and there is more room before it. */
+function sideFor(needed: number, { x, width }: Bar, axis: Axis): { side: Label['side']; outside: number } {
+  const [before, after] = [x - axis.left - LABEL_GAP, axis.right - x - width - LABEL_GAP];
+  return after >= needed || after >= before
+    ? { side: 'right', outside: after }
+    : { side: 'left', outside: before };
 }
 
 function clippedLabel(style: CardStyle, action: StoryAction, room: number, height: number): Label {

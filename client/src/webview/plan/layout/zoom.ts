@@ -25,10 +25,11 @@ export function layOutAt(chart: Chart, zoom: Zoom): Layout {
   const { least, most } = zoomRange(chart);
   const scale = typeof zoom === 'number' ? Math.min(Math.max(zoom, least), most) : least;
   if (chart.story.timing) {
-    const layout = zoom === 'fit' ? undefined : layOutBars(chart, scale);
-    return layout && (zoom !== 'auto' || layout.detail === 'full') ? layout : fitHeight(chart, scale);
+    const labelled = zoom === 'fit' ? undefined : layOutLabelled(chart, scale);
+    if (labelled) return labelled;
+    if (typeof zoom !== 'number') return fitHeight(chart, scale);
+    return layOut(chart, scale, barHeightsAt(chart, scale)[0]);
   }
-  if (typeof zoom === 'number') return layOut(chart, scale, detailsAt(chart, scale)[0]);
   const readable = layOut(chart, readableStepWidth(chart), 'full');
   if (zoom === 'auto' || fits(chart, readable)) return readable;
   // Steps that wrap fill the window before they shrink to one line.
@@ -72,12 +73,15 @@ function readableStepWidth(chart: Chart, atLeast?: 'natural'): number {
 }
 
 /** Labels beside short bars need rows of their own. They are given up where that would bury the plan's shape. */
-function layOutBars(chart: Chart, scale: number): Layout {
-  const [full, clipped] = detailsAt(chart, scale)
-    .slice(0, 2)
-    .map((detail) => layOut(chart, scale, detail));
+function layOutLabelled(chart: Chart, scale: number): Layout | undefined {
   const rows = ({ cards }: Layout): number => new Set(cards.map(({ y }) => y)).size;
-  return full.height <= 1.5 * chart.room.height || rows(full) <= 2.5 * rows(clipped) ? full : clipped;
+  const fewest = rows(layOut(chart, scale, THIN_BARS[0]));
+  const keepsShape = (layout: Layout, windows: number): boolean =>
+    layout.height <= windows * chart.room.height || rows(layout) <= 2 * fewest;
+  const full = layOut(chart, scale, 'full');
+  if (keepsShape(full, 1.25)) return full;
+  const brief = layOut(chart, scale, 'brief');
+  return keepsShape(brief, 1.75) ? brief : undefined;
 }
 
 /** The most detail that fits the window's height, or else the most that is as low as the chart gets. */
@@ -94,16 +98,16 @@ function fitHeight(chart: Chart, scale: number): Layout {
 
 /** The ways to draw the actions at a scale, the most detailed first. */
 function detailsAt(chart: Chart, scale: number): Detail[] {
-  const { story, actions } = chart;
+  const heights = barHeightsAt(chart, scale);
+  if (chart.story.timing) return ['full', 'brief', ...heights];
+  return scale >= stepWidths(chart, chart.actions).narrow ? ['full', ...heights] : heights;
+}
+
+function barHeightsAt({ story, actions, showsNames }: Chart, scale: number): number[] {
   const lengths = actions.map((index) => endOf(story.actions[index]) - startOf(story.actions[index]));
   const median = lengths.sort((a, b) => a - b).at(lengths.length >> 1) ?? 0;
-  const hasRoomForText = story.timing !== undefined || scale >= stepWidths(chart, actions).narrow;
-  return [
-    ...(hasRoomForText ? ['full' as const] : []),
-    ...(median * scale >= WORTH_TWO_LINES && chart.showsNames ? [BAR_HEIGHT.twoLines] : []),
-    BAR_HEIGHT.oneLine,
-    ...THIN_BARS,
-  ];
+  const tall = median * scale >= WORTH_TWO_LINES && showsNames ? [BAR_HEIGHT.twoLines] : [];
+  return [...tall, BAR_HEIGHT.oneLine, ...THIN_BARS];
 }
 
 function fits({ room }: Chart, { width, height }: Layout): boolean {
