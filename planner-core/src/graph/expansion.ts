@@ -103,14 +103,14 @@ export class GraphExpansion {
    * or lost a mutex. Gives the productive actions: those that are new, or end a mutex of the last layer.
    */
   private *applySingleActions(): Work<Int32Array> {
-    const { actionLayer, support, last, next } = this;
+    const { actionLayer, support, last } = this;
     const productive = new IntList();
     yield* inBatches(actionLayer.active.view(), (action) => {
       if (actionLayer.isNew(action)) {
         support.addEffects(action);
-        support.pairWithNoOps(action, next, this.allWords);
+        support.pairWithNoOps(action, support.mutexNoOps, this.allWords);
         productive.push(action);
-      } else if (support.pairWithNoOps(action, last, this.advancedWords)) productive.push(action);
+      } else if (support.pairWithNoOps(action, last.mutexes, this.advancedWords)) productive.push(action);
     });
     return productive.view();
   }
@@ -168,6 +168,7 @@ export class GraphExpansion {
         const row = next.mutexes.word(p, w);
         levels.recordMutexEnds(p, w, last.mutexes.word(p, w) & ~row, level);
         last.mutexes.setWord(p, w, row);
+        this.support.mutexNoOps.setWord(p, w, row);
       }
       this.budget.spend(2 * words.length);
     }

@@ -8,7 +8,7 @@ import type { GroundTask } from '../ground/ground-task';
  * Finds which pairs of facts and which operators the graph of a STRIPS task has at level-off, but not their levels.
  * This is h² reachability, and it is all that `altalt check` needs to know of a task that has nothing wrong.
  *
- * It is a second fixpoint beside `GraphExpansion` because it is several times faster on a large task. With no
+ * It is a second fixpoint beside `GraphExpansion` because it is several times faster on most large tasks. With no
  * levels to keep apart, an operator can use at once what the one before it has found, so a few sweeps do the work of
  * a hundred layers. Pairs of actions need no look either: whatever two reach in one step, they reach in two.
  */

@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import type { BitMatrix } from '../collections/bit-matrix';
+import { BitMatrix } from '../collections/bit-matrix';
 import { type Bitset, hasBit, lowestBit, newBitset } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { ActionMutexes, type GraphActions } from './action-mutexes';
@@ -19,6 +19,11 @@ import type { FactLayer, NextFactLayer } from './fact-layer';
  * that are mutex with one of its effects. Both are worked out for 32 facts at a time, a word of the rows.
  */
 export class Support {
+  /**
+   * Row `p` holds the facts whose no-ops are mutex with every achiever of `p` tried so far, its own no-op included.
+   * It is one side of the rule, and so not symmetric. Between layers it equals the mutexes of the last one.
+   */
+  readonly mutexNoOps: BitMatrix;
   private readonly mutexes: ActionMutexes;
   /** What the action at hand deletes. Empty between calls. */
   private readonly deleted: Bitset;
@@ -32,6 +37,7 @@ export class Support {
     factCount: number,
     private readonly budget: Budget,
   ) {
+    this.mutexNoOps = new BitMatrix(factCount);
     this.mutexes = new ActionMutexes(actions, before, factCount, budget);
     this.deleted = newBitset(factCount);
     this.rivals = newBitset(factCount);
@@ -47,23 +53,27 @@ export class Support {
       before.mutexes.union(preconditions, action, rivals);
       for (let w = 0; w < rivals.length; w++) rivals[w] |= ~before.facts[w] | this.excluded(action, w);
       deletes.removeFrom(action, deleted);
-      for (const fact of adds.of(action)) if (!hasBit(after.facts, fact)) after.addFact(fact, rivals);
+      for (const fact of adds.of(action)) {
+        if (hasBit(after.facts, fact)) continue;
+        after.addFact(fact, rivals);
+        this.mutexNoOps.row(fact).set(rivals);
+      }
     }
     after.endMutexesBetween(adds, action, action);
   }
 
   /**
    * Ends the mutexes of the action's effects with the facts that can persist beside it, looking only at the given
-   * words of the rows. Gives whether there were any such mutexes in `layer`.
+   * words of the rows. Gives whether `known` has any of those pairs as mutex.
    */
-  pairWithNoOps(action: number, layer: FactLayer, words: Int32Array): boolean {
-    const { before, after, deleted } = this;
+  pairWithNoOps(action: number, known: BitMatrix, words: Int32Array): boolean {
+    const { before, after, deleted, mutexNoOps } = this;
     const { preconditions, adds, deletes } = this.actions;
     let isProductive = false;
     deletes.addTo(action, deleted);
     for (let n = 0; n < words.length; n++) {
       const w = words[n];
-      const rivals = layer.mutexes.unionWord(adds, action, w) & before.facts[w];
+      const rivals = known.unionWord(adds, action, w) & before.facts[w];
       if (rivals === 0) continue;
       const persisting = before.mutexes.outsideUnion(
         preconditions,
@@ -72,8 +82,10 @@ export class Support {
         rivals & ~this.excluded(action, w),
       );
       if (persisting === 0) continue;
-      for (let i = adds.starts[action]; i < adds.starts[action + 1]; i++)
+      for (let i = adds.starts[action]; i < adds.starts[action + 1]; i++) {
         after.endMutexes(adds.ids[i], w, persisting);
+        mutexNoOps.setWord(adds.ids[i], w, mutexNoOps.word(adds.ids[i], w) & ~persisting);
+      }
       isProductive = true;
     }
     deletes.removeFrom(action, deleted);
@@ -86,7 +98,7 @@ export class Support {
    * actions to try in rising order, and only those below `end` are tried. All pairs with no-ops must have been made.
    */
   pairWithActions(action: number, achievers: IdLists, end: number): void {
-    const { after, deleted, mutexes } = this;
+    const { after, deleted, mutexes, mutexNoOps } = this;
     const { protectedPreconditions, adds, deletes } = this.actions;
     let isSelected = false;
     deletes.addTo(action, deleted);
@@ -102,9 +114,13 @@ export class Support {
         rivals & ~this.excluded(action, w),
       );
       for (; rivals !== 0; rivals &= rivals - 1) {
+        const rival = (w << 5) + lowestBit(rivals);
+        // The same test from the side of the rival's achievers alone, which is sharper but takes one fact at a time.
+        if (protectedPreconditions.packed.touches(action, mutexNoOps.words, rival * mutexNoOps.width))
+          continue;
         if (!isSelected) mutexes.select(action);
         isSelected = true;
-        const other = this.findNonMutex(achievers, (w << 5) + lowestBit(rivals), end);
+        const other = this.findNonMutex(achievers, rival, end);
         if (other >= 0) after.endMutexesBetween(adds, action, other);
       }
     }

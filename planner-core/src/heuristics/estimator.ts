@@ -13,8 +13,8 @@ export type Heuristic = 'adjsum2m' | 'sum' | 'relaxed-plan';
  * Estimates a set of subgoals, and its neighbours: the sets that one regression leads to.
  *
  * h_AdjSum2M needs the largest δ over all pairs of a set, and a neighbour differs from its parent in a few facts. So
- * the parent's pairs are counted by their δ. With counts {0: 7, 2: 3}, a neighbour that drops all three pairs of δ = 2
- * is left with 0, and only the pairs of the facts that it gains need a look.
+ * the parent's pairs are counted by their δ. With counts {0: 7, 2: 3}, a neighbour that drops all three pairs of
+ * δ = 2 is left with 0, and only the pairs of the facts that it gains need a look.
  */
 export class Estimator {
   evaluations = 0;

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { IdLists } from '../../../planner-core/src/collections/id-lists';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { buildGraph, mutexFreeGraph } from '../../../planner-core/src/graph/planning-graph';
 import { FactKind } from '../../../planner-core/src/ground/ground-task';
@@ -86,25 +85,19 @@ describe('the planning graph', () => {
   });
 
   it('takes a comparison to be possible from level 1, and mutex with nothing', () => {
-    const plain = ground(
-      propositional(
-        {
-          go: ['(here)', '(not (here)) (there)'],
-          end: ['(there) (full)', '(done)'],
-          start: ['(there)', '(full)'],
-        },
-        '(here)',
-        '(done)',
+    const task = ground(
+      files(
+        `(:predicates (here) (there) (done)) (:functions (water))
+         (:action go :precondition (here) :effect (and (not (here)) (there)))
+         (:action pour :precondition (there) :effect (increase (water) 1))
+         (:action end :precondition (and (there) (>= (water) 3)) :effect (done))`,
+        '(:init (here) (= (water) 0)) (:goal (done))',
       ),
     );
-    const [here, there, full, done] = ['here', 'there', 'full', 'done'].map((name) =>
-      plain.findAtom(name, []),
+    const [here, there, done] = ['here', 'there', 'done'].map((name) => task.findAtom(name, []));
+    const full = range(task.factCount).find(
+      (fact) => task.kinds[fact] === FactKind.comparison && !task.init.includes(fact),
     );
-    const kinds = plain.kinds.with(full, FactKind.comparison);
-    const adds = IdLists.from(
-      range(plain.operatorCount).map((o) => plain.adds.of(o).filter((fact) => fact !== full)),
-    );
-    const task = { ...plain, kinds, adds };
     for (const graph of [graphOf(task), graphOf(task, { graph: 'serial' }), mutexFreeGraph(task)])
       assert.deepEqual(
         [[full], [full, here], [full, there], [done]].map((facts) => graph.setLevel(facts)),
