@@ -30,7 +30,7 @@ export interface NormalPredicate {
 /** An object's id, or `~slot` for a variable. */
 export type Argument = number;
 
-export interface Literal {
+export interface LiftedLiteral {
   readonly kind: 'literal';
   readonly predicate: number;
   readonly args: readonly Argument[];
@@ -82,7 +82,7 @@ export interface Quantified {
 }
 
 export type Formula =
-  | Literal
+  | LiftedLiteral
   | Equality
   | LiftedComparison
   | Quantified
@@ -111,7 +111,7 @@ export interface Schema extends Scoped {
 export interface EffectGroup {
   readonly slots: readonly number[];
   readonly condition: Formula;
-  readonly literals: Literal[];
+  readonly literals: LiftedLiteral[];
   readonly updates: LiftedUpdate[];
 }
 

@@ -9,7 +9,7 @@ import type {
   LiftedExpression,
   LiftedTerm,
   LiftedUpdate,
-  Literal,
+  LiftedLiteral,
   NormalPredicate,
   NormalTask,
   Range,
@@ -79,7 +79,7 @@ class Names {
   readonly functionIds: ReadonlyMap<string, number>;
   readonly isMetricSum: boolean;
   /** Two for each predicate, as if it had no arguments. A domain that comes ground has little else, many times over. */
-  readonly bareLiterals: Literal[] = [];
+  readonly bareLiterals: LiftedLiteral[] = [];
   private readonly ranges = new Map<string, Range>();
 
   constructor(
@@ -263,7 +263,7 @@ class Translator {
     return group;
   }
 
-  private literal(predicate: string, terms: readonly Term[], negated: boolean): Literal {
+  private literal(predicate: string, terms: readonly Term[], negated: boolean): LiftedLiteral {
     const id = idOf(this.names.predicateIds, predicate);
     if (terms.length > 0) return { kind: 'literal', predicate: id, args: this.args(terms), negated };
     return this.names.bareLiterals[2 * id + Number(negated)];

@@ -95,6 +95,17 @@ export class Progression {
     return cost;
   }
 
+  /** The metric, to be minimised, of a plan that ends in a state and whose `costOf` add up to `spent`. */
+  metricAt(state: State, spent: number): number {
+    const { metric } = this.task;
+    if (metric?.kind !== 'final-value') return (metric?.constant ?? 0) + spent;
+    // A metric reads a counter that was never set as 0.
+    return evaluate(
+      metric.expression,
+      this.valuesOf(state).map((value) => value || 0),
+    );
+  }
+
   /** The operator's conditional effects whose conditions hold. The list is reused by the next call. */
   private firing(operator: number, state: State): readonly number[] {
     const { fired } = this;

@@ -7,7 +7,7 @@ import { MAX_EXPANDED_LITERALS } from '../limits';
 import type {
   EffectGroup,
   Formula,
-  Literal,
+  LiftedLiteral,
   NormalTask,
   Quantified,
   Range,
@@ -91,7 +91,7 @@ export class Instantiator {
   }
 
   /** The id of a literal's atom, or -1 if it is out of reach. Its predicate must not be static. */
-  atomOf({ predicate, args }: Literal): number {
+  atomOf({ predicate, args }: LiftedLiteral): number {
     const id = this.reachable.atoms[predicate].tuples.find(substitute(args, this.binding, this.tuple));
     return id < 0 ? -1 : this.atoms.firsts[predicate] + id;
   }

@@ -30,7 +30,7 @@ export class NumericEffects {
     private readonly comparisons: ComparisonAtoms,
   ) {
     if (!metric) return;
-    const expression = calculation('*', metric.sign, terms.ground(metric.expression, new Int32Array(0)));
+    const expression = calculation('*', metric.sign, terms.ground(metric.expression, new Int32Array(0), 0));
     if (Number.isNaN(expression)) return;
     this.metric = expression;
     if (metric.isSum) this.sum = linearOf(expression);

@@ -64,16 +64,19 @@ export class Terms {
     return id < 0 ? -1 : this.numbering.firsts[term.function] + id;
   }
 
-  ground(expression: LiftedExpression, binding: Int32Array): GroundExpression {
+  /** `unset` stands for a counter that has no value and never gets one. */
+  ground(expression: LiftedExpression, binding: Int32Array, unset = NaN): GroundExpression {
     if (typeof expression === 'number') return expression;
     if ('operator' in expression) {
       const { operator, left, right } = expression;
-      return calculation(operator, this.ground(left, binding), this.ground(right, binding));
+      return calculation(operator, this.ground(left, binding, unset), this.ground(right, binding, unset));
     }
     const variable = this.idOf(expression, binding);
-    return variable >= 0
-      ? { variable }
-      : initialValueOf(expression, this.normal.functions, binding, this.tuple);
+    if (variable >= 0) return { variable };
+    const { functions } = this.normal;
+    const value = initialValueOf(expression, functions, binding, this.tuple);
+    const { name, role } = functions[expression.function];
+    return Number.isNaN(value) && (role !== 'static' || name === 'total-cost') ? unset : value;
   }
 
   /** A variable that starts with a value always has one, since an effect that would take it away cannot happen. */

@@ -5,7 +5,7 @@ import {
   conjuncts,
   type EffectGroup,
   type LiftedUpdate,
-  type Literal,
+  type LiftedLiteral,
   type NormalTask,
   type Schema,
   termsOf,
@@ -15,9 +15,9 @@ import { canHelp } from '../numbers/numeric-effects';
 /** A schema with only literals and fixed costs. Most are such, and they are grounded without building any formula. */
 interface StripsSchema {
   /** Static literals and comparisons, and equalities, are left out, since reachability has checked them. */
-  readonly needs: readonly Literal[];
-  readonly adds: readonly Literal[];
-  readonly deletes: readonly Literal[];
+  readonly needs: readonly LiftedLiteral[];
+  readonly adds: readonly LiftedLiteral[];
+  readonly deletes: readonly LiftedLiteral[];
   readonly group: EffectGroup;
 }
 
@@ -27,7 +27,7 @@ export function asStripsSchema(
 ): StripsSchema | undefined {
   const [group] = effects;
   if (effects.length > 1 || !group.updates.every((update) => isFixedCost(update, normal))) return undefined;
-  const needs: Literal[] = [];
+  const needs: LiftedLiteral[] = [];
   for (const part of conjuncts(precondition)) {
     if (part.kind === 'equal' || (part.kind === 'compare' && part.isStatic)) continue;
     if (part.kind !== 'literal' || normal.predicates[part.predicate].role === 'derived') return undefined;

@@ -3,7 +3,7 @@ import type { Task } from '../../model/task';
 import { type Body, type Head, Rule, runToFixpoint } from './datalog';
 import { absenceFilter, comparisonFilter, equalityFilter, type Filter } from './filters';
 import { blameLargest, checkSize } from '../limits';
-import { type Formula, idOf, type Literal, type NormalTask, type Range } from '../normal-form';
+import { type Formula, idOf, type LiftedLiteral, type NormalTask, type Range } from '../normal-form';
 import { Relation } from './relation';
 
 /** The atoms and actions that can be reached when deletes and changing numbers are ignored, and perhaps a few more. */
@@ -52,7 +52,7 @@ export function findReachable(task: Task, normal: NormalTask, budget: Budget): R
 function rulesOf(normal: NormalTask, { atoms, actions, changed }: Reachable): Rule[] {
   const rules: Rule[] = [];
   const bare = atoms.map((relation): Head => ({ relation, args: [] }));
-  const atomOf = ({ predicate, args }: Literal): Head =>
+  const atomOf = ({ predicate, args }: LiftedLiteral): Head =>
     args.length === 0 ? bare[predicate] : { relation: atoms[predicate], args };
   const addRules = (heads: Head[], ranges: readonly Range[], given: Body, formula: Formula): void => {
     for (const body of relax(formula, normal, atomOf))
@@ -97,7 +97,7 @@ function binding(slots: readonly number[]): Body {
 }
 
 /** Bodies of which at least one holds wherever the formula does. */
-function relax(formula: Formula, normal: NormalTask, atomOf: (literal: Literal) => Head): Body[] {
+function relax(formula: Formula, normal: NormalTask, atomOf: (literal: LiftedLiteral) => Head): Body[] {
   const slots: number[] = [];
   const patterns: Head[] = [];
   const filters: Filter[] = [];
