@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { applyEdits } from '../../../planner-core/src/model/fixes';
 import { checkPlan } from '../../../planner-core/src/plan/files/check';
 import { readPlan } from '../../../planner-core/src/plan/files/read';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
@@ -58,6 +59,16 @@ const FORMS = {
   'a sequence in thousandths': [';;!domain: d\n0.00100: (a x)\n0.00200: (b)\n; Makespan: 0.002', 'a x | b'],
   'a sequence in hundredths': ['0.00: (a x)\n0.01: (b)', 'a x | b'],
   'a pasted plan': ['\uFEFF```\r\n0:\u00a0(A\tX) ; why\r1: (b)\r\n```', 'a x | b'],
+  "unified-planning's output": ['SequentialPlan:\n    a(x)\n    c(x, y)', 'a x | c x y'],
+  "unified-planning's temporal output": [
+    'TimeTriggeredPlan:\n    0.0: a(x) [2.0]\n    2.5: c(x, y) [1.0]',
+    'a x | c x y',
+  ],
+  'terminal colours': [
+    '\u001b[1;32m0: (a x)\u001b[0m\n1: (\u001b[31mb\u001b[m)\n[32m2: (c x y) [1][0m',
+    'a x | b | c x y',
+  ],
+  'a list in Markdown': ['## Plan\n\n1. `(a x)`\n2. b()\n- `c(x, y)`\n4) (b)', 'a x | b | c x y | b'],
   'lines with and without times': ['0: (a x)\n(b)\n1: (c x y)', 'a x | b | c x y'],
 };
 
@@ -102,11 +113,30 @@ describe('readPlan', () => {
     assert.deepEqual([problem.text, actions[0][0].text], ['two', '(move é b)']);
   });
 
+  for (const text of [
+    'Here is a plan (I think):\n\n```lisp\n(a x)\n(b)\n```\n\n(b) comes last\nbecause it must',
+    'Here is a plan\n(a x)\n(b)\nTotal cost: 2.',
+  ]) {
+    it(`skips the prose in ${JSON.stringify(text)} with one warning, and can turn it into comments`, () => {
+      const { steps, diagnostics } = read(text);
+      assert.deepEqual(
+        [steps, diagnostics.map(({ severity, start }) => [severity, start])],
+        [stepsOf('a x | b'), [['warning', 0]]],
+      );
+      const mended = read(applyEdits(text, diagnostics[0].fixes[0].edits));
+      assert.deepEqual([mended.steps, mended.diagnostics], [steps, []]);
+    });
+  }
+
   const mistakes = [
     ['0: (a x\n1: (b)', '(a x', '0: (a x)\n1: (b)'],
     ['(a x))', ')', '(a x)'],
     ['a x', 'a x', '(a x)'],
     ['(a (x))', '('],
+    ['(b)\na x', 'a x', '(b)\n(a x)'],
+    ['(b)\na(x, y', 'a(x, y'],
+    ['(a x)\nThen we go on.\n(b)', 'Then we go on.'],
+    ['0: (a x [2]\n1: (b)', '(a x', '0: (a x) [2]\n1: (b)'],
     ['()', '()'],
     ['3:', '3:'],
     ['(a x) then', 'then'],
@@ -280,7 +310,7 @@ describe('checkPlan', () => {
   });
 
   it('gets through very long lines', () => {
-    for (const unit of ['(', ' ', '1', 'a ', '(a)', '(a)[', 'a(', '\n']) {
+    for (const unit of ['(', ' ', '1', 'a ', '(a)', '(a)[', 'a(', '\n', '`', '[1', '- ']) {
       assert.equal(checkPlan(post, sourceOf(`0: ${unit.repeat(20_000)}`)).valid, false);
       assert.equal(checkPlan(post, sourceOf(`${unit.repeat(20_000)}x`)).valid, false);
     }

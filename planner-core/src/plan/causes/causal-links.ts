@@ -49,7 +49,9 @@ export function tellPlan(task: Task, plan: Plan, { budget }: { readonly budget?:
       goal.reached = reached;
     }
     const now = (value: number): string[] =>
-      changed.filter((atom) => state.values[atom] === value).map((atom) => execution.textOf(atom));
+      changed
+        .filter((atom) => state.values[atom] === value && !execution.instances.isAuxiliary(atom))
+        .map((atom) => execution.textOf(atom));
     return {
       added: now(TRUE),
       removed: now(FALSE),
@@ -123,6 +125,8 @@ function initialStateOf({ task, instances, state }: Execution): string[] {
   const basic = task.problem.init
     .filter(({ predicate }) => !instances.index.isStatic(predicate))
     .map(({ predicate, terms }) => spell(predicate, terms));
-  const derived = instances.atoms.filter((_, atom) => state.values[atom] === TRUE).map(({ text }) => text);
+  const derived = instances.atoms
+    .filter((_, atom) => state.values[atom] === TRUE && !instances.isAuxiliary(atom))
+    .map(({ text }) => text);
   return [...new Set([...basic, ...derived])];
 }

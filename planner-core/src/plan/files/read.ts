@@ -4,6 +4,7 @@ import type { Source } from '../../syntax/source';
 import { normalise } from '../../syntax/tokens/words';
 import { readLine, type Line, type PlanAction, type PlanWord } from './plan-line';
 import { readPlannerOutput } from './planner-output';
+import { linesAround, proseWarning, withoutColours, withoutListMarker } from './surroundings';
 import { SPREAD_NOTICE, stepsOf } from './times';
 
 export interface PlanFile {
@@ -16,7 +17,7 @@ export interface PlanFile {
   readonly steps: Steps;
   /** The same actions in the same arrangement, with their places in the text. */
   readonly actions: readonly (readonly PlanAction[])[];
-  /** Mistakes that show without a task. All are errors. */
+  /** What shows without a task. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -31,7 +32,7 @@ const ACTION_LINE = /^[\d.: ]*\((?!\s*define)[^;]*$/i;
 
 /** Reads a plan file, or what a planner printed. Any text gives a result. */
 export function readPlan(source: Source): PlanFile {
-  const lines = linesOf(source.text);
+  const lines = linesOf(withoutColours(source.text));
   // Nearly all of a long plan is actions, which no search for anything else need look at.
   const others = lines.filter(({ text }) => !ACTION_LINE.test(text));
   const { actions, diagnostics } = readActions(source, lines, others);
@@ -72,8 +73,11 @@ function readActions(
 
   const actions: PlanAction[] = [];
   const diagnostics: Diagnostic[] = [];
-  for (const line of lines) {
-    if (NOISE.test(line.text)) continue;
+  const unusual = new Set(others);
+  const cleaned = lines.map((line) => (unusual.has(line) ? withoutListMarker(line) : line));
+  const around = new Set(linesAround(cleaned).filter(({ text }) => !NOISE.test(text)));
+  for (const line of cleaned) {
+    if (NOISE.test(line.text) || around.has(line)) continue;
     const reading = readLine(line);
     for (const action of reading.actions) actions.push(action);
     if (!reading.mistake || diagnostics.length === MAX_MISTAKES) continue;
@@ -83,7 +87,7 @@ function readActions(
     ];
     diagnostics.push({ ...error, ...mistake, ...(fixes && { fixes }) });
   }
-  return { actions, diagnostics };
+  return { actions, diagnostics: [...proseWarning(file, [...around]), ...diagnostics] };
 }
 
 function linesOf(text: string): Line[] {

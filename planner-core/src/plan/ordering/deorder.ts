@@ -4,8 +4,9 @@ import { type Access, accessOf, Timeline, Use } from '../../ordering/timeline';
 import { type Plan, planOf } from '../plan';
 import { effectConditionsOf } from '../states/effects';
 import { fireTogether, type Firing, fluentsReadIn, isAdditive, type JointFiring } from '../states/firing';
-import { atomOf, isLiteral, isPositive, TRUE } from '../states/formula';
+import { atomOf, isLiteral, isPositive, type PlanFormula, type PlanLiteral, TRUE } from '../states/formula';
 import { KnownActions } from '../states/known-actions';
+import type { State } from '../states/state';
 import { supportOf } from '../states/support';
 import { Execution } from '../validation/execution';
 import { TOLERANCE } from '../validation/happenings';
@@ -47,23 +48,19 @@ function earliestSteps(execution: Execution): Plan {
   );
   const initialValues = [...state.values];
   const timeline = new Timeline(firstAction + plan.length, 1, (atom) => initialValues[atom] === TRUE);
-  const choice = { unfold: true, price: (atom: number) => timeline.suppliedAt(atom) };
+  const needsOf = basicNeeds(state, (atom) => timeline.suppliedAt(atom));
 
   const accessesOf = (firing: Firing): Access[] => {
     const { action, adds, deletes, updates } = firing;
-    const needs = supportOf(state, [action.precondition, ...effectConditionsOf(action)], choice).filter(
-      isLiteral,
-    );
-    return [
+    return needsOf([action.precondition, ...effectConditionsOf(action)]).concat(
       accessOf(actionVariables.get(action.text) ?? firstAction, Use.assigns),
-      ...needs.map((need) => accessOf(atomOf(need), isPositive(need) ? Use.needsTrue : Use.needsFalse)),
-      ...deletes.map((atom) => accessOf(atom, Use.deletes)),
-      ...adds.map((atom) => accessOf(atom, Use.adds)),
-      ...[...fluentsReadIn(state, firing)].map((fluent) => accessOf(firstFluent + fluent, Use.reads)),
-      ...updates.map(({ update }) =>
+      deletes.map((atom) => accessOf(atom, Use.deletes)),
+      adds.map((atom) => accessOf(atom, Use.adds)),
+      [...fluentsReadIn(state, firing)].map((fluent) => accessOf(firstFluent + fluent, Use.reads)),
+      updates.map(({ update }) =>
         accessOf(firstFluent + update.fluent, isAdditive(update) ? Use.increases : Use.assigns),
       ),
-    ];
+    );
   };
 
   const steps: string[][] = [];
@@ -81,4 +78,32 @@ function earliestSteps(execution: Execution): Plan {
   }
   // Only a step whose effects depend on its order, taken apart above, can have made the plan longer.
   return steps.length <= happenings.length ? planOf(steps) : plan;
+}
+
+/**
+ * Gives the needs, of basic atoms, that keep formulas at their present values. Those behind a derived atom can be
+ * thousands, and the same for thousands of actions, so they are kept until something behind it changes.
+ */
+function basicNeeds(state: State, price: (atom: number) => number): (formulas: PlanFormula[]) => Access[] {
+  const kept = new Map<PlanLiteral, { readonly revision: number; readonly needs: Access[] }>();
+  const needOf = (literal: PlanLiteral): Access =>
+    accessOf(atomOf(literal), isPositive(literal) ? Use.needsTrue : Use.needsFalse);
+  const needsBehind = (literal: PlanLiteral): Access[] => {
+    const revision = state.revisions[atomOf(literal)];
+    let known = kept.get(literal);
+    if (known?.revision !== revision) {
+      const needs = supportOf(state, [literal], { unfold: true, price }).filter(isLiteral).map(needOf);
+      kept.set(literal, (known = { revision, needs }));
+    }
+    state.instances.options.budget?.spend(known.needs.length);
+    return known.needs;
+  };
+  return (formulas) => {
+    let needs: Access[] = [];
+    for (const literal of supportOf(state, formulas, { unfold: false, price }).filter(isLiteral)) {
+      if (state.definitions[atomOf(literal)] === undefined) needs.push(needOf(literal));
+      else needs = needs.concat(needsBehind(literal));
+    }
+    return needs;
+  };
 }

@@ -60,6 +60,16 @@ export function instantsOf(
     const ends = new Set(events.filter(({ kind }) => kind === 'end').map(({ index }) => index));
     const starts = new Set(events.filter(({ kind }) => kind === 'start').map(({ index }) => index));
     for (const event of events) if (event.kind === 'end' && !starts.has(event.index)) addHold(event);
+    // A `when` that does not fire may test what a simultaneous event writes. That write must not come first.
+    const writtenNow = new Set(events.length > 1 ? writes[at].flat().map(variableOf) : []);
+    events.forEach((event, place) => {
+      const tested = [...reads[at][place]].filter((variable) => writtenNow.has(variable));
+      if (tested.length > 0)
+        add(
+          event,
+          tested.map((variable) => accessOf(variable, Use.holds)),
+        );
+    });
     events.forEach((event, place) => {
       const written = writes[at][place];
       const disturbed = new Set(written.flatMap((access) => [...(holders.get(variableOf(access)) ?? [])]));

@@ -115,7 +115,9 @@ export function instantiateEffect(
   };
 
   walk(root, { binding: parameters, condition: true, isNested: false, earlier: NONE });
-  return { effects: whens.length === 0 ? effects : normalised(effects), updates, whens };
+  // PDDL 2.1's rule for simultaneous events goes by the effects as they are written.
+  const isAsWritten = whens.length === 0 || instances.index.isTemporal;
+  return { effects: isAsWritten ? effects : normalised(effects), updates, whens };
 }
 
 /** The conditions that decide what an action does, and whether that is defined. */

@@ -3,7 +3,7 @@ import { calculateAll, compare } from '../../model/arithmetic';
 import { bind, spellCondition, valueOf, valuesOf, type Binding } from '../../model/binding';
 import { spell, type Comparison, type Condition, type Expression, type Parameter } from '../../model/task';
 import { withCommas } from '../../syntax/wording';
-import { andOr, literalOf, type NumericTest, type PlanFormula } from './formula';
+import { andOr, isAndOr, literalOf, type NumericTest, type PlanFormula } from './formula';
 import { amountOf, type Quantity } from './quantity';
 import type { Guard, TaskIndex } from './task-index';
 
@@ -28,6 +28,7 @@ export interface RunOptions {
 
 const MAX_FORMULA_NODES = 20_000_000;
 const MAX_INSTANCES = 2_000_000;
+const MAX_PARTS_OF_DEFINITION = 64;
 
 /** Numbers the atoms and fluents that one plan touches, and writes out conditions and expressions over them. */
 export class Instances {
@@ -35,6 +36,8 @@ export class Instances {
   readonly fluents: TermInstance[] = [];
   private readonly atomNumbers = new Map<string, number>();
   private readonly fluentNumbers = new Map<string, number>();
+  /** The definitions of auxiliary atoms. */
+  private readonly auxiliaries = new Map<number, PlanFormula>();
   private nodesLeft = MAX_FORMULA_NODES;
 
   constructor(
@@ -109,12 +112,18 @@ export class Instances {
 
   /** When a derived atom holds; `undefined` for other atoms. */
   definition(atom: number): PlanFormula | undefined {
+    if (this.isAuxiliary(atom)) return this.auxiliaries.get(atom);
     const { name, args } = this.atoms[atom];
     const bodies = this.index.rules
       .get(name)
       ?.filter(({ parameters }) => this.index.fits(parameters, args))
       .map(({ parameters, body }) => this.formula(body, bind(parameters, args)));
-    return bodies && andOr(false, bodies);
+    return bodies && this.narrowed(andOr(false, bodies), name);
+  }
+
+  /** It stands for a piece of a derived atom's definition, and is not to be shown. */
+  isAuxiliary(atom: number): boolean {
+    return this.auxiliaries.has(atom);
   }
 
   /** Visits the operands of `and` or `or`, or those instances of a quantifier's body that can decide it. */
@@ -146,6 +155,27 @@ export class Instances {
     this.options.budget?.spend(10);
     if (--this.nodesLeft > 0) return;
     throw tooLarge(`its conditions have more than ${withCommas(MAX_FORMULA_NODES)} parts`);
+  }
+
+  /**
+   * Makes a tree of auxiliary derived atoms from an `and` or `or` of thousands of parts, as a quantifier gives.
+   * When one part changes, only the atoms on its way to the root are evaluated again.
+   */
+  private narrowed(formula: PlanFormula, predicate: string): PlanFormula {
+    if (!isAndOr(formula)) return formula;
+    const { needsAll } = formula;
+    let parts = formula.parts.map((part) => this.narrowed(part, predicate));
+    while (parts.length > MAX_PARTS_OF_DEFINITION) {
+      const pieces: PlanFormula[] = [];
+      for (let from = 0; from < parts.length; from += MAX_PARTS_OF_DEFINITION) {
+        // Under the predicate's name, it is derived in the same stratum.
+        const atom = this.atoms.push({ text: '', name: predicate, args: [] }) - 1;
+        this.auxiliaries.set(atom, andOr(needsAll, parts.slice(from, from + MAX_PARTS_OF_DEFINITION)));
+        pieces.push(literalOf(atom, true));
+      }
+      parts = pieces;
+    }
+    return { needsAll, parts };
   }
 
   private numericTest(comparison: Comparison, binding: Binding, wanted: boolean, clock?: Clock): PlanFormula {

@@ -29,6 +29,7 @@ export function fluentsIn(quantity: Quantity, found = new Set<number>()): Set<nu
 
 /** Sums of decimals pick up binary noise: 0.1 + 0.2 is to read 0.3, and that less 0.3 is to read 0. */
 export function withoutNoise(value: number): number {
-  if (Number.isInteger(value)) return value;
+  // Adding 0 turns -0 into 0.
+  if (Number.isInteger(value)) return value + 0;
   return Number(Math.abs(value) < 1 ? value.toFixed(12) : value.toPrecision(13)) + 0;
 }

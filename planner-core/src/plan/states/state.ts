@@ -16,6 +16,8 @@ export class State {
   readonly definitions: (PlanFormula | undefined)[] = [];
   /** For a true derived atom, when it was derived: its proof uses only atoms derived before it. */
   readonly derivedAt: number[] = [];
+  /** For a derived atom, a count that goes up whenever something that it depends on changes. */
+  readonly revisions: number[] = [];
   private readonly strata: number[] = [];
   /** For an atom, and for a fluent, the derived atoms whose definitions mention it. */
   private readonly readers = new Map<number, number[]>();
@@ -35,6 +37,7 @@ export class State {
       this.values.push(index.init.has(atoms[atom].text) ? TRUE : FALSE);
       this.definitions.push(definition);
       this.derivedAt.push(0);
+      this.revisions.push(0);
       this.strata.push(index.rules.get(atoms[atom].name)?.[0].stratum ?? 0);
       if (definition === undefined) continue;
       derived.push(atom);
@@ -73,6 +76,14 @@ export class State {
     return amountOf(quantity, this.numbers);
   }
 
+  /** The atom and, if it is derived, all that it depends on. */
+  atomsBehind(atom: number): Set<number> {
+    const atoms = new Set([atom]);
+    for (const reached of atoms) atomsIn(this.definitions[reached] ?? false, atoms);
+    this.instances.options.budget?.spend(atoms.size);
+    return atoms;
+  }
+
   /** The fluents that a formula compares, be it in the definition of a derived atom. */
   fluentsReadBy(formula: PlanFormula, found: Set<number>): Set<number> {
     if (this.comparers.size > 0) {
@@ -104,11 +115,8 @@ export class State {
   private fluentsBehind(atom: number): ReadonlySet<number> {
     const known = this.comparedBehind.get(atom);
     if (known) return known;
-    const [atoms, fluents] = [new Set([atom]), new Set<number>()];
-    for (const reached of atoms) {
-      atomsIn(this.definitions[reached] ?? false, atoms);
-      comparedIn(this.definitions[reached] ?? false, fluents);
-    }
+    const fluents = new Set<number>();
+    for (const behind of this.atomsBehind(atom)) comparedIn(this.definitions[behind] ?? false, fluents);
     this.comparedBehind.set(atom, fluents);
     return fluents;
   }
@@ -126,6 +134,7 @@ export class State {
     const byStratum = new Map<number, number[]>();
     for (const atom of atoms) {
       this.values[atom] = FALSE;
+      this.revisions[atom]++;
       append(byStratum, this.strata[atom], atom);
     }
     for (const [stratum, members] of [...byStratum].sort(([a], [b]) => a - b)) {

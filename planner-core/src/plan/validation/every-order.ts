@@ -18,7 +18,9 @@ const MAX_GROUP_SIZE = 30;
 export function fireInEveryOrder(state: State, actions: readonly SnapAction[]): JointFiring | undefined {
   const firings = actions.map((action) => fire(state, action));
   const allowance = { work: MAX_WORK };
-  for (const group of groupsOf(state, actions)) {
+  const groups = groupsOf(state, actions);
+  if (!groups) return undefined;
+  for (const group of groups) {
     const found = explore(
       state,
       group.map((place) => actions[place]),
@@ -30,26 +32,35 @@ export function fireInEveryOrder(state: State, actions: readonly SnapAction[]): 
   return new JointFiring(state, firings);
 }
 
-/** The actions with an effect whose condition another action may change, joined with all such others. */
-function groupsOf(state: State, actions: readonly SnapAction[]): number[][] {
+/**
+ * The actions with an effect whose condition another action may change, joined with all such others.
+ * It is `undefined` as soon as a group is seen to be too large.
+ */
+function groupsOf(state: State, actions: readonly SnapAction[]): number[][] | undefined {
   const writers = new Map<number, number[]>();
   const readers = new Map<number, number[]>();
   const writes = actions.map(({ effects }) => new Set(effects.map(({ atom }) => atom)));
-  const reads = actions.map((action) => {
-    const atoms = new Set<number>();
-    for (const condition of effectConditionsOf(action)) atomsIn(condition, atoms);
-    for (const atom of atoms) atomsIn(state.definitions[atom] ?? false, atoms);
-    return atoms;
-  });
+  writes.forEach((atoms, place) => atoms.forEach((atom) => append(writers, atom, place)));
+  const writtenBehind = new Map<number, number[]>();
+  const tested = actions.map((action) => atomsIn({ needsAll: true, parts: effectConditionsOf(action) }));
+  const reads = actions.map(() => new Set<number>());
   for (const place of actions.keys()) {
-    for (const atom of writes[place]) append(writers, atom, place);
-    for (const atom of reads[place]) append(readers, atom, place);
+    for (const top of tested[place]) {
+      const behind =
+        writtenBehind.get(top) ?? [...state.atomsBehind(top)].filter((atom) => writers.has(atom));
+      writtenBehind.set(top, behind);
+      for (const atom of behind) reads[place].add(atom);
+    }
+    for (const atom of reads[place]) {
+      append(readers, atom, place);
+      if (readers.get(atom)?.length === MAX_GROUP_SIZE + 1) return undefined;
+    }
   }
   // If the order decides whether an action adds an atom, the end state still agrees where another action adds it
   // in the other orders. So all that write that atom must be tried together.
   const isTie = (atom: number): boolean =>
     writers.has(atom) &&
-    (readers.has(atom) || (writers.get(atom) ?? []).some((place) => reads[place].size > 0));
+    (readers.has(atom) || (writers.get(atom) ?? []).some((place) => tested[place].size > 0));
   const ties = new Set([...writers.keys()].filter(isTie));
   const grouped = new Set<number>();
   const groups: number[][] = [];
