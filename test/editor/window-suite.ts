@@ -208,6 +208,23 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.run('View: Revert and Close Editor');
     });
 
+    it('opens a view again whose service worker never starts', async () => {
+      await editor.run('View: Close All Editors');
+      // The next webview waits for ever, as one does that loads beside another.
+      await editor.page.addInitScript(`
+        if (location.pathname.endsWith('/pre/index.html') && localStorage.getItem('stall')) {
+          localStorage.removeItem('stall');
+          navigator.serviceWorker.register = () => new Promise(() => {});
+        }`);
+      await editor.open('kitchen/problem.pddl');
+      await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
+      await editor.page.evaluate("localStorage.setItem('stall', 'yes')");
+      await editor.run('PDDL: Show Planning Graph');
+      await editor.view('graph', /lev = \d/);
+      assert.equal(await editor.page.evaluate("localStorage.getItem('stall')"), null);
+      await eventually(async () => assert.equal(await editor.tab('Graph: supper').count(), 1));
+    });
+
     const startLongSolve = async (): Promise<Frame> => {
       await editor.open('porter/problem.pddl');
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
