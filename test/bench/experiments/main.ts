@@ -70,7 +70,9 @@ async function main() {
   }
 
   const path = join(values.out, 'experiments.md');
-  const notes = existsSync(path) ? readFileSync(path, 'utf8').split(`\n${NOTES_HEADING}\n`)[1] : undefined;
+  const notes = existsSync(path)
+    ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n').split(`\n${NOTES_HEADING}\n`)[1]
+    : undefined;
   const flags = process.argv.slice(2).filter((word) => ![positionals[0], '--out', values.out].includes(word));
   await writePage(path, [
     "# The paper's experiments",
