@@ -22,12 +22,17 @@ const FOR_STEPS: Table = [
 const FOR_STEPS_BEYOND_STRIPS: Table = [...FOR_STEPS, [COST_WINDOWS], [COST_RESTARTS]];
 
 /** For the metric, and for the number of actions. */
-const FOR_COST: Table = [[COST_WINDOWS], [COST_RESTARTS], [OPTIMAL_SEARCH]];
+const FOR_COST: Table = [
+  [COST_WINDOWS],
+  [COST_RESTARTS],
+  [OPTIMAL_SEARCH],
+  [{ ...FORWARD_RERUNS, shares: { only: 1, first: 1, second: 1 } }],
+];
 
 const CATCH_UP_WORK = 8_000_000;
 
 /** Once the objective is proved optimal, so much goes into a plan of the same value with fewer steps. */
-const TIE_BREAK_WORK = 30_000_000;
+const TIE_BREAK_WORK = 10_000_000;
 
 /** Improves the plan and raises the bound, until the time for that is over or the plan is proved optimal. */
 export function* improve(context: GroundContext, engines: Engines | undefined): Work<void> {
