@@ -1,7 +1,7 @@
 import { append } from '../../collections/multimap';
 import { readsOf } from '../states/accesses';
 import type { SnapAction } from '../states/actions';
-import type { EffectInstance } from '../states/effects';
+import type { EffectInstance, WhenInstance } from '../states/effects';
 import { fireTogether } from '../states/firing';
 import type { TermInstance } from '../states/instances';
 import type { Mentions, TermKind } from '../states/mentions';
@@ -18,9 +18,10 @@ export function valClashes(state: State, mentions: Mentions, actions: readonly S
   const together = fireTogether(state, actions);
   // VAL would fire all effects at once, which need not be what any order does.
   if (together.hasOpenEffects()) return new Set(actions.keys());
-  const reads = together.firings.map((firing) =>
-    readsOf(mentions, firing, ({ fires }) => state.holds(fires)),
-  );
+  // With its slack, VAL may fire an effect whose comparison just fails.
+  const mayFire = ({ fires, decision }: WhenInstance): boolean =>
+    decision !== undefined || state.holds(fires);
+  const reads = together.firings.map((firing) => readsOf(mentions, firing, mayFire));
 
   const { atoms, fluents } = state.instances;
   const variablesOf = (kind: TermKind, term: TermInstance): number[] => [
