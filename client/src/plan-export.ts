@@ -1,10 +1,8 @@
 import { env, window } from 'vscode';
-import type { ClientRequests, PlanUpdate } from '../../server/src/protocol';
+import type { PlanUpdate, WhichPlan } from '../../server/src/protocol';
 import { openAsText } from './documents';
 import { saveBeside } from './save';
 import type { Server } from './server';
-
-type Which = NonNullable<ClientRequests['altalt/planText']['params']['which']>;
 
 const FORMS = [
   { form: 'parallel', label: 'Parallel', description: 'Actions of one step share a time' },
@@ -14,26 +12,31 @@ const FORMS = [
 type Form = (typeof FORMS)[number]['form'];
 
 /** A plan as file text. The client holds it, since a reloaded window has a new server that knows no plan. */
-export interface PlanTexts extends Record<Which, Record<Form, string | null>> {
+export interface PlanTexts extends Record<WhichPlan, Record<Form, string | null>> {
   readonly uri: string;
   /** A plan with durations has one form, since its actions may have to overlap. */
   readonly isTimed: boolean;
 }
 
-export async function fetchPlanTexts(server: Server, { uri, story }: PlanUpdate): Promise<PlanTexts> {
-  const bothForms = async (which: Which): Promise<PlanTexts[Which]> => {
+export async function fetchPlanTexts(
+  server: Server,
+  { uri, story, extras = [] }: PlanUpdate,
+): Promise<PlanTexts> {
+  const bothForms = async (which: WhichPlan): Promise<PlanTexts[WhichPlan]> => {
     const [parallel, sequential] = await Promise.all(
       FORMS.map(({ form }) => server.ask('altalt/planText', { uri, form, which })),
     );
     return { parallel, sequential };
   };
-  const [best, first] = await Promise.all([bothForms('best'), bothForms('first')]);
-  return { uri, isTimed: story?.timing !== undefined, best, first };
+  const names = extras.map(({ label }) => `extra:${label}` as const);
+  const [best, first, ...others] = await Promise.all((['best', 'first', ...names] as const).map(bothForms));
+  const isTimed = [story, ...extras.map((extra) => extra.story)].some((one) => one?.timing);
+  return { uri, isTimed, best, first, ...Object.fromEntries(names.map((name, i) => [name, others[i]])) };
 }
 
 export async function savePlan(
   plan: Promise<PlanTexts | undefined>,
-  which: Which,
+  which: WhichPlan,
   form: unknown,
 ): Promise<void> {
   const texts = await plan;
@@ -46,7 +49,7 @@ export async function savePlan(
 
 export async function copyPlan(
   plan: Promise<PlanTexts | undefined>,
-  which: Which,
+  which: WhichPlan,
   form: unknown,
 ): Promise<void> {
   const choice = await chooseText(await plan, which, form);
@@ -57,7 +60,7 @@ export async function copyPlan(
 
 async function chooseText(
   texts: PlanTexts | undefined,
-  which: Which,
+  which: WhichPlan,
   wanted: unknown,
 ): Promise<{ name: string; text: string } | undefined> {
   if (!texts?.[which].parallel) {

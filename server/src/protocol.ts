@@ -65,7 +65,7 @@ export interface ClientRequests {
   'altalt/trace': { params: { uri: string }; result: SolveResult };
   /** The text of the plan last sent for `uri`, as a plan file. */
   'altalt/planText': {
-    params: { uri: string; form: 'parallel' | 'sequential'; which?: 'best' | 'first' };
+    params: { uri: string; form: 'parallel' | 'sequential'; which?: WhichPlan };
     result: string | null;
   };
 }
@@ -129,6 +129,23 @@ export interface PlanUpdate {
   readonly faults?: readonly { readonly message: string; readonly action?: number }[];
   /** A fault of ours, such as a worker that died. A plan found before it is kept. */
   readonly failure?: string;
+  /** Other plans for the same texts, which the view offers beside the best one. */
+  readonly extras?: readonly ExtraPlan[];
+  /** The plan that the user has just asked for, if it is not the best one. */
+  readonly wanted?: WhichPlan;
+}
+
+/** One of an update's plans. An extra one goes by its label. */
+export type WhichPlan = 'best' | 'first' | `extra:${string}`;
+
+/** A plan from elsewhere, such as another planner. It has been through the validator. */
+export interface ExtraPlan extends Pick<PlanUpdate, 'story' | 'valuation' | 'faults'> {
+  /** A few words for its button: "Fast Downward", "With refuel". */
+  readonly label: string;
+  /** A sentence on where it comes from, with names between backticks. */
+  readonly note?: string;
+  /** Why the validator cannot run it, and the plan as it was given. */
+  readonly unchecked?: { readonly reason: string; readonly text: string };
 }
 
 export type GoalSupportAnswer =

@@ -1,7 +1,7 @@
 import type { ObjectiveKind } from '../../../planner-core/src/plan/objective';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import type { Place } from '../../../planner-core/src/syntax/source';
-import type { GoalSupportAnswer, NamedFile, PlanUpdate } from '../../../server/src/protocol';
+import type { GoalSupportAnswer, NamedFile, PlanUpdate, WhichPlan } from '../../../server/src/protocol';
 
 /** From the extension to a page. A page gets its content after it has said `ready`. */
 export type ToPage =
@@ -36,6 +36,6 @@ export type FromPage =
   | {
       readonly type: 'save' | 'copy';
       readonly form: 'parallel' | 'sequential';
-      readonly which: 'best' | 'first';
+      readonly which: WhichPlan;
     }
   | { readonly type: 'exportSvg'; readonly svg: string };

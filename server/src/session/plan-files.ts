@@ -1,6 +1,7 @@
 import { LimitReached } from '../../../planner-core/src/budget';
 import type { Task } from '../../../planner-core/src/model/task';
 import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
+import type { PlanCheck } from '../../../planner-core/src/plan/files/check';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
 import { isBetterPlan, valuationOf } from '../../../planner-core/src/plan/objective';
 import type { Plan } from '../../../planner-core/src/plan/plan';
@@ -8,7 +9,7 @@ import type { SolveResult } from '../../../planner-core/src/solve/result';
 import { workspaceEdit } from '../features/text/edits';
 import { stateOf } from '../features/annotations/status';
 import { changesText, outcomeText } from '../features/text/wording';
-import type { ClientRequests } from '../protocol';
+import type { ClientRequests, PlanUpdate } from '../protocol';
 import { cachedOn, type TextFile } from '../workspace/text-file';
 import { baseName } from '../workspace/uri';
 import { loadedTask, verdictOf } from '../workspace/verdicts';
@@ -50,13 +51,16 @@ export function planOfFile(reading: Reading): KeptPlan {
   const verdict = verdictOf(reading);
   if (verdict?.status !== 'ok') return { ...basis, content: { result: refusalOfPlan(reading) } };
   const { task, check } = verdict;
-  const { schedule, measures, faults } = check;
+  return { ...basis, schedule: check.schedule, content: contentOfCheck(task, check) };
+}
+
+/** What the view shows of a plan that was read from a text. */
+export function contentOfCheck(
+  task: Task,
+  { schedule, measures, faults }: PlanCheck,
+): Pick<PlanUpdate, 'story' | 'valuation' | 'faults'> {
   const story = withinLimits(() => tellPlan(task, schedule));
-  return {
-    ...basis,
-    schedule,
-    content: { story, valuation: measures && valuationOf(task, measures), faults },
-  };
+  return { story, valuation: measures && valuationOf(task, measures), faults };
 }
 
 export async function parallelize(session: Session, uri: string, caller: Caller): Promise<SolveResult> {
@@ -88,8 +92,14 @@ export function planText(
   { uri, form, which }: ClientRequests['altalt/planText']['params'],
 ): string | null {
   const plan = plans.of(uri);
-  const loaded = plan?.content.story && plan.task && loadedTask(plan.task);
-  if (!plan || loaded?.status !== 'ok') return null;
+  const loaded = plan?.task && loadedTask(plan.task);
+  const task = loaded?.status === 'ok' ? loaded.task : undefined;
+  if (which?.startsWith('extra:')) {
+    const extra = plan?.extras.find(({ plan: { label } }) => which === `extra:${label}`);
+    if (!task || !extra?.schedule) return extra?.text ?? null;
+    return written(task, extra.schedule, form, [extra.plan.note ?? extra.plan.label]);
+  }
+  if (!task || !plan?.content.story) return null;
   const { result } = plan.content;
   const solved = result?.status === 'solved' ? result : undefined;
   const found = (which === 'first' && solved?.firstPlan) || solved;
@@ -100,7 +110,15 @@ export function planText(
       ? [outcomeText(solved).replaceAll(' ·', ','), changesText(solved) ?? []].flat()
       : [];
   const notes = found ? [...summary, `found by ${found.foundBy.join(', ')}`] : [];
-  const { task } = loaded;
+  return written(task, schedule, form, notes);
+}
+
+function written(
+  task: Task,
+  schedule: Plan,
+  form: 'parallel' | 'sequential',
+  notes: string[],
+): string | null {
   const [texts, key] = [textsOf(task)(schedule), JSON.stringify([form, notes])];
   if (!texts.has(key))
     texts.set(

@@ -3,7 +3,7 @@ import type { Plan } from '../../../planner-core/src/plan/plan';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { namedFile } from '../features/annotations/status';
 import type { Job, SolveState } from '../jobs/jobs';
-import type { PlanUpdate } from '../protocol';
+import type { ExtraPlan, PlanUpdate, WhichPlan } from '../protocol';
 import type { Files } from '../workspace/files';
 import { actionNamesOf } from '../workspace/models';
 import { isSameTask, type TaskTexts, type TextFile } from '../workspace/text-file';
@@ -12,6 +12,7 @@ import type { Client } from './client';
 import type { StartSolve } from './progress';
 
 const PLANS_KEPT = 50;
+const EXTRAS_KEPT = 6;
 
 /** The texts that a plan was made from. `subject` is the problem that was solved, or a plan file. */
 export interface Basis {
@@ -33,8 +34,18 @@ export interface KeptPlan extends Basis {
   readonly schedule?: Plan;
 }
 
+export interface KeptExtra {
+  readonly plan: ExtraPlan;
+  /** As it was given. */
+  readonly text: string;
+  /** Only a valid plan has one. */
+  readonly schedule?: Plan;
+}
+
 interface Entry {
   plan: KeptPlan;
+  /** They are for the same texts as `plan`. */
+  extras: readonly KeptExtra[];
   /** What to go back to if the solve that is running ends with nothing. */
   fallback?: KeptPlan;
   /** The last solve that was started, which need not be the one that the plan is from. */
@@ -53,9 +64,11 @@ export class Plans {
     private readonly client: Client,
   ) {}
 
-  of(uri: string | undefined): (KeptPlan & { readonly isStale: boolean }) | undefined {
+  of(
+    uri: string | undefined,
+  ): (KeptPlan & Pick<Entry, 'extras'> & { readonly isStale: boolean }) | undefined {
     const entry = uri === undefined ? undefined : this.entries.get(keyOf(uri));
-    return entry && { ...entry.plan, isStale: this.isStale(entry) };
+    return entry && { ...entry.plan, extras: entry.extras, isStale: this.isStale(entry) };
   }
 
   isRunning(uri: string | undefined): boolean {
@@ -103,6 +116,18 @@ export class Plans {
     this.put({ ...entry.plan, content: { result: merged, story } }, false);
   }
 
+  /** A solve of the same texts goes on, and its plan stays the best one. */
+  addExtra(task: TaskTexts, extra: KeptExtra): void {
+    const { key } = task.problem;
+    if (!isSameTask(task, this.entries.get(key)?.plan.task))
+      this.show({ subject: task.problem, task, origin: 'solve', content: {} }, false);
+    const entry = this.entries.get(key);
+    if (!entry) return;
+    const { label } = extra.plan;
+    entry.extras = [...entry.extras.filter(({ plan }) => plan.label !== label), extra].slice(-EXTRAS_KEPT);
+    this.send(entry, true, `extra:${label}`);
+  }
+
   reveal(uri: string): void {
     const entry = this.entries.get(keyOf(uri));
     if (entry) this.send(entry, true);
@@ -130,8 +155,14 @@ export class Plans {
 
   private put(plan: KeptPlan, reveal: boolean): Entry {
     const { key } = plan.subject;
-    const entry: Entry = this.entries.get(key) ?? { plan, differsOnDisk: false, wasSentStale: false };
+    const entry: Entry = this.entries.get(key) ?? {
+      plan,
+      extras: [],
+      differsOnDisk: false,
+      wasSentStale: false,
+    };
     if (entry.plan.task !== plan.task) entry.differsOnDisk = false;
+    if (!plan.task || !isSameTask(plan.task, entry.plan.task)) entry.extras = [];
     entry.plan = plan;
     if (plan.content.story || !plan.content.progress) entry.fallback = plan;
     this.entries.delete(key);
@@ -142,7 +173,7 @@ export class Plans {
     return entry;
   }
 
-  private send(entry: Entry, reveal: boolean): void {
+  private send(entry: Entry, reveal: boolean, wanted?: WhichPlan): void {
     const { subject, task, origin, content } = entry.plan;
     entry.wasSentStale = this.isStale(entry);
     this.client.notify('altalt/plan', {
@@ -154,6 +185,7 @@ export class Plans {
       reveal,
       stale: entry.wasSentStale,
       ...content,
+      ...(entry.extras.length > 0 && { extras: entry.extras.map(({ plan }) => plan), wanted }),
     });
     this.client.refresh('codeLens');
   }

@@ -1,14 +1,14 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { ObjectiveKind } from '../../../../planner-core/src/plan/objective';
 import type { Solved, Stage } from '../../../../planner-core/src/solve/result';
-import { measureText, type PlanUpdate } from '../../../../server/src/protocol';
+import { type PlanUpdate } from '../../../../server/src/protocol';
 import { choice, command, menu } from '../page/controls';
 import { classes, type Content, html } from '../page/dom';
 import { send } from '../page/host';
 import { icon } from '../page/icons';
 import { plannerName } from '../page/marks';
 import { prose } from '../page/notices';
-import type { PlanState } from './state';
+import { type PlanState, shownExtra } from './state';
 import { figures, headline, solvedResult } from './summary';
 
 export function drawSummary(update: PlanUpdate, story: PlanStory): Content {
@@ -28,32 +28,21 @@ export function drawSummary(update: PlanUpdate, story: PlanStory): Content {
   ];
 }
 
-/** Which stages made the plan on show, and the switch to the plan before it was improved. */
-export function drawOrigin(
-  update: PlanUpdate,
-  which: PlanState['which'],
-  choose: (which: PlanState['which']) => void,
-): Content {
+/** Which stages made the plan on show, or where an extra plan is from. */
+export function drawOrigin(state: PlanState): Content {
+  const [{ update, which }, extra] = [state, shownExtra(state)];
+  if (!update) return undefined;
   const solved = solvedResult(update);
-  if (!solved) return undefined;
-  const { firstPlan, objective, changedActions } = solved;
-  const stages = (which === 'first' && firstPlan?.foundBy) || solved.foundBy;
   const isFromFile = update.origin === 'parallelize';
-  const plans = update.firstStory &&
-    firstPlan && {
-      best: `Best: ${measureText(solved, objective.kind)}`,
-      first: [
-        changedActions ? 'Your actions' : authorOf(firstPlan.foundBy[0]),
-        `: ${measureText(firstPlan, firstPlan.objective.kind)}`,
-      ],
-    };
+  const stages = solved && [
+    isFromFile && 'From the file',
+    ((which === 'first' && solved.firstPlan?.foundBy) || solved.foundBy).map((stage, index) => [
+      (index > 0 || isFromFile) && ' → ',
+      stageName(stage, solved),
+    ]),
+  ];
   return [
-    html(
-      'p',
-      { class: 'stages' },
-      isFromFile && 'From the file',
-      stages.map((stage, index) => [(index > 0 || isFromFile) && ' → ', stageName(stage, solved)]),
-    ),
+    (extra ?? stages) && html('p', { class: 'stages' }, extra ? prose(extra.note ?? extra.label) : stages),
     update.progress &&
       html(
         'p',
@@ -61,7 +50,6 @@ export function drawOrigin(
         icon('busy'),
         html('span', {}, prose(update.progress.message)),
       ),
-    plans && choice('Plan to show', plans, which, choose),
   ];
 }
 
@@ -136,11 +124,4 @@ function stageName(stage: Stage, { measures }: Solved): Content {
     tighten: 'tightened',
   };
   return names[stage];
-}
-
-/** The plan that an engine itself found need not be the first in time, so it goes by the engine's name. */
-function authorOf(stage: Stage | undefined): Content {
-  if (stage === 'altalt-p') return plannerName();
-  if (stage === 'altalt') return 'AltAlt';
-  return stage === 'forward' ? 'Forward search' : 'Original';
 }

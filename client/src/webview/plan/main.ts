@@ -16,6 +16,7 @@ import { matcher } from './story/filter';
 import { drawCommands, drawObjective, drawOrigin, drawSummary } from './heading';
 import { drawOutcome } from './outcomes';
 import { planPicture } from './chart/picture';
+import { drawPlanChoice } from './plan-choice';
 import { composeScene } from './scene';
 import {
   INITIAL_STATE,
@@ -24,7 +25,9 @@ import {
   plottedNumbers,
   receive,
   type Selection,
+  shownExtra,
   shownStory,
+  shownUpdate,
 } from './state';
 import { subject } from './summary';
 import { createTimeline } from './chart/timeline';
@@ -123,6 +126,10 @@ function showAction({ action, id }: WantedAction): void {
   select({ action });
 }
 
+function choosePlan(which: PlanState['which']): void {
+  change(keepSelection(state, { ...state, which }));
+}
+
 function plot(fluent: string, isOn: boolean): void {
   const story = shownStory(state);
   const others = (story ? plottedNumbers(state, story) : []).filter((other) => other !== fluent);
@@ -145,16 +152,17 @@ function goToSource(action: number): void {
 }
 
 function exportPicture(): void {
-  const [update, story] = [state.update, shownStory(state)];
+  const [update, story] = [shownUpdate(state), shownStory(state)];
   if (update && story) send({ type: 'exportSvg', svg: planPicture(state, update, story) });
 }
 
 function render(): void {
-  const [update, story] = [state.update, shownStory(state)];
-  if (!update || !story?.actions.length) return frame.showInstead(drawOutcome(update));
+  const [update, story] = [shownUpdate(state), shownStory(state)];
+  const plans = drawPlanChoice(state, choosePlan);
+  if (!update || !story?.actions.length)
+    return frame.showInstead(drawOutcome(update, shownExtra(state), plans));
   frame.showContent();
   const scene = composeScene(state, story, room(), fonts);
-  const choosePlan = (which: PlanState['which']): void => change(keepSelection(state, { ...state, which }));
   timeline.element.classList.toggle('outdated', update.stale);
   redraw(parts.subject, subject(update));
   redraw(
@@ -163,7 +171,7 @@ function render(): void {
   );
   redraw(parts.summary, drawSummary(update, story));
   redraw(parts.objective, drawObjective(update));
-  redraw(parts.origin, drawOrigin(update, state.which, choosePlan));
+  redraw(parts.origin, drawOrigin(state), plans);
   redraw(parts.banners, drawBanners(update, scene, { select: (action) => select({ action }), choosePlan }));
   redraw(parts.details, drawDetails(scene, state.filter, { select, plot }));
   toolbar.show(state, scene);

@@ -1,5 +1,5 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
-import { allMeasures, type PlanUpdate } from '../../../../server/src/protocol';
+import { allMeasures, type ExtraPlan, type PlanUpdate } from '../../../../server/src/protocol';
 import { command } from '../page/controls';
 import { type Content, html } from '../page/dom';
 import { noPlanNotice } from '../page/no-plan';
@@ -9,13 +9,28 @@ import { stopButton } from './heading';
 import { headlineText, solvedResult, subject } from './summary';
 
 /** The whole page, where there is no action to draw. */
-export function drawOutcome(update: PlanUpdate | undefined): Content {
+export function drawOutcome(
+  update: PlanUpdate | undefined,
+  extra: ExtraPlan | undefined,
+  planChoice: Content,
+): Content {
   if (!update) return notice('neutral', 'busy', 'Loading the plan…');
   return [
-    html('header', { class: 'heading' }, html('p', { class: 'subject' }, subject(update))),
+    html(
+      'header',
+      { class: 'heading' },
+      html('p', { class: 'subject' }, subject(update)),
+      planChoice && html('div', { class: 'row origin' }, planChoice),
+    ),
     update.stale && stalePlanBanner(update),
-    outcome(update),
+    extra?.unchecked ? uncheckedPlan(extra.label, extra.unchecked) : outcome(update),
   ];
+}
+
+function uncheckedPlan(label: string, { reason, text }: NonNullable<ExtraPlan['unchecked']>): HTMLElement {
+  const save = command('Save the plan…', { type: 'save', form: 'parallel', which: `extra:${label}` }, true);
+  const title = `${label}: this plan is not checked`;
+  return notice('warning', 'info', title, paragraph(reason), buttonRow(save), html('pre', {}, text));
 }
 
 function outcome(update: PlanUpdate): HTMLElement {

@@ -6,7 +6,7 @@ import { groupBy } from '../page/group';
 import { assignHues, type Hues } from '../page/hues';
 import type { Chart, Layout } from './layout/layout';
 import { layOutAt, type Zoom, type ZoomRange, zoomRange } from './layout/zoom';
-import { lanesOf, type PlanState, plottedNumbers, type Selection } from './state';
+import { lanesOf, type PlanState, plottedNumbers, type Selection, shownUpdate } from './state';
 import { type CausalLink, linksOf } from './story/causes';
 import { compare, type Difference } from './story/difference';
 import { matcher } from './story/filter';
@@ -40,7 +40,8 @@ export interface Scene {
 
 /** `room` is the size that the drawing should keep to, where it can. */
 export function composeScene(state: PlanState, story: PlanStory, room: Size, fonts: Fonts): Scene {
-  const { update, selection, zoom } = state;
+  const { selection, zoom } = state;
+  const update = shownUpdate(state);
   const grouping = lanesOf(state, story);
   const kinds = grouping === 'object' ? objectKinds(story) : [];
   const numbers = seriesOf(story);

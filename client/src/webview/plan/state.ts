@@ -1,5 +1,5 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
-import type { PlanUpdate } from '../../../../server/src/protocol';
+import type { ExtraPlan, PlanUpdate, WhichPlan } from '../../../../server/src/protocol';
 import type { ScrollPosition } from '../page/viewport';
 import type { Zoom } from './layout/zoom';
 import { tellingNumbers } from './story/numbers';
@@ -10,7 +10,7 @@ export interface PlanState {
   readonly update?: PlanUpdate;
   /** The last plan of the solve before this one. */
   readonly earlier?: PlanStory;
-  readonly which: 'best' | 'first';
+  readonly which: WhichPlan;
   /** Absent until the user chooses. */
   readonly lanes?: Lanes;
   /** With lanes by object: the kind of object, or '' for the busiest of each action. */
@@ -44,18 +44,42 @@ export function receive(state: PlanState, update: PlanUpdate): PlanState {
   const last = state.update;
   const { lanes, showsCriticalPath } = state;
   if (last?.uri !== update.uri)
-    return { ...INITIAL_STATE, ...(lanes && { lanes }), showsCriticalPath, update };
+    return {
+      ...INITIAL_STATE,
+      ...(lanes && { lanes }),
+      showsCriticalPath,
+      update,
+      which: update.wanted ?? 'best',
+    };
   const isNewSolve = startsNewSolve(last, update);
+  // A page that comes back into view gets the last update again, and must keep the user's choice.
+  const isNewWish = update.wanted !== undefined && JSON.stringify(update) !== JSON.stringify(last);
+  const isKept =
+    !isNewSolve && (state.which === 'first' ? update.firstStory : shownExtra({ ...state, update }));
   return keepSelection(state, {
     ...state,
     update,
     earlier: (isNewSolve && last.story) || state.earlier,
-    which: update.firstStory && !isNewSolve ? state.which : 'best',
+    which: isNewWish ? (update.wanted ?? 'best') : isKept ? state.which : 'best',
   });
 }
 
-export function shownStory({ update, which }: PlanState): PlanStory | undefined {
-  return (which === 'first' && update?.firstStory) || update?.story;
+export function shownExtra({ update, which }: PlanState): ExtraPlan | undefined {
+  return update?.extras?.find(({ label }) => which === `extra:${label}`);
+}
+
+/** The update, as if the extra plan that is on show were its only one. */
+export function shownUpdate(state: PlanState): PlanUpdate | undefined {
+  const [{ update }, extra] = [state, shownExtra(state)];
+  if (!update || !extra) return update;
+  const { uri, domain, problem, actionNames, stale, progress } = update;
+  const { story, valuation, faults } = extra;
+  const about = { uri, domain, problem, actionNames, stale, progress };
+  return { ...about, origin: 'solve', reveal: false, story, valuation, faults };
+}
+
+export function shownStory(state: PlanState): PlanStory | undefined {
+  return (state.which === 'first' && state.update?.firstStory) || shownUpdate(state)?.story;
 }
 
 /** Bars of many lengths are hard to follow without lanes; steps are not. */

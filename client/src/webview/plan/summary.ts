@@ -20,7 +20,7 @@ export function headline(update: PlanUpdate, story: PlanStory): Headline {
     : count(story.stepCount, 'step');
   const value = valuation ? measureText(valuation, valuation.objective.kind) : length;
   if (update.faults?.length) return { value: length, verdict: 'not a valid plan', tone: 'error' };
-  if (update.origin === 'file') return { value, verdict: 'valid', tone: 'good' };
+  if (!solvedResult(update)) return { value, verdict: 'valid', tone: 'good' };
   return {
     value,
     verdict: valuation && proofText(valuation),

@@ -51,7 +51,7 @@ export function createToolbar(listener: ToolbarListener): Toolbar {
       redraw(
         extras,
         story.timing &&
-          !state.update?.faults?.length &&
+          scene.faults.size === 0 &&
           checkbox('critical', 'Critical path', state.showsCriticalPath, (isOn) =>
             listener.showCriticalPath(isOn),
           ),
