@@ -3,10 +3,11 @@ import type { IdLists } from '../collections/id-lists';
 import { append } from '../collections/multimap';
 import { type Grounding, groundTask } from '../ground/ground';
 import { bind } from '../model/binding';
-import type { Action, DurativeAction, Metric, Task, TimedLiteral } from '../model/task';
-import { type DurationBound, DurationGrounder, type DurationRange, widestRangeOf } from './durations';
+import type { Action, DurationConstraint, DurativeAction, Metric, Task, TimedLiteral } from '../model/task';
+import { type DurationBound, type DurationRange, widestRangeOf } from './durations';
 import { lostByChoosing } from './snap/duration-choices';
 import { heldPredicate, runningPredicate, type SnapTask, toSnapTask } from './snap/translate';
+import { leftToScheduler, type Scheduled } from './scheduled-facts';
 import { type WindowNeed, Windows } from './windows';
 
 /** A task with durative actions or timed literals, ground as snap actions. */
@@ -17,6 +18,7 @@ export interface TemporalTask {
   readonly ground: Grounding;
   /** Those that can be started. The timed literals come first, earliest first. */
   readonly actions: readonly TemporalAction[];
+  readonly scheduled: Scheduled;
   /**
    * Whether the snap actions allow all that the task does, so that what they cannot reach is out of reach.
    * Where only a few of an action's durations are tried, that holds for facts but not for numbers, or not at all.
@@ -63,7 +65,7 @@ const INSTANT = {
 /** `metric` is ground along, if given. It must not read `total-time`. Throws `LimitReached`. */
 export function groundTemporalTask(task: Task, budget: Budget, metric?: Metric): TemporalTask {
   const snap = toSnapTask({ ...task, problem: { ...task.problem, metric } });
-  const ground = groundTask(snap.task, budget);
+  const ground = groundTask(snap.task, budget, { withMetric: metric !== undefined });
   const drafts = draftActions(snap, ground, budget).sort((a, b) => rankOf(a) - rankOf(b));
   const windows = new Windows(
     ground,
@@ -85,7 +87,7 @@ export function groundTemporalTask(task: Task, budget: Budget, metric?: Metric):
   }));
   const lost = task.domain.durativeActions.map(lostByChoosing);
   const covers = lost.includes('conditions') ? 'nothing' : lost.includes('amounts') ? 'facts' : 'all';
-  return { task, snap, ground, actions, covers };
+  return { task, snap, ground, actions, scheduled: leftToScheduler(ground, actions), covers };
 }
 
 /** The ids that are in the lists of all the operators. */
@@ -101,7 +103,6 @@ function rankOf({ time }: Draft): number {
 }
 
 function draftActions({ task, snaps }: SnapTask, ground: Grounding, budget: Budget): Draft[] {
-  const durations = new DurationGrounder(task, ground.numbers);
   const factOf = (predicate: string, args: readonly string[]): number => {
     const fact = ground.findAtom(predicate, args);
     return typeof fact === 'number' ? fact : -1;
@@ -129,11 +130,10 @@ function draftActions({ task, snaps }: SnapTask, ground: Grounding, budget: Budg
     const args = ground.argumentsOf(operators[0]);
     const binding = bind(action.parameters, args);
     const running = factOf(runningPredicate(action), args);
-    const startBounds = durations.bounds(snap.duration, binding);
-    const endBounds = durations.bounds(
-      action.duration.filter((bound) => !snap.duration.includes(bound)),
-      binding,
-    );
+    const boundsOf = (constraints: readonly DurationConstraint[]): DurationBound[] =>
+      constraints.map(({ comparator, value }) => ({ comparator, value: ground.findExpression(value, binding) }));
+    const startBounds = boundsOf(snap.duration);
+    const endBounds = boundsOf(action.duration.filter((bound) => !snap.duration.includes(bound)));
     const ownBounds = startBounds.filter((_, i) => action.duration.includes(snap.duration[i]));
     return {
       kind: 'durative',

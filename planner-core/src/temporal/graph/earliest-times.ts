@@ -40,7 +40,11 @@ export class EarliestTimes {
     const preconditions = IdLists.from(
       Array.from({ length: ground.operatorCount }, (_, i) => this.needsOf(i)),
     );
-    this.graph = new TemporalGraph(relax({ ...ground, preconditions }), this.timing(), budget);
+    const rules = relax({ ...ground, preconditions }, budget);
+    // A duration that is not tried could make any comparison true.
+    const unknown = temporal.covers === 'all' ? [] : (ground.numbers?.comparisons ?? []);
+    const assumed = [...rules.assumed, ...unknown.map(({ fact }) => fact)];
+    this.graph = new TemporalGraph({ ...rules, assumed }, this.timing(), budget);
     // What an action's start gives is of no use if the action cannot end, and that may hinder others in turn.
     for (let isStable = false; !isStable;) {
       this.graph.clear();
@@ -155,7 +159,6 @@ export class EarliestTimes {
       },
       isRestricted: () => true,
       startFrom: (operator, ready) => this.startFrom(operator, ready),
-      separation: 0,
     };
   }
 

@@ -13,8 +13,6 @@ export interface Timing {
   isRestricted(operator: number): boolean;
   /** For such an operator, its earliest start from `ready` on; Infinity if there is none. */
   startFrom(operator: number, ready: number): number;
-  /** What lies between an effect and its use. */
-  readonly separation: number;
 }
 
 /**
@@ -141,11 +139,10 @@ export class TemporalGraph {
     const ready = this.progress[2 * rule];
     const start = (this.starts[rule] =
       this.isRestricted[rule] === 1 ? timing.startFrom(operator, ready) : ready);
-    const early = operator < 0 ? start : start + timing.separation;
-    const late = operator < 0 ? start : early + timing.durations[operator];
+    const late = operator < 0 ? start : start + timing.durations[operator];
     const effort = this.progress[2 * rule + 1] + this.efforts[rule];
     for (let i = starts[rule], end = starts[rule + 1]; i < end; i++) {
-      const time = isLate[i] === 1 ? late : early;
+      const time = isLate[i] === 1 ? late : start;
       if (time + effort < keys[ids[i]] && this.isSettled[ids[i]] === 0)
         this.offer(ids[i], time, effort, rule);
     }

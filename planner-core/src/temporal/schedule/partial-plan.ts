@@ -1,0 +1,261 @@
+import type { Budget } from '../../budget';
+import { hasBit, setBit } from '../../collections/bitset';
+import { evaluate } from '../../ground/numbers/expression';
+import { Progression, type State } from '../../ground/progression';
+import type { Plan } from '../../plan/plan';
+import { type DurationBound, rangeOf } from '../durations';
+import { sharedBy, type TemporalAction, type TemporalTask } from '../temporal-task';
+import { type Access, type Footprints, Use } from './footprints';
+import { Timeline, type TimelineMark } from './timeline';
+
+/** One decision of a search: to carry out an action from start to end, or only to start it, or to end it. */
+export interface Move {
+  readonly action: TemporalAction;
+  readonly part: 'whole' | 'start' | 'end';
+}
+
+/** An action in the plan, with its points in the network. They are the same point if it takes no time. */
+export interface Occurrence {
+  readonly action: TemporalAction;
+  readonly start: number;
+  readonly end: number;
+}
+
+interface Frame {
+  readonly timeline: TimelineMark;
+  readonly running: readonly Occurrence[];
+  readonly coming: readonly TemporalAction[];
+  readonly occurrences: number;
+  readonly cost: number;
+}
+
+/** Times are given to so many places, which hides the rounding errors of long sums. */
+const PRECISION = 1e9;
+
+/**
+ * A sequence of moves that can be carried out and scheduled, with the state that it leads to. It is a stack,
+ * so a search goes from one node to the next by taking moves back and adding others.
+ */
+export class PartialPlan {
+  readonly moves: Move[] = [];
+  readonly progression: Progression;
+  readonly footprints: Footprints;
+  readonly timeline: Timeline;
+  readonly state: State;
+  readonly occurrences: Occurrence[] = [];
+  running: readonly Occurrence[] = [];
+  /** The sum of the actions' costs, where the ground task's metric has them. */
+  cost = 0;
+  /** The timed literals that are still to come, earliest first. */
+  private coming: readonly TemporalAction[];
+  /** By an action's start point: the one duration that its bounds allow. It is kept exact, since effects may read it. */
+  private readonly givenDurations: (number | undefined)[] = [];
+  private readonly frames: Frame[] = [];
+  private readonly savedStates: State[] = [];
+
+  constructor(
+    readonly temporal: TemporalTask,
+    readonly separation: number,
+    private readonly budget: Budget,
+    footprints: Footprints,
+  ) {
+    const timed = temporal.actions.filter(({ kind }) => kind === 'timed');
+    this.footprints = footprints;
+    this.progression = new Progression(temporal.ground);
+    this.timeline = new Timeline(footprints, timed, separation);
+    this.state = this.progression.initialState();
+    for (const fact of temporal.scheduled.facts) setBit(this.state, fact);
+    this.coming = timed.filter((action) => !temporal.scheduled.literals.has(action));
+  }
+
+  get makespan(): number {
+    const { times } = this.timeline.network;
+    let latest = 0;
+    for (const { end } of this.occurrences) if (times[end] > latest) latest = times[end];
+    return latest;
+  }
+
+  /** What the metric comes to so far, as something to minimise, if time were free. */
+  get metric(): number {
+    const { metric } = this.temporal.ground;
+    if (!metric) return 0;
+    return metric.kind === 'costs' ? metric.constant + this.cost : evaluate(metric.expression, this.values);
+  }
+
+  get values(): Float64Array {
+    return this.progression.valuesOf(this.state);
+  }
+
+  /** Adds a move, if its conditions hold, it breaks no `over all` condition, and the times work out. */
+  push(move: Move): boolean {
+    const { action, part } = move;
+    const { running, coming, cost, state } = this;
+    if (this.copyAmong(part === 'end' ? action.ends : action.starts) === undefined) return false;
+    if (part !== 'end' && action.running >= 0 && hasBit(state, action.running)) return false;
+    this.budget.spend(400 + (state.length >> 2) + 20 * (running.length + coming.length));
+    (this.savedStates[this.frames.length] ??= new Int32Array(state.length)).set(state);
+    this.frames.push({ timeline: this.timeline.mark(), running, coming, cost, occurrences: this.occurrences.length });
+    this.moves.push(move);
+    const works =
+      action.kind === 'durative'
+        ? (part === 'end' || this.start(action)) && (part === 'start' || this.end(action))
+        : this.happen(action);
+    if (!works) this.truncate(this.moves.length - 1);
+    return works;
+  }
+
+  /** Keeps the first so many moves. */
+  truncate(length: number): void {
+    if (length >= this.frames.length) return;
+    const frame = this.frames[length];
+    this.timeline.rollBack(frame.timeline);
+    this.state.set(this.savedStates[length]);
+    ({ running: this.running, coming: this.coming, cost: this.cost } = frame);
+    this.occurrences.length = frame.occurrences;
+    this.frames.length = this.moves.length = length;
+  }
+
+  /** Whether nothing is running, and the goal holds now and after the timed literals that are still to come. */
+  isComplete(): boolean {
+    if (this.running.length > 0 || !this.progression.isGoal(this.state)) return false;
+    const { length } = this.moves;
+    const lasts =
+      this.coming.every((action) => this.push({ action, part: 'whole' })) && this.progression.isGoal(this.state);
+    this.truncate(length);
+    return lasts;
+  }
+
+  /** When the move at this place in the sequence begins. */
+  timeOfMove(index: number): number {
+    const { action, part } = this.moves[index];
+    const { running, occurrences } = this.frames[index];
+    const point = part === 'end' ? running.find((other) => other.action === action)?.end : this.occurrences[occurrences]?.start;
+    return action.time ?? this.timeline.network.times[point ?? 0];
+  }
+
+  /** The same plan with each start and end as a move of its own, in the order of their times. */
+  eventsByTime(): Move[] {
+    const { times } = this.timeline.network;
+    const events = this.moves.flatMap((move, index) => {
+      const { action, part } = move;
+      const time = this.timeOfMove(index);
+      if (part !== 'whole' || action.kind !== 'durative') return [{ move, time }];
+      const { end } = this.occurrences[this.frames[index].occurrences];
+      return [
+        { move: { action, part: 'start' } as const, time },
+        { move: { action, part: 'end' } as const, time: times[end] },
+      ];
+    });
+    return events.sort((a, b) => rounded(a.time) - rounded(b.time)).map(({ move }) => move);
+  }
+
+  /** Each action at its earliest time. */
+  schedule(): Plan {
+    const { times } = this.timeline.network;
+    return this.occurrences
+      .map(({ action, start, end }) => ({
+        time: rounded(times[start]),
+        action: this.temporal.ground.operatorName(action.starts[0]),
+        ...(action.kind === 'durative' && { duration: this.givenDurations[start] ?? rounded(times[end] - times[start]) }),
+      }))
+      .sort((a, b) => a.time - b.time || Number(a.action > b.action) - Number(a.action < b.action));
+  }
+
+  private happen(action: TemporalAction): boolean {
+    const { network } = this.timeline;
+    const point = action.kind === 'timed' ? action.id : network.addPoint();
+    if (action.kind === 'timed') this.coming = this.coming.filter((other) => other !== action);
+    else this.occurrences.push({ action, start: point, end: point });
+    return action.windows.every((need) => network.keepWithin(need, point, point)) && this.apply(action.starts, point);
+  }
+
+  private start(action: TemporalAction): boolean {
+    const { timeline, footprints } = this;
+    const { network } = timeline;
+    const occurrence = { action, start: network.addPoint(), end: network.addPoint() };
+    const { start, end } = occurrence;
+    this.occurrences.push(occurrence);
+    this.givenDurations[start] = undefined;
+    const isStarted =
+      !action.cannotLast &&
+      this.bound(occurrence, action.startBounds) &&
+      action.windows.every((need) =>
+        network.keepWithin(need, need.when === 'end' ? end : start, need.when === 'start' ? start : end),
+      ) &&
+      this.apply(action.starts, start) &&
+      this.hold(action, start) &&
+      timeline.foreseeAfterAll(end, footprints.of(action.ends)) &&
+      this.running.every((other) => this.orderEnds(occurrence, other) && this.orderEnds(other, occurrence));
+    this.running = [...this.running, occurrence];
+    return isStarted;
+  }
+
+  private end(action: TemporalAction): boolean {
+    const occurrence = this.running.find((other) => other.action === action);
+    if (!occurrence) return false;
+    this.running = this.running.filter((other) => other !== occurrence);
+    return (
+      (action.endBounds.length === 0 || this.bound(occurrence, action.endBounds)) &&
+      this.timeline.addHold(occurrence.end, this.footprints.of(action.holds)) &&
+      this.apply(action.ends, occurrence.end)
+    );
+  }
+
+  /** Where there is a choice, an action takes some time, so that its start and its end are two events. */
+  private bound({ start, end }: Occurrence, bounds: readonly DurationBound[]): boolean {
+    const { network } = this.timeline;
+    const { least, most } = rangeOf(bounds, this.values, this.separation);
+    if (!(least <= most + 1 / PRECISION) || most < 0) return false;
+    if (least >= most) this.givenDurations[start] = most;
+    const shortest = least > 0 ? least : Math.min(this.separation, most);
+    return network.order(start, end, shortest) && (most === Infinity || network.order(end, start, -most));
+  }
+
+  /** An action whose end deletes what another needs over all must outlast it. */
+  private orderEnds(inner: Occurrence, outer: Occurrence): boolean {
+    if (inner.action.holds.length === 0) return true;
+    const { preconditions, adds, deletes } = this.temporal.ground;
+    const isCutShort = sharedBy(inner.action.holds, preconditions).some((fact) =>
+      outer.action.ends.every((end) => deletes.has(end, fact) && !adds.has(end, fact)),
+    );
+    return !isCutShort || this.timeline.network.order(inner.end, outer.end, 0);
+  }
+
+  /** One event: a start, an end, a plain action or a timed literal. */
+  private apply(operators: readonly number[], point: number): boolean {
+    const { progression, timeline, footprints, state } = this;
+    const operator = this.copyAmong(operators);
+    if (operator === undefined) return false;
+    if (this.temporal.ground.metric?.kind === 'costs') this.cost += progression.costOf(operator, state);
+    const accesses = footprints.of(operators);
+    if (!progression.apply(operator, state) || !timeline.addEvent(point, accesses)) return false;
+    return (
+      this.running.every(
+        ({ action, end }) =>
+          (!changesAny(accesses, footprints.of(action.holds)) || this.hold(action, point)) &&
+          timeline.foresee(point, accesses, end, footprints.of(action.ends)),
+      ) && this.coming.every(({ id, starts }) => timeline.foresee(point, accesses, id, footprints.of(starts)))
+    );
+  }
+
+  /** Tests an action's `over all` condition, just after the event at `point`. */
+  private hold({ holds }: TemporalAction, point: number): boolean {
+    if (holds.length === 0) return true;
+    const operator = this.copyAmong(holds);
+    if (operator === undefined) return false;
+    this.progression.apply(operator, this.state);
+    return this.timeline.addHold(point, this.footprints.of(holds));
+  }
+
+  private copyAmong(operators: readonly number[]): number | undefined {
+    return operators.find((operator) => this.progression.isApplicable(operator, this.state));
+  }
+}
+
+function rounded(time: number): number {
+  return Math.round(time * PRECISION) / PRECISION;
+}
+
+function changesAny(accesses: readonly Access[], read: readonly Access[]): boolean {
+  return read.some((a) => accesses.some((b) => a.variable === b.variable && b.use !== Use.read));
+}
