@@ -13,9 +13,9 @@ describe('altalt solve', () => {
     'typo.pddl': crates(2).replace('(at quay)', '(at quai)'),
     'counter.pddl': COUNTER,
     'count-up.pddl': COUNT_UP,
-    'timed.pddl': PORTER.replace(':typing', ':typing :durative-actions').replace(
+    'timed.pddl': PORTER.replace(':typing', ':typing :time').replace(
       '(:action walk',
-      '(:durative-action rest :parameters () :duration (= ?duration 1) :condition (and) :effect (and)) (:action walk',
+      '(:event rest :parameters () :precondition (and) :effect (and)) (:action walk',
     ),
   });
 
@@ -51,7 +51,7 @@ describe('altalt solve', () => {
   for (const [files, code, status, words] of [
     ['d.pddl cut-off.pddl', 1, 'unsolvable', /^cut-off\.pddl:6:\d+: .*out of reach/m],
     ['d.pddl typo.pddl', 2, 'invalid-input', /^typo\.pddl:4:14: error: .*`quai`/m],
-    ['timed.pddl p.pddl', 3, 'unsupported', /^timed\.pddl:7:\d+: .*durative/im],
+    ['timed.pddl p.pddl', 3, 'unsupported', /^timed\.pddl:7:\d+: .*event/im],
     ['counter.pddl count-up.pddl --time-limit 0.2', 4, 'limit', /time limit of 0.2 s/],
   ]) {
     it(`exits with ${code} on ${status}`, async () => {

@@ -1,12 +1,13 @@
 import { Budget, LimitReached } from '../budget';
 import { loadWithin } from '../model/load';
 import { unlessRefused } from '../model/refusals';
-import { objectiveOf, whyUnmeasurable } from '../plan/objective';
+import { lengthOf, objectiveOf, whyUnmeasurable } from '../plan/objective';
 import { deorderPlan } from '../plan/ordering/deorder';
 import type { Plan } from '../plan/plan';
 import { locate } from '../syntax/lines';
 import type { Work } from '../work';
 import type { SolveContext } from './context';
+import { solveDurative } from './durative/durative';
 import { Findings, roundMs } from './findings';
 import { metricNotice } from './metric-notice';
 import { withDefaults } from './options';
@@ -33,7 +34,7 @@ export function startSolve(request: SolveRequest, host: SolveHost, lane: Lane): 
   const sources = [request.domain, request.problem];
   const read = loadWithin(budget, request.domain, request.problem);
   const loaded =
-    read.status === 'limit' ? read : unlessRefused(read, ['durative actions', 'timed initial literals']);
+    read.status === 'limit' ? read : unlessRefused(read, []);
   const diagnostics = locate(
     loaded.diagnostics.filter(({ severity }) => severity !== 'hint'),
     sources,
@@ -79,7 +80,8 @@ function* runStages({ parallelize, resume }: SolveRequest, context: SolveContext
     if (resume) findings.resume(resume);
     // A plan to start from goes out before the task is ground.
     if (findings.solved) yield;
-    return (yield* findAndImprove(context)) ?? findings.result();
+    const stages = lengthOf(context.task) === 'makespan' ? solveDurative : findAndImprove;
+    return (yield* stages(context)) ?? findings.result();
   } catch (error) {
     if (error instanceof LimitReached) return findings.result(error);
     throw error;
@@ -87,7 +89,7 @@ function* runStages({ parallelize, resume }: SolveRequest, context: SolveContext
 }
 
 /** De-orders the user's plan. One that is not valid is invalid input. */
-function startFrom(plan: Plan, { task, findings }: SolveContext): Refused | undefined {
+function startFrom(plan: Plan, { task, options, budget, findings }: SolveContext): Refused | undefined {
   const { valid, faults } = verdictOn(task, plan);
   if (!valid) {
     const { diagnostics, stats } = findings.result();
@@ -95,6 +97,6 @@ function startFrom(plan: Plan, { task, findings }: SolveContext): Refused | unde
     return { status: 'invalid-input', message, diagnostics, stats };
   }
   findings.given = plan;
-  findings.addPlan(deorderPlan(task, plan), ['deorder'], true);
+  findings.addPlan(deorderPlan(task, plan, { separation: options.separation, budget }), ['deorder'], true);
   return undefined;
 }

@@ -15,7 +15,7 @@ describe('reading the cases', () => {
       const read = (file: string) => ({ file, text: decode(readFileSync(join(CASES, name, file))) });
       const { solve, diagnostic, fix } = JSON.parse(read('expect.json').text);
       const sources = [read('domain.pddl'), read('problem.pddl')];
-      const loaded = unlessRefused(loadTask(sources[0], sources[1]));
+      const loaded = unlessRefused(loadTask(sources[0], sources[1]), []);
       assert.equal(loaded.status, solve === 'plan' || solve === 'unsolvable' ? 'ok' : solve);
 
       const found = locate(loaded.diagnostics, sources).filter(({ severity }) =>
