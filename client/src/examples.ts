@@ -5,6 +5,7 @@ const EXAMPLES = [
   { label: 'kitchen', detail: 'Two cooks, two pans and negative preconditions' },
   { label: 'greenhouse', detail: 'Quantifiers, conditional effects, a derived predicate and costs' },
   { label: 'milk-round', detail: 'Numbers: a battery, a load, and the fewest kilometres' },
+  { label: 'pottery', detail: 'Time: durations, a window, and actions that must overlap' },
   { label: 'escape-room', detail: 'A mistake to find: there is no plan' },
 ];
 

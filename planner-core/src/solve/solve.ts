@@ -33,8 +33,7 @@ export function startSolve(request: SolveRequest, host: SolveHost, lane: Lane): 
   const budget = new Budget(host, options.timeLimit, options.memoryLimit);
   const sources = [request.domain, request.problem];
   const read = loadWithin(budget, request.domain, request.problem);
-  const loaded =
-    read.status === 'limit' ? read : unlessRefused(read, []);
+  const loaded = read.status === 'limit' ? read : unlessRefused(read, []);
   const diagnostics = locate(
     loaded.diagnostics.filter(({ severity }) => severity !== 'hint'),
     sources,

@@ -63,9 +63,14 @@ function addFirstPlan(context: GroundContext, { engine, trace }: SearchOutcome, 
   else findings.addPlan(namePlan(plan, relevant), [engine], true, trace);
 }
 
-export function tooMuchForEngine({ task, ground, options }: Omit<GroundContext, 'relevant'>, feature: Feature): Diagnostic {
+export function tooMuchForEngine(
+  { task, ground, options }: Omit<GroundContext, 'relevant'>,
+  feature: Feature,
+): Diagnostic {
   const action =
-    feature === 'adl' ? [...task.domain.actions, ...task.domain.durativeActions].find(({ name }) => name === ground.obstacle) : undefined;
+    feature === 'adl'
+      ? [...task.domain.actions, ...task.domain.durativeActions].find(({ name }) => name === ground.obstacle)
+      : undefined;
   const { start, end } = action ?? task.problem.goalKeyword;
   const { file } = (action ? task.domain : task.problem).source;
   const cause =

@@ -36,9 +36,13 @@ function withTime(expression: Expression, value: number): Expression {
 
 function initialValueOf(expression: Expression, task: Task): number {
   if (expression.kind === 'number') return expression.value;
-  if (expression.kind === 'function') return task.problem.values.get(spell(expression.name, expression.terms)) ?? 0;
+  if (expression.kind === 'function')
+    return task.problem.values.get(spell(expression.name, expression.terms)) ?? 0;
   if (expression.kind !== 'arithmetic') return NaN;
-  return calculateAll(expression.operator, expression.operands.map((operand) => initialValueOf(operand, task)));
+  return calculateAll(
+    expression.operator,
+    expression.operands.map((operand) => initialValueOf(operand, task)),
+  );
 }
 
 /** Whether the expression is a constant times `total-time`, plus something without it. */
@@ -52,5 +56,8 @@ function weighsTime(expression: Expression, statics: Statics): boolean {
 }
 
 function readsTime(expression: Expression): boolean {
-  return expression.kind === 'total-time' || (expression.kind === 'arithmetic' && expression.operands.some(readsTime));
+  return (
+    expression.kind === 'total-time' ||
+    (expression.kind === 'arithmetic' && expression.operands.some(readsTime))
+  );
 }

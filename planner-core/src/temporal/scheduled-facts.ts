@@ -20,11 +20,17 @@ export function leftToScheduler(ground: GroundTask, actions: readonly TemporalAc
     windowed.delete(fact);
     windowed.delete(opposites[fact]);
   };
-  for (const { ids } of [effects.preconditions, effects.adds, effects.deletes, axioms.bodies]) ids.forEach(exclude);
+  for (const { ids } of [effects.preconditions, effects.adds, effects.deletes, axioms.bodies])
+    ids.forEach(exclude);
   goals.flat().forEach(exclude);
   for (const { starts, holds, ends, windows } of actions.slice(timed.length)) {
-    for (const [when, operators] of [['start', starts], ['overAll', holds], ['end', ends]] as const) {
-      const isSure = (fact: number): boolean => windows.some((need) => need.fact === fact && need.when === when);
+    for (const [when, operators] of [
+      ['start', starts],
+      ['overAll', holds],
+      ['end', ends],
+    ] as const) {
+      const isSure = (fact: number): boolean =>
+        windows.some((need) => need.fact === fact && need.when === when);
       for (const operator of operators) {
         for (const fact of preconditions.of(operator)) if (!isSure(fact)) exclude(fact);
         [...adds.of(operator), ...deletes.of(operator)].forEach(exclude);
@@ -32,6 +38,8 @@ export function leftToScheduler(ground: GroundTask, actions: readonly TemporalAc
     }
   }
   const isWindow = (fact: number): boolean => windowed.has(fact) || windowed.has(opposites[fact]);
-  const literals = timed.filter(({ starts: [operator] }) => [...adds.of(operator), ...deletes.of(operator)].some(isWindow));
+  const literals = timed.filter(({ starts: [operator] }) =>
+    [...adds.of(operator), ...deletes.of(operator)].some(isWindow),
+  );
   return { facts: windowed, literals: new Set(literals) };
 }

@@ -131,7 +131,10 @@ function draftActions({ task, snaps }: SnapTask, ground: Grounding, budget: Budg
     const binding = bind(action.parameters, args);
     const running = factOf(runningPredicate(action), args);
     const boundsOf = (constraints: readonly DurationConstraint[]): DurationBound[] =>
-      constraints.map(({ comparator, value }) => ({ comparator, value: ground.findExpression(value, binding) }));
+      constraints.map(({ comparator, value }) => ({
+        comparator,
+        value: ground.findExpression(value, binding),
+      }));
     const startBounds = boundsOf(snap.duration);
     const endBounds = boundsOf(action.duration.filter((bound) => !snap.duration.includes(bound)));
     const ownBounds = startBounds.filter((_, i) => action.duration.includes(snap.duration[i]));

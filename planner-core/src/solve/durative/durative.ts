@@ -17,10 +17,19 @@ export function* solveDurative(context: SolveContext): Work<Refused | void> {
   const objective = temporalObjectiveOf(task, findings.objective);
   const temporal = groundTemporalTask(task, budget, objective.metric);
   const counts = { expanded: 0, evaluated: 0 };
-  const setting = { temporal, footprints: new Footprints(temporal), objective, separation: options.separation, counts, budget };
+  const setting = {
+    temporal,
+    footprints: new Footprints(temporal),
+    objective,
+    separation: options.separation,
+    counts,
+    budget,
+  };
   findings.searches.push(counts);
   findings.groundActions = new Set(
-    temporal.actions.filter(({ kind }) => kind !== 'timed').map(({ id, running }) => (running < 0 ? ~id : running)),
+    temporal.actions
+      .filter(({ kind }) => kind !== 'timed')
+      .map(({ id, running }) => (running < 0 ? ~id : running)),
   ).size;
   yield;
   if (proveBounds(setting, context) === 'no-plan') return;

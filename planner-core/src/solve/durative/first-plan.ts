@@ -28,17 +28,27 @@ const MAX_OPERATORS_FOR_HEAD_START = 150;
 const TIMED_HEAD_START = 12 * 1_000_000;
 
 /** Tries the ways that the options allow, by turns, until there is a plan. Throws `LimitReached` if they all end without one. */
-export function* findFirstPlan(spaces: Spaces, plans: DurativePlans, context: SolveContext): Work<Refused | void> {
+export function* findFirstPlan(
+  spaces: Spaces,
+  plans: DurativePlans,
+  context: SolveContext,
+): Work<Refused | void> {
   const { options, lane, seed, findings } = context;
   const { whole } = spaces;
   const compressed = relevantPart({ ...whole.task, metric: undefined });
   const [tooMuch] = options.engine === 'auto' ? [] : beyond(ENGINES[options.engine], compressed);
-  if (tooMuch) return findings.refusal(tooMuchForEngine({ ...context, ground: whole.setting.temporal.ground }, tooMuch));
+  if (tooMuch)
+    return findings.refusal(tooMuchForEngine({ ...context, ground: whole.setting.temporal.ground }, tooMuch));
 
   // What the engines prove of steps, or by running out, holds only for plans without overlap.
-  const observer = { announce: findings.announce.bind(findings), searches: findings.searches, raiseBound: () => undefined };
+  const observer = {
+    announce: findings.announce.bind(findings),
+    searches: findings.searches,
+    raiseBound: () => undefined,
+  };
   const engines = new Engines(compressed, context, observer);
-  const addOutcome = (outcome: SearchOutcome | undefined): void => addEnginePlan(outcome, compressed, whole, plans);
+  const addOutcome = (outcome: SearchOutcome | undefined): void =>
+    addEnginePlan(outcome, compressed, whole, plans);
   function* withEngines(): Work<void> {
     try {
       addOutcome(yield* engines.search());
@@ -50,16 +60,25 @@ export function* findFirstPlan(spaces: Spaces, plans: DurativePlans, context: So
     const space = spaceOf();
     if (!space) return;
     findings.announce('searching', space === whole ? 'Searching forwards' : 'Searching over starts and ends');
-    if (space !== whole) findings.attempts.add('It also searched over starts and ends, with no action overlapping itself.');
+    if (space !== whole)
+      findings.attempts.add('It also searched over starts and ends, with no action overlapping itself.');
     yield* searchWithRestarts(space, seed, (moves) => plans.add(moves, ['forward', 'deorder'], true));
   }
 
-  findings.attempts.add('The planner tried each action as one step, which finds no plan that needs an overlap.');
+  findings.attempts.add(
+    'The planner tried each action as one step, which finds no plan that needs an overlap.',
+  );
   if (options.engine === 'altalt' || options.engine === 'altalt-p')
     return yield* takeTurns([{ work: withEngines(), firstTurn: TURN, turn: TURN }], context);
   const isFirst = lane !== 'second';
   if (options.engine === 'auto' && isFirst && compressed.operatorCount <= MAX_OPERATORS_FOR_HEAD_START)
-    addOutcome((yield* runFor(new Engines(compressed, context, observer).regression, REGRESSION_HEAD_START, context.budget)).result);
+    addOutcome(
+      (yield* runFor(
+        new Engines(compressed, context, observer).regression,
+        REGRESSION_HEAD_START,
+        context.budget,
+      )).result,
+    );
   const ways = [
     { work: withTimes(() => whole), firstTurn: isFirst ? TIMED_HEAD_START : TURN, turn: 2 * TURN },
     { work: withEngines(), firstTurn: TURN, turn: isFirst ? TURN : 4 * TURN },
@@ -68,10 +87,17 @@ export function* findFirstPlan(spaces: Spaces, plans: DurativePlans, context: So
   yield* takeTurns(ways, context);
 }
 
-function addEnginePlan(outcome: SearchOutcome | undefined, { origins }: Subtask, { task }: SearchSpace, plans: DurativePlans): void {
+function addEnginePlan(
+  outcome: SearchOutcome | undefined,
+  { origins }: Subtask,
+  { task }: SearchSpace,
+  plans: DurativePlans,
+): void {
   if (!outcome?.plan) return;
   // Two operators of one action may meet in a step, where they are one action.
-  const moves = outcome.plan.flatMap((step) => [...new Set(step.map((operator) => task.moves[origins[operator]]))]);
+  const moves = outcome.plan.flatMap((step) => [
+    ...new Set(step.map((operator) => task.moves[origins[operator]])),
+  ]);
   plans.add(moves, [outcome.engine, 'deorder'], true, outcome.trace);
 }
 
@@ -84,5 +110,6 @@ function* takeTurns(ways: readonly Way[], { budget, findings }: SolveContext): W
       if (isDone) left = left.filter((other) => other !== way);
     }
   }
-  if (!findings.solved) throw new LimitReached('incomplete', 'No plan was found, but that does not prove that there is none.');
+  if (!findings.solved)
+    throw new LimitReached('incomplete', 'No plan was found, but that does not prove that there is none.');
 }

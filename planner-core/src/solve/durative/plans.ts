@@ -44,6 +44,9 @@ export class DurativePlans {
 
   private isValid(plan: Plan): boolean {
     const { task, budget } = this.context;
-    return verdictOn(task, plan).valid && (!this.setting.temporal.ground.numbers || isValidWithSlack(task, plan, budget));
+    return (
+      verdictOn(task, plan).valid &&
+      (!this.setting.temporal.ground.numbers || isValidWithSlack(task, plan, budget))
+    );
   }
 }

@@ -35,7 +35,9 @@ export function movesOfPlan(given: Plan, space: SearchSpace): readonly Move[] | 
   plan.truncate(0);
   while (left.length > 0) {
     // Of the events of one instant, those go first that break no `over all` condition.
-    const next = left.findIndex(({ time, choices }) => time <= left[0].time + TIME_ROUNDING && choices.some((move) => plan.push(move)));
+    const next = left.findIndex(
+      ({ time, choices }) => time <= left[0].time + TIME_ROUNDING && choices.some((move) => plan.push(move)),
+    );
     if (next < 0) return undefined;
     left.splice(next, 1);
   }

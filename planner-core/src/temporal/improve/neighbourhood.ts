@@ -5,7 +5,6 @@ import { TemporalSearch } from '../search/search';
 import { randomFactor, type SearchSpace } from '../search/space';
 import { pruneNeedless, pushWhatWorks } from './prune';
 
-
 /** A complete plan of the space. */
 interface Candidate {
   /** By their times, as far as that works. */
@@ -55,11 +54,16 @@ export class NeighbourhoodSearch {
       if (news && space.replay(news) && space.plan.isComplete()) yield* this.consider(Infinity);
       const { current, best } = this;
       const heat = 0.02 * -Math.log((1 + random.below(1000)) / 1000);
-      const limit = current && sinceGain % 400 !== 400 - 1 ? current.score + heat * Math.abs(current.score) : Infinity;
+      const limit =
+        current && sinceGain % 400 !== 400 - 1 ? current.score + heat * Math.abs(current.score) : Infinity;
       const moves = limit < Infinity && current ? current.moves : [];
       yield* this.ruin(moves);
-      if (yield* this.repair(limit)) { yield* this.consider(limit); }
-      if (this.best !== best) { sinceGain = 0; }
+      if (yield* this.repair(limit)) {
+        yield* this.consider(limit);
+      }
+      if (this.best !== best) {
+        sinceGain = 0;
+      }
     }
   }
 
@@ -79,7 +83,12 @@ export class NeighbourhoodSearch {
       const object = objects[random.below(objects.length || 1)];
       const from = random.below(2) === 0 ? 0 : cut;
       plan.truncate(from);
-      pushWhatWorks(plan, moves.slice(from).filter(({ action }) => !plan.temporal.ground.argumentsOf(action.starts[0]).includes(object)));
+      pushWhatWorks(
+        plan,
+        moves
+          .slice(from)
+          .filter(({ action }) => !plan.temporal.ground.argumentsOf(action.starts[0]).includes(object)),
+      );
     }
     if (kind === 1 || kind === 2) dropUnused(space);
     if (kind === 3 && space.relaxed.estimate()) {
@@ -87,7 +96,10 @@ export class NeighbourhoodSearch {
       const later = moves.slice(cut + 1).filter((move) => enabled.includes(move));
       const choices = later.length > 0 && random.below(2) === 0 ? later : enabled;
       if (choices.length > 0) plan.push(choices[random.below(choices.length)]);
-      if (random.below(2) === 0) { pushWhatWorks(plan, moves.slice(cut)); dropUnused(space); }
+      if (random.below(2) === 0) {
+        pushWhatWorks(plan, moves.slice(cut));
+        dropUnused(space);
+      }
     }
     if (kind === 4) {
       const end = cut + 1 + random.below(Math.ceil(moves.length / 3));
@@ -95,7 +107,11 @@ export class NeighbourhoodSearch {
       dropUnused(space);
     }
     const spread = 1 + random.below(3);
-    space.setEfforts(this.pick(THRIFTS), ({ action }) => randomFactor(random, spread) * (action === victim?.action ? 10 : old.has(action) ? loyalty : 1));
+    space.setEfforts(
+      this.pick(THRIFTS),
+      ({ action }) =>
+        randomFactor(random, spread) * (action === victim?.action ? 10 : old.has(action) ? loyalty : 1),
+    );
     yield;
   }
 
@@ -111,7 +127,9 @@ export class NeighbourhoodSearch {
     };
     const search = new TemporalSearch(space.plan, space.relaxed, variant, counts, budget).run();
     const length = this.best?.moves.length ?? 100;
-    const allowance = (this.current && limit < Infinity ? 2 : 10 * this.patience++) * (Math.max(0, length - space.plan.moves.length) + 10);
+    const allowance =
+      (this.current && limit < Infinity ? 2 : 10 * this.patience++) *
+      (Math.max(0, length - space.plan.moves.length) + 10);
     for (let estimates = 0; estimates < allowance; estimates++) {
       const step = search.next();
       if (step.done) return step.value;
@@ -125,7 +143,11 @@ export class NeighbourhoodSearch {
     const { space } = this;
     dropUnused(space);
     let candidate = this.candidate();
-    if (!this.best || candidate.value < this.best.value - 1e-6 || (candidate.score <= limit && this.random.below(8) === 0)) {
+    if (
+      !this.best ||
+      candidate.value < this.best.value - 1e-6 ||
+      (candidate.score <= limit && this.random.below(8) === 0)
+    ) {
       yield* pruneNeedless(space);
       candidate = this.candidate();
     }
@@ -140,12 +162,19 @@ export class NeighbourhoodSearch {
     const { plan } = space;
     const given = [...plan.moves];
     const times = given.map((_, i) => plan.timeOfMove(i));
-    const sorted = given.map((_, i) => i).sort((a, b) => times[a] - times[b]).map((i) => given[i]);
+    const sorted = given
+      .map((_, i) => i)
+      .sort((a, b) => times[a] - times[b])
+      .map((i) => given[i]);
     const before = space.valueAt(plan.makespan);
-    if (!space.replay(sorted) || !plan.isComplete() || space.valueAt(plan.makespan) > before + 1e-9) space.replay(given);
+    if (!space.replay(sorted) || !plan.isComplete() || space.valueAt(plan.makespan) > before + 1e-9)
+      space.replay(given);
     const { makespan, occurrences, timeline } = plan;
     const value = space.valueAt(makespan);
-    const squares = occurrences.reduce((sum, { end }) => sum + (timeline.network.times[end] / (makespan || 1)) ** 2, 0);
+    const squares = occurrences.reduce(
+      (sum, { end }) => sum + (timeline.network.times[end] / (makespan || 1)) ** 2,
+      0,
+    );
     const lateness = squares / (this.best?.moves.length || occurrences.length || 1);
     return { moves: [...plan.moves], value, score: value + 0.05 * Math.abs(value) * lateness };
   }
@@ -163,21 +192,35 @@ function dropUnused(space: SearchSpace): void {
   const wasComplete = plan.isComplete();
   const before = space.valueAt(plan.makespan);
   const wanted = new Set(ground.goals.flat().flatMap((fact) => plan.footprints.variablesBehind(fact)));
-  const kept = moves.toReversed().filter(({ action, part }) => {
-    const accesses = [action.starts, action.holds, action.ends].flatMap((operators) => plan.footprints.of(operators));
-    const isUsed = part !== 'whole' || accesses.some(({ variable, use }) => wanted.has(variable) && use !== 0 && (use !== 2 || ground.opposites[variable] >= 0) && !(use === 4 && variable < ground.factCount && !isNetChange(variable)));
-    function isNetChange(fact: number): boolean {
-      const [start] = action.starts;
-      const isAdded = ground.adds.has(start, fact) || action.ends.some((end) => ground.adds.has(end, fact));
-      return ground.opposites[fact] >= 0 || (isAdded && !ground.preconditions.has(start, fact));
-    }
-    if (!isUsed) return false;
-    for (const { variable, use } of accesses) if (use === 1) wanted.delete(variable);
-    for (const { variable, use } of accesses) if (use === 0 || use === 4) wanted.add(variable);
-    return true;
-  }).reverse();
+  const kept = moves
+    .toReversed()
+    .filter(({ action, part }) => {
+      const accesses = [action.starts, action.holds, action.ends].flatMap((operators) =>
+        plan.footprints.of(operators),
+      );
+      const isUsed =
+        part !== 'whole' ||
+        accesses.some(
+          ({ variable, use }) =>
+            wanted.has(variable) &&
+            use !== 0 &&
+            (use !== 2 || ground.opposites[variable] >= 0) &&
+            !(use === 4 && variable < ground.factCount && !isNetChange(variable)),
+        );
+      function isNetChange(fact: number): boolean {
+        const [start] = action.starts;
+        const isAdded = ground.adds.has(start, fact) || action.ends.some((end) => ground.adds.has(end, fact));
+        return ground.opposites[fact] >= 0 || (isAdded && !ground.preconditions.has(start, fact));
+      }
+      if (!isUsed) return false;
+      for (const { variable, use } of accesses) if (use === 1) wanted.delete(variable);
+      for (const { variable, use } of accesses) if (use === 0 || use === 4) wanted.add(variable);
+      return true;
+    })
+    .reverse();
   if (kept.length === moves.length) return;
   plan.truncate(0);
   pushWhatWorks(plan, kept);
-  if (wasComplete && (!plan.isComplete() || space.valueAt(plan.makespan) > before + 1e-9)) space.replay(moves);
+  if (wasComplete && (!plan.isComplete() || space.valueAt(plan.makespan) > before + 1e-9))
+    space.replay(moves);
 }

@@ -24,13 +24,17 @@ export class Footprints {
   private readonly axiomsOf = new Map<number, number[]>();
 
   /** If `isSerial`, every event also uses one last variable, so that no two share an instant. */
-  constructor({ ground, actions }: TemporalTask, private readonly isSerial = false) {
+  constructor(
+    { ground, actions }: TemporalTask,
+    private readonly isSerial = false,
+  ) {
     this.ground = ground;
     this.variableCount = ground.factCount + (ground.numbers?.initial.length ?? 0) + 1;
     ground.axioms.heads.forEach((head, axiom) => append(this.axiomsOf, head, axiom));
     for (const { fact, left, right } of ground.numbers?.comparisons ?? [])
       this.behind[fact] = variablesOf(left, right).map((variable) => ground.factCount + variable);
-    for (const { running, held } of actions) for (const fact of [running, held]) if (fact >= 0) this.behind[fact] = [];
+    for (const { running, held } of actions)
+      for (const fact of [running, held]) if (fact >= 0) this.behind[fact] = [];
     this.isHeld = new Uint8Array(this.variableCount);
     for (const { holds } of actions)
       for (const hold of holds) for (const variable of this.readBy(hold)) this.isHeld[variable] = 1;
@@ -57,7 +61,8 @@ export class Footprints {
       void uses.set(variable, (uses.get(variable) ?? use) === use ? use : Use.exclusive);
     const noteAtoms = (facts: readonly number[], use: number): void => {
       for (const fact of facts)
-        if (kinds[fact] === FactKind.basic) for (const variable of this.variablesBehind(fact)) note(variable, use);
+        if (kinds[fact] === FactKind.basic)
+          for (const variable of this.variablesBehind(fact)) note(variable, use);
     };
     const noteUpdates = (updates: readonly Update[] = []): void => {
       for (const update of updates) {
@@ -102,7 +107,9 @@ export class Footprints {
       if (known) for (const variable of known) variables.add(variable);
       else if (kinds[fact] === FactKind.basic) variables.add(fact);
       else if (kinds[fact] !== FactKind.derived) facts.add(opposites[fact]);
-      else for (const axiom of this.axiomsOf.get(fact) ?? []) for (const need of axioms.bodies.of(axiom)) facts.add(need);
+      else
+        for (const axiom of this.axiomsOf.get(fact) ?? [])
+          for (const need of axioms.bodies.of(axiom)) facts.add(need);
     }
     return [...variables];
   }

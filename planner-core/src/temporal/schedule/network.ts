@@ -59,7 +59,8 @@ export class TemporalNetwork {
 
   rollBack({ points, edges, raises }: NetworkMark): void {
     for (let i = this.raises.length - 2; i >= raises; i -= 2) this.times[this.raises[i]] = this.raises[i + 1];
-    for (let i = this.edges.length - 1; i >= edges; i--) this.lastEdges[this.edges[i].from] = this.edges[i].previous;
+    for (let i = this.edges.length - 1; i >= edges; i--)
+      this.lastEdges[this.edges[i].from] = this.edges[i].previous;
     this.raises.length = raises;
     this.edges.length = edges;
     this.times.length = this.deadlines.length = this.stretches.length = this.lastEdges.length = points;
@@ -81,7 +82,8 @@ export class TemporalNetwork {
       times[point] = time;
       for (let edge = this.lastEdges[point]; edge >= 0; edge = edges[edge].previous) {
         const { to, gap } = edges[edge];
-        if (time + gap > times[to]) queue.push({ point: to, time: time + gap, isByEdges: isByEdges || point === origin });
+        if (time + gap > times[to])
+          queue.push({ point: to, time: time + gap, isByEdges: isByEdges || point === origin });
       }
       for (const { need, from } of this.stretches[point] ?? [])
         queue.push({ point: from, time: openingFor(need, time, this.separation), isByEdges: false });

@@ -94,7 +94,13 @@ export class PartialPlan {
     if (part !== 'end' && action.running >= 0 && hasBit(state, action.running)) return false;
     this.budget.spend(400 + (state.length >> 2) + 20 * (running.length + coming.length));
     (this.savedStates[this.frames.length] ??= new Int32Array(state.length)).set(state);
-    this.frames.push({ timeline: this.timeline.mark(), running, coming, cost, occurrences: this.occurrences.length });
+    this.frames.push({
+      timeline: this.timeline.mark(),
+      running,
+      coming,
+      cost,
+      occurrences: this.occurrences.length,
+    });
     this.moves.push(move);
     const works =
       action.kind === 'durative'
@@ -120,7 +126,8 @@ export class PartialPlan {
     if (this.running.length > 0 || !this.progression.isGoal(this.state)) return false;
     const { length } = this.moves;
     const lasts =
-      this.coming.every((action) => this.push({ action, part: 'whole' })) && this.progression.isGoal(this.state);
+      this.coming.every((action) => this.push({ action, part: 'whole' })) &&
+      this.progression.isGoal(this.state);
     this.truncate(length);
     return lasts;
   }
@@ -129,7 +136,10 @@ export class PartialPlan {
   timeOfMove(index: number): number {
     const { action, part } = this.moves[index];
     const { running, occurrences } = this.frames[index];
-    const point = part === 'end' ? running.find((other) => other.action === action)?.end : this.occurrences[occurrences]?.start;
+    const point =
+      part === 'end'
+        ? running.find((other) => other.action === action)?.end
+        : this.occurrences[occurrences]?.start;
     return action.time ?? this.timeline.network.times[point ?? 0];
   }
 
@@ -156,7 +166,9 @@ export class PartialPlan {
       .map(({ action, start, end }) => ({
         time: rounded(times[start]),
         action: this.temporal.ground.operatorName(action.starts[0]),
-        ...(action.kind === 'durative' && { duration: this.givenDurations[start] ?? rounded(times[end] - times[start]) }),
+        ...(action.kind === 'durative' && {
+          duration: this.givenDurations[start] ?? rounded(times[end] - times[start]),
+        }),
       }))
       .sort((a, b) => a.time - b.time || Number(a.action > b.action) - Number(a.action < b.action));
   }
@@ -166,7 +178,10 @@ export class PartialPlan {
     const point = action.kind === 'timed' ? action.id : network.addPoint();
     if (action.kind === 'timed') this.coming = this.coming.filter((other) => other !== action);
     else this.occurrences.push({ action, start: point, end: point });
-    return action.windows.every((need) => network.keepWithin(need, point, point)) && this.apply(action.starts, point);
+    return (
+      action.windows.every((need) => network.keepWithin(need, point, point)) &&
+      this.apply(action.starts, point)
+    );
   }
 
   private start(action: TemporalAction): boolean {

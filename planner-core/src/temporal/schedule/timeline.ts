@@ -43,21 +43,32 @@ export class Timeline {
 
   /** An `over all` condition is known to hold at this point. */
   addHold(point: number, accesses: readonly Access[]): boolean {
-    return accesses.every(({ variable }) => this.putAfter(this.holds.add(variable, Use.read, point), point, 0));
+    return accesses.every(({ variable }) =>
+      this.putAfter(this.holds.add(variable, Use.read, point), point, 0),
+    );
   }
 
   /**
    * Puts an event that is sure to come, such as the end of a running action, after one that has just been added, if
    * the two interfere. So a plan that cannot be scheduled fails at once, and not when that event comes.
    */
-  foresee(point: number, accesses: readonly Access[], later: number, laterAccesses: readonly Access[]): boolean {
-    const interferes = laterAccesses.some((a) => accesses.some((b) => a.variable === b.variable && !commute(a.use, b.use)));
+  foresee(
+    point: number,
+    accesses: readonly Access[],
+    later: number,
+    laterAccesses: readonly Access[],
+  ): boolean {
+    const interferes = laterAccesses.some((a) =>
+      accesses.some((b) => a.variable === b.variable && !commute(a.use, b.use)),
+    );
     return !interferes || this.putAfter([point], later, this.separation);
   }
 
   /** The same for all events so far. */
   foreseeAfterAll(later: number, accesses: readonly Access[]): boolean {
-    return accesses.every(({ variable, use }) => this.putAfter(this.events.before(variable, use), later, this.separation));
+    return accesses.every(({ variable, use }) =>
+      this.putAfter(this.events.before(variable, use), later, this.separation),
+    );
   }
 
   /** A new event that reads the variable comes no sooner than this. */
@@ -88,7 +99,8 @@ export class Timeline {
   private putAfter(earlier: readonly number[], point: number, gap: number): boolean {
     const firstFree = this.timed.length;
     return earlier.every(
-      (other) => other === point || (other < firstFree && point < firstFree) || this.network.order(other, point, gap),
+      (other) =>
+        other === point || (other < firstFree && point < firstFree) || this.network.order(other, point, gap),
     );
   }
 }

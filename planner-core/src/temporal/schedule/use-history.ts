@@ -48,7 +48,8 @@ export class UseHistory {
     let latest = -Infinity;
     if (!entries) return latest;
     const end = endOfRunBefore(entries, use);
-    for (let i = end > 0 ? entries[end - 1].first : 0; i < end; i++) latest = Math.max(latest, times[entries[i].point]);
+    for (let i = end > 0 ? entries[end - 1].first : 0; i < end; i++)
+      latest = Math.max(latest, times[entries[i].point]);
     return latest;
   }
 

@@ -1,5 +1,10 @@
 import { FactKind, type GroundTask } from '../../ground/ground-task';
-import { calculation, type GroundExpression, replaceVariables, variablesOf } from '../../ground/numbers/expression';
+import {
+  calculation,
+  type GroundExpression,
+  replaceVariables,
+  variablesOf,
+} from '../../ground/numbers/expression';
 import { type ComparisonFact, holds, isAdditive, type Update } from '../../ground/numbers/numbers';
 import type { Footprints } from '../schedule/footprints';
 
@@ -38,7 +43,8 @@ export class Composer {
     private readonly footprints: Footprints,
     private readonly assumed: ReadonlySet<number>,
   ) {
-    for (const comparison of task.numbers?.comparisons ?? []) this.comparisonOf.set(comparison.fact, comparison);
+    for (const comparison of task.numbers?.comparisons ?? [])
+      this.comparisonOf.set(comparison.fact, comparison);
   }
 
   /** `undefined` if the operator cannot follow. */
@@ -83,7 +89,10 @@ export class Composer {
       if (before === false) return undefined;
       if (before !== true) needs.push(before);
     }
-    const updates = component.updates.map((update) => ({ ...update, amount: valueAfter(first.updates, update.amount) }));
+    const updates = component.updates.map((update) => ({
+      ...update,
+      amount: valueAfter(first.updates, update.amount),
+    }));
     return { ...component, needs, updates, cost: valueAfter(first.updates, component.cost) };
   }
 

@@ -54,11 +54,16 @@ export function moveTaskOf(
   };
   const operators = temporal.actions.flatMap((action) => {
     const { kind, starts, holds, ends, cannotLast } = action;
-    if (temporal.scheduled.literals.has(action) || cannotLast || (kind === 'durative' && ends.length === 0)) return [];
+    if (temporal.scheduled.literals.has(action) || cannotLast || (kind === 'durative' && ends.length === 0))
+      return [];
     if (!split.has(action)) return operatorsOf({ action, part: 'whole' }, starts, holds, ends);
-    return [...operatorsOf({ action, part: 'start' }, starts, holds), ...operatorsOf({ action, part: 'end' }, ends)];
+    return [
+      ...operatorsOf({ action, part: 'start' }, starts, holds),
+      ...operatorsOf({ action, part: 'end' }, ends),
+    ];
   });
-  const assemble = (kept: readonly MoveOperator[]): MoveTask => taskOf(temporal.ground, kept, composer.comparisons);
+  const assemble = (kept: readonly MoveOperator[]): MoveTask =>
+    taskOf(temporal.ground, kept, composer.comparisons);
   return assemble(relevantAmong(operators, assemble(operators)));
 }
 
@@ -68,10 +73,17 @@ export function moveTaskOf(
  */
 export function interruptibleActions({ ground, actions, scheduled }: TemporalTask): Set<TemporalAction> {
   const { preconditions, deletes, effects, axioms, goals, numbers } = ground;
-  const needed = new Set([...preconditions.ids, ...effects.preconditions.ids, ...axioms.bodies.ids, ...goals.flat()]);
+  const needed = new Set([
+    ...preconditions.ids,
+    ...effects.preconditions.ids,
+    ...axioms.bodies.ids,
+    ...goals.flat(),
+  ]);
   const isInterruptible = ({ starts, holds, ends, running, held }: TemporalAction): boolean => {
     const ensured = [running, held, ...sharedBy(holds, preconditions)];
-    const changedFirst = starts.flatMap((start) => numbers?.ofOperators[start] ?? []).map(({ variable }) => variable);
+    const changedFirst = starts
+      .flatMap((start) => numbers?.ofOperators[start] ?? [])
+      .map(({ variable }) => variable);
     return ends.some(
       (end) =>
         preconditions.of(end).some((fact) => !ensured.includes(fact) && !scheduled.facts.has(fact)) ||
@@ -93,12 +105,17 @@ function relevantAmong(operators: readonly MoveOperator[], task: MoveTask): Move
     const actions = new Set(Array.from(origins, (operator) => task.moves[operator].action));
     const kept = operators.filter(({ move: { action } }) => actions.has(action) || action.kind === 'timed');
     const { size } = needsOfEnds;
-    for (const { move, needs } of kept) if (move.part === 'end') for (const fact of needs) needsOfEnds.add(fact);
+    for (const { move, needs } of kept)
+      if (move.part === 'end') for (const fact of needs) needsOfEnds.add(fact);
     if (needsOfEnds.size === size) return kept;
   }
 }
 
-function taskOf(ground: GroundTask, operators: readonly MoveOperator[], made: readonly ComparisonFact[]): MoveTask {
+function taskOf(
+  ground: GroundTask,
+  operators: readonly MoveOperator[],
+  made: readonly ComparisonFact[],
+): MoveTask {
   const { numbers, metric } = ground;
   const effects = operators.flatMap((operator) => operator.effects);
   const owners = Int32Array.from(operators.flatMap((operator, id) => operator.effects.map(() => id)));
@@ -108,7 +125,9 @@ function taskOf(ground: GroundTask, operators: readonly MoveOperator[], made: re
   kinds.set(ground.kinds);
   opposites.set(ground.opposites);
   const holdAtFirst = made.filter((comparison) => numbers && holds(comparison, numbers.initial));
-  const both = <Value>(read: (component: Component) => Value): Record<'ofOperators' | 'ofEffects', Value[]> => ({
+  const both = <Value>(
+    read: (component: Component) => Value,
+  ): Record<'ofOperators' | 'ofEffects', Value[]> => ({
     ofOperators: operators.map(read),
     ofEffects: effects.map(read),
   });
@@ -124,7 +143,11 @@ function taskOf(ground: GroundTask, operators: readonly MoveOperator[], made: re
     kinds,
     opposites,
     features: ground.features,
-    numbers: numbers && { ...numbers, comparisons: [...numbers.comparisons, ...made], ...both(({ updates }) => updates) },
+    numbers: numbers && {
+      ...numbers,
+      comparisons: [...numbers.comparisons, ...made],
+      ...both(({ updates }) => updates),
+    },
     metric: metric?.kind === 'costs' ? { ...metric, ...both(({ cost }) => cost) } : metric,
     factName: (fact) => (fact < ground.factCount ? ground.factName(fact) : '(a comparison)'),
     operatorName: (operator) => ground.operatorName(operators[operator].move.action.starts[0]),

@@ -58,7 +58,8 @@ export class RelaxedSchedule {
     });
     this.graph = new TemporalGraph(relax(task, budget), this.timing(), budget);
     this.deleters = task.deletes.invert(task.factCount);
-    for (const comparison of task.numbers?.comparisons ?? []) this.comparisons.set(comparison.fact, comparison);
+    for (const comparison of task.numbers?.comparisons ?? [])
+      this.comparisons.set(comparison.fact, comparison);
     this.madeComparisons = [...this.comparisons.values()].filter(({ fact }) => fact >= ground.factCount);
     this.goalFacts = new Set(task.goals.flat());
     this.facts = new Int32Array(task.factCount);
@@ -69,7 +70,8 @@ export class RelaxedSchedule {
   estimate(): Estimate | undefined {
     const { graph } = this;
     const { goal } = graph.relaxation;
-    for (const operator of this.varying) this.durations[operator] = this.leastDurationOf(this.task.moves[operator].action);
+    for (const operator of this.varying)
+      this.durations[operator] = this.leastDurationOf(this.task.moves[operator].action);
     graph.clear();
     this.giveState();
     // The ends of actions are wanted whether or not the goal needs them.
@@ -81,7 +83,8 @@ export class RelaxedSchedule {
   enabledMoves(): Move[] {
     const { enabled, starts } = this.graph;
     const moves: Move[] = [];
-    for (const rule of enabled.view()) if (rule < this.task.operatorCount && starts[rule] < Infinity) moves.push(this.task.moves[rule]);
+    for (const rule of enabled.view())
+      if (rule < this.task.operatorCount && starts[rule] < Infinity) moves.push(this.task.moves[rule]);
     return moves;
   }
 
@@ -99,12 +102,17 @@ export class RelaxedSchedule {
       let time = 0;
       for (const variable of variables) time = Math.max(time, timeline.readableAt(variable));
       graph.give(fact, time);
-      const free = variables.length === 1 && deleters.sizeOf(fact) > 0 ? timeline.changeableAt(variables[0]) : 0;
-      if (free > time) for (let j = deleters.starts[fact]; j < deleters.starts[fact + 1]; j++) graph.delay(deleters.ids[j], free);
+      const free =
+        variables.length === 1 && deleters.sizeOf(fact) > 0 ? timeline.changeableAt(variables[0]) : 0;
+      if (free > time)
+        for (let j = deleters.starts[fact]; j < deleters.starts[fact + 1]; j++)
+          graph.delay(deleters.ids[j], free);
     }
-    for (const comparison of this.madeComparisons) if (holds(comparison, plan.values)) graph.give(comparison.fact, 0);
+    for (const comparison of this.madeComparisons)
+      if (holds(comparison, plan.values)) graph.give(comparison.fact, 0);
     for (const { action, end } of running)
-      for (const operator of this.endsOf.get(action) ?? []) graph.delay(operator, timeline.network.times[end]);
+      for (const operator of this.endsOf.get(action) ?? [])
+        graph.delay(operator, timeline.network.times[end]);
   }
 
   private goalsDeletedBy(action: TemporalAction): number[] {
@@ -162,7 +170,8 @@ export class RelaxedSchedule {
       for (let i = starts[operator]; i < starts[operator + 1]; i++) if (!graph.isGiven(ids[i])) return false;
       return true;
     };
-    const rankOf = (operator: number): number => (task.moves[operator].part !== 'end' ? 0 : uses.get(operator) ? 1 : 2);
+    const rankOf = (operator: number): number =>
+      task.moves[operator].part !== 'end' ? 0 : uses.get(operator) ? 1 : 2;
     return [...uses.keys()]
       .filter(isEnabled)
       .sort((a, b) => rankOf(a) - rankOf(b) || graph.starts[a] - graph.starts[b])
@@ -176,9 +185,12 @@ export class RelaxedSchedule {
     if (!numbers || !comparison) return 1;
     const before = this.plan.values;
     const after = before.slice();
-    for (const { variable, operation, amount } of numbers.ofOperators[rule] ?? numbers.ofEffects[rule - operatorCount])
+    for (const { variable, operation, amount } of numbers.ofOperators[rule] ??
+      numbers.ofEffects[rule - operatorCount])
       after[variable] = assign(operation, after[variable], evaluate(amount, before));
-    const [gap, gapAfter] = [before, after].map((values) => evaluate(comparison.left, values) - evaluate(comparison.right, values));
+    const [gap, gapAfter] = [before, after].map(
+      (values) => evaluate(comparison.left, values) - evaluate(comparison.right, values),
+    );
     const times = gap / (gap - gapAfter);
     return times > 1 && times < Infinity ? Math.min(Math.ceil(times), MAX_REPETITIONS) : 1;
   }

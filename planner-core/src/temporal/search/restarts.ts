@@ -26,7 +26,11 @@ export function* searchWithRestarts(
     const isPlain = run + seed < THRIFTS.length;
     space.plan.truncate(0);
     space.setEfforts(THRIFTS[run % THRIFTS.length], () => (isPlain ? 1 : randomFactor(random, 2)));
-    const variant = { urgency: run === 0 ? 0.3 / space.typicalDuration : 0, visits, random: isPlain ? undefined : random };
+    const variant = {
+      urgency: run === 0 ? 0.3 / space.typicalDuration : 0,
+      visits,
+      random: isPlain ? undefined : random,
+    };
     const search = new TemporalSearch(space.plan, space.relaxed, variant, counts, budget);
     const { isDone, result: isFound } = yield* runFor(search.run(), allowance, budget);
     if (isFound && onPlan(space.plan.moves)) return;

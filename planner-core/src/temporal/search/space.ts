@@ -58,7 +58,9 @@ export class SearchSpace {
   get isMonotone(): boolean {
     const { metric } = this.task;
     if (metric?.kind !== 'costs') return !metric;
-    return [metric.ofOperators, metric.ofEffects].every((costs) => costs.every((cost) => typeof cost === 'number' && cost >= 0));
+    return [metric.ofOperators, metric.ofEffects].every((costs) =>
+      costs.every((cost) => typeof cost === 'number' && cost >= 0),
+    );
   }
 
   /**
@@ -71,9 +73,12 @@ export class SearchSpace {
     const { perTime, perAction } = this.setting.objective;
     const typical = this.typicalDuration;
     const costs = task.metric?.kind === 'costs' ? task.metric.ofOperators : [];
-    const prices = task.moves.map((_, operator) => perAction + Math.max(0, evaluate(costs[operator] ?? 0, plan.values) || 0));
+    const prices = task.moves.map(
+      (_, operator) => perAction + Math.max(0, evaluate(costs[operator] ?? 0, plan.values) || 0),
+    );
     const meanPrice = prices.reduce((sum, price) => sum + price, 0) / prices.length;
-    const timePerPrice = perTime > 0 ? 1 / perTime : meanPrice > 0 ? (EFFORT_WITHOUT_TIME * typical) / meanPrice : 0;
+    const timePerPrice =
+      perTime > 0 ? 1 / perTime : meanPrice > 0 ? (EFFORT_WITHOUT_TIME * typical) / meanPrice : 0;
     for (let rule = 0; rule < graph.relaxation.firstAxiom; rule++) {
       const operator = graph.relaxation.operatorOf(rule);
       const { action, part } = task.moves[operator];

@@ -20,4 +20,3 @@ export class Spaces {
     return this.made.split;
   }
 }
-
