@@ -53,8 +53,3 @@ export function membersOf(set: Bitset): number[] {
   }
   return members;
 }
-
-/** The indices of the words that hold a member. */
-export function nonZeroWords(set: Bitset): Int32Array {
-  return set.map((_, w) => w).filter((w) => set[w] !== 0);
-}

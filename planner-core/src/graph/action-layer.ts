@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import type { Bitset } from '../collections/bitset';
+import { type Bitset, hasBit } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
 import type { Operators } from '../ground/ground-task';
 import type { FactLayer } from './fact-layer';
@@ -18,6 +18,8 @@ export class ActionLayer {
   readonly active = new IntList();
   /** Where effects interact: those that lack only a condition which another action of their step may add. */
   private readonly waiting = new Set<number>();
+  /** For each action that has not entered, a precondition that kept it out, or -1. Until that advances, it stays out. */
+  private readonly obstacles: Int32Array;
 
   constructor(
     private readonly actions: Operators,
@@ -26,6 +28,7 @@ export class ActionLayer {
     private readonly budget: Budget,
   ) {
     this.levels = new Int32Array(actions.adds.count).fill(NEVER);
+    this.obstacles = new Int32Array(actions.adds.count).fill(-1);
   }
 
   has(action: number): boolean {
@@ -52,12 +55,12 @@ export class ActionLayer {
       if (this.has(action)) {
         if (preconditions.touches(action, advanced) || adds.touches(action, gainedMutex))
           this.active.push(action);
-      } else if (this.isApplicable(action)) {
+      } else if (this.isApplicable(action, advanced)) {
         if (this.hasConditionsIn(this.before, action)) this.enter(action);
         else this.waiting.add(action);
       }
     }
-    this.budget.spend(preconditions.count + preconditions.ids.length);
+    this.budget.spend(4 * preconditions.count);
   }
 
   /** Lets in the waiting actions whose conditions the step has added by now. Gives whether there were any. */
@@ -75,9 +78,12 @@ export class ActionLayer {
     this.active.push(action);
   }
 
-  private isApplicable(action: number): boolean {
+  private isApplicable(action: number, advanced: Bitset): boolean {
+    const { obstacles } = this;
+    if (obstacles[action] >= 0 && !hasBit(advanced, obstacles[action])) return false;
     if (this.interacting?.reachable.actionLevels[action] === NEVER) return false;
-    return this.before.satisfies(this.actions.preconditions, action);
+    obstacles[action] = this.before.obstacleIn(this.actions.preconditions, action);
+    return obstacles[action] < 0;
   }
 
   private hasConditionsIn(layer: FactLayer, action: number): boolean {

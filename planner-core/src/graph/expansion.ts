@@ -4,9 +4,9 @@ import {
   bitsetOf,
   hasBit,
   isEmpty,
+  listBits,
   membersOf,
   newBitset,
-  nonZeroWords,
 } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
 import { hasNoAchiever, type GroundTask } from '../ground/ground-task';
@@ -40,10 +40,6 @@ export class GraphExpansion {
    * when, so it takes them to be possible from level 1, and to be mutex with nothing.
    */
   private readonly untracked: readonly number[];
-  /** The indices of all the words of a row. */
-  private readonly allWords: Int32Array;
-  /** Those of the words with a fact that entered `last` or lost a mutex in it. Elsewhere no older row has changed. */
-  private advancedWords: Int32Array = new Int32Array();
 
   constructor(
     private readonly task: GroundTask,
@@ -70,7 +66,6 @@ export class GraphExpansion {
     this.levels = new PairLevels(factCount, this.last);
     this.actionLayer = new ActionLayer(this.actions, this.last, interacting, budget);
     this.support = new Support(this.actions, this.last, this.next, alwaysMutex, factCount, budget);
-    this.allWords = this.last.facts.map((_, w) => w);
     this.addWithoutMutexes(task.init);
     this.finishLayer();
   }
@@ -99,18 +94,16 @@ export class GraphExpansion {
   }
 
   /**
-   * Applies each active action beside the no-ops. An older action needs to try only the facts that have just entered
-   * or lost a mutex. Gives the productive actions: those that are new, or end a mutex of the last layer.
+   * Applies each active action beside the no-ops. Gives the productive actions: those that are new, or end
+   * a mutex of the last layer.
    */
   private *applySingleActions(): Work<Int32Array> {
-    const { actionLayer, support, last } = this;
+    const { actionLayer, support } = this;
     const productive = new IntList();
     yield* inBatches(actionLayer.active.view(), (action) => {
-      if (actionLayer.isNew(action)) {
-        support.addEffects(action);
-        support.pairWithNoOps(action, support.mutexNoOps, this.allWords);
-        productive.push(action);
-      } else if (support.pairWithNoOps(action, last.mutexes, this.advancedWords)) productive.push(action);
+      const isNew = actionLayer.isNew(action);
+      if (isNew) support.addEffects(action);
+      if (support.pairWithNoOps(action, isNew) || isNew) productive.push(action);
     });
     return productive.view();
   }
@@ -157,21 +150,21 @@ export class GraphExpansion {
   /** Records the level of all that is new in `next`, and makes `last` equal to it. */
   private finishLayer(): void {
     const { last, next, levels, level } = this;
-    this.advancedWords = nonZeroWords(next.advanced);
     const changed: Bitset = next.advanced.map((word, w) => word | next.gainedMutex[w]);
+    const words = new Int32Array(changed.length);
     for (const p of membersOf(changed)) {
-      const isNew = !hasBit(last.facts, p);
-      if (isNew) levels.recordFact(p, level);
-      const words = isNew ? this.allWords : this.advancedWords;
-      for (let n = 0; n < words.length; n++) {
+      if (!hasBit(last.facts, p)) levels.recordFact(p, level);
+      const count = listBits(next.changedWords.of(p), words);
+      for (let n = 0; n < count; n++) {
         const w = words[n];
         const row = next.mutexes.word(p, w);
         levels.recordMutexEnds(p, w, last.mutexes.word(p, w) & ~row, level);
         last.mutexes.setWord(p, w, row);
         this.support.mutexNoOps.setWord(p, w, row);
       }
-      this.budget.spend(2 * words.length);
+      this.budget.spend(10 + 4 * count);
     }
+    [last.changedWords, next.changedWords] = [next.changedWords, last.changedWords];
     last.facts.set(next.facts);
   }
 }

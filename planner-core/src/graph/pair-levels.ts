@@ -10,21 +10,26 @@ const MAX_LEVEL = 65_534;
 /** lev(p) for each fact and lev(p, q) for each pair, as far as the graph has been grown. */
 export class PairLevels {
   readonly factLevels: Int32Array;
-  /** For each pair, the level at which its mutex ended. It is 0 if the pair was never mutex, or still is. */
-  private readonly mutexEnds: Uint16Array;
+  /**
+   * `mutexEnds[p][q]`, for q below p, is the level at which their mutex ended. It is 0 if they were never mutex, or
+   * still are. Rows that are all 0 share one array, so the table grows with the graph.
+   */
+  private readonly mutexEnds: Uint16Array[];
+  private readonly noEnds: Uint16Array;
 
   constructor(
     factCount: number,
     private readonly last: FactLayer,
   ) {
     this.factLevels = new Int32Array(factCount).fill(NEVER);
-    this.mutexEnds = new Uint16Array(pairIndex(factCount, 0));
+    this.noEnds = new Uint16Array(factCount);
+    this.mutexEnds = Array.from({ length: factCount }, () => this.noEnds);
   }
 
   /** The first level that has both facts, not mutex; `NEVER` if there is none so far. */
   get(p: number, q: number): number {
     if (this.last.mutexes.has(p, q)) return NEVER;
-    const mutexEnd = this.mutexEnds[p > q ? pairIndex(p, q) : pairIndex(q, p)];
+    const mutexEnd = p > q ? this.mutexEnds[p][q] : this.mutexEnds[q][p];
     return mutexEnd > 0 ? mutexEnd : Math.max(this.factLevels[p], this.factLevels[q]);
   }
 
@@ -45,12 +50,8 @@ export class PairLevels {
       const q = (w << 5) + lowestBit(rest);
       // The same pair is met from the row of `q`.
       if (q > p) return;
-      this.mutexEnds[pairIndex(p, q)] = level;
+      if (this.mutexEnds[p] === this.noEnds) this.mutexEnds[p] = new Uint16Array(p);
+      this.mutexEnds[p][q] = level;
     }
   }
-}
-
-/** Numbers the pairs in the order (0, 0), (1, 0), (1, 1), (2, 0) and so on. */
-function pairIndex(higher: number, lower: number): number {
-  return ((higher * (higher + 1)) >>> 1) + lower;
 }

@@ -1,7 +1,8 @@
 import type { Budget } from '../budget';
-import { BitMatrix } from '../collections/bit-matrix';
+import type { BitMatrix } from '../collections/bit-matrix';
 import { type Bitset, hasBit, lowestBit, newBitset } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
+import { SparseBitMatrix } from '../collections/sparse-bit-matrix';
 import { ActionMutexes, type GraphActions } from './action-mutexes';
 import type { FactLayer, NextFactLayer } from './fact-layer';
 
@@ -23,11 +24,15 @@ export class Support {
    * Row `p` holds the facts whose no-ops are mutex with every achiever of `p` tried so far, its own no-op included.
    * It is one side of the rule, and so not symmetric. Between layers it equals the mutexes of the last one.
    */
-  readonly mutexNoOps: BitMatrix;
+  readonly mutexNoOps: SparseBitMatrix;
   private readonly mutexes: ActionMutexes;
   /** What the action at hand deletes. Empty between calls. */
   private readonly deleted: Bitset;
   private readonly rivals: Bitset;
+  /** The indices of the words that have a rival of the action at hand. */
+  private readonly words: Int32Array;
+  /** The indices of the words in which to look for one. */
+  private readonly among: Bitset;
 
   constructor(
     private readonly actions: GraphActions,
@@ -37,10 +42,12 @@ export class Support {
     factCount: number,
     private readonly budget: Budget,
   ) {
-    this.mutexNoOps = new BitMatrix(factCount);
+    this.mutexNoOps = new SparseBitMatrix(factCount);
     this.mutexes = new ActionMutexes(actions, before, factCount, budget);
     this.deleted = newBitset(factCount);
     this.rivals = newBitset(factCount);
+    this.words = new Int32Array(this.rivals.length);
+    this.among = newBitset(this.rivals.length);
   }
 
   /** Puts the effects of a new action in the layer. They are not mutex with each other. */
@@ -56,25 +63,33 @@ export class Support {
       for (const fact of adds.of(action)) {
         if (hasBit(after.facts, fact)) continue;
         after.addFact(fact, rivals);
-        this.mutexNoOps.row(fact).set(rivals);
+        for (let w = 0; w < rivals.length; w++) this.mutexNoOps.setWord(fact, w, rivals[w] & before.facts[w]);
       }
     }
     after.endMutexesBetween(adds, action, action);
   }
 
   /**
-   * Ends the mutexes of the action's effects with the facts that can persist beside it, looking only at the given
-   * words of the rows. Gives whether `known` has any of those pairs as mutex.
+   * Ends the mutexes of the action's effects with the facts that can persist beside it. Gives whether there were any.
+   * An action that is not new has tried them all before, and looks only where the last layer changed its facts' rows.
    */
-  pairWithNoOps(action: number, known: BitMatrix, words: Int32Array): boolean {
-    const { before, after, deleted, mutexNoOps } = this;
+  pairWithNoOps(action: number, isNew: boolean): boolean {
+    const { before, after, deleted, mutexNoOps, words, among } = this;
     const { preconditions, adds, deletes } = this.actions;
+    const { changedWords } = before;
+    const known = isNew ? mutexNoOps : before.mutexes;
+    for (let s = 0; s < among.length; s++)
+      among[s] = isNew
+        ? -1
+        : changedWords.unionWord(preconditions, action, s) | changedWords.unionWord(adds, action, s);
+    const count = known.listOccupied(adds, action, among, words);
+    this.budget.spend(20 + 4 * count * adds.sizeOf(action));
+    if (count === 0) return false;
     let isProductive = false;
     deletes.addTo(action, deleted);
-    for (let n = 0; n < words.length; n++) {
+    for (let n = 0; n < count; n++) {
       const w = words[n];
-      const rivals = known.unionWord(adds, action, w) & before.facts[w];
-      if (rivals === 0) continue;
+      const rivals = known.unionWord(adds, action, w);
       const persisting = before.mutexes.outsideUnion(
         preconditions,
         action,
@@ -89,7 +104,6 @@ export class Support {
       isProductive = true;
     }
     deletes.removeFrom(action, deleted);
-    this.budget.spend(20 + words.length * adds.sizeOf(action));
     return isProductive;
   }
 
@@ -98,13 +112,20 @@ export class Support {
    * actions to try in rising order, and only those below `end` are tried. All pairs with no-ops must have been made.
    */
   pairWithActions(action: number, achievers: IdLists, end: number): void {
-    const { after, deleted, mutexes, mutexNoOps } = this;
+    const { after, deleted, mutexes, mutexNoOps, words, among } = this;
     const { protectedPreconditions, adds, deletes } = this.actions;
     let isSelected = false;
     deletes.addTo(action, deleted);
-    for (let w = 0; w < deleted.length; w++) {
+    // An older fact that the last layer had beside all the preconditions has been paired through its no-op.
+    for (let s = 0; s < among.length; s++) {
+      among[s] = this.alwaysMutex
+        ? -1
+        : after.wordsWithNewFacts[s] | after.changedWords.unionWord(protectedPreconditions, action, s);
+    }
+    const count = after.mutexes.listOccupied(adds, action, among, words);
+    for (let n = 0; n < count; n++) {
+      const w = words[n];
       let rivals = after.mutexes.unionWord(adds, action, w);
-      if (rivals === 0) continue;
       // An action that can run beside this one can also run beside the no-ops of this one's preconditions. So
       // a fact that is still mutex with one of them has no such achiever, and most rivals are ruled out at once.
       rivals = after.mutexes.outsideUnion(
@@ -125,7 +146,7 @@ export class Support {
       }
     }
     deletes.removeFrom(action, deleted);
-    this.budget.spend(20 + deleted.length * adds.sizeOf(action));
+    this.budget.spend(20 + 4 * count * adds.sizeOf(action));
   }
 
   /** An achiever of the fact that is not mutex with the selected action, or -1. */
