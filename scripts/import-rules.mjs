@@ -15,6 +15,7 @@ const coreLayers = {
   tighten: ['ground', 'graph', 'heuristics'],
   optimize: ['model', 'ground', 'graph', 'numeric', 'forward'],
   temporal: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'altalt', 'forward'],
+  invariants: ['syntax', 'model', 'plan'],
   explain: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'temporal'],
 };
 const coreBase = ['collections', 'ordering'];

@@ -74,6 +74,6 @@ export function addSection(
 }
 
 /** A new line with the node's indentation if it starts a line, else a space. */
-function separatorLike({ text }: Source, node: Node): string {
+export function separatorLike({ text }: Source, node: Node): string {
   return /(\r\n|[\r\n])[ \t]*$/.exec(text.slice(Math.max(0, node.start - 200), node.start))?.[0] ?? ' ';
 }

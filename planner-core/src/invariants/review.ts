@@ -1,0 +1,34 @@
+import type { Task } from '../model/task';
+import type { Diagnostic } from '../syntax/diagnostic';
+import { finish } from '../work';
+import { type Invariant, invariantsOf } from './invariants';
+import { Schemas } from './schemas';
+import { synthesise } from './synthesis';
+import { forgottenDeletes } from './warnings/forgotten-delete';
+import { keptResources } from './warnings/kept-resource';
+import { unlessSilenced } from './warnings/silencing';
+import { startsNowhere, startsTwice } from './warnings/start';
+
+/** What a task keeps true, and where it is valid but probably not what its author meant. */
+export interface Review {
+  readonly invariants: readonly Invariant[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/**
+ * Works on the actions as they are written, so it needs no grounding, and bounds its own work. `known` are the
+ * planning graph's diagnostics. `onPause` is called now and then in a long review.
+ */
+export function reviewModel(task: Task, known: readonly Diagnostic[] = [], onPause?: () => void): Review {
+  if (task.unsupported.length > 0) return { invariants: [], diagnostics: [] };
+  const schemas = new Schemas(task);
+  const findings = finish(synthesise(schemas), onPause);
+  // Something that is lacking may be why a goal is out of reach, and one cause gets one warning.
+  const isGoalInReach = !known.some(({ severity }) => severity === 'warning');
+  const guesses = [
+    ...forgottenDeletes(schemas, findings),
+    ...startsTwice(schemas, findings),
+    ...(isGoalInReach ? [...startsNowhere(schemas, findings), ...keptResources(schemas, findings)] : []),
+  ];
+  return { invariants: invariantsOf(schemas, findings), diagnostics: unlessSilenced(task, guesses) };
+}

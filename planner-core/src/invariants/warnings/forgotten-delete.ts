@@ -1,0 +1,64 @@
+import { spell } from '../../model/task';
+import type { Diagnostic } from '../../syntax/diagnostic';
+import { quote, quoteAll } from '../../syntax/wording';
+import { instanceOf, spellParts } from '../candidate';
+import type { Schemas } from '../schemas';
+import type { Finding, Lapse } from '../synthesis';
+import { addEffect, written } from './edits';
+import { asksForTwo } from './evidence';
+
+/** Warns where an invariant would hold if an action deleted an atom that it needs. */
+export function forgottenDeletes(schemas: Schemas, findings: readonly Finding[]): Diagnostic[] {
+  const warnings = new Map<unknown, Diagnostic>();
+  for (const finding of findings.filter((one) => isConvincing(schemas, one))) {
+    for (const lapse of finding.lapses) {
+      if (!warnings.has(lapse.kept.atom)) warnings.set(lapse.kept.atom, warning(schemas, finding, lapse));
+    }
+  }
+  return [...warnings.values()];
+}
+
+function isConvincing(schemas: Schemas, { candidate, lapses, start }: Finding): boolean {
+  if (lapses.length === 0 || start.size === 0) return false;
+  // Several actions that break a rule speak against the rule, unless each has the very shape of a move.
+  if (lapses.length > 1 && !lapses.every(({ added, kept }) => added.predicate === kept.predicate))
+    return false;
+  return [...start.values()].every(({ length }) => length === 1) && !asksForTwo(schemas, candidate);
+}
+
+function warning(schemas: Schemas, { candidate }: Finding, { schema, added, kept }: Lapse): Diagnostic {
+  const { source } = schemas.task.domain;
+  const [before, after] = [kept, added].map(({ atom }) => spell(atom.predicate, atom.terms));
+  const parts = spellParts(schemas, candidate, instanceOf(candidate, added.atom) ?? []);
+  // An atom that is needed after the start cannot be deleted there.
+  const isNeededLater = schema.needs.some(
+    ({ atom, moment }) => moment !== 'start' && spell(atom.predicate, atom.terms) === before,
+  );
+  const fix = addEffect(
+    source,
+    schema,
+    added,
+    `(not ${written(source, kept.atom)})`,
+    isNeededLater ? 'end' : 'start',
+  );
+  return {
+    file: source.file,
+    start: added.atom.start,
+    end: added.atom.end,
+    severity: 'warning',
+    code: 'forgotten-delete',
+    message:
+      `${quote(schema.action.name)} adds ${quote(after)} and leaves ${quote(before)} true, so both hold afterwards. ` +
+      `The rest of the task suggests one ${parts.length > 1 ? 'of ' : ''}${quoteAll(parts, 'and')} at a time. ` +
+      `Is ${quote(`(not ${before})`)} missing from the effect?`,
+    related: [
+      {
+        file: source.file,
+        start: kept.atom.start,
+        end: kept.atom.end,
+        message: `${quote(before)} is needed here.`,
+      },
+    ],
+    fixes: [fix],
+  };
+}

@@ -1,0 +1,144 @@
+// Warnings on `:init`, where the actions keep one atom for each object and the problem starts with two or none.
+import { append } from '../../collections/multimap';
+import { type Atom, spell } from '../../model/task';
+import type { Diagnostic } from '../../syntax/diagnostic';
+import { quote, quoteAll } from '../../syntax/wording';
+import { type Candidate, instanceOf, spellParts } from '../candidate';
+import { holds, isConserved, saysMore } from '../invariants';
+import { isSamePattern } from '../ranges';
+import type { Schemas } from '../schemas';
+import type { Finding } from '../synthesis';
+import { addFact, declarationOf, removeFact } from './edits';
+import { asksForTwo } from './evidence';
+
+/** More objects than this that break a rule are a pattern, and no slip. */
+const MOST_EXCEPTIONS = 2;
+const MOST_FACTS_OFFERED = 3;
+
+export function startsTwice(schemas: Schemas, findings: readonly Finding[]): Diagnostic[] {
+  const warnings = new Map<Atom, Diagnostic>();
+  for (const finding of findings) {
+    const { candidate, lapses, start } = finding;
+    const crowded = [...start.values()].filter(({ length }) => length > 1);
+    if (lapses.length > 0 || crowded.length === 0 || crowded.length > MOST_EXCEPTIONS) continue;
+    if (crowded.some(({ length }) => length > 2) || !isConserved(finding) || !moves(finding)) continue;
+    const others = start.size - crowded.length;
+    const isOddOneOut = others >= crowded.length || (start.size === 1 && !isAccountedFor(finding, findings));
+    if (!isOddOneOut || asksForTwo(schemas, candidate)) continue;
+    for (const facts of crowded) {
+      const [first, second] = facts.toSorted((a, b) => a.start - b.start);
+      if (!warnings.has(second)) warnings.set(second, twiceWarning(schemas, candidate, first, second));
+    }
+  }
+  return [...warnings.values()];
+}
+
+/** Whether the atoms are like places: some can be left and come back to. A sample that is only ever taken is not. */
+function moves({ balances }: Finding): boolean {
+  const steps = balances
+    .flatMap(({ trades }) => trades)
+    .filter(({ added, deleted }) => !isSamePattern(added, deleted));
+  return steps.some(({ added, deleted }) => {
+    const reached = new Set([added.predicate]);
+    for (const predicate of reached)
+      for (const step of steps) if (step.deleted.predicate === predicate) reached.add(step.added.predicate);
+    return reached.has(deleted.predicate);
+  });
+}
+
+/** Two `(free _)` are no mistake where each gripper is free or holds a ball. */
+function isAccountedFor({ candidate, start }: Finding, findings: readonly Finding[]): boolean {
+  const facts = [...start.values()].flat();
+  return findings.some(
+    (other) =>
+      holds(other) &&
+      other.candidate.ranges.length > candidate.ranges.length &&
+      facts.every((fact) => other.start.has(instanceOf(other.candidate, fact)?.join(' ') ?? '')),
+  );
+}
+
+function twiceWarning(schemas: Schemas, candidate: Candidate, first: Atom, second: Atom): Diagnostic {
+  const { source } = schemas.task.problem;
+  const instance = instanceOf(candidate, second) ?? [];
+  const [one, other] = [first, second].map(({ predicate, terms }) => quote(spell(predicate, terms)));
+  const subject = instance.length === 1 ? `${quote(instance[0])} starts` : 'The problem starts';
+  return {
+    file: source.file,
+    start: second.start,
+    end: second.end,
+    severity: 'warning',
+    code: 'starts-twice',
+    message: `${subject} with both ${one} and ${other}. ${ruleOf(schemas, candidate, instance)}, so one of the two is probably too many.`,
+    related: [{ file: source.file, start: first.start, end: first.end, message: `${one} is here.` }],
+    fixes: [removeFact(source, second), removeFact(source, first)],
+  };
+}
+
+export function startsNowhere(schemas: Schemas, findings: readonly Finding[]): Diagnostic[] {
+  const warnings = new Map<string, Diagnostic>();
+  const kept = findings.filter(
+    (finding) =>
+      finding.lapses.length === 0 &&
+      finding.candidate.ranges.length === 1 &&
+      [...finding.start.values()].every(({ length }) => length === 1) &&
+      isConserved(finding) &&
+      moves(finding),
+  );
+  for (const finding of kept) {
+    if (kept.some((other) => saysMore(other.candidate, finding.candidate))) continue;
+    for (const objects of byKind(schemas, finding.candidate.ranges[0].objects)) {
+      const absent = objects.filter((object) => !finding.start.has(object));
+      const peer = objects.find((object) => finding.start.has(object));
+      if (peer === undefined || absent.length > Math.min(MOST_EXCEPTIONS, objects.length / 2)) continue;
+      for (const object of absent) {
+        if (!warnings.has(object)) warnings.set(object, nowhereWarning(schemas, finding, object, objects));
+      }
+    }
+  }
+  return [...warnings.values()];
+}
+
+/** Objects are of one kind if they have the same type and the same static properties. */
+function byKind({ task, index }: Schemas, objects: Iterable<string>): string[][] {
+  const properties = new Map<string, string[]>();
+  for (const { name, parameters } of task.domain.predicates.values()) {
+    if (parameters.length === 1 && index.isStatic(name))
+      for (const { terms } of index.initOf(name)) append(properties, terms[0], name);
+  }
+  const kinds = new Map<string, string[]>();
+  for (const object of objects)
+    append(kinds, JSON.stringify([task.typeOfObject.get(object), properties.get(object)]), object);
+  return [...kinds.values()];
+}
+
+function nowhereWarning(
+  schemas: Schemas,
+  { candidate, start }: Finding,
+  object: string,
+  peers: readonly string[],
+): Diagnostic {
+  const { source, initKeyword } = schemas.task.problem;
+  const parts = spellParts(schemas, candidate, [object]);
+  const examples = peers.flatMap((peer) => start.get(peer) ?? []);
+  const likePeers = examples.map(({ predicate, terms }) =>
+    spell(predicate, terms.with(candidate.parts.get(predicate)?.[0] ?? 0, object)),
+  );
+  const { start: from, end } = declarationOf(source, initKeyword, object) ?? initKeyword;
+  return {
+    file: source.file,
+    start: from,
+    end,
+    severity: 'warning',
+    code: 'starts-nowhere',
+    message:
+      `${quote(object)} starts with no ${quoteAll(parts, 'or')}, unlike ${quote(instanceOf(candidate, examples[0])?.[0] ?? '')}. ` +
+      'Actions only trade one such fact for another, so it will never have one. Is a fact missing from `:init`?',
+    fixes: [...new Set(likePeers)]
+      .slice(0, MOST_FACTS_OFFERED)
+      .flatMap((fact) => addFact(source, initKeyword, fact)),
+  };
+}
+
+function ruleOf(schemas: Schemas, candidate: Candidate, instance: readonly string[]): string {
+  return `Actions only trade one ${quoteAll(spellParts(schemas, candidate, instance), 'or')} for another`;
+}
