@@ -27,7 +27,9 @@ const serverLayers = {
   jobs: [],
   workspace: ['files', 'jobs', 'protocol'],
   features: ['files', 'jobs', 'protocol', 'workspace'],
-  session: ['files', 'jobs', 'protocol', 'workspace', 'features'],
+  suites: ['files', 'jobs', 'workspace', 'features'],
+  planners: ['files', 'workspace', 'features'],
+  session: ['files', 'jobs', 'protocol', 'workspace', 'features', 'suites', 'planners'],
 };
 const serverParts = [...Object.keys(serverLayers), 'protocol', 'start', 'cli', 'node', 'browser'];
 
@@ -55,7 +57,14 @@ const pureCore = [
   { regex: '^vscode|/(server|client)/src/', message: 'planner-core is a pure library.' },
 ];
 const portableServer = [noEditor, noClient, noNode, noBrowser];
-const serverExtras = { files: [noLsp], jobs: [noLsp], workspace: [noConnection], features: [noConnection] };
+const serverExtras = {
+  files: [noLsp],
+  jobs: [noLsp],
+  workspace: [noConnection],
+  features: [noConnection],
+  suites: [noLsp],
+  planners: [noLsp],
+};
 
 function forbid(files, patterns) {
   return { files: [files], rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };

@@ -1,3 +1,4 @@
+import type { SolveState } from './jobs';
 import type { Fault } from './messages';
 import type { Limits } from './pool';
 
@@ -26,4 +27,9 @@ export function faultOf(error: unknown): Fault {
 /** Further lines hold stacks, which are of no use to people. */
 export function summaryOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split('\n')[0];
+}
+
+/** A worker that threw is reported as a cancelled solve, with its failure as the message. */
+export function isBug({ result, failure }: SolveState): boolean {
+  return result.status === 'limit' && result.limit === 'cancelled' && result.message === failure;
 }

@@ -31,7 +31,7 @@ export class Files {
   private diskChanges = 0;
 
   constructor(
-    private readonly access: FileAccess,
+    readonly access: FileAccess,
     private readonly isForBatch = false,
   ) {}
 

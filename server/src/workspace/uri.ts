@@ -1,4 +1,4 @@
-import { URI } from 'vscode-uri';
+import { URI, Utils } from 'vscode-uri';
 
 /** One spelling for all of a file's URIs. It is for look-up only: answers use the client's spelling. */
 export function keyOf(uri: string): string {
@@ -28,6 +28,14 @@ export function folderOf(uri: string): string | undefined {
 export function childOf(folder: string, name: string): string {
   const escape = (sign: string): string => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
   return `${folder.replace(/\/$/, '')}/${encodeURIComponent(name).replace(/[!'()*]/g, escape)}`;
+}
+
+/** The file that `from` names with `path`, which may be absolute, and written as on Windows. */
+export function resolvePath(from: string, path: string): string {
+  const base = parseUri(from);
+  const slashed = path.replace(/\p{Surrogate}/gu, '\uFFFD').replaceAll('\\', '/');
+  if (/^(\/|[a-z]:\/)/i.test(slashed)) return Utils.joinPath(base.with({ path: '/' }), slashed).toString();
+  return Utils.joinPath(base, '..', slashed).toString();
 }
 
 export function baseName(uri: string): string {

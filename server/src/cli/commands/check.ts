@@ -11,6 +11,7 @@ import { Exit } from '../exit';
 import { fixFiles } from './fix';
 import type { Arguments } from '../usage/flags';
 import { openFiles } from '../disk/open-files';
+import { withPaths } from '../disk/paths';
 import { printErrorLines, printJson, printLines } from '../output/print';
 
 /** Pairs and diagnoses with the language server's own code, so that the two cannot disagree. */
@@ -67,15 +68,6 @@ export async function check({ operands, flags }: Arguments): Promise<number> {
 
 function isError({ severity }: Pick<Diagnostic, 'severity'>): boolean {
   return severity === 'error';
-}
-
-function withPaths(diagnostic: LocatedDiagnostic, pathOf: (uri: string) => string): LocatedDiagnostic {
-  const related = diagnostic.related?.map((note) => ({ ...note, file: pathOf(note.file) }));
-  const fixes = diagnostic.fixes?.map((fix) => ({
-    ...fix,
-    edits: fix.edits.map((edit) => ({ ...edit, file: pathOf(edit.file) })),
-  }));
-  return { ...diagnostic, file: pathOf(diagnostic.file), related, fixes };
 }
 
 function summary(diagnostics: readonly LocatedDiagnostic[], fileCount: number): string {

@@ -1,6 +1,6 @@
 import { type SolveOptions, withDefaults } from '../../../../planner-core/src/solve/options';
 import type { SolveRequest } from '../../../../planner-core/src/solve/run';
-import type { SolveState } from '../../jobs/jobs';
+import { isBug } from '../../jobs/faults';
 import { WorkerPool } from '../../jobs/pool';
 import { SolveJob } from '../../jobs/solve-job';
 import { nodePlatform } from '../../node/platform';
@@ -17,15 +17,21 @@ export async function solve({ operands, flags }: Arguments): Promise<number> {
 }
 
 export function optionsOf(flags: Flags): SolveOptions {
+  return withDefaults(givenOptions(flags));
+}
+
+/** Only the options that a flag sets. */
+export function givenOptions(flags: Flags): SolveOptions {
   const { engine, objective, improve, separation, heuristic, weight, graph, grow, pushup, deorder, trace } =
     flags;
-  return withDefaults({
+  const options = {
     ...{ engine, objective, improve, separation, heuristic, weight, graph, grow, pushup, deorder, trace },
     timeLimit: flags['time-limit'],
     memoryLimit: flags['memory-limit'],
-    fatten: !flags['no-fatten'],
-    secondary: !flags['no-secondary'],
-  });
+    fatten: flags['no-fatten'] && false,
+    secondary: flags['no-secondary'] && false,
+  };
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
 export async function runAndPrint(request: SolveRequest, flags: Flags): Promise<number> {
@@ -55,9 +61,4 @@ export async function runAndPrint(request: SolveRequest, flags: Flags): Promise<
     job.cancel();
     pool.dispose();
   }
-}
-
-/** A worker that threw is reported as a cancelled solve, with its failure as the message. */
-function isBug({ result, failure }: SolveState): boolean {
-  return result.status === 'limit' && result.limit === 'cancelled' && result.message === failure;
 }

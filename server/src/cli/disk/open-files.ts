@@ -1,5 +1,4 @@
-import { type Stats, statSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join, relative } from 'node:path';
 import { URI } from 'vscode-uri';
 import { decode } from '../../files/decode';
 import { disk } from '../../node/disk';
@@ -9,7 +8,8 @@ import { textFile } from '../../workspace/text-file';
 import { isInside, keyOf } from '../../workspace/uri';
 import { Workspace } from '../../workspace/workspace';
 import { Refusal } from '../exit';
-import { fitsInMemory, readBytes, STANDARD_INPUT } from './read';
+import { shortPath, statsOf, uriOf } from './paths';
+import { fitsInMemory, readBytes } from './read';
 
 interface OpenFiles {
   readonly workspace: Workspace;
@@ -93,23 +93,5 @@ async function pairNamedFiles(pairing: Pairing, named: readonly Named[]): Promis
   for (const { uri } of domains) {
     const problem = firstProblems.get(keyOf(uri));
     if (problem !== undefined) pairing.choose(uri, problem);
-  }
-}
-
-function uriOf(path: string): string {
-  return URI.file(resolve(path)).toString();
-}
-
-function shortPath(uri: string): string {
-  const { fsPath } = URI.parse(uri);
-  const fromHere = relative('', fsPath);
-  return fromHere.length < fsPath.length ? fromHere : fsPath;
-}
-
-function statsOf(path: string): Stats | undefined {
-  try {
-    return path === STANDARD_INPUT ? undefined : statSync(path);
-  } catch {
-    return undefined;
   }
 }

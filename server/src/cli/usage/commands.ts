@@ -70,6 +70,13 @@ export const COMMANDS: readonly Command[] = [
     run: async (given) => (await import('../commands/plans')).parallelize(given),
   },
   {
+    name: 'test',
+    operands: ['PATH...'],
+    flags: ['engine', 'objective', ...LIMITS, 'improve', 'separation', 'json'],
+    help: 'Runs the cases of .ptest.json files, or solves every problem in a folder. Limits are for each case',
+    run: async (given) => (await import('../commands/test')).test(given),
+  },
+  {
     name: 'format',
     operands: ['FILE...'],
     flags: ['write', 'check', 'json'],

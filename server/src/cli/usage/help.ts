@@ -7,7 +7,7 @@ const OVERVIEW_END = `A file named - is standard input. \`altalt COMMAND --help\
 
 Exit codes:
   0   Yes
-  1   No: no plan exists, the plan is invalid, \`check\` found errors, or \`format --check\` found changes
+  1   No: no plan exists, the plan is invalid, a test failed, \`check\` found errors, or \`format --check\` found changes
   2   Wrong usage, or input that is unreadable or invalid
   3   PDDL that the planner does not support
   4   A limit was reached, or the run was stopped, with no plan
