@@ -23,6 +23,7 @@ const bundles = {
   'browser/worker': { ...browser, entry: 'server/src/browser/worker.ts' },
   'webview/plan': { ...browser, entry: 'client/src/webview/plan/main.ts' },
   'webview/graph': { ...browser, entry: 'client/src/webview/graph/main.ts' },
+  'webview/state': { ...browser, entry: 'client/src/webview/state/main.ts' },
   'webview/search': { ...browser, entry: 'client/src/webview/search/main.ts' },
 };
 

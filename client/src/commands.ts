@@ -1,9 +1,11 @@
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
+import { comparePlans } from './compare';
 import { currentEditor } from './documents';
 import { openExample } from './examples';
 import type { GraphView } from './panels/graph';
 import type { PlanView } from './panels/plan';
 import type { SearchView } from './panels/search';
+import type { StateView } from './panels/state';
 import { choosePartner } from './partners';
 import { copyPlan, savePlan } from './plan-export';
 import type { Server } from './server';
@@ -12,6 +14,7 @@ interface Views {
   readonly plan: PlanView;
   readonly graph: GraphView;
   readonly search: SearchView;
+  readonly state: StateView;
 }
 
 export function registerCommands(context: ExtensionContext, server: Server, views: Views): void {
@@ -34,15 +37,29 @@ export function registerCommands(context: ExtensionContext, server: Server, view
   );
   registerOnFile('parallelize', (uri) => server.run('parallelize', uri));
   registerOnFile('showGraph', (uri, goal) =>
-    views.graph.show(uri, typeof goal === 'string' ? goal : undefined),
+    views.graph.show(typeof goal === 'string' ? { uri, goal } : { uri, offset: cursorIn(uri) }),
   );
+  registerOnFile('showState', (uri) => views.state.show(uri));
+  // The Explorer passes all the files that are selected.
+  registerOnFile('comparePlans', (uri, selected) => {
+    const other = [selected].flat().find((one) => one instanceof Uri && one.toString() !== uri) as
+      Uri | undefined;
+    return comparePlans(server, uri, other?.toString());
+  });
   registerOnFile('showSearch', (uri) => views.search.show(uri));
   registerOnFile('choosePartner', (uri) => choosePartner(server, uri));
   register('stop', () => views.plan.stopAll());
-  register('savePlan', (form?: unknown) => savePlan(views.plan.texts(), 'best', form));
+  register('savePlan', (form?: unknown) => savePlan(server, views.plan.texts(), 'best', form));
   register('copyPlan', (form?: unknown) => copyPlan(views.plan.texts(), 'best', form));
   register('toggleSolveAsYouType', () => toggleSolveAsYouType(server));
   register('openExample', (name?: string) => openExample(context, name));
+}
+
+function cursorIn(uri: string): number | undefined {
+  const editor = currentEditor();
+  return editor?.document.uri.toString() === uri
+    ? editor.document.offsetAt(editor.selection.active)
+    : undefined;
 }
 
 async function toggleSolveAsYouType(server: Server): Promise<void> {

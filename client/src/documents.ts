@@ -22,6 +22,12 @@ export function fileName(uri: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+/** For a tab. The problems of a benchmark often share one name, so the file's is used unless it says nothing. */
+export function titleName({ uri, name }: { readonly uri: string; readonly name?: string }): string {
+  const file = fileName(uri);
+  return file === 'problem.pddl' ? (name ?? file) : file;
+}
+
 export async function revealSpan(file: string, start: number, end: number): Promise<void> {
   const document = await workspace.openTextDocument(Uri.parse(file));
   const selection = new Range(document.positionAt(start), document.positionAt(end));

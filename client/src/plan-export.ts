@@ -14,13 +14,14 @@ type Form = (typeof FORMS)[number]['form'];
 /** A plan as file text. The client holds it, since a reloaded window has a new server that knows no plan. */
 export interface PlanTexts extends Record<WhichPlan, Record<Form, string | null>> {
   readonly uri: string;
+  readonly problemUri?: string;
   /** A plan with durations has one form, since its actions may have to overlap. */
   readonly isTimed: boolean;
 }
 
 export async function fetchPlanTexts(
   server: Server,
-  { uri, story, extras = [] }: PlanUpdate,
+  { uri, problem, story, extras = [] }: PlanUpdate,
 ): Promise<PlanTexts> {
   const bothForms = async (which: WhichPlan): Promise<PlanTexts[WhichPlan]> => {
     const [parallel, sequential] = await Promise.all(
@@ -31,10 +32,18 @@ export async function fetchPlanTexts(
   const names = extras.map(({ label }) => `extra:${label}` as const);
   const [best, first, ...others] = await Promise.all((['best', 'first', ...names] as const).map(bothForms));
   const isTimed = [story, ...extras.map((extra) => extra.story)].some((one) => one?.timing);
-  return { uri, isTimed, best, first, ...Object.fromEntries(names.map((name, i) => [name, others[i]])) };
+  return {
+    uri,
+    problemUri: problem?.uri,
+    isTimed,
+    best,
+    first,
+    ...Object.fromEntries(names.map((name, i) => [name, others[i]])),
+  };
 }
 
 export async function savePlan(
+  server: Server,
   plan: Promise<PlanTexts | undefined>,
   which: WhichPlan,
   form: unknown,
@@ -44,7 +53,12 @@ export async function savePlan(
   if (!texts || !choice) return;
   const ending = texts.uri.endsWith('.plan') ? `.${choice.name}.plan` : '.plan';
   const saved = await saveBeside(texts.uri, ending, choice.text);
-  if (saved) await openAsText(saved, { preview: false });
+  if (!saved) return;
+  await openAsText(saved, { preview: false });
+  // Many problems share one name, and the file may have been given any.
+  const { partner } = await server.ask('altalt/status', { uri: saved.toString() });
+  if (texts.problemUri && partner?.uri !== texts.problemUri)
+    await server.run('pair', saved.toString(), texts.problemUri);
 }
 
 export async function copyPlan(

@@ -7,6 +7,7 @@ import { serveFiles } from './file-access';
 import { GraphView } from './panels/graph';
 import { PlanView } from './panels/plan';
 import { SearchView } from './panels/search';
+import { StateView } from './panels/state';
 import { rememberedPairs, rememberPairs } from './partners';
 import { Server } from './server';
 import { showStatus } from './status-item';
@@ -38,6 +39,7 @@ export async function startExtension(context: ExtensionContext, platform: Platfo
   const views = {
     plan: new PlanView(context, server),
     graph: new GraphView(context, server),
+    state: new StateView(context, server),
     search: new SearchView(context, server),
   };
   serveFiles(server);

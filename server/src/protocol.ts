@@ -2,6 +2,7 @@ import type { GoalSupport } from '../../planner-core/src/explain/figures/support
 import type { PlanStory } from '../../planner-core/src/plan/causes/story';
 import type { Valuation } from '../../planner-core/src/plan/objective';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
+import type { Span } from '../../planner-core/src/syntax/source';
 import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/result';
 
 export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
@@ -21,6 +22,8 @@ export const ServerCommand = {
   parallelize: 'altalt.server.parallelize',
   /** `[uri]` sends `altalt/plan` with `reveal` set: a plan file's plan, or a problem's latest one. */
   showPlan: 'altalt.server.showPlan',
+  /** `[uri, otherUri]` sends `altalt/plan` with the other's plan as an extra one, to be compared with the file's own. */
+  compare: 'altalt.server.compare',
   /** `[uri, partnerUri?]` pairs a file; without a partner the server asks with `window/showMessageRequest`. */
   pair: 'altalt.server.pair',
 } as const;
@@ -31,6 +34,8 @@ export const ClientCommand = {
   showGraph: 'altalt.showGraph',
   /** `[uri, action]` shows the plan with that action of its story selected. */
   showPlan: 'altalt.showPlan',
+  /** `[uri]` shows the problem's `:init` and goal as a picture. */
+  showState: 'altalt.showState',
   /** `[uri]` */
   choosePartner: 'altalt.choosePartner',
 } as const;
@@ -60,7 +65,13 @@ export type Settings = {
 /** Requests from the client. */
 export interface ClientRequests {
   'altalt/status': { params: { uri: string }; result: FileStatus };
-  'altalt/goalSupport': { params: { uri: string; goal?: string }; result: GoalSupportAnswer };
+  /** Without a `goal`, it takes the one at `offset` in the file, or else the one that is hardest to reach. */
+  'altalt/goalSupport': {
+    params: { uri: string; goal?: string; offset?: number };
+    result: GoalSupportAnswer;
+  };
+  /** With `ofPlan`, of the texts that the plan last sent for `uri` was made from. */
+  'altalt/initialState': { params: { uri: string; ofPlan?: boolean }; result: InitialStateAnswer };
   /** Runs AltAlt^p with the trace on, and leaves the shown plan as it is. */
   'altalt/trace': { params: { uri: string }; result: SolveResult };
   /** The text of the plan last sent for `uri`, as a plan file. */
@@ -131,8 +142,16 @@ export interface PlanUpdate {
   readonly failure?: string;
   /** Other plans for the same texts, which the view offers beside the best one. */
   readonly extras?: readonly ExtraPlan[];
-  /** The plan that the user has just asked for, if it is not the best one. */
-  readonly wanted?: WhichPlan;
+  /** The extra plan that the user has just asked for. */
+  readonly wanted?: WishedPlan;
+}
+
+export interface WishedPlan {
+  readonly which: WhichPlan;
+  /** It is to be set beside the best plan, and not shown in its place. */
+  readonly isCompared: boolean;
+  /** Tells a new wish from an update that is sent to a page again. */
+  readonly id: number;
 }
 
 /** One of an update's plans. An extra one goes by its label. */
@@ -157,3 +176,35 @@ export type GoalSupportAnswer =
       readonly actionNames: readonly string[];
     }
   | { readonly message: string };
+
+export type InitialStateAnswer =
+  | { readonly problem: NamedFile; readonly domain: NamedFile; readonly state: InitialState }
+  | { readonly message: string };
+
+/** A problem's objects, `:init` and goal. Texts are spelled like `(road a b)`, and spans point into `file`. */
+export interface InitialState {
+  readonly file: string;
+  /** Each with its declared type. */
+  readonly objects: readonly { readonly name: string; readonly type: string }[];
+  /** Those of subtypes included. */
+  readonly objectsOfType: readonly (readonly [type: string, objects: readonly string[]])[];
+  readonly predicates: readonly Signature[];
+  readonly functions: readonly Signature[];
+  /** A derived atom has no span. */
+  readonly facts: readonly { readonly text: string; readonly span?: Span }[];
+  readonly values: readonly { readonly text: string; readonly value: number }[];
+  readonly timedLiterals: readonly { readonly time: number; readonly text: string; readonly span: Span }[];
+  readonly goals: readonly {
+    readonly text: string;
+    readonly span: Span;
+    /** Where the goal is an atom, or the negation of one. */
+    readonly literal?: { readonly atom: string; readonly isPositive: boolean };
+  }[];
+}
+
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly { readonly name: string; readonly types: readonly string[] }[];
+  /** Nothing ever changes it. */
+  readonly isStatic: boolean;
+}

@@ -180,6 +180,8 @@ describe('server: navigation', () => {
     const marked = '; #endregion\n; #region a\n;; region b\n; one\n; two\n; endregion\n; #endregion\n';
     editor.open('untitled:regions', marked);
     assert.deepEqual(await folds('untitled:regions'), ['2-7', '3-6', '4-5']);
+    editor.open('untitled:brackets', '(:init\n  ;;( roads\n  (a)\n  ;;(road a b)\n  (b)\n  ;;)\n)');
+    assert.ok((await folds('untitled:brackets')).includes('2-6'));
     editor.open('untitled:a.plan', '0: (a)\n0: (b)\n1: (c)\n');
     assert.deepEqual(await folds('untitled:a.plan'), ['1-2']);
   });

@@ -1,5 +1,6 @@
 import { type ExtensionContext, ProgressLocation, window } from 'vscode';
 import type { FileStatus, GoalSupportAnswer } from '../../../server/src/protocol';
+import { titleName } from '../documents';
 import type { Server } from '../server';
 import { Panel } from './panel';
 import { Stored } from './stored';
@@ -7,6 +8,8 @@ import { Stored } from './stored';
 interface Question {
   readonly uri: string;
   readonly goal?: string;
+  /** The cursor, which may stand on a goal. */
+  readonly offset?: number;
 }
 
 /** The planning graph view. It is cheap to draw, so it follows the edits. */
@@ -29,12 +32,12 @@ export class GraphView {
     server.onStatus((status) => this.follow(status));
   }
 
-  async show(uri: string, goal?: string): Promise<void> {
+  async show(question: Question): Promise<void> {
     this.answer = undefined;
     this.panel.reveal('Planning Graph');
     await window.withProgress(
       { location: ProgressLocation.Window, title: 'Growing the planning graph' },
-      () => this.ask({ uri, goal }),
+      () => this.ask(question),
     );
   }
 
@@ -44,7 +47,7 @@ export class GraphView {
     if (question !== this.question) return;
     if ('problem' in answer) {
       this.question = { uri: answer.problem.uri, goal: answer.support.goal };
-      this.panel.setTitle(`Graph: ${answer.problem.name}`);
+      this.panel.setTitle(`Graph: ${titleName(answer.problem)}`);
     } else if (this.answer && 'problem' in this.answer) {
       // While the text has errors, the last picture stays.
       return this.markStale();

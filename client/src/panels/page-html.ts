@@ -1,4 +1,4 @@
-export type PageName = 'plan' | 'graph' | 'search';
+export type PageName = 'plan' | 'graph' | 'search' | 'state';
 
 interface PageParts {
   readonly script: string;

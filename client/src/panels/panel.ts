@@ -134,6 +134,7 @@ export class Panel {
       case 'showGraph':
         return commands.executeCommand('altalt.showGraph', subject, message.goal);
       case 'solve':
+      case 'showState':
       case 'showSearch':
         return commands.executeCommand(`altalt.${message.type}`, subject);
       default:

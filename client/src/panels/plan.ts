@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext } from 'vscode';
 import type { PlanUpdate } from '../../../server/src/protocol';
-import { fileName } from '../documents';
+import { comparePlans } from '../compare';
+import { titleName } from '../documents';
 import { copyPlan, fetchPlanTexts, type PlanTexts, savePlan } from '../plan-export';
 import type { Server } from '../server';
 import type { FromPage, WantedAction } from '../webview/messages';
@@ -142,6 +143,15 @@ export class PlanView {
     await this.checkOrphan();
   }
 
+  private async postInitialState(uri: string): Promise<void> {
+    // A server that has not seen the plan knows only today's text, which a stale plan does not fit.
+    const answer =
+      this.isOrphan && this.shown?.stale
+        ? { message: 'The files have changed since this plan was found. Solve again to see its states.' }
+        : await this.server.ask('altalt/initialState', { uri, ofPlan: true });
+    if (uri === this.shown?.uri) this.panel.post({ type: 'initialState', answer });
+  }
+
   private handle(message: FromPage): Promise<unknown> | undefined {
     if (!this.shown) return undefined;
     switch (message.type) {
@@ -150,8 +160,12 @@ export class PlanView {
         return this.server.run(message.type, this.shown.uri);
       case 'improve':
         return this.server.run('improve', this.shown.uri, { objective: message.objective });
+      case 'compare':
+        return comparePlans(this.server, this.shown.uri);
+      case 'askInitialState':
+        return this.postInitialState(this.shown.uri);
       case 'save':
-        return savePlan(this.texts(), message.which, message.form);
+        return savePlan(this.server, this.texts(), message.which, message.form);
       case 'copy':
         return copyPlan(this.texts(), message.which, message.form);
       default:
@@ -160,8 +174,6 @@ export class PlanView {
   }
 }
 
-/** The problems of a benchmark often share one name, so the file's is used unless it says nothing. */
 function titleOf({ uri, problem }: PlanUpdate): string {
-  const file = fileName(uri);
-  return `Plan: ${problem && file === 'problem.pddl' ? problem.name : file}`;
+  return `Plan: ${titleName({ uri, name: problem?.name })}`;
 }

@@ -1,6 +1,6 @@
 import { type ExtensionContext, ProgressLocation, window } from 'vscode';
 import type { NamedFile } from '../../../server/src/protocol';
-import { fileName } from '../documents';
+import { fileName, titleName } from '../documents';
 import type { Server } from '../server';
 import type { TracedSearch } from '../webview/messages';
 import { type Fingerprints, haveChanged, takeFingerprints } from './fingerprints';
@@ -49,7 +49,7 @@ export class SearchView {
     if (!result) return;
     const search = { problem, result, actionNames, sources };
     this.stored.write(search);
-    this.panel.reveal(`Search: ${problem.name}`);
+    this.panel.reveal(`Search: ${titleName(problem)}`);
     await this.draw(search);
   }
 

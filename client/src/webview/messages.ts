@@ -1,15 +1,22 @@
 import type { ObjectiveKind } from '../../../planner-core/src/plan/objective';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import type { Place } from '../../../planner-core/src/syntax/source';
-import type { GoalSupportAnswer, NamedFile, PlanUpdate, WhichPlan } from '../../../server/src/protocol';
+import type {
+  GoalSupportAnswer,
+  InitialStateAnswer,
+  NamedFile,
+  PlanUpdate,
+  WhichPlan,
+} from '../../../server/src/protocol';
 
 /** From the extension to a page. A page gets its content after it has said `ready`. */
 export type ToPage =
   | { readonly type: 'plan'; readonly update: PlanUpdate }
   | ({ readonly type: 'showAction' } & WantedAction)
   | { readonly type: 'graph'; readonly answer: GoalSupportAnswer }
+  | { readonly type: 'initialState'; readonly answer: InitialStateAnswer }
   | ({ readonly type: 'search' } & TracedSearch)
-  /** The text has changed since the graph or the search was drawn. */
+  /** The text has changed since the page was drawn. */
   | { readonly type: 'stale' };
 
 /** An action of the best plan that a CodeLens points to. It is sent again to a page that loads, so it has an `id`. */
@@ -30,6 +37,8 @@ export type FromPage =
   | { readonly type: 'reveal'; readonly place: Place }
   | { readonly type: 'revealLine'; readonly file: string; readonly line: number; readonly column: number }
   | { readonly type: 'solve' | 'stop' | 'parallelize' | 'showSearch' | 'openSettings' }
+  /** `askInitialState` is for the plan page, which pictures the states of its plan. */
+  | { readonly type: 'showState' | 'askInitialState' | 'compare' }
   /** Goes on from the best plan, by this objective. */
   | { readonly type: 'improve'; readonly objective: ObjectiveKind }
   | { readonly type: 'showGraph'; readonly goal?: string }

@@ -1,10 +1,11 @@
 import { ErrorCodes, ExecuteCommandRequest, ResponseError } from 'vscode-languageserver';
 import { type ClientRequests, ServerCommand } from '../protocol';
 import { subjectOf } from '../workspace/workspace';
+import { comparePlans } from './extra-plans';
 import { pair } from './pair';
 import { parallelize, planText, showPlan } from './plan-files';
 import type { Caller } from './progress';
-import { goalSupport, status } from './questions';
+import { goalSupport, initialState, status } from './questions';
 import type { Session } from './session';
 import { keepImproving, solve, trace } from './solve';
 
@@ -27,6 +28,7 @@ export function serveCommands(session: Session): void {
 
   answer('altalt/status', ({ uri }) => status(session, uri));
   answer('altalt/goalSupport', (params, caller) => goalSupport(session, params, caller));
+  answer('altalt/initialState', (params) => initialState(session, params));
   answer('altalt/trace', ({ uri }, caller) => trace(session, uri, caller));
   answer('altalt/planText', (params) => planText(session, params));
   connection.onRequest(
@@ -39,15 +41,10 @@ export function serveCommands(session: Session): void {
 function execute(
   session: Session,
   command: string,
-  [uri, detail]: unknown[],
+  [first, detail]: unknown[],
   caller: Caller,
 ): Promise<unknown> {
-  if (typeof uri !== 'string' || !/^[a-z][a-z\d+.-]+:/i.test(uri)) {
-    throw new ResponseError(
-      ErrorCodes.InvalidParams,
-      `The first argument of ${command} must be a file's URI.`,
-    );
-  }
+  const uri = uriArgument(first, `The first argument of ${command}`);
   switch (command) {
     case ServerCommand.solve:
       return solve(session, uri, detail, caller);
@@ -59,11 +56,18 @@ function execute(
       return parallelize(session, uri, caller);
     case ServerCommand.showPlan:
       return showPlan(session, uri);
+    case ServerCommand.compare:
+      return comparePlans(session, uri, uriArgument(detail, `The second argument of ${command}`));
     case ServerCommand.pair:
       return pair(session, uri, typeof detail === 'string' ? detail : undefined);
     default:
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
   }
+}
+
+function uriArgument(value: unknown, name: string): string {
+  if (typeof value === 'string' && /^[a-z][a-z\d+.-]+:/i.test(value)) return value;
+  throw new ResponseError(ErrorCodes.InvalidParams, `${name} must be a file's URI.`);
 }
 
 async function stop({ plans, workspace }: Session, uri: string): Promise<null> {

@@ -36,7 +36,7 @@ export async function showPlan(session: Session, uri: string): Promise<string | 
   const subject = reading ? subjectOf(reading) : uri;
   const plan = plans.of(subject);
   if (!plan) {
-    client.tell('info', `${baseName(subject)} has no plan yet. Run "Solve with AltAlt^p" first.`);
+    client.tell('info', hasNoPlan(subject));
     return null;
   }
   plans.reveal(subject);
@@ -44,6 +44,10 @@ export async function showPlan(session: Session, uri: string): Promise<string | 
   const text = planText(session, { uri: subject, form: 'parallel' });
   client.tellWithoutViews('info', text ?? (result ? outcomeText(result) : (progress?.message ?? '')));
   return text;
+}
+
+export function hasNoPlan(uri: string): string {
+  return `${baseName(uri)} has no plan yet. Run "Solve with AltAlt^p" first.`;
 }
 
 export function planOfFile(reading: Reading): KeptPlan {
@@ -139,7 +143,7 @@ function replaceInEditor(session: Session, file: TextFile): void {
   client.send(() => client.connection.workspace.applyEdit({ label: 'Parallelize', edit }));
 }
 
-function refusalOfPlan(reading: Reading): ReturnType<typeof refusal> {
+export function refusalOfPlan(reading: Reading): ReturnType<typeof refusal> {
   const { file } = reading;
   if (!file.isPlan) return refusal(file.file, reading, `${baseName(file.file)} is not a plan file.`);
   const verdict = verdictOf(reading);
@@ -150,7 +154,7 @@ function refusalOfPlan(reading: Reading): ReturnType<typeof refusal> {
 }
 
 /** The validator has reported such a limit as a fault of the plan already. */
-function withinLimits<Value>(compute: () => Value): Value | undefined {
+export function withinLimits<Value>(compute: () => Value): Value | undefined {
   try {
     return compute();
   } catch (error) {

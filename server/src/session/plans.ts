@@ -1,13 +1,15 @@
-import { isBetterPlan } from '../../../planner-core/src/plan/objective';
+import { isBetterPlan, type ObjectiveKind } from '../../../planner-core/src/plan/objective';
 import type { Plan } from '../../../planner-core/src/plan/plan';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
+import type { Solved } from '../../../planner-core/src/solve/result';
 import { namedFile } from '../features/annotations/status';
 import type { Job, SolveState } from '../jobs/jobs';
-import type { ExtraPlan, PlanUpdate, WhichPlan } from '../protocol';
+import type { ExtraPlan, PlanUpdate, WishedPlan } from '../protocol';
 import type { Files } from '../workspace/files';
 import { actionNamesOf } from '../workspace/models';
 import { isSameTask, type TaskTexts, type TextFile } from '../workspace/text-file';
 import { keyOf } from '../workspace/uri';
+import { BestPlans } from './best-plans';
 import type { Client } from './client';
 import type { StartSolve } from './progress';
 
@@ -36,16 +38,17 @@ export interface KeptPlan extends Basis {
 
 export interface KeptExtra {
   readonly plan: ExtraPlan;
-  /** As it was given. */
-  readonly text: string;
+  /** As it was given, if it came as text. */
+  readonly text?: string;
   /** Only a valid plan has one. */
   readonly schedule?: Plan;
 }
 
 interface Entry {
   plan: KeptPlan;
-  /** They are for the same texts as `plan`. */
+  /** These two are for the same texts as `plan`. */
   extras: readonly KeptExtra[];
+  best: BestPlans;
   /** What to go back to if the solve that is running ends with nothing. */
   fallback?: KeptPlan;
   /** The last solve that was started, which need not be the one that the plan is from. */
@@ -68,7 +71,12 @@ export class Plans {
     uri: string | undefined,
   ): (KeptPlan & Pick<Entry, 'extras'> & { readonly isStale: boolean }) | undefined {
     const entry = uri === undefined ? undefined : this.entries.get(keyOf(uri));
-    return entry && { ...entry.plan, extras: entry.extras, isStale: this.isStale(entry) };
+    return entry && { ...entry.plan, extras: extrasOf(entry), isStale: this.isStale(entry) };
+  }
+
+  /** Of the plans that were found for the shown plan's texts, the one to go on from. */
+  bestFound(uri: string, shown: Solved, kind?: ObjectiveKind): Solved {
+    return this.entries.get(keyOf(uri))?.best.betterThan(shown, kind)?.result ?? shown;
   }
 
   isRunning(uri: string | undefined): boolean {
@@ -108,24 +116,29 @@ export class Plans {
   /** Shows a plan that was found on the side, if it beats the one that is shown for the same texts. */
   offer(task: TaskTexts, { result, story }: SolveState): void {
     const entry = this.entries.get(task.problem.key);
-    const shown = entry?.plan.content.result;
-    if (!entry || entry.job || !isSameTask(task, entry.plan.task)) return;
-    if (result.status !== 'solved' || shown?.status !== 'solved') return;
-    if (result.objective.kind !== shown.objective.kind || !isBetterPlan(result, shown)) return;
-    const merged = mergeResults({ ...result, trace: undefined }, shown);
-    this.put({ ...entry.plan, content: { result: merged, story } }, false);
+    if (!entry || result.status !== 'solved' || !isSameTask(task, entry.plan.task)) return;
+    const found = { ...result, trace: undefined, changedActions: undefined };
+    const shown = entry.plan.content.result;
+    const isRival = !entry.job && shown?.status === 'solved' && found.objective.kind === shown.objective.kind;
+    if (isRival && isBetterPlan(found, shown)) {
+      const merged = mergeResults(found, shown);
+      this.put({ ...entry.plan, content: { result: merged, story } }, false);
+    } else {
+      entry.best.note(found, story);
+      if (entry.best.betterThan(shown)?.result === found) this.send(entry, false);
+    }
   }
 
   /** A solve of the same texts goes on, and its plan stays the best one. */
-  addExtra(task: TaskTexts, extra: KeptExtra): void {
-    const { key } = task.problem;
-    if (!isSameTask(task, this.entries.get(key)?.plan.task))
-      this.show({ subject: task.problem, task, origin: 'solve', content: {} }, false);
+  addExtra(basis: Basis & { readonly task: TaskTexts }, extra: KeptExtra, isCompared = false): void {
+    const { key } = basis.subject;
+    if (!isSameTask(basis.task, this.entries.get(key)?.plan.task))
+      this.show({ ...basis, content: {} }, false);
     const entry = this.entries.get(key);
     if (!entry) return;
     const { label } = extra.plan;
     entry.extras = [...entry.extras.filter(({ plan }) => plan.label !== label), extra].slice(-EXTRAS_KEPT);
-    this.send(entry, true, `extra:${label}`);
+    this.send(entry, true, { which: `extra:${label}`, isCompared, id: Date.now() });
   }
 
   reveal(uri: string): void {
@@ -158,11 +171,14 @@ export class Plans {
     const entry: Entry = this.entries.get(key) ?? {
       plan,
       extras: [],
+      best: new BestPlans(),
       differsOnDisk: false,
       wasSentStale: false,
     };
     if (entry.plan.task !== plan.task) entry.differsOnDisk = false;
-    if (!plan.task || !isSameTask(plan.task, entry.plan.task)) entry.extras = [];
+    if (!plan.task || !isSameTask(plan.task, entry.plan.task))
+      Object.assign(entry, { extras: [], best: new BestPlans() });
+    if (!plan.subject.isPlan) entry.best.note(plan.content.result, plan.content.story);
     entry.plan = plan;
     if (plan.content.story || !plan.content.progress) entry.fallback = plan;
     this.entries.delete(key);
@@ -173,8 +189,9 @@ export class Plans {
     return entry;
   }
 
-  private send(entry: Entry, reveal: boolean, wanted?: WhichPlan): void {
+  private send(entry: Entry, reveal: boolean, wanted?: WishedPlan): void {
     const { subject, task, origin, content } = entry.plan;
+    const extras = extrasOf(entry).map(({ plan }) => plan);
     entry.wasSentStale = this.isStale(entry);
     this.client.notify('altalt/plan', {
       uri: this.files.spelling(subject.file),
@@ -185,7 +202,7 @@ export class Plans {
       reveal,
       stale: entry.wasSentStale,
       ...content,
-      ...(entry.extras.length > 0 && { extras: entry.extras.map(({ plan }) => plan), wanted }),
+      ...(extras.length > 0 && { extras, wanted }),
     });
     this.client.refresh('codeLens');
   }
@@ -197,6 +214,16 @@ export class Plans {
   private isEdited(basis: Basis): boolean {
     return textsOf(basis).some(({ file, text }) => (this.files.openFile(file)?.text ?? text) !== text);
   }
+}
+
+/** A better plan from an earlier solve is one of them, so that the latest solve never hides it. */
+function extrasOf({ plan, extras, best }: Entry): readonly KeptExtra[] {
+  const better = best.betterThan(plan.content.result);
+  if (!better) return extras;
+  const { objective, measures, metricName, schedule } = better.result;
+  const note = 'Found earlier, for the same text of the task';
+  const valuation = { objective, measures, metricName };
+  return [{ plan: { label: 'Earlier', note, story: better.story, valuation }, schedule }, ...extras];
 }
 
 /** The earlier plan stays on show if a solve fails or is stopped early, and while an edit has no answer yet. */

@@ -1,10 +1,21 @@
+import { spellCondition } from '../../../planner-core/src/model/binding';
+import { conjunctsOf } from '../../../planner-core/src/model/task';
+import { tellPlan } from '../../../planner-core/src/plan/causes/causal-links';
 import { namedFile, partnerOf, stateOf } from '../features/annotations/status';
-import type { ClientRequests, FileStatus, GoalSupportAnswer } from '../protocol';
-import { actionNamesOf } from '../workspace/models';
+import { initialStateOf } from '../features/initial-state';
+import { spanAt } from '../features/text/positions';
+import { count } from '../features/text/wording';
+import type { ClientRequests, FileStatus, GoalSupportAnswer, InitialStateAnswer } from '../protocol';
+import { actionNamesOf, problemOf } from '../workspace/models';
+import { loadedTask } from '../workspace/verdicts';
 import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
+import { withinLimits } from './plan-files';
 import { type Caller, cancelledBy } from './progress';
 import type { Session } from './session';
 import { refusal } from './solve';
+
+/** The most facts and values that a picture of a state takes. */
+const MOST_PICTURED = 50_000;
 
 const CANCELLED = { message: 'The text changed while the graph was being built.' };
 
@@ -38,7 +49,7 @@ export async function statusOf(
 /** Without a goal, or for one that has been edited away, it takes the goal that is hardest to reach. */
 export async function goalSupport(
   { workspace, analyses, jobs }: Session,
-  { uri, goal }: ClientRequests['altalt/goalSupport']['params'],
+  { uri, goal, offset }: ClientRequests['altalt/goalSupport']['params'],
   { cancellation }: Caller,
 ): Promise<GoalSupportAnswer> {
   const reading = await workspace.readWithProblem(uri);
@@ -49,12 +60,45 @@ export async function goalSupport(
   if (analysis.status !== 'ok') return { message: analysis.message };
   const { goals } = analysis.value;
   if (goals.length === 0) return { message: 'The problem has no goal.' };
-  const answer = await cancelledBy(cancellation, jobs.goalSupport(task, goal ?? '')).done;
+  const answer = await cancelledBy(
+    cancellation,
+    jobs.goalSupport(task, goal ?? goalAt(reading, offset) ?? ''),
+  ).done;
   if (answer.status !== 'ok') return answer.status === 'cancelled' ? CANCELLED : { message: answer.message };
   return {
     problem: namedFile(task.problem, 'problem'),
     goals: goals.map(({ text }) => text),
     actionNames: actionNamesOf(task),
     support: answer.value,
+  };
+}
+
+function goalAt({ file, domain, problem }: Reading, offset: number | undefined): string | undefined {
+  const model = problem === file ? problemOf(file, domain) : undefined;
+  const goal = model && offset !== undefined ? spanAt(conjunctsOf(model.goal), offset) : undefined;
+  return goal && spellCondition(goal);
+}
+
+export async function initialState(
+  { workspace, plans }: Session,
+  { uri, ofPlan }: ClientRequests['altalt/initialState']['params'],
+): Promise<InitialStateAnswer> {
+  const reading = await workspace.readWithProblem(uri);
+  const texts = (ofPlan && plans.of(uri)?.task) || (reading && taskOf(reading));
+  if (!texts) return { message: refusal(uri, reading).message };
+  const loaded = loadedTask(texts);
+  if (loaded.status !== 'ok') return { message: loaded.message };
+  const { task } = loaded;
+  const size = task.problem.init.length + task.problem.initialValues.length;
+  if (size > MOST_PICTURED)
+    return {
+      message: `\`:init\` has ${count(size, 'item')}, and a picture takes ${count(MOST_PICTURED, 'item')}.`,
+    };
+  const hasDerived = task.domain.derivations.length > 0 && task.unsupported.length === 0;
+  const derived = hasDerived ? withinLimits(() => tellPlan(task, []).initialState) : undefined;
+  return {
+    problem: namedFile(texts.problem, 'problem'),
+    domain: namedFile(texts.domain, 'domain'),
+    state: initialStateOf(task, derived ?? []),
   };
 }

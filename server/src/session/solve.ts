@@ -54,12 +54,17 @@ export async function keepImproving(
   const options = optionsOfCommand(given);
   const reading = await workspace.readWithProblem(uri);
   const shown = plans.of(reading && subjectOf(reading));
-  const resume = shown?.content.result;
-  if (!shown?.task || shown.isStale || resume?.status !== 'solved') return solve(session, uri, given, caller);
+  const last = shown?.content.result;
+  if (!shown?.task || shown.isStale || last?.status !== 'solved') return solve(session, uri, given, caller);
   const { subject, task, origin } = shown;
-  const isSameObjective = options.objective === undefined || options.objective === resume.objective.kind;
-  const longer = isSameObjective && { improve: Math.max(LEAST_RESUMED_SECONDS, resume.stats.totalMs / 500) };
-  const defaults = { engine: 'auto', objective: resume.objective.kind, ...longer } as const;
+  const resume = plans.bestFound(
+    subject.file,
+    last,
+    options.objective === 'auto' ? undefined : options.objective,
+  );
+  const isSameObjective = options.objective === undefined || options.objective === last.objective.kind;
+  const longer = isSameObjective && { improve: Math.max(LEAST_RESUMED_SECONDS, last.stats.totalMs / 500) };
+  const defaults = { engine: 'auto', objective: last.objective.kind, ...longer } as const;
   const request = await requestFor(session, task, { ...defaults, ...options });
   const parallelize = origin === 'parallelize' ? (resume.firstPlan ?? resume).schedule : undefined;
   const start = withProgress(client, `Improving ${baseName(subject.file)}`, caller, (onUpdate) =>
@@ -123,6 +128,7 @@ export async function runAndTell(session: Session, basis: Basis, start: StartSol
   const running = session.plans.run(basis, start);
   session.refresh();
   const state = await running;
+  if (basis.origin === 'parallelize' && basis.task) session.plans.offer(basis.task, state);
   session.refresh();
   const name = baseName(basis.subject.file);
   if (state.failure !== undefined) session.client.tellWithoutViews('error', `${name}: ${state.failure}`);

@@ -79,7 +79,8 @@ export function drawDetails(
     html(
       'p',
       { class: 'quiet' },
-      'Read upwards: an action needs the facts below it, and adds the fact above.',
+      'Read upwards: an action needs the facts below it, and adds the fact above. A fact’s lev is its level: ',
+      'no plan achieves it in fewer steps. Two facts are mutex while they cannot hold together.',
       omitted > 0 && ` The picture stops ${count(omitted, 'node')} short of the whole.`,
     ),
   ];

@@ -10,7 +10,7 @@ import { connect, savedState, saveState, send } from '../page/host';
 import { assignHues } from '../page/hues';
 import { buttonRow, notice, paragraph, staleBanner } from '../page/notices';
 import { keepScroll, onWidthChange, type ScrollPosition } from '../page/viewport';
-import { count, finiteOrInfinite } from '../page/wording';
+import { count, fileName, finiteOrInfinite } from '../page/wording';
 import { createCanvas } from './canvas';
 import { drawDetails, meaning } from './details';
 import type { GraphScene } from './drawing';
@@ -127,7 +127,7 @@ function drawHeading({ problem, goals, support }: Explained): Content {
     scrollToGoal();
   };
   return [
-    html('p', { class: 'subject' }, `Planning graph · ${problem.name}`),
+    html('p', { class: 'subject' }, `Planning graph · ${fileName(problem.uri)} · ${problem.name}`),
     html(
       'div',
       { class: 'row commands' },

@@ -69,6 +69,18 @@ export function checkbox(
   return html('label', { class: 'checkbox' }, box, label);
 }
 
+/** It stays in the page, since a box that is replaced loses its caret. */
+export function filterBox(label: string, set: (text: string) => void): HTMLInputElement {
+  const box = html('input', {
+    type: 'search',
+    placeholder: 'Filter by name',
+    'aria-label': label,
+    spellcheck: false,
+    input: () => set(box.value),
+  });
+  return box;
+}
+
 export function dropdown(
   id: string,
   label: string,

@@ -33,9 +33,9 @@ export function drawOrigin(state: PlanState): Content {
   const [{ update, which }, extra] = [state, shownExtra(state)];
   if (!update) return undefined;
   const solved = solvedResult(update);
-  const isFromFile = update.origin === 'parallelize';
+  const isFromFile = update.origin === 'parallelize' || solved?.foundBy[0] === 'deorder';
   const stages = solved && [
-    isFromFile && 'From the file',
+    isFromFile && (update.origin === 'parallelize' ? 'From the file' : 'From a plan file'),
     ((which === 'first' && solved.firstPlan?.foundBy) || solved.foundBy).map((stage, index) => [
       (index > 0 || isFromFile) && ' → ',
       stageName(stage, solved),
@@ -84,6 +84,7 @@ export function drawCommands(
   story: PlanStory,
   which: () => PlanState['which'],
   exportPicture: () => void,
+  compareMenu: Content,
 ): Content {
   const forms = story.timing ? (['parallel'] as const) : (['parallel', 'sequential'] as const);
   const planFiles = (type: 'save' | 'copy', verb: string, ending: string): [string, () => void][] =>
@@ -95,12 +96,17 @@ export function drawCommands(
   const isSolve = !isFile && update.origin !== 'parallelize';
   const parallelize = story.timing ? 'Parallelize (reschedule)' : 'Parallelize';
   return [
-    isFile && !update.faults?.length && command(parallelize, { type: 'parallelize' }, true),
+    isFile &&
+      which() === 'best' &&
+      !update.faults?.length &&
+      command(parallelize, { type: 'parallelize' }, true),
     isSolve &&
       menu('explain', 'Explain', [
+        ['Initial state and goal', () => send({ type: 'showState' })],
         ['Planning graph of a goal', () => send({ type: 'showGraph' })],
         ['Search, step by step', () => send({ type: 'showSearch' })],
       ]),
+    compareMenu,
     menu('export', 'Export', [
       ...planFiles('save', 'Save', '…'),
       ...planFiles('copy', 'Copy', ''),

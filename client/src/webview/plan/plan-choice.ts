@@ -1,47 +1,81 @@
+import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
+import type { Valuation } from '../../../../planner-core/src/plan/objective';
 import type { Stage } from '../../../../planner-core/src/solve/result';
 import { measureText, type PlanUpdate, type WhichPlan } from '../../../../server/src/protocol';
 import { choice } from '../page/controls';
 import type { Content } from '../page/dom';
-import { plannerName } from '../page/marks';
-import type { PlanState } from './state';
+import { fileName } from '../page/wording';
 import { solvedResult } from './summary';
 
-/** The switch between the plans of one task: the best, the one before it was improved, and those from elsewhere. */
-export function drawPlanChoice({ update, which }: PlanState, choose: (which: WhichPlan) => void): Content {
-  const plans = update ? planLabels(update) : {};
-  return Object.keys(plans).length > 1 && choice('Plan to show', plans, which, choose);
+/** One of the plans of an update. */
+export interface NamedPlan {
+  readonly which: WhichPlan;
+  readonly name: string;
+  readonly story?: PlanStory;
+  /** Only a valid plan has one. */
+  readonly valuation?: Valuation;
+  /** What is said in place of its value, where it has none. */
+  readonly lack: string;
 }
 
-function planLabels(update: PlanUpdate): Partial<Record<WhichPlan, Content>> {
+/** Two values that differ by less are the same but for rounding. */
+const ROUNDING = 1e-9;
+
+/** The update's own plan, the one before it was improved, and those from elsewhere. */
+export function plansOf(update: PlanUpdate): NamedPlan[] {
+  const { uri, origin, story, firstStory, progress, result, extras = [] } = update;
   const solved = solvedResult(update);
-  const labels: Partial<Record<WhichPlan, Content>> = {};
-  const kind = solved?.objective.kind;
-  const extras = update.extras ?? [];
-  if (solved) {
-    const sign = solved.objective.direction === 'minimize' ? 1 : -1;
-    const isBeaten = extras.some(
-      ({ valuation }) =>
-        sign * (valuation?.measures[solved.objective.kind] ?? NaN) < sign * solved.objective.value,
-    );
-    labels.best = `${isBeaten ? 'Solve' : 'Best'}: ${measureText(solved, solved.objective.kind)}`;
-  } else if (update.result ?? update.progress)
-    labels.best = update.progress ? 'Solve: running' : 'Solve: no plan';
-  if (solved?.firstPlan && update.firstStory) {
-    const { firstPlan, changedActions } = solved;
-    const author = changedActions ? 'Your actions' : authorOf(firstPlan.foundBy[0]);
-    labels.first = [author, `: ${measureText(firstPlan, firstPlan.objective.kind)}`];
+  const others = extras.map(({ label, story, valuation, unchecked }): NamedPlan => {
+    return {
+      which: `extra:${label}`,
+      name: label,
+      story,
+      valuation,
+      lack: unchecked ? 'not checked' : 'not valid',
+    };
+  });
+  if (solved?.firstPlan && firstStory) {
+    const name = solved.changedActions ? 'Your actions' : authorOf(solved.firstPlan.foundBy[0]);
+    others.unshift({ which: 'first', name, story: firstStory, valuation: solved.firstPlan, lack: '' });
   }
-  for (const { label, valuation, unchecked } of extras) {
+  if (!story && !result && !progress) return others;
+  if (origin === 'file')
+    return [
+      { which: 'best', name: fileName(uri), story, valuation: update.valuation, lack: 'not valid' },
+      ...others,
+    ];
+  const isBest = solved && !others.some(({ valuation }) => valuation && beats(valuation, solved));
+  const name = isBest ? 'Best' : origin === 'parallelize' ? 'Parallelized' : 'This solve';
+  return [
+    { which: 'best', name, story, valuation: solved, lack: progress ? 'running' : 'no plan' },
+    ...others,
+  ];
+}
+
+/** The switch between the plans, each with its value by the same measure. */
+export function drawPlanChoice(
+  update: PlanUpdate | undefined,
+  which: WhichPlan,
+  choose: (which: WhichPlan) => void,
+): Content {
+  const plans = update ? plansOf(update) : [];
+  const kind = plans.find(({ valuation }) => valuation)?.valuation?.objective.kind;
+  const labels = plans.map(({ which, name, valuation, lack }) => {
     const measure = valuation && (kind && kind in valuation.measures ? kind : valuation.objective.kind);
-    const value = measure ? measureText(valuation, measure) : unchecked ? 'not checked' : 'not valid';
-    labels[`extra:${label}`] = `${label}: ${value}`;
-  }
-  return labels;
+    return [which, `${name}: ${measure ? measureText(valuation, measure) : lack}`] as const;
+  });
+  return plans.length > 1 && choice<WhichPlan>('Plan to show', Object.fromEntries(labels), which, choose);
+}
+
+/** Whether a plan has a better value than another, by the other's objective. */
+function beats({ measures }: Valuation, { objective: { kind, direction, value } }: Valuation): boolean {
+  const gain = value - (measures[kind] ?? value);
+  return (direction === 'minimize' ? gain : -gain) > ROUNDING;
 }
 
 /** The plan that an engine itself found need not be the first in time, so it goes by the engine's name. */
-function authorOf(stage: Stage | undefined): Content {
-  if (stage === 'altalt-p') return plannerName();
+function authorOf(stage: Stage | undefined): string {
+  if (stage === 'altalt-p') return 'AltAltᵖ';
   if (stage === 'altalt') return 'AltAlt';
   return stage === 'forward' ? 'Forward search' : 'Original';
 }

@@ -11,6 +11,11 @@ export interface PlanState {
   /** The last plan of the solve before this one. */
   readonly earlier?: PlanStory;
   readonly which: WhichPlan;
+  /** The plan that stands beside it, in the chart's place. */
+  readonly comparedWith?: WhichPlan;
+  readonly onlyDifferences?: boolean;
+  /** The picture of the state at the slider takes the chart's place. */
+  readonly showsState?: boolean;
   /** Absent until the user chooses. */
   readonly lanes?: Lanes;
   /** With lanes by object: the kind of object, or '' for the busiest of each action. */
@@ -43,24 +48,25 @@ export const INITIAL_STATE: PlanState = {
 export function receive(state: PlanState, update: PlanUpdate): PlanState {
   const last = state.update;
   const { lanes, showsCriticalPath } = state;
+  // A page that comes back into view gets the last update again, and must keep what the user chose since.
+  const wish = update.wanted?.id === last?.wanted?.id ? undefined : update.wanted;
+  const wished =
+    wish &&
+    (wish.isCompared
+      ? { which: 'best' as const, comparedWith: wish.which }
+      : { which: wish.which, comparedWith: undefined });
   if (last?.uri !== update.uri)
-    return {
-      ...INITIAL_STATE,
-      ...(lanes && { lanes }),
-      showsCriticalPath,
-      update,
-      which: update.wanted ?? 'best',
-    };
+    return { ...INITIAL_STATE, ...(lanes && { lanes }), showsCriticalPath, update, ...wished };
   const isNewSolve = startsNewSolve(last, update);
-  // A page that comes back into view gets the last update again, and must keep the user's choice.
-  const isNewWish = update.wanted !== undefined && JSON.stringify(update) !== JSON.stringify(last);
   const isKept =
     !isNewSolve && (state.which === 'first' ? update.firstStory : shownExtra({ ...state, update }));
   return keepSelection(state, {
     ...state,
     update,
     earlier: (isNewSolve && last.story) || state.earlier,
-    which: isNewWish ? (update.wanted ?? 'best') : isKept ? state.which : 'best',
+    which: isKept ? state.which : 'best',
+    ...(isNewSolve && state.comparedWith && { comparedWith: undefined }),
+    ...wished,
   });
 }
 
@@ -75,7 +81,14 @@ export function shownUpdate(state: PlanState): PlanUpdate | undefined {
   const { uri, domain, problem, actionNames, stale, progress } = update;
   const { story, valuation, faults } = extra;
   const about = { uri, domain, problem, actionNames, stale, progress };
-  return { ...about, origin: 'solve', reveal: false, story, valuation, faults };
+  return {
+    ...about,
+    origin: update.origin === 'as-you-type' ? 'solve' : update.origin,
+    reveal: false,
+    story,
+    valuation,
+    faults,
+  };
 }
 
 export function shownStory(state: PlanState): PlanStory | undefined {

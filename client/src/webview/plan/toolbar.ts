@@ -1,4 +1,4 @@
-import { checkbox, choice, dropdown, popover } from '../page/controls';
+import { checkbox, choice, dropdown, filterBox, popover } from '../page/controls';
 import { type Content, html, redraw } from '../page/dom';
 import { icon } from '../page/icons';
 import { number } from '../page/wording';
@@ -15,33 +15,37 @@ interface Toolbar {
 interface ToolbarListener {
   /** A change that moves every card. */
   rearrange(changes: Partial<PlanState>): void;
+  showState(isOn: boolean): void;
   showCriticalPath(isOn: boolean): void;
   plot(fluent: string, isOn: boolean): void;
   zoom(by: number | 'fit'): void;
 }
 
 export function createToolbar(listener: ToolbarListener): Toolbar {
-  const [lanes, zoom, extras] = [0, 1, 2].map(() => html('div', { class: 'part' }));
+  const [subject, lanes, zoom, extras] = [0, 1, 2, 3].map(() => html('div', { class: 'part' }));
   // The list stays in the page, since one that is replaced closes.
   const plotList = html('div');
   const plots = popover('plots', 'Plots', plotList);
   const matches = html('span', { class: 'quiet nowrap', role: 'status' });
-  const filter = html('input', {
-    type: 'search',
-    placeholder: 'Filter by name',
-    'aria-label': 'Filter by the name of an action or an object',
-    spellcheck: false,
-    input: () => listener.rearrange({ filter: filter.value }),
-  });
+  const filter = filterBox('Filter by the name of an action or an object', (filter) =>
+    listener.rearrange({ filter }),
+  );
   return {
-    element: html('div', { class: 'row toolbar' }, lanes, zoom, plots, extras, filter, matches),
+    element: html('div', { class: 'row toolbar' }, subject, lanes, zoom, plots, extras, filter, matches),
     show(state, scene) {
       const { layout, story } = scene;
       const changing = scene.numbers.filter(isChanging).map(({ fluent }) => fluent);
       const plotted = new Set(layout.plots.map(({ series }) => series.fluent));
-      redraw(lanes, laneControls(state, scene, listener));
-      redraw(zoom, zoomControls(scene, listener));
-      plots.hidden = changing.length === 0;
+      const isChart = !state.showsState;
+      redraw(
+        subject,
+        choice('What to show', { chart: 'Plan', state: 'State' }, isChart ? 'chart' : 'state', (chosen) =>
+          listener.showState(chosen === 'state'),
+        ),
+      );
+      redraw(lanes, isChart && laneControls(state, scene, listener));
+      redraw(zoom, isChart && zoomControls(scene, listener));
+      plots.hidden = !isChart || changing.length === 0;
       redraw(
         plotList,
         changing.map((fluent, index) =>
@@ -50,7 +54,8 @@ export function createToolbar(listener: ToolbarListener): Toolbar {
       );
       redraw(
         extras,
-        story.timing &&
+        isChart &&
+          story.timing &&
           scene.faults.size === 0 &&
           checkbox('critical', 'Critical path', state.showsCriticalPath, (isOn) =>
             listener.showCriticalPath(isOn),

@@ -12,7 +12,7 @@ import { plannerName } from '../page/marks';
 import { noPlanNotice } from '../page/no-plan';
 import { buttonRow, notice, staleBanner } from '../page/notices';
 import { onWidthChange } from '../page/viewport';
-import { count, number } from '../page/wording';
+import { count, fileName, number } from '../page/wording';
 import { COURSE_HEIGHT, drawCourse } from './course';
 import { drawFattening } from './fattening';
 import { drawPivot } from './pivot';
@@ -37,7 +37,7 @@ const stages = html('div', { class: 'stages', tabindex: 0, role: 'region', 'aria
 const legend = html(
   'p',
   { class: 'legend quiet' },
-  'The estimate h at each expansion. A dot marks a pushup.',
+  'The estimate h, a guess at how many actions are still needed, at each expansion. A dot marks a pushup.',
 );
 const frame = createFrame(
   heading,
@@ -95,7 +95,7 @@ function render(): void {
   const { index, branch, onSolution } = expansions[at];
   redraw(
     heading,
-    html('p', { class: 'subject' }, `Search · ${problem?.name}`),
+    html('p', { class: 'subject' }, problem && `Search · ${fileName(problem.uri)} · ${problem.name}`),
     drawSummary(result, result.trace),
   );
   redraw(banners, isStale && staleBanner(command('Search again', { type: 'showSearch' })));

@@ -29,6 +29,7 @@ export function drawPivot(
         html('li', {}, code(fact), html('span', { class: 'quiet' }, ` lev ${level}`)),
       ),
     ),
+    open.length > 0 && html('p', { class: 'quiet' }, 'lev: a fact takes at least that many steps.'),
     held.length > 0 &&
       html(
         'details',

@@ -6,8 +6,11 @@ import type { TextFile } from '../../workspace/text-file';
 import { lineBefore, listsAround, wordAt } from '../text/cursor';
 import { positionAt, rangeOf, spanAt, touches } from '../text/positions';
 
-/** As in syntaxes/language-configuration.json, whose markers VS Code ignores once a server gives ranges. */
-const REGION_MARKER = /^;+\s*#?(region|endregion)\b/;
+/**
+ * As in syntaxes/language-configuration.json, whose markers VS Code ignores once a server gives ranges.
+ * `;;(at a b)` is a fact that was commented out, and opens nothing.
+ */
+const MARKERS = { region: /^(;+\s*#?region\b|;;\((?!.*\)))/, endregion: /^(;+\s*#?endregion\b|;;\))/ };
 
 /** Clients fold one range a line, so the outermost is kept. */
 export function foldingRanges(file: TextFile): FoldingRange[] {
@@ -82,5 +85,8 @@ function commentBlocks(file: TextFile): Span[] {
 function commentLines(file: TextFile): (Span & { readonly marker?: string })[] {
   return treeOf(file)
     .comments.filter(({ start }) => lineBefore(file.text, start).trim() === '')
-    .map(({ start, end }) => ({ start, end, marker: REGION_MARKER.exec(file.text.slice(start, end))?.[1] }));
+    .map(({ start, end }) => {
+      const marker = Object.entries(MARKERS).find(([, pattern]) => pattern.test(file.text.slice(start, end)));
+      return { start, end, marker: marker?.[0] };
+    });
 }
