@@ -228,7 +228,8 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     const startLongSolve = async (): Promise<Frame> => {
       await editor.open('porter/problem.pddl');
       await editor.status(/domain\.pddl · \d+ ground actions/).waitFor();
-      await editor.press(editor.lens('Solve with AltAlt^p'), editor.lens('Stop'));
+      await editor.press(editor.lens('Solve with AltAlt^p'), editor.status('Solving problem.pddl'));
+      await editor.lens('Stop').waitFor();
       const plan = await editor.view('plan', /steps, at least \d+ needed/);
       await plan.getByRole('button', { name: 'Stop' }).waitFor();
       // Until Stop was there, the plan could be that of an earlier solve.

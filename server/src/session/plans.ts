@@ -15,6 +15,7 @@ import type { StartSolve } from './progress';
 
 const PLANS_KEPT = 50;
 const EXTRAS_KEPT = 6;
+const LENS_PAUSE_MS = 1000;
 
 /** The texts that a plan was made from. `subject` is the problem that was solved, or a plan file. */
 export interface Basis {
@@ -61,6 +62,7 @@ interface Entry {
 /** The latest plan of each problem and plan file, and the solves that are working on the next. */
 export class Plans {
   private readonly entries = new Map<string, Entry>();
+  private lensTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly files: Files,
@@ -204,7 +206,18 @@ export class Plans {
       ...content,
       ...(extras.length > 0 && { extras, wanted }),
     });
-    this.client.refresh('codeLens');
+    this.refreshLenses(content.progress !== undefined && !reveal);
+  }
+
+  /** VS Code redraws lenses only after a pause in the requests, which a solve that keeps improving would not leave. */
+  private refreshLenses(canWait: boolean): void {
+    const refresh = (): void => {
+      clearTimeout(this.lensTimer);
+      this.lensTimer = undefined;
+      this.client.refresh('codeLens');
+    };
+    if (canWait) this.lensTimer ??= setTimeout(refresh, LENS_PAUSE_MS);
+    else refresh();
   }
 
   private isStale({ plan, differsOnDisk }: Entry): boolean {

@@ -20,7 +20,7 @@ export function headline(update: PlanUpdate, story: PlanStory): Headline {
     : count(story.stepCount, 'step');
   const value = valuation ? measureText(valuation, valuation.objective.kind) : length;
   if (update.faults?.length) return { value: length, verdict: 'not a valid plan', tone: 'error' };
-  if (!solvedResult(update)) return { value, verdict: 'valid', tone: 'good' };
+  if (update.origin === 'file' || !solvedResult(update)) return { value, verdict: 'valid', tone: 'good' };
   return {
     value,
     verdict: valuation && proofText(valuation),
@@ -40,6 +40,7 @@ export function figures(update: PlanUpdate, story: PlanStory): string[] {
   const stats = solvedResult(update)?.stats;
   if (!stats) return measures;
   const [first, total] = [duration(stats.firstPlanMs ?? stats.totalMs), duration(stats.totalMs)];
+  if (update.progress) return [...measures, `first plan in ${first}`];
   return [...measures, ...(first === total ? [] : [`first plan in ${first}`]), `solved in ${total}`];
 }
 

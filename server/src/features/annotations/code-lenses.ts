@@ -5,6 +5,7 @@ import { spellCondition } from '../../../../planner-core/src/model/binding';
 import type { PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
 import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { Span } from '../../../../planner-core/src/syntax/source';
+import { headOf } from '../../../../planner-core/src/syntax/tree';
 import { ClientCommand, type PlanUpdate, ServerCommand } from '../../protocol';
 import { planActionsOf } from '../../workspace/models';
 import { baseName, relativePath } from '../../workspace/uri';
@@ -39,6 +40,7 @@ export function codeLenses(reading: Reading, plan: ShownPlan | undefined, hasVie
   const lenses = file.isPlan
     ? lensesOfPlanFile(reading, plan, chooser)
     : lensesOfTask(reading, plan, chooser);
+  if (hasViews) lenses.push(...pictureLens(reading));
   return lenses.map(({ span, title, command, action }) => ({
     // A lens should lie on one line.
     range: rangeOf(file, { start: span.start, end: span.start }),
@@ -67,6 +69,12 @@ function lensesOfTask(reading: Reading, plan: ShownPlan | undefined, chooser: st
       command: ServerCommand.showPlan,
     })),
   ];
+}
+
+function pictureLens(reading: Reading): Lens[] {
+  const problem = reading.domain && modelsOf(reading).find(({ kind }) => kind === 'problem');
+  const span = problem?.definition.sections.find((section) => headOf(section) === ':init');
+  return span ? [{ span, title: 'Show as a picture', command: ClientCommand.showState }] : [];
 }
 
 function lensesOfPlanFile(reading: Reading, plan: ShownPlan | undefined, chooser: string): Lens[] {
