@@ -55,7 +55,7 @@ describe('server: going on from a plan', () => {
     await editor.run('solve', 'problem.pddl', { engine: 'altalt' });
     assert.deepEqual([lastUpdate(editor).story.stepCount, stepsOfExtras(editor)], [6, [['Earlier', 3]]]);
     const params = { uri: editor.uri('problem.pddl'), form: 'parallel', which: 'extra:Earlier' };
-    assert.match(await editor.request('altalt/planText', params), /\n2: \(land [^\n]*\n*$/);
+    assert.match(await editor.request('altalt/planText', params), /\n2: \(land [^\n]*\n\n; Found earlier/);
     assert.deepEqual((await editor.run('improve', 'problem.pddl', { improve: 0 })).steps, best.steps);
     assert.equal(stepsOfExtras(editor), undefined);
   });
@@ -90,17 +90,20 @@ describe('server: comparing plans', () => {
     await editor.run('compare', 'by hand.plan', editor.uri('short.plan'));
     assert.match(lastUpdate(editor).extras[0].faults[0].message, /\(at mini south\)/);
     await editor.run('compare', 'by hand.plan', editor.uri('problem.pddl'));
-    assert.deepEqual(stepsOfExtras(editor), [['short.plan', undefined], ['Solved', 3]]);
+    assert.deepEqual(stepsOfExtras(editor), [
+      ['short.plan', undefined],
+      ['Solved', 3],
+    ]);
   });
 
   it('says what is lacking', async () => {
     const editor = await startEditor(files);
     await editor.run('compare', 'problem.pddl', editor.uri('short.plan'));
     await editor.run('compare', 'short.plan', editor.uri('gone.plan'));
-    assert.deepEqual(editor.all('window/showMessage').map(({ message }) => message), [
-      'problem.pddl has no plan yet. Run "Solve with AltAlt^p" first.',
-      'gone.plan cannot be read.',
-    ]);
+    assert.deepEqual(
+      editor.all('window/showMessage').map(({ message }) => message),
+      ['problem.pddl has no plan yet. Run "Solve with AltAlt^p" first.', 'gone.plan cannot be read.'],
+    );
     await assert.rejects(editor.run('compare', 'short.plan', 7), /second argument/);
   });
 });

@@ -4,17 +4,27 @@ import { DOMAIN, FERRY } from './ferry';
 
 describe('server: what the pictures show', () => {
   afterEach(closeEditors);
-  const ask = (editor, name, ofPlan?) => editor.request('altalt/initialState', { uri: editor.uri(name), ofPlan });
+  const ask = (editor, name, ofPlan?) =>
+    editor.request('altalt/initialState', { uri: editor.uri(name), ofPlan });
   const texts = (items) => items.map(({ text }) => text);
 
   it("gives a domain's problem: its facts with their places, derived ones too, and what never changes", async () => {
-    const domain = DOMAIN.replace('(empty ?b - boat))', '(empty ?b - boat) (busy ?p - port))\n(:derived (busy ?p - port) (exists (?c - car) (at ?c ?p)))');
+    const domain = DOMAIN.replace(
+      '(empty ?b - boat))',
+      '(empty ?b - boat) (busy ?p - port))\n(:derived (busy ?p - port) (exists (?c - car) (at ?c ?p)))',
+    );
     const editor = await startEditor({ ...FERRY, 'domain.pddl': domain });
     const { facts, predicates, goals } = (await ask(editor, 'domain.pddl')).state;
     const { start, end } = facts[0].span;
     assert.equal(FERRY['problem.pddl'].slice(start, end), '(route north south)');
-    assert.deepEqual(facts.filter(({ span }) => !span), [{ text: '(busy north)' }]);
-    assert.deepEqual(predicates.flatMap(({ name, isStatic }) => (isStatic ? name : [])), ['route']);
+    assert.deepEqual(
+      facts.filter(({ span }) => !span),
+      [{ text: '(busy north)' }],
+    );
+    assert.deepEqual(
+      predicates.flatMap(({ name, isStatic }) => (isStatic ? name : [])),
+      ['route'],
+    );
     assert.deepEqual(goals[0].literal, { atom: '(at mini south)', isPositive: true });
   });
 

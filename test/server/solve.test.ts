@@ -55,6 +55,7 @@ describe('server: solve', () => {
       '1: domain: domain.pddl',
       `8: step ${stepOf('mini')}: (land mini ada south)`,
       `9: step ${stepOf('van')}: (land van ada south)`,
+      '4: Show as a picture',
     ]);
     assert.deepEqual((await editor.lenses('domain.pddl')).slice(2), [
       '1: problem: problem.pddl',
@@ -67,6 +68,7 @@ describe('server: solve', () => {
       '1: 7 steps, the fewest · 7 actions (stale)',
       '1: domain: domain.pddl',
       `11: step ${stepOf('van')}: (land van ada south) (stale)`,
+      '4: Show as a picture',
     ]);
     await editor.plan('problem.pddl', ({ stale, story }) => stale && story);
     editor.replace('problem.pddl', '\n\n(at ada south)', '(at mini south)');
@@ -79,7 +81,10 @@ describe('server: solve', () => {
     const solving = editor.run('solve', 'problem.pddl');
     await editor.plan('problem.pddl', ({ progress, story }) => progress && story);
     await editor.state('problem.pddl', 'solving');
-    assert.match(String(await editor.lenses('problem.pddl')), /steps, (the fewest|at least \d needed).*1: Stop/);
+    assert.match(
+      String(await editor.lenses('problem.pddl')),
+      /steps, (the fewest|at least \d needed).*1: Stop/,
+    );
     await editor.run('stop', 'domain.pddl');
     assert.equal((await solving).status, 'solved');
     assert.deepEqual(
