@@ -107,7 +107,7 @@ export class Progression {
   }
 
   /** The operator's conditional effects whose conditions hold. The list is reused by the next call. */
-  private firing(operator: number, state: State): readonly number[] {
+  firing(operator: number, state: State): readonly number[] {
     const { fired } = this;
     const { effects } = this.task;
     fired.length = 0;

@@ -7,7 +7,7 @@ import {
   spellGroundExpression,
   variablesOf,
 } from '../ground/numbers/expression';
-import { type Linear, linearOf, plus } from '../ground/numbers/linear';
+import { expressionOf, type Linear, linearOf, plus } from '../ground/numbers/linear';
 import {
   type ComparisonFact,
   comparesSo,
@@ -133,11 +133,7 @@ function gainOf(
 ): GroundExpression {
   const after = before && linearOf(result);
   if (!before || !after) return calculation('-', result, difference);
-  const { constant, weights } = plus(after, before, -1);
-  let gain: GroundExpression = constant;
-  for (const [variable, weight] of weights)
-    gain = calculation('+', gain, calculation('*', weight, { variable }));
-  return gain;
+  return expressionOf(plus(after, before, -1));
 }
 
 /** Rules out what cannot be the last action before the comparison holds, nor a step on the way to an equality. */

@@ -14,21 +14,25 @@ const AVERAGE_WEIGHT = 8;
  * whole weights, none below 1, so that actions which cost nothing still count as progress.
  */
 export class CostEstimate {
+  /** The lowest estimate since this was last set to Infinity. */
+  lowest = Infinity;
   private readonly exploration: Exploration;
   private readonly progression: Progression;
+  private readonly goal: number;
   private readonly weights: Int32Array;
   /** The cost that a weight of 1 stands for. */
   private readonly unit: number;
 
-  constructor({ task, least, progression }: Costs, goals: readonly (readonly number[])[], budget: Budget) {
+  constructor({ task, least, progression }: Costs, budget: Budget) {
     this.progression = progression;
-    const paying = least.filter((cost) => cost > 0);
-    const isUniform = paying.length === least.length && paying.every((cost) => cost === paying[0]);
-    const average = paying.length > 0 ? paying.reduce((sum, cost) => sum + cost) / paying.length : 1;
+    this.goal = task.factCount;
+    const sizes = least.map(Math.abs).filter((size) => size > 0 && size < Infinity);
+    const isUniform = least.every((cost) => cost > 0 && cost === least[0]);
+    const average = sizes.length > 0 ? sizes.reduce((sum, size) => sum + size) / sizes.length : 1;
     this.unit = isUniform ? average : average / AVERAGE_WEIGHT;
     this.weights = Int32Array.from(least, (cost) => Math.max(1, Math.round(cost / this.unit)));
     this.exploration = new Exploration(
-      relax({ ...task, goals }, budget),
+      relax(task, budget),
       task.operatorCount,
       budget,
       this.weights,
@@ -41,7 +45,14 @@ export class CostEstimate {
       state.subarray(0, this.progression.factWords),
       this.progression.valuesOf(state),
     );
-    return weight === NEVER ? Infinity : weight * this.unit;
+    const estimate = weight === NEVER ? Infinity : weight * this.unit;
+    this.lowest = Math.min(this.lowest, estimate);
+    return estimate;
+  }
+
+  /** The last state's additive estimate, which counts an operator once for each subgoal that needs it. */
+  get additive(): number {
+    return this.exploration.costs[this.goal] * this.unit;
   }
 
   /** The operators that the last state allows. */

@@ -1,9 +1,7 @@
-import type { Budget } from '../budget';
 import type { GroundTask } from '../ground/ground-task';
 import { evaluate } from '../ground/numbers/expression';
 import { Progression, type State } from '../ground/progression';
 import { compare } from '../model/arithmetic';
-import { leastCosts } from '../numeric/least-costs';
 
 /**
  * The value of a path, as something to minimise: the task's metric, with its sign turned if it is maximised.
@@ -11,17 +9,15 @@ import { leastCosts } from '../numeric/least-costs';
  */
 export class Costs {
   readonly progression: Progression;
-  /** For each operator, what it costs at least. */
-  readonly least: Float64Array;
   /** No action can lower the value. Only then does a path's value bound that of the plans through it. */
   readonly isMonotone: boolean;
 
+  /** `least` is what each operator costs at least. */
   constructor(
     readonly task: GroundTask,
-    budget: Budget,
+    readonly least: Float64Array,
   ) {
     this.progression = new Progression(task);
-    this.least = leastCosts(task, budget);
     this.isMonotone = task.metric?.kind !== 'final-value' && this.least.every((cost) => cost >= 0);
   }
 
@@ -38,6 +34,11 @@ export class Costs {
     const cost = progression.costOf(operator, state);
     if (!progression.apply(operator, state)) return NaN;
     return task.metric?.kind === 'final-value' ? this.finalValue(state, value) : value + cost;
+  }
+
+  /** The same for several operators, which must be applicable. */
+  follow(operators: readonly number[], state: State, value: number): number {
+    return operators.reduce((sum, operator) => this.advance(operator, state, sum), value);
   }
 
   /** The value of a sequence of operators, or Infinity if it is no plan. */

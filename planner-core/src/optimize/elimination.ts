@@ -1,4 +1,6 @@
 import type { Budget } from '../budget';
+import { hasBit } from '../collections/bitset';
+import type { State } from '../ground/progression';
 import type { Work } from '../work';
 import { type Costs, isCheaper } from './costs';
 
@@ -14,20 +16,59 @@ export function* dropNeedless(
   const { progression } = costs;
   const before = progression.initialState();
   const state = before.slice();
-  let [kept, keptValue, valueBefore] = [plan, costs.valueOf(plan), costs.initial];
-  for (let i = 0, tries = 0; i < kept.length;) {
+  const lastChances = lastChancesIn(plan, costs);
+  /** While only numbers change, and no comparison does, one try stands for all of an operator's repetitions. */
+  const tried = new Set<number>();
+  const kept: number[] = [];
+  /** Positions in the plan, from the one to try next. */
+  let rest = [...plan.keys()];
+  let [value, valueBefore] = [costs.valueOf(plan), costs.initial];
+
+  const tryWithoutFirst = (): boolean => {
     state.set(before);
-    let value = valueBefore;
-    const rest = kept.slice(i + 1).filter((operator) => {
-      if (!progression.isApplicable(operator, state)) return false;
-      value = costs.advance(operator, state, value);
-      return true;
-    });
-    if (progression.isGoal(state) && !Number.isNaN(value) && !isCheaper(keptValue, value))
-      [kept, keptValue] = [[...kept.slice(0, i), ...rest], value];
-    else valueBefore = costs.advance(kept[i++], before, valueBefore);
-    budget.spend(16 * (kept.length - i + 1));
-    if (++tries % 16 === 0) yield;
+    let sum = valueBefore;
+    const left: number[] = [];
+    for (let i = 1; i < rest.length; i++) {
+      const operator = plan[rest[i]];
+      budget.spend(16 + 4 * progression.effort);
+      if (progression.isApplicable(operator, state)) {
+        sum = costs.advance(operator, state, sum);
+        left.push(rest[i]);
+      } else if (lastChances.get(rest[i])?.some((goal) => !hasBit(state, goal))) return false;
+    }
+    if (!progression.isGoal(state) || Number.isNaN(sum) || isCheaper(value, sum)) return false;
+    [rest, value] = [left, sum];
+    return true;
+  };
+
+  for (let tries = 1; rest.length > 0; tries++) {
+    if (tries % 16 === 0) yield;
+    const operator = plan[rest[0]];
+    if (!tried.has(operator) && tryWithoutFirst()) continue;
+    state.set(before);
+    valueBefore = costs.advance(operator, before, valueBefore);
+    if (haveSameFacts(before, state, progression.factWords)) tried.add(operator);
+    else tried.clear();
+    kept.push(operator);
+    rest.shift();
   }
   return kept;
+}
+
+/** For a position, the goals that nothing after it can add. A try that skips it can often end there. */
+function lastChancesIn(plan: readonly number[], { task }: Costs): Map<number, number[]> {
+  const { goals, adds, effects } = task;
+  const open = new Set(goals.length === 1 ? goals[0] : []);
+  for (const fact of effects.adds.ids) open.delete(fact);
+  const lastChances = new Map<number, number[]>();
+  for (let position = plan.length - 1; position >= 0; position--)
+    lastChances.set(
+      position,
+      adds.of(plan[position]).filter((fact) => open.delete(fact)),
+    );
+  return lastChances;
+}
+
+function haveSameFacts(a: State, b: State, factWords: number): boolean {
+  return a.subarray(0, factWords).every((word, i) => word === b[i]);
 }

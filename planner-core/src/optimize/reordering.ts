@@ -1,16 +1,19 @@
 import { append } from '../collections/multimap';
 import type { Random } from '../collections/random';
 import type { GroundTask } from '../ground/ground-task';
+import { variablesOf } from '../ground/numbers/expression';
+import { isAdditive, type Numbers } from '../ground/numbers/numbers';
 
 /**
  * Another order of a plan's operators, in which those that work on one thing are close together. Each operator comes
  * right after those that it has to wait for, and the last ones are taken in a random order.
  *
- * It looks only at what operators do to facts for certain. With conditional effects, derived facts or numbers the new
- * order may be no plan, so the caller must check.
+ * It looks only at what operators do for certain. With conditional effects or derived facts the new order
+ * may be no plan, so the caller must check.
  */
 export function regroup(plan: readonly number[], task: GroundTask, random: Random): number[] {
-  const waitsFor = orderingsOf(plan, task);
+  const forNumbers = task.numbers && numericOrderingsOf(plan, task, task.numbers);
+  const waitsFor = orderingsOf(plan, task).map((earlier, position) => earlier.concat(forNumbers?.[position] ?? []));
   const isPlaced = new Uint8Array(plan.length);
   const isWaitedFor = new Set(waitsFor.flat());
   const order: number[] = [];
@@ -23,7 +26,8 @@ export function regroup(plan: readonly number[], task: GroundTask, random: Rando
     if (top < 0) order.push(plan[~top]);
     else if (isPlaced[top] === 0) {
       isPlaced[top] = 1;
-      stack.push(~top, ...shuffled(waitsFor[top], random));
+      stack.push(~top);
+      for (const earlier of shuffled(waitsFor[top], random)) stack.push(earlier);
     }
   }
   return order;
@@ -44,6 +48,28 @@ function orderingsOf(plan: readonly number[], { preconditions, adds, deletes }: 
     for (const fact of deleted) readers.delete(fact);
     for (const fact of written) lastWriters.set(fact, position);
     return [...earlier];
+  });
+}
+
+/** Of the uses of one variable, only the readers in a row, or the increases in a row, may change their order. */
+function numericOrderingsOf(plan: readonly number[], task: GroundTask, numbers: Numbers): number[][] {
+  const readBy = new Map(numbers.comparisons.map(({ fact, left, right }) => [fact, variablesOf(left, right)]));
+  /** For each variable, its latest uses, which are all of one kind, and the uses before those. */
+  const rows = new Map<number, { use: 'reads' | 'increases' | 'other'; latest: number[]; before: number[] }>();
+  return plan.map((operator, position) => {
+    const updates = numbers.ofOperators[operator];
+    const read = [
+      ...task.preconditions.of(operator).flatMap((fact) => readBy.get(fact) ?? []),
+      ...variablesOf(...updates.map(({ amount }) => amount)),
+    ];
+    return [...new Set([...read, ...updates.map(({ variable }) => variable)])].flatMap((variable) => {
+      const update = updates.find((each) => each.variable === variable);
+      const use = !update ? 'reads' : isAdditive(update) && !read.includes(variable) ? 'increases' : 'other';
+      let row = rows.get(variable);
+      if (row?.use !== use || use === 'other') rows.set(variable, (row = { use, latest: [], before: row?.latest ?? [] }));
+      row.latest.push(position);
+      return row.before;
+    });
   });
 }
 

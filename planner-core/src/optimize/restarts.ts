@@ -4,10 +4,10 @@ import { runFor, type Work } from '../work';
 import { CostEstimate } from './cost-estimate';
 import type { CheapestPlan, Costs } from './costs';
 import { dropNeedless } from './elimination';
-import { searchCheaperPath } from './weighted-search';
+import { type PathOutcome, searchCheaperPath } from './weighted-search';
 
 const WEIGHTS = [5, 3, 2, 1.5, 1];
-const FIRST_WORK = 20_000_000;
+const FIRST_WORK = 10_000_000;
 
 /** Where the metric can fall, plans may grow this much longer than the one that the search began with. */
 const MAX_GROWTH = 1000;
@@ -23,24 +23,38 @@ export function* restartWithFallingWeights(
   seed: number,
   budget: Budget,
 ): Work<void> {
-  const { task, progression } = costs;
   const random = new Random(seed);
-  const estimate = new CostEstimate(costs, task.goals, budget);
   const query = {
-    start: progression.initialState(),
     startValue: costs.initial,
-    goals: task.goals,
-    estimate,
+    estimate: new CostEstimate(costs, budget),
     bound: () => best.value,
     maxLength: costs.isMonotone ? Infinity : best.sequence.length + MAX_GROWTH,
   };
+  const variants = WEIGHTS.flatMap((weight) =>
+    (costs.task.numbers ? [true, false] : [false]).map((isEager) => ({ weight, isEager })),
+  );
   for (let allowance = FIRST_WORK; ; allowance *= 3) {
-    for (const weight of WEIGHTS) {
-      const search = searchCheaperPath(costs, { ...query, weight }, random, budget);
-      const { result } = yield* runFor(search, allowance, budget);
+    for (const variant of variants) {
+      const search = searchCheaperPath(costs, { ...query, ...variant }, random, budget);
+      const result = yield* runWhileItGains(search, query.estimate, allowance, budget);
       if (result === 'none' && costs.isMonotone) best.raiseBound(best.value);
       if (result === 'none' || result === 'unknown') return;
-      if (result) best.offer(yield* dropNeedless(result, costs, budget));
+      if (!result) continue;
+      best.offer(result);
+      best.offer(yield* dropNeedless(result, costs, budget));
     }
+  }
+}
+
+/** Gives a search one allowance after another, until one brings it no nearer to the goal. */
+function* runWhileItGains(
+  search: Work<PathOutcome>,
+  estimate: CostEstimate,
+  allowance: number,
+  budget: Budget,
+): Work<PathOutcome | undefined> {
+  for (let before = Infinity; ; before = estimate.lowest) {
+    const { isDone, result } = yield* runFor(search, allowance, budget);
+    if (isDone || estimate.lowest >= before) return result;
   }
 }

@@ -37,6 +37,11 @@ export class SearchTree {
     return node;
   }
 
+  wouldAdd(state: State, value: number): boolean {
+    const id = this.states.find(state);
+    return id < 0 || isCheaper(value, this.values[this.cheapest.items[id]]);
+  }
+
   /** States are numbered from 0 in the order that they were first reached. */
   stateIdOf(node: number): number {
     return this.stateIds.items[node];

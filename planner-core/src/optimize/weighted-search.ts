@@ -2,8 +2,6 @@ import type { Budget } from '../budget';
 import { IntList } from '../collections/int-list';
 import { PriorityQueue } from '../collections/priority-queue';
 import type { Random } from '../collections/random';
-import { hasBit } from '../collections/bitset';
-import type { State } from '../ground/progression';
 import type { Work } from '../work';
 import type { CostEstimate } from './cost-estimate';
 import { type Costs, isCheaper } from './costs';
@@ -12,18 +10,20 @@ import { SearchTree } from './search-tree';
 /** The turns that preferred successors gain whenever the estimate reaches a new low. */
 const BONUS = 1000;
 
-/** A search for a path from a state to a goal, which is cheaper than one that is known. */
+/** A search for a plan that is cheaper than one that is known. */
 export interface PathQuery {
-  readonly start: State;
-  /** The value of the path that led to `start`. */
+  /** The value of the path that led to the initial state, where the task is a stretch of a larger one. */
   readonly startValue: number;
-  /** Sets of facts, of which one must hold at the end. `estimate` is for the same goals. */
-  readonly goals: readonly (readonly number[])[];
   readonly estimate: CostEstimate;
   /** The value to beat. It may fall while the search runs. */
   bound(): number;
   /** The w of f = g + w·h. */
   readonly weight: number;
+  /**
+   * Estimates each successor before it waits. That takes longer, but with numbers the relaxed plan often has moves in
+   * all directions, and only a successor's own estimate tells which is the right one.
+   */
+  readonly isEager: boolean;
   /** A metric that can fall may have no best plan, only ever longer ones. */
   readonly maxLength: number;
 }
@@ -41,11 +41,13 @@ export function* searchCheaperPath(
   random: Random,
   budget: Budget,
 ): Work<PathOutcome> {
-  const { goals, estimate, weight } = query;
-  const state = query.start.slice();
+  const { progression } = costs;
+  const { estimate, weight } = query;
+  const state = progression.initialState();
+  const successor = state.slice();
   const tree = new SearchTree(state.length);
   const open = new OpenLists();
-  let lowestEstimate = Infinity;
+  estimate.lowest = Infinity;
   let isComplete = true;
   let [parent, operator, g] = [-1, -1, query.startValue];
   for (;;) {
@@ -55,21 +57,26 @@ export function* searchCheaperPath(
     isComplete &&= !isLeftOut;
     const node = isHopeless || isLeftOut ? -1 : tree.add(state, g, parent, operator);
     if (node >= 0) {
-      const isGoal = goals.some((goal) => goal.every((fact) => hasBit(state, fact)));
-      if (isGoal && isCheaper(g, query.bound())) return tree.pathTo(node);
+      if (progression.isGoal(state) && isCheaper(g, query.bound())) return tree.pathTo(node);
+      const { lowest } = estimate;
       const h = estimate.of(state);
-      if (h < lowestEstimate) open.favourPreferred();
-      lowestEstimate = Math.min(lowestEstimate, h);
-      for (let i = 0; h < Infinity && i < estimate.applicable.length; i++) {
-        const next = estimate.applicable.items[i];
-        const value = g + costs.progression.costOf(next, state);
-        if (costs.isMonotone && !isCheaper(value, query.bound())) continue;
+      if (h < lowest && !query.isEager) open.favourPreferred();
+      const operators = h < Infinity ? estimate.applicable.view().slice() : [];
+      const preferred = Array.from(operators, (next) => estimate.isPreferred(next));
+      for (let i = 0; i < operators.length; i++) {
+        const next = operators[i];
+        const isMade = query.isEager || !costs.isMonotone;
+        if (isMade) successor.set(state);
+        const value = isMade ? costs.advance(next, successor, g) : g + progression.costOf(next, state);
+        isComplete &&= !Number.isNaN(value);
+        if (Number.isNaN(value) || (costs.isMonotone && !isCheaper(value, query.bound()))) continue;
+        if (isMade && !tree.wouldAdd(successor, value)) continue;
         // The relaxed plan has already paid for its own operators.
-        const isPreferred = estimate.isPreferred(next);
-        const f = value + weight * (isPreferred ? h - estimate.shareOf(next) : h);
-        open.push(node, next, isPreferred, f, h + random.below(1024) / 1e6);
+        const left = query.isEager ? estimate.of(successor) : preferred[i] ? h - estimate.shareOf(next) : h;
+        const tieBreak = (query.isEager ? estimate.additive : h) + random.below(1024) / 1e6;
+        if (left < Infinity) open.push(node, next, preferred[i], value + weight * left, tieBreak);
       }
-      budget.spend(20 * estimate.applicable.length);
+      budget.spend(20 * operators.length);
       yield;
     }
     do {

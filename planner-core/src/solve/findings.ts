@@ -183,7 +183,7 @@ export class Findings {
   }
 
   /** VAL reads comparisons with some slack. A plan that it would refuse never replaces one that it accepts. */
-  private suitsVal(plan: Plan): boolean {
+  suitsVal(plan: Plan): boolean {
     const hasComparisons = this.task.features.some(({ feature }) => feature === 'numeric conditions');
     return !hasComparisons || isValidWithSlack(this.task, plan);
   }

@@ -4,7 +4,6 @@ import { type Grounding, groundTask } from '../ground/ground';
 import type { GroundPlan } from '../ground/ground-task';
 import { relevantPart } from '../ground/relevance';
 import { deorderPlan } from '../plan/ordering/deorder';
-import { planOf, stepsOf } from '../plan/plan';
 import type { Diagnostic } from '../syntax/diagnostic';
 import type { Work } from '../work';
 import type { GroundContext, SolveContext } from './context';
@@ -13,6 +12,7 @@ import { improve } from './improve/improve';
 import { namePlan, parallelPlan } from './naming';
 import { explainNoPlan } from './no-plan';
 import type { Refused } from './result';
+import { planWithMargins } from './with-margins';
 
 /** Finds a first plan, unless the solve starts from one, and improves it. Or finds that there is none, and says why. */
 export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
@@ -32,7 +32,7 @@ export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
   while (!findings.solved) {
     const { done, value: outcome } = search.next();
     if (!done) yield;
-    else if (outcome.plan) addFirstPlan(context, outcome, outcome.plan);
+    else if (outcome.plan) yield* addFirstPlan(context, outcome, outcome.plan);
     else return yield* explainNoPlan(context);
   }
   // Where no parallel graph has been built, the levels without mutexes are the bound.
@@ -54,13 +54,15 @@ function countActions({ actionIds }: Grounding): number {
   return actionIds.reduce((count, id, i) => (id === actionIds[i - 1] ? count : count + 1), 0);
 }
 
-function addFirstPlan(context: GroundContext, { engine, trace }: SearchOutcome, plan: GroundPlan): void {
+function* addFirstPlan(context: GroundContext, { engine, trace }: SearchOutcome, steps: GroundPlan): Work<void> {
   const { task, relevant, options, findings } = context;
-  if (engine === 'forward')
-    findings.addPlan(parallelPlan(plan.flat(), context), ['forward', 'deorder'], true);
-  else if (options.deorder)
-    findings.addPlan(deorderPlan(task, namePlan(plan, relevant)), [engine, 'deorder'], true, trace);
-  else findings.addPlan(namePlan(plan, relevant), [engine], true, trace);
+  const isDeordered = engine === 'forward' || options.deorder;
+  let plan = engine === 'forward' ? parallelPlan(steps.flat(), context) : namePlan(steps, relevant);
+  if (engine !== 'forward' && isDeordered) plan = deorderPlan(task, plan);
+  const maySearchForwards = options.engine === 'auto' || engine === 'forward';
+  const safer = maySearchForwards && !findings.suitsVal(plan) && (yield* planWithMargins(context));
+  if (safer && findings.suitsVal(safer)) findings.addPlan(safer, ['forward', 'deorder'], true);
+  else findings.addPlan(plan, isDeordered ? [engine, 'deorder'] : [engine], true, trace);
 }
 
 export function tooMuchForEngine(

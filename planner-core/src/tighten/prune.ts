@@ -22,7 +22,8 @@ export function* prune(
   const essential = essentialOperators(plan, progression.task);
   let kept = plan;
   for (let i = 0, tries = 0; i < kept.length;) {
-    if (essential.has(kept[i])) {
+    // Leaving out any one of a run of repetitions comes to the same.
+    if (essential.has(kept[i]) || kept[i] === kept[i - 1]) {
       budget.spend(8 + progression.task.axioms.heads.length);
       progression.apply(kept[i++], before);
       continue;

@@ -1,4 +1,4 @@
-import type { GroundExpression } from './expression';
+import { calculation, type GroundExpression } from './expression';
 
 /** `constant` plus each variable times its weight. No weight is 0. */
 export interface Linear {
@@ -26,6 +26,12 @@ export function linearOf(expression: GroundExpression): Linear | undefined {
     case '/':
       return right.weights.size === 0 && right.constant !== 0 ? times(left, 1 / right.constant) : undefined;
   }
+}
+
+export function expressionOf({ constant, weights }: Linear): GroundExpression {
+  let sum: GroundExpression = constant;
+  for (const [variable, weight] of weights) sum = calculation('+', sum, calculation('*', weight, { variable }));
+  return sum;
 }
 
 /** `a + factor * b`. */

@@ -8,7 +8,7 @@ import type { Engines } from '../engines';
 import { BestPlan } from './best-plan';
 import { finishRegression, FORWARD_RERUNS, GOAL_LEVEL, STEP_WINDOWS, WHOLE_TASK } from './fewer-steps';
 import type { Improver } from './improver';
-import { COST_RESTARTS, COST_WINDOWS, OPTIMAL_SEARCH, TIES, withMetric } from './lower-cost';
+import { COST_RESTARTS, COST_WINDOWS, DETOURS, OPTIMAL_SEARCH, TIES, withMetric } from './lower-cost';
 
 /** Of each row, the first that takes the task runs. */
 type Table = readonly (readonly Improver[])[];
@@ -26,8 +26,12 @@ const FOR_COST: Table = [
   [COST_WINDOWS],
   [COST_RESTARTS],
   [OPTIMAL_SEARCH],
+  [DETOURS],
   [{ ...FORWARD_RERUNS, shares: { only: 1, first: 1, second: 1 } }],
 ];
+
+/** A numeric plan can have thousands of actions. Pruning them all must not keep the other stages waiting. */
+const NUMERIC_TIDY_WORK = 500_000;
 
 const CATCH_UP_WORK = 8_000_000;
 
@@ -83,7 +87,8 @@ function* open(context: GroundContext, best: BestPlan, engines: Engines | undefi
   const { plan, solved } = best;
   if (engines && context.relevant.factCount <= MAX_FACTS_FOR_MUTEXES)
     yield* finishRegression(context, best, engines, CATCH_UP_WORK);
-  yield* best.tidy(plan, solved.foundBy, solved.steps);
+  const allowance = context.relevant.numbers ? NUMERIC_TIDY_WORK : Infinity;
+  yield* runFor(best.tidy(plan, solved.foundBy, solved.steps), allowance, context.budget);
 }
 
 function* shareTime(table: Table, context: GroundContext, engines: Engines | undefined): Work<void> {

@@ -1,7 +1,10 @@
+import type { Budget } from '../../budget';
 import { groundTask } from '../../ground/ground';
 import { relevantPart } from '../../ground/relevance';
+import { leastCosts } from '../../numeric/least-costs';
 import { proveOptimal } from '../../optimize/a-star';
 import { type CheapestPlan, Costs, isCheaper } from '../../optimize/costs';
+import { takeDetours } from '../../optimize/detours';
 import { dropNeedless } from '../../optimize/elimination';
 import { restartWithFallingWeights } from '../../optimize/restarts';
 import { sampleTies } from '../../optimize/ties';
@@ -14,6 +17,11 @@ import type { BestPlan } from './best-plan';
 import type { Improver } from './improver';
 
 const ANY_TASK = ['adl', 'numbers'] as const;
+
+/** A search gets this many times as long as it took to hand over its last plan, before it hands over the next. */
+const WORK_PER_HANDOVER = 4;
+/** About what it takes to de-order and validate a plan, for each action. */
+const VALIDATION_WORK = 2000;
 
 /** Searches the whole task again, by cost. */
 export const COST_RESTARTS: Improver = {
@@ -33,6 +41,14 @@ export const COST_WINDOWS: Improver = {
       cheapest.offer(yield* dropNeedless(cheapest.sequence, costs, budget));
       yield* improveWindows(costs, cheapest, seed, budget);
     }),
+};
+
+/** Goes out of the plan's way for a reward. It takes the time that a search for a bound would have had. */
+export const DETOURS: Improver = {
+  takes: ANY_TASK,
+  proves: [],
+  shares: { only: 3, first: 4, second: 1 },
+  run: (context, best) => runByCost(context, best, 'tighten', takeDetours),
 };
 
 export const OPTIMAL_SEARCH: Improver = {
@@ -66,10 +82,16 @@ function* runByCost(
   context: GroundContext,
   best: BestPlan,
   stage: Stage,
-  search: (costs: Costs, cheapest: CheapestPlan, seed: number, budget: GroundContext['budget']) => Work<void>,
+  search: (costs: Costs, cheapest: CheapestPlan, seed: number, budget: Budget) => Work<void>,
 ): Work<void> {
-  const costs = new Costs(context.relevant, context.budget);
-  yield* search(costs, new CheapestKnown(costs, best, stage), context.seed, context.budget);
+  const costs = new Costs(context.relevant, leastCosts(context.relevant, context.budget));
+  const cheapest = new CheapestKnown(costs, best, stage, context.budget);
+  const work = search(costs, cheapest, context.seed, context.budget);
+  while (!work.next().done) {
+    if (cheapest.isDue) cheapest.handOver();
+    yield;
+  }
+  cheapest.handOver();
 }
 
 /**
@@ -82,11 +104,15 @@ class CheapestKnown implements CheapestPlan {
     value: Infinity,
   };
   private lastSeen: Plan | undefined;
+  /** A cheaper plan that the solve has not been given yet, and the time from which it may be. */
+  private waiting: readonly number[] | undefined;
+  private dueMs = 0;
 
   constructor(
     private readonly costs: Costs,
     private readonly best: BestPlan,
     private readonly stage: Stage,
+    private readonly budget: Budget,
   ) {}
 
   get sequence(): readonly number[] {
@@ -97,15 +123,30 @@ class CheapestKnown implements CheapestPlan {
     return this.current().value;
   }
 
+  get isDue(): boolean {
+    return this.waiting !== undefined && this.budget.elapsedMs >= this.dueMs;
+  }
+
   offer(sequence: readonly number[]): void {
-    this.consider(sequence);
-    const isAfresh = this.stage !== 'tighten';
-    const before = isAfresh ? [] : this.best.solved.foundBy.filter((stage) => stage !== this.stage);
-    this.best.keep(sequence, [...before, this.stage]);
+    this.current();
+    if (this.consider(sequence) || !this.waiting) this.waiting = sequence;
+  }
+
+  /** To de-order and validate a long plan takes longer than to find a small gain, so some gains go together. */
+  handOver(): void {
+    const { waiting, best, stage, budget } = this;
+    if (!waiting) return;
+    const startMs = budget.elapsedMs;
+    const before = stage === 'tighten' ? best.solved.foundBy.filter((other) => other !== stage) : [];
+    best.keep(waiting, [...before, stage]);
+    this.waiting = undefined;
+    this.dueMs = budget.elapsedMs + WORK_PER_HANDOVER * (budget.elapsedMs - startMs);
+    budget.spend(VALIDATION_WORK * (waiting.length + 10));
   }
 
   raiseBound(value: number): void {
     const { metric } = this.costs.task;
+    if (!isCheaper(value, this.value)) this.handOver();
     if (Number.isFinite(value) && metric?.sign !== -1)
       this.best.raiseBound(value, metric ? 'metric' : 'actions');
   }
@@ -117,8 +158,11 @@ class CheapestKnown implements CheapestPlan {
     return this.known;
   }
 
-  private consider(sequence: readonly number[]): void {
+  /** Gives whether the plan is the cheapest so far. */
+  private consider(sequence: readonly number[]): boolean {
     const value = this.costs.valueOf(sequence);
-    if (isCheaper(value, this.known.value)) this.known = { sequence, value };
+    if (!isCheaper(value, this.known.value)) return false;
+    this.known = { sequence, value };
+    return true;
   }
 }
