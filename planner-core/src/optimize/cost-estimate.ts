@@ -31,12 +31,7 @@ export class CostEstimate {
     const average = sizes.length > 0 ? sizes.reduce((sum, size) => sum + size) / sizes.length : 1;
     this.unit = isUniform ? average : average / AVERAGE_WEIGHT;
     this.weights = Int32Array.from(least, (cost) => Math.max(1, Math.round(cost / this.unit)));
-    this.exploration = new Exploration(
-      relax(task, budget),
-      task.operatorCount,
-      budget,
-      this.weights,
-    );
+    this.exploration = new Exploration(relax(task, budget), task.operatorCount, budget, this.weights);
   }
 
   /** Infinity if the goal is out of reach. */

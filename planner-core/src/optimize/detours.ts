@@ -33,7 +33,14 @@ export function* takeDetours(costs: Costs, best: CheapestPlan, seed: number, bud
   function* leg(state: State, needs: Needs | undefined): Work<number[] | undefined> {
     const stretch = stretchFrom(state, needs, lengths);
     const estimate = new CostEstimate(stretch, budget);
-    const query = { startValue: 0, estimate, bound: () => Infinity, weight: 2, isEager: false, maxLength: Infinity };
+    const query = {
+      startValue: 0,
+      estimate,
+      bound: () => Infinity,
+      weight: 2,
+      isEager: false,
+      maxLength: Infinity,
+    };
     const allowance = STATES_PER_LEG * (task.preconditions.ids.length + 500);
     const { result } = yield* runFor(searchCheaperPath(stretch, query, random, budget), allowance, budget);
     if (typeof result !== 'object') return undefined;

@@ -3,7 +3,12 @@ import { append } from '../collections/multimap';
 import { FactKind, type GroundTask } from '../ground/ground-task';
 import { calculation, evaluate, type GroundExpression, variablesOf } from '../ground/numbers/expression';
 import { expressionOf, type Linear, linearOf, plus, times } from '../ground/numbers/linear';
-import { type ComparisonFact, type GroundComparison, isAdditive, type Update } from '../ground/numbers/numbers';
+import {
+  type ComparisonFact,
+  type GroundComparison,
+  isAdditive,
+  type Update,
+} from '../ground/numbers/numbers';
 import type { Progression, State } from '../ground/progression';
 import { resultOf, shiftOf } from '../numeric/interval';
 
@@ -62,7 +67,8 @@ class SymbolicRun {
     this.need([...preconditions.of(operator), ...fired.flatMap((each) => effects.preconditions.of(each))]);
     for (const fact of [...adds.of(operator), ...fired.flatMap((each) => effects.adds.of(each))])
       this.given.add(fact);
-    if (numbers) this.update(numbers.ofOperators[operator].concat(fired.flatMap((each) => numbers.ofEffects[each])));
+    if (numbers)
+      this.update(numbers.ofOperators[operator].concat(fired.flatMap((each) => numbers.ofEffects[each])));
     this.progression.apply(operator, this.state);
   }
 
@@ -123,7 +129,9 @@ class SymbolicRun {
   private update(updates: readonly Update[]): void {
     const amounts = updates.map((each) => this.sumFor(isAdditive(each) ? shiftOf(each) : resultOf(each)));
     updates.forEach((each, i) => {
-      this.sums[each.variable] = isAdditive(each) ? plus(this.sums[each.variable], amounts[i], 1) : amounts[i];
+      this.sums[each.variable] = isAdditive(each)
+        ? plus(this.sums[each.variable], amounts[i], 1)
+        : amounts[i];
     });
   }
 
@@ -131,7 +139,8 @@ class SymbolicRun {
   private sumFor(expression: GroundExpression): Linear {
     const linear = linearOf(expression);
     if (!linear) {
-      for (const variable of variablesOf(expression)) this.needEqual(this.sums[variable], this.values[variable]);
+      for (const variable of variablesOf(expression))
+        this.needEqual(this.sums[variable], this.values[variable]);
       return constant(evaluate(expression, this.values));
     }
     let sum = constant(linear.constant);

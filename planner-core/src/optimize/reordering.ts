@@ -13,7 +13,9 @@ import { isAdditive, type Numbers } from '../ground/numbers/numbers';
  */
 export function regroup(plan: readonly number[], task: GroundTask, random: Random): number[] {
   const forNumbers = task.numbers && numericOrderingsOf(plan, task, task.numbers);
-  const waitsFor = orderingsOf(plan, task).map((earlier, position) => earlier.concat(forNumbers?.[position] ?? []));
+  const waitsFor = orderingsOf(plan, task).map((earlier, position) =>
+    earlier.concat(forNumbers?.[position] ?? []),
+  );
   const isPlaced = new Uint8Array(plan.length);
   const isWaitedFor = new Set(waitsFor.flat());
   const order: number[] = [];
@@ -53,9 +55,14 @@ function orderingsOf(plan: readonly number[], { preconditions, adds, deletes }: 
 
 /** Of the uses of one variable, only the readers in a row, or the increases in a row, may change their order. */
 function numericOrderingsOf(plan: readonly number[], task: GroundTask, numbers: Numbers): number[][] {
-  const readBy = new Map(numbers.comparisons.map(({ fact, left, right }) => [fact, variablesOf(left, right)]));
+  const readBy = new Map(
+    numbers.comparisons.map(({ fact, left, right }) => [fact, variablesOf(left, right)]),
+  );
   /** For each variable, its latest uses, which are all of one kind, and the uses before those. */
-  const rows = new Map<number, { use: 'reads' | 'increases' | 'other'; latest: number[]; before: number[] }>();
+  const rows = new Map<
+    number,
+    { use: 'reads' | 'increases' | 'other'; latest: number[]; before: number[] }
+  >();
   return plan.map((operator, position) => {
     const updates = numbers.ofOperators[operator];
     const read = [
@@ -66,7 +73,8 @@ function numericOrderingsOf(plan: readonly number[], task: GroundTask, numbers: 
       const update = updates.find((each) => each.variable === variable);
       const use = !update ? 'reads' : isAdditive(update) && !read.includes(variable) ? 'increases' : 'other';
       let row = rows.get(variable);
-      if (row?.use !== use || use === 'other') rows.set(variable, (row = { use, latest: [], before: row?.latest ?? [] }));
+      if (row?.use !== use || use === 'other')
+        rows.set(variable, (row = { use, latest: [], before: row?.latest ?? [] }));
       row.latest.push(position);
       return row.before;
     });

@@ -9,7 +9,11 @@ import type { Needs } from './regression';
  * The task of getting from a state to one that meets some needs, or with none, to the goal. It has the same operators
  * and costs, so a plan for it can stand in for a stretch of a plan. Each needed comparison becomes a new fact.
  */
-export function stretchFrom(start: State, needs: Needs | undefined, { task, progression, least }: Costs): Costs {
+export function stretchFrom(
+  start: State,
+  needs: Needs | undefined,
+  { task, progression, least }: Costs,
+): Costs {
   const initial = progression.valuesOf(start).slice();
   const comparisons = (needs?.comparisons ?? []).map((each, i) => ({ ...each, fact: task.factCount + i }));
   const facts = new Int32Array(task.factCount);

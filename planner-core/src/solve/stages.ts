@@ -54,7 +54,11 @@ function countActions({ actionIds }: Grounding): number {
   return actionIds.reduce((count, id, i) => (id === actionIds[i - 1] ? count : count + 1), 0);
 }
 
-function* addFirstPlan(context: GroundContext, { engine, trace }: SearchOutcome, steps: GroundPlan): Work<void> {
+function* addFirstPlan(
+  context: GroundContext,
+  { engine, trace }: SearchOutcome,
+  steps: GroundPlan,
+): Work<void> {
   const { task, relevant, options, findings } = context;
   const isDeordered = engine === 'forward' || options.deorder;
   let plan = engine === 'forward' ? parallelPlan(steps.flat(), context) : namePlan(steps, relevant);

@@ -104,6 +104,33 @@ export class Interpreter {
     return truth === TRUE ? this.firing(rest[1], state) : truth === FALSE ? [] : [UNKNOWN];
   }
 
+  /** Whether two actions may surely share a step: what one changes, the other at most increases or decreases too. */
+  areIndependent(a, b) {
+    const [ours, theirs] = [a, b].map(({ precondition, effect }) => [
+      ...this.mentions(precondition, 'reads'),
+      ...this.mentions(effect, 'sets'),
+    ]);
+    return ours.every(([name, use]) =>
+      theirs.every(([other, its]) => name !== other || (use === its && use !== 'sets')),
+    );
+  }
+
+  /** The atoms and terms in a form, each with its use. */
+  mentions(form, use) {
+    if (!Array.isArray(form)) return [];
+    const [head, ...rest] = form;
+    if (head === 'd') return this.mentions(this.task.rule, 'reads');
+    if (/^([pqrxyfk]|spent)$/.test(head)) return [[write(form), use]];
+    if (head === 'when') return [...this.mentions(rest[0], 'reads'), ...this.mentions(rest[1], use)];
+    if (head in UPDATES)
+      return [
+        [write(rest[0]), head.endsWith('crease') ? 'adds' : 'sets'],
+        ...this.mentions(rest[1], 'reads'),
+      ];
+    const parts = head === 'forall' || head === 'exists' ? instancesOf(rest) : rest;
+    return parts.flatMap((part) => this.mentions(part, use));
+  }
+
   /** The last state of a sequence of actions, or `undefined` if one cannot be applied. */
   run(names, from = this.start) {
     const named = (name) => this.actions.find((action) => action.name === name);

@@ -30,4 +30,10 @@ export const ground = (sources) => groundTask(load(sources), unlimited());
 export const run = (sources, options = {}, host = {}) =>
   solve({ ...sources, options }, { ...machine, ...host });
 
+/** Solves by a clock that moves only when it is read, so that it does the same work on every machine. */
+export function runSteadily(request, host = {}) {
+  let now = 0;
+  return solve({ options: {}, ...request }, { now: () => (now += 0.05), memoryMb: () => 0, ...host });
+}
+
 export const range = (count) => Array.from({ length: count }, (_, i) => i);

@@ -1,13 +1,9 @@
 import assert from 'node:assert/strict';
 import { Random } from '../../../planner-core/src/collections/random';
 import { sequenceOf } from '../../../planner-core/src/plan/plan';
-import { solve } from '../../../planner-core/src/solve/solve';
+import { runSteadily } from './harness';
 
-/** A clock that moves only when it is read, so that a solve does the same work on every machine. */
-function run(sources, options = {}, more = {}) {
-  let now = 0;
-  return solve({ ...sources, options, ...more }, { now: () => (now += 0.05), memoryMb: () => 0 });
-}
+const run = (sources, options = {}, more = {}) => runSteadily({ ...sources, options, ...more });
 
 function task(actions, init, goal, metric = '(:metric minimize (total-cost))') {
   const facts = [...new Set(`${actions} ${init} ${goal}`.match(/\([pqg]\d*\)/g))];
@@ -204,11 +200,9 @@ describe('on random tasks with zero, fractional, conditional and state-dependent
         const random = randomTask(seed, [0, 0, 0.1, 0.2, 1, 2.5, 7]);
         const optimum = optimumOf(random, kind);
         const seen = [];
-        let now = 0;
-        const host = { now: () => (now += 0.05), memoryMb: () => 0, onResult: (result) => seen.push(result) };
-        const result = solve(
+        const result = runSteadily(
           { ...asPddl(random, 'minimize'), options: { objective: kind, improve: 0.1 } },
-          host,
+          { onResult: (each) => seen.push(each) },
         );
         assert.equal(result.status, optimum === Infinity ? 'unsolvable' : 'solved', `seed ${seed}`);
         if (result.status !== 'solved') continue;

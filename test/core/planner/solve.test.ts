@@ -35,8 +35,12 @@ describe('solving the reported cases', () => {
     it(name, () => {
       const source = (file) => ({ file, text: decode(readFileSync(join(folder, name, file))) });
       const expected = JSON.parse(source('expect.json').text);
-      const { status, diagnostics } = run({ domain: source('domain.pddl'), problem: source('problem.pddl') });
+      const { status, diagnostics, objective } = run({
+        domain: source('domain.pddl'),
+        problem: source('problem.pddl'),
+      });
       assert.equal(status, expected.solve === 'plan' ? 'solved' : expected.solve);
+      if ('value' in expected) assert.deepEqual([objective.value, objective.optimal], [expected.value, true]);
       const loud = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
       if (!expected.diagnostic) return assert.deepEqual(loud, []);
       const { file, line, mentions } = expected.diagnostic;

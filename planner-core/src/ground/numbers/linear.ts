@@ -29,9 +29,11 @@ export function linearOf(expression: GroundExpression): Linear | undefined {
 }
 
 export function expressionOf({ constant, weights }: Linear): GroundExpression {
-  let sum: GroundExpression = constant;
-  for (const [variable, weight] of weights) sum = calculation('+', sum, calculation('*', weight, { variable }));
-  return sum;
+  const terms = Array.from(weights, ([variable, weight]) =>
+    weight === 1 ? { variable } : calculation('*', weight, { variable }),
+  );
+  if (constant !== 0 || terms.length === 0) terms.push(constant);
+  return terms.reduce((sum, term) => calculation('+', sum, term));
 }
 
 /** `a + factor * b`. */

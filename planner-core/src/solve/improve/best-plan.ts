@@ -10,6 +10,9 @@ import type { GroundContext } from '../context';
 import { GROUND_DEORDERING, operatorsOf, parallelPlan } from '../naming';
 import type { Solved, Stage } from '../result';
 
+/** About what it takes to de-order and validate a plan, for each action. */
+const VALIDATION_WORK = 2000;
+
 type Steps = readonly (readonly unknown[])[];
 
 /** The solve's best plan as operators, whichever lane found it, and the door for better ones. */
@@ -74,6 +77,7 @@ export class BestPlan implements Incumbent {
     const isByStepsAlone = this.hasGroundSteps && findings.objective.kind === 'steps';
     if (isByStepsAlone && !isShorter(this.arrange(sequence), this.solved.steps)) return;
     findings.addPlan(parallelPlan(sequence, this.context), foundBy, false);
+    this.context.budget.spend(VALIDATION_WORK * (sequence.length + 10));
   }
 
   private arrange(sequence: readonly number[]): GroundPlan {

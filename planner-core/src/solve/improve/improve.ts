@@ -35,8 +35,11 @@ const NUMERIC_TIDY_WORK = 500_000;
 
 const CATCH_UP_WORK = 8_000_000;
 
-/** Once the objective is proved optimal, so much goes into a plan of the same value with fewer steps. */
-const TIE_BREAK_WORK = 10_000_000;
+/**
+ * Once the objective is proved optimal, a plan of the same value with fewer steps gets a few times the work so far,
+ * within these limits.
+ */
+const TIE_BREAK_WORK = { least: 1_000_000, most: 10_000_000 };
 
 /** Improves the plan and raises the bound, until the time for that is over or the plan is proved optimal. */
 export function* improve(context: GroundContext, engines: Engines | undefined): Work<void> {
@@ -66,7 +69,7 @@ export function* improve(context: GroundContext, engines: Engines | undefined): 
   );
   yield* runFor(
     until(() => best.solved.optimal, sharing, context),
-    TIE_BREAK_WORK,
+    Math.min(TIE_BREAK_WORK.most, Math.max(TIE_BREAK_WORK.least, 3 * budget.work)),
     budget,
   );
 }

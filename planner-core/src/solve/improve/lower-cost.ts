@@ -20,8 +20,6 @@ const ANY_TASK = ['adl', 'numbers'] as const;
 
 /** A search gets this many times as long as it took to hand over its last plan, before it hands over the next. */
 const WORK_PER_HANDOVER = 4;
-/** About what it takes to de-order and validate a plan, for each action. */
-const VALIDATION_WORK = 2000;
 
 /** Searches the whole task again, by cost. */
 export const COST_RESTARTS: Improver = {
@@ -141,7 +139,6 @@ class CheapestKnown implements CheapestPlan {
     best.keep(waiting, [...before, stage]);
     this.waiting = undefined;
     this.dueMs = budget.elapsedMs + WORK_PER_HANDOVER * (budget.elapsedMs - startMs);
-    budget.spend(VALIDATION_WORK * (waiting.length + 10));
   }
 
   raiseBound(value: number): void {
