@@ -9,6 +9,7 @@ import { PlanView } from './panels/plan';
 import { SearchView } from './panels/search';
 import { StateView } from './panels/state';
 import { rememberedPairs, rememberPairs } from './partners';
+import { withoutBackticks } from './plain-messages';
 import { Server } from './server';
 import { showStatus } from './status-item';
 
@@ -32,6 +33,7 @@ export async function startExtension(context: ExtensionContext, platform: Platfo
       workerUrl: platform.workerUrl,
       pairs: rememberedPairs(context.workspaceState),
     }),
+    middleware: withoutBackticks,
     synchronize: { configurationSection: 'altalt' },
     markdown: { isTrusted: { enabledCommands: Object.values(ClientCommand) } },
   });

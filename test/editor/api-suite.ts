@@ -49,7 +49,7 @@ function defineTests(): void {
   it('says why a problem has no plan, until the missing fact is typed', async () => {
     const problem = await open('escape-room/problem.pddl');
     await eventually(() =>
-      assert.match(messages(problem), /\(at kim street\)` is out of reach.*\(fits \S+ trunk\)/),
+      assert.match(messages(problem), /\(at kim street\) is out of reach.*\(fits \S+ trunk\)/),
     );
     await replace(problem, '(fits iron front-door)', '(fits iron front-door) (fits tin trunk)');
     await eventually(() => assert.equal(messages(problem), ''));

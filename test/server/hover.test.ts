@@ -223,9 +223,9 @@ describe('server: hover', () => {
       editor.replace(
         'domain.pddl',
         '(:action sail',
-        '(:durative-action wait :duration (= ?duration 1))\n(:action sail',
+        '(:event wait :parameters () :effect (and))\n(:action sail',
       );
-      assert.match(await editor.hover('problem.pddl', ':go|al'), /No levels\..*durative/);
+      assert.match(await editor.hover('problem.pddl', ':go|al'), /No levels\..*events/);
     });
 
     it("shows users' comments and file names as text, and takes any name as a name", async () => {

@@ -29,12 +29,14 @@ export interface GraphOptions {
   readonly grow: 'level-off' | 'goals';
 }
 
+type Pairs = Pick<PairLevels, 'get' | 'stillMutexWith'>;
+
 /** What growing a graph has found. Whatever has not entered it has the level `NEVER`. */
 interface GrownLayers {
   readonly factLevels: Int32Array;
   readonly actionLevels: Int32Array;
   /** Absent in a graph without mutexes. */
-  readonly pairs?: PairLevels;
+  readonly pairs?: Pairs;
   readonly lastLevel: number;
   readonly hasLevelledOff: boolean;
   readonly knowsAllSteps: boolean;
@@ -54,7 +56,7 @@ export class PlanningGraph {
   readonly knowsAllSteps: boolean;
   /** The level of what the last layer lacks: ∞ after level-off. Before that, it might enter the very next layer. */
   private readonly absentLevel: number;
-  private readonly pairs: PairLevels | undefined;
+  private readonly pairs: Pairs | undefined;
 
   constructor({ factLevels, actionLevels, pairs, lastLevel, hasLevelledOff, knowsAllSteps }: GrownLayers) {
     const capped = (levels: Int32Array): Int32Array =>
@@ -106,6 +108,22 @@ export class PlanningGraph {
   /** The level of a goal that any one of several sets satisfies. */
   lowestLevel(alternatives: readonly (readonly number[])[]): number {
     return alternatives.reduce((lowest, facts) => Math.min(lowest, this.setLevel(facts, lowest)), NEVER);
+  }
+
+  /** A graph that has levelled off, with no level below the lower bounds that another relaxation gives. */
+  raisedTo(factFloors: Int32Array, floorOf: (component: number) => number): PlanningGraph {
+    const { pairs, lastLevel, knowsAllSteps } = this;
+    return new PlanningGraph({
+      factLevels: this.factLevels.map((level, fact) => Math.max(level, factFloors[fact])),
+      actionLevels: this.operatorLevels.map((level, component) => Math.max(level, floorOf(component))),
+      pairs: pairs && {
+        get: (p, q) => Math.max(pairs.get(p, q), factFloors[p], factFloors[q]),
+        stillMutexWith: (fact) => pairs.stillMutexWith(fact),
+      },
+      lastLevel,
+      hasLevelledOff: true,
+      knowsAllSteps,
+    });
   }
 
   /** The facts of the graph that never hold together with `fact`. None are known before level-off. */

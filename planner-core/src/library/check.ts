@@ -1,6 +1,8 @@
 import { Budget } from '../budget';
 import { diagnose } from '../explain/analysis';
+import { canBeAnalysed } from '../explain/reachability/stand-in';
 import { offeredFixes } from '../model/fixes';
+import { refusalsOf } from '../model/refusals';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
 import { locateWithFixes } from '../syntax/lines';
 import { answerFrom, type Input, sourceOf } from './input';
@@ -16,8 +18,12 @@ export function check(domain: Input, problem: Input): CheckResult {
   const { timeLimit, memoryLimit } = checkedOptions({});
   const budget = new Budget(fromNowOn(thisThread), timeLimit, memoryLimit);
   const sources = [sourceOf(domain, 'domain'), sourceOf(problem, 'problem')];
-  const { diagnostics } = answerFrom(sources, { budget }, (task, inText) => ({
-    diagnostics: [...inText, ...diagnose(task, budget)],
+  const { diagnostics } = answerFrom(sources, { budget, takesAny: true }, (task, inText) => ({
+    diagnostics: [
+      ...refusalsOf(task),
+      ...inText,
+      ...(canBeAnalysed(task.features) ? diagnose(task, budget) : []),
+    ],
   }));
   return { diagnostics: locateWithFixes(diagnostics, sources, offeredFixes(sources)) };
 }

@@ -69,7 +69,7 @@ function judge(task: Task, source: Source): Verdict {
     faults,
     diagnostics: found,
   } = checkPlan(task, source);
-  const diagnostics = locate(isUnsupported ? [...refusalsOf(task, []), ...found] : found, [
+  const diagnostics = locate(isUnsupported ? [...refusalsOf(task), ...found] : found, [
     source,
     ...sourcesOf(task),
   ]);

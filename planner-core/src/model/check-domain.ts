@@ -57,6 +57,7 @@ export function checkDomain(
 
   const actions = new Map<string, ActionDeclaration>();
   const plainActions: Action[] = [];
+  const events: Action[] = [];
   const durativeActions: DurativeAction[] = [];
   const cachedReader = context.index && options.memory?.readerFor(context, context.index, actions);
   for (const { name, keyword, form } of sections) {
@@ -68,7 +69,7 @@ export function checkDomain(
       }
       const action = readAction(context, form, name, actions);
       if ('duration' in action) durativeActions.push(action);
-      else if (name === ':action') plainActions.push(action);
+      else (name === ':action' ? plainActions : events).push(action);
     }
   }
   const rules = heads.map((head) => readRule(context, head));
@@ -110,6 +111,8 @@ export function checkDomain(
           actions: plainActions,
           durativeActions,
           derivations,
+          events,
+          continuous: context.continuous,
         },
   };
 }

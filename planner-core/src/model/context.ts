@@ -36,6 +36,8 @@ export interface Context {
   readonly preferences: Map<string, PreferenceDeclaration>;
   readonly used: Set<Declaration>;
   readonly changed: Set<string>;
+  /** The functions that an effect with `#t` changes. */
+  readonly continuous: Set<string>;
   readonly costFunctions: Set<string>;
   readonly counters: Counter[];
   readonly assigned: Set<string>;
@@ -82,6 +84,7 @@ export function createContext(
     preferences: new Map(known.domain?.preferences),
     used: new Set(),
     changed: new Set(),
+    continuous: new Set(),
     costFunctions: new Set(),
     counters: [],
     assigned: new Set(),

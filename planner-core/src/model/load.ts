@@ -138,11 +138,21 @@ function missingDefinition(trees: readonly SyntaxTree[], kind: Definition['kind'
   return { file: source.file, start, end, severity: 'error', code: 'missing-define', message };
 }
 
-/** `file:line:column: message`. */
+/** `file:line:column: message`. A file that is known by its address, as in an editor, goes by its name. */
 export function messageWithPlace({ file, start, message }: Diagnostic, sources: readonly Source[]): string {
   const text = sources.find((source) => source.file === file)?.text ?? '';
   const { line, column } = new LineIndex(text.slice(0, start)).position(start);
-  return `${file}:${line + 1}:${column + 1}: ${message}`;
+  return `${nameOf(file)}:${line + 1}:${column + 1}: ${message}`;
+}
+
+function nameOf(file: string): string {
+  // A scheme of one letter is a drive.
+  const name = /^[a-z][\w+.-]+:\/(?:[^?#]*\/)?([^/?#]+)/i.exec(file)?.[1];
+  try {
+    return name === undefined ? file : decodeURIComponent(name);
+  } catch {
+    return name ?? file;
+  }
 }
 
 /** For models with no error, and not made for editing. */

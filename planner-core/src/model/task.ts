@@ -31,6 +31,10 @@ export interface TaskDomain {
   readonly actions: readonly Action[];
   readonly durativeActions: readonly DurativeAction[];
   readonly derivations: readonly Derivation[];
+  /** Events and processes, each read as an action. Only the analysis looks at them. */
+  readonly events: readonly Action[];
+  /** The functions that an effect with `#t` changes. */
+  readonly continuous: ReadonlySet<string>;
 }
 
 export interface TaskProblem {

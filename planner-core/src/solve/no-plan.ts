@@ -1,5 +1,3 @@
-import { conflictingGoals, whyNoPlan } from '../explain/causes/no-plan';
-import { NEVER } from '../graph/pair-levels';
 import { growGraph } from '../graph/planning-graph';
 import type { GoalPart } from '../ground/ground';
 import { FactKind } from '../ground/ground-task';
@@ -10,6 +8,7 @@ import { quote, quoteAll } from '../syntax/wording';
 import { runFor, type Work } from '../work';
 import { Engines } from './engines';
 import type { GroundContext } from './context';
+import { reportOutOfReach } from './out-of-reach';
 
 /** A test of fewer goals gets this much work, or a few times what the proof for all of them took. */
 const LEAST_WORK_PER_TEST = 30_000_000;
@@ -22,19 +21,15 @@ export function* explainNoPlan(context: GroundContext): Work<void> {
   const workPerTest = Math.max(LEAST_WORK_PER_TEST, 4 * budget.work);
   findings.announce('explaining', 'There is no plan; looking for the reason');
   let graph;
+  let isTold = false;
   try {
     graph = yield* growGraph(ground, { graph: 'parallel', grow: 'level-off' }, budget);
+    isTold = reportOutOfReach(context, { task, ground }, graph);
   } finally {
     // The proof stands even if a limit cuts the graph short.
-    if (!graph) reportConflict(context, ground.goalParts);
+    if (!isTold) reportConflict(context, ground.goalParts);
   }
-  if (graph.lowestLevel(ground.goals) === NEVER) {
-    const reasons = whyNoPlan(task, ground, graph);
-    const message = `No plan exists. ${reasons[0].message}`;
-    findings.addProof({ provedBy: 'graph', message, conflict: conflictingGoals(ground, graph) }, reasons);
-    return;
-  }
-  reportConflict(context, ground.goalParts);
+  if (isTold) return;
   // A goal that is unsolvable alone is the smallest conflict, and dropping goals might miss it.
   for (const goal of ground.goalParts.length > 1 ? ground.goalParts : []) {
     if (graph.lowestLevel(goal.alternatives) > 0 && (yield* isUnsolvable(context, [goal], workPerTest)))

@@ -33,7 +33,7 @@ export function startSolve(request: SolveRequest, host: SolveHost, lane: Lane): 
   const budget = new Budget(host, options.timeLimit, options.memoryLimit);
   const sources = [request.domain, request.problem];
   const read = loadWithin(budget, request.domain, request.problem);
-  const loaded = read.status === 'limit' ? read : unlessRefused(read, []);
+  const loaded = read.status === 'limit' ? read : unlessRefused(read);
   const diagnostics = locate(
     loaded.diagnostics.filter(({ severity }) => severity !== 'hint'),
     sources,
@@ -48,7 +48,7 @@ export function startSolve(request: SolveRequest, host: SolveHost, lane: Lane): 
     return ended({ status: 'invalid-input', message, diagnostics, stats });
   }
 
-  const notices = request.parallelize ? [] : metricNotice(task, options);
+  const notices = request.parallelize ? [] : metricNotice(task, request.options);
   const objective = objectiveOf(task, options.objective);
   const findings = new Findings(task, objective, [...diagnostics, ...locate(notices, sources)], host, budget);
   // How long the earlier solve took differs from one resumption to the next.

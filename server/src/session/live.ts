@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
 import { squiggle } from '../features/diagnostics/code-actions';
-import { graphDiagnostics, ordinaryDiagnostics } from '../features/diagnostics/diagnostics';
-import { stateOf } from '../features/annotations/status';
+import { graphDiagnostics, metricHint, ordinaryDiagnostics } from '../features/diagnostics/diagnostics';
+import { isAnalysable } from '../features/annotations/status';
 import type { Analysis } from '../workspace/analyses';
 import { type EditorSettings, editorSettings } from '../workspace/settings';
 import { keyOf } from '../workspace/uri';
@@ -116,7 +116,7 @@ export class Live {
     );
     if (hasChanged) this.reported.set(file.key, inputs);
     if (hasChanged) this.publish(reading, shownDiagnostics(reading, analysis, settings));
-    if (task && !analysis && stateOf(reading, undefined).state === 'analysing') analyses.request(task);
+    if (task && !analysis && isAnalysable(reading)) analyses.request(task);
     if (!hasChanged) return;
 
     if (before && domain !== file && domain !== before.domain) client.refresh('semanticTokens');
@@ -144,10 +144,11 @@ export class Live {
 export function shownDiagnostics(
   reading: Reading,
   analysis: Analysis | undefined,
-  { diagnostics }: EditorSettings,
+  { diagnostics, solve }: EditorSettings,
 ): Diagnostic[] {
   // A file that was just created has no mistake in it yet.
   if (diagnostics === 'off' || !/\S/.test(reading.file.text)) return [];
   const fromGraph = reading.file.isPlan ? [] : graphDiagnostics(reading, analysis);
-  return [...(diagnostics === 'all' ? ordinaryDiagnostics(reading) : []), ...fromGraph];
+  if (diagnostics === 'graph-only') return fromGraph;
+  return [...ordinaryDiagnostics(reading), ...metricHint(reading, analysis, solve), ...fromGraph];
 }

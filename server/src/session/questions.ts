@@ -58,7 +58,8 @@ export async function goalSupport(
   const analysis = await analyses.awaited(task);
   if (analysis.status === 'cancelled') return CANCELLED;
   if (analysis.status !== 'ok') return { message: analysis.message };
-  const { goals } = analysis.value;
+  const { goals, kind } = analysis.value;
+  if (kind === 'declined') return { message: stateOf(reading, analysis).detail };
   if (goals.length === 0) return { message: 'The problem has no goal.' };
   const answer = await cancelledBy(
     cancellation,

@@ -31,13 +31,15 @@ const SETTING_CHECKS: Record<Exclude<keyof SolveOptions, 'trace'>, Check> = {
 
 const OPTION_CHECKS: Record<keyof SolveOptions, Check> = { ...SETTING_CHECKS, trace: isBoolean };
 
-const EDITOR_CHECKS: Record<keyof EditorSettings, Check> = {
+const EDITOR_CHECKS: Record<keyof OwnSettings, Check> = {
   solveAsYouType: isBoolean,
   inlayHints: isBoolean,
   diagnostics: oneOf(['all', 'graph-only', 'off']),
 };
 
-export type EditorSettings = Required<Omit<Settings, keyof SolveOptions>>;
+type OwnSettings = Required<Omit<Settings, keyof SolveOptions>>;
+
+export type EditorSettings = OwnSettings & { readonly solve: SolveOptions };
 
 export function editorSettings(section: unknown): EditorSettings {
   return {
@@ -45,6 +47,7 @@ export function editorSettings(section: unknown): EditorSettings {
     inlayHints: true,
     diagnostics: 'all',
     ...sift(section, EDITOR_CHECKS).valid,
+    solve: solveOptions(section, 'settings').options,
   };
 }
 

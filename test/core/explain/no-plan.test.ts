@@ -65,7 +65,7 @@ describe('a goal out of reach', () => {
           '(:predicates (at ?x)) (:functions (total-cost) (fare ?x)) (:action go :parameters (?x) :effect (and (at ?x) (increase (total-cost) (fare ?x))))',
           '(:objects b) (:goal (at b))',
         ),
-      '`(go b)` would add it but needs a cost, and `(fare b)` has no value in `:init`.',
+      '`go` needs `(fare b)`, which has no value in `:init`.',
     ],
     'a circle of needs': [
       () => switches(['a: (q) => (p)', 'b: (r) => (q)', 'c: (q) => (r)'], '', '(p)'),

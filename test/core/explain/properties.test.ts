@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { isAllInReach } from '../../../planner-core/src/explain/all-in-reach';
+import { isAllInReach } from '../../../planner-core/src/explain/reachability/all-in-reach';
 import { diagnose } from '../../../planner-core/src/explain/analysis';
 import { groundTask } from '../../../planner-core/src/ground/ground';
 import { load, range, unlimited } from '../planner/harness';

@@ -113,8 +113,8 @@ describe('valid oddities', () => {
 describe('valid PDDL that the planner does not solve', () => {
   const tasks = [
     [
-      'durative actions',
-      ':durative-action',
+      'continuous effects',
+      '#t',
       task(
         durative(
           '(forall (?y - t) (over all (not (p ?y))))',
@@ -135,24 +135,6 @@ describe('valid PDDL that the planner does not solve', () => {
       ':event',
       task(`${TEMPORAL} (:event land :parameters () :precondition (<= (g) (- 1)) :effect (assign (g) -1))`),
     ],
-    [
-      'timed initial literals',
-      '(at 5 (not (p a)))',
-      task(TEMPORAL, `${A}(:init (at 5 (not (p a))) (at 6 (= (g) 2))) (:goal (p a))`),
-    ],
-    ['numeric conditions', '(= (f a) g)', task(NUMERIC, `${A}(:goal (= (f a) g))`)],
-    [
-      'numeric effects',
-      '(scale-up (g) (+ 1 2 3))',
-      task(`${NUMERIC} (:action a :effect (scale-up (g) (+ 1 2 3)))`),
-    ],
-    [
-      'numeric effects',
-      '(decrease (total-cost) 1)',
-      task(`${COSTS.replace(':action-costs', ':fluents')} (:action a :effect (decrease (total-cost) 1))`),
-    ],
-    ['costs other than', '-1', task(`${COSTS} (:action a :effect (increase (total-cost) -1))`)],
-    ['negative costs', '-2', task(FEE, '(:objects a b) (:init (= (fee a) 0) (= (fee b) -2)) (:goal (p))')],
     [
       'object fluents',
       'home',
@@ -176,7 +158,6 @@ describe('valid PDDL that the planner does not solve', () => {
         `${A}(:goal (and)) (:constraints (and (at end (p a)) (always-within 2 (p a) (not (p a))) (preference (hold-during 1 2 (p a)))))`,
       ),
     ],
-    ['metrics other than', ':metric', task(COSTS, '(:goal (p)) (:metric maximize (total-cost))')],
     [
       'non-deterministic effects',
       'oneof',

@@ -1,9 +1,10 @@
 import { isVariable, spell } from '../../model/task';
-import { spellType, valuesOf } from '../../model/binding';
+import { valuesOf } from '../../model/binding';
 import type { Fix, RelatedPlace } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
-import { whyMutex } from './mutex-reason';
-import type { Defect, Needs, Way } from './needs';
+import { partsOf as formulasIn } from '../../temporal/snap/formulas';
+import { closingLiteralOf, tellDefect } from './defects';
+import type { Needs, Way } from './needs';
 import { placeOf, quotePart, spellPart, type Part } from './part';
 import { isAction } from './producers';
 import { rootCause } from './root-cause';
@@ -20,7 +21,6 @@ interface Telling {
 const MAX_ACTIONS_IN_ROUTE = 6;
 const MAX_LINKS_RELATED = 12;
 const MAX_OTHER_WAYS = 3;
-const LONGEST_ASIDE = 200;
 
 /**
  * Tells why a goal or an action is out of reach: the root cause, then the actions that lead from there.
@@ -61,24 +61,10 @@ export function spellWay({ source, binding }: Way): string | undefined {
   return spell(source.name, valuesOf(variables, binding));
 }
 
-/** What a way with no misses lacks, to follow its name. */
-export function tellDefect({ reach }: Needs, defect: Defect): string {
-  if (defect.kind === 'no-cost') return `needs a cost, and ${quote(defect.term)} has no value in \`:init\``;
-  if (defect.kind === 'empty-type') {
-    const { variable } = defect;
-    return `needs an object of type ${quote(spellType(variable))} for ${quote(variable.name)}, and the problem has none`;
-  }
-  const [a, b] = defect.pair;
-  const [p, q] = [reach.factOf(a), reach.factOf(b)];
-  const reason = p === undefined || q === undefined ? undefined : whyMutex(reach, p, q);
-  const pair = `needs both ${quotePart(a)} and ${quotePart(b)}, which can never hold together`;
-  return reason && reason.text.length <= LONGEST_ASIDE ? `${pair}: ${reason.text}` : pair;
-}
-
 /** What the last action or rule of the chain needs. The links before `first` only restate the subject. */
 function tellEnd(needs: Needs, links: readonly Link[], first: number): string {
   const lackOf = ({ way, miss }: Link, part = miss?.part): string | undefined =>
-    part ? `needs ${quotePart(part)}` : way.defect && tellDefect(needs, way.defect);
+    part ? `needs ${quotePart(part)}` : way.defect && tellDefect(needs.reach, way.defect);
   const place = Math.max(
     first,
     links.findLastIndex(({ way }) => way.source),
@@ -106,12 +92,11 @@ function actorOf(links: readonly Link[], place: number, first: number, isGeneral
   if (!need) return isWhole ? 'it' : `the nearest instance, ${action},`;
   if (isWhole && links[0].way.source === source && links[0].miss?.part.condition === miss?.part.condition)
     return 'it';
-  const { start, end } = source.precondition;
-  const isInEffect = miss && (miss.part.condition.start < start || miss.part.condition.end > end);
+  const isInEffect = miss && ![...formulasIn(source.precondition)].includes(miss.part.condition);
   const isOneOfSeveral =
     place === first && !(isWhole && need.producers.every((other) => other.source === source));
   if (!isInEffect && !isOneOfSeveral) return action;
-  return `${action} would ${need.part.wanted ? 'add' : 'achieve'} ${place === first ? 'it' : quotePart(need.part)} but`;
+  return `${action} would ${need.part.condition.kind === 'compare' ? 'help with' : need.part.wanted ? 'add' : 'achieve'} ${place === first ? 'it' : quotePart(need.part)} but`;
 }
 
 /** The actions of the chain in the order in which they would run, where there are several. */
@@ -166,12 +151,16 @@ function placesOf(needs: Needs, way: Way, miss: Part | undefined): RelatedPlace[
   const action = spellWay(way);
   const actor = action ? quote(action) : source ? 'This rule' : 'This condition';
   const parts = miss ? [miss] : defect?.kind === 'mutex' ? defect.pair : [];
-  const span = defect?.kind === 'no-cost' ? defect.cost : source;
+  const span = defect && 'place' in defect ? defect.place : source;
   if (parts.length > 0 || !defect || !span) {
     return parts.map((part) => ({ ...placeOf(part), message: `${actor} needs ${quotePart(part)}.` }));
   }
   const { file } = needs.reach.task.domain.source;
-  return [{ file, start: span.start, end: span.end, message: `${actor} ${tellDefect(needs, defect)}.` }];
+  const deadline = closingLiteralOf(needs.reach, defect);
+  return [
+    { file, start: span.start, end: span.end, message: `${actor} ${tellDefect(needs.reach, defect)}.` },
+    ...(deadline ? [{ ...deadline, message: 'This is the deadline.' }] : []),
+  ];
 }
 
 function initPlace({ reach }: Needs, { miss }: Link): RelatedPlace[] {

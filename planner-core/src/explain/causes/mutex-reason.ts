@@ -7,7 +7,8 @@ import { spellCondition } from '../../model/binding';
 import { quote } from '../../syntax/wording';
 import type { Achievers } from '../figures/achievers';
 import { latestPair } from '../figures/goals';
-import type { Reach } from '../reach';
+import { originOf } from '../reachability/grounded';
+import type { Reach } from '../reachability/reach';
 
 /** A sentence with no full stop, and the operator that it names. */
 export interface Reason {
@@ -44,7 +45,7 @@ export function whyMutex(reach: Reach, p: number, q: number): Reason | undefined
 
 /** The two differ in one argument, and no two atoms that differ only there ever hold together. */
 function oneAtATime(reach: Reach, p: number, q: number): Reason | undefined {
-  const { task, ground, graph, achievers, index } = reach;
+  const { ground, graph, achievers, index } = reach;
   const [a, b] = [ground.atomOf(p), ground.atomOf(q)];
   if (!a || !b || a.negated || b.negated || a.predicate !== b.predicate) return undefined;
   const places = a.args.flatMap((arg, i) => (arg === b.args[i] ? [] : [i]));
@@ -61,7 +62,7 @@ function oneAtATime(reach: Reach, p: number, q: number): Reason | undefined {
     achievers.components.deletes.of(component).some((fact) => family.includes(fact));
   if (adders.length === 0 || !adders.slice(0, MAX_ACHIEVERS).every(moves)) return { text };
   const operator = operatorOf(ground, adders[0]);
-  const mover = quote(task.domain.actions[ground.schemaOf(operator)].name);
+  const mover = quote(originOf(reach, operator).name);
   return { text: `${text}, since ${mover} deletes one as it adds another`, operator };
 }
 

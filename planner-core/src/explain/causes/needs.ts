@@ -1,13 +1,4 @@
-import { NEVER } from '../../graph/pair-levels';
-import {
-  isVariable,
-  spell,
-  type Action,
-  type Condition,
-  type FunctionTerm,
-  type Derivation,
-  type Parameter,
-} from '../../model/task';
+import type { Comparison, Condition, Derivation, Parameter } from '../../model/task';
 import { bind, unbind, valuesOf, type Binding } from '../../model/binding';
 import { MissingEffects } from '../repairs/missing-effect';
 import { nearMisses, type NearMiss } from '../repairs/near-misses';
@@ -15,7 +6,6 @@ import { needsAll, openVariables, partsOf, rebound, spellPart, type Part } from 
 import {
   isAction,
   producersOf,
-  requiredCosts,
   scopeOf,
   unify,
   withExistsOpened,
@@ -23,7 +13,10 @@ import {
   type Producer,
   type Scope,
 } from './producers';
-import type { Reach } from '../reach';
+import type { Reach } from '../reachability/reach';
+import type { Schema } from '../reachability/schemas';
+import { type Direction, leversOf, unsetTermsOf } from './comparisons';
+import { type Defect, Defects } from './defects';
 import { Doubt, Suspicions, type Suspicion } from '../repairs/suspicion';
 
 /** A condition that is out of reach. An atom may have variables, and then all its instances are. */
@@ -39,7 +32,7 @@ export interface Need {
 
 /** An action, a rule or a branch of a formula that would meet a need, and what stops it. */
 export interface Way {
-  readonly source?: Action | Derivation;
+  readonly source?: Schema | Derivation;
   /** The values that the need itself forces. */
   readonly scope: Scope;
   readonly binding: Binding;
@@ -52,33 +45,31 @@ export interface Way {
   readonly doubt: number;
 }
 
-export type Defect =
-  | { readonly kind: 'empty-type'; readonly variable: Parameter }
-  | { readonly kind: 'mutex'; readonly pair: readonly [Part, Part] }
-  | { readonly kind: 'no-cost'; readonly term: string; readonly cost: FunctionTerm };
-
 const MAX_WAYS_PER_PRODUCER = 8;
 const WORK_FOR_A_WAY = 12;
 /** The search for near misses costs the cube of this. */
 const MAX_VARIABLES = 200;
 const MAX_MISSES = 12;
-const MAX_PARTS_FOR_MUTEX = 200;
 
 /** The graph of what is out of reach and what would bring it in, built on demand from the model. */
 export class Needs {
   readonly producers: ReadonlyMap<string, readonly Producer[]>;
+  private readonly updaters: ReadonlyMap<string, readonly Producer[]>;
+  private readonly defects: Defects;
   private readonly suspicions: Suspicions;
   private signs?: MissingEffects;
   private readonly known = new Map<string, Need>();
   private readonly rangeNumbers = new Map<ReadonlySet<string>, number>();
 
   constructor(readonly reach: Reach) {
-    this.producers = producersOf(reach.task);
+    this.producers = producersOf(reach, 'atoms');
+    this.updaters = producersOf(reach, 'numbers');
+    this.defects = new Defects(reach);
     this.suspicions = new Suspicions(reach, this.producers);
   }
 
   get missingEffects(): MissingEffects {
-    return (this.signs ??= new MissingEffects(this.reach.task, this.producers));
+    return (this.signs ??= new MissingEffects(this.reach, this.producers));
   }
 
   /** Cached, since many ways miss the same thing. */
@@ -101,9 +92,30 @@ export class Needs {
         return scope ? [{ ...producer, scope }] : [];
       });
       need = { part, pattern, producers, isFixed: producers.length === 0 };
+    } else if (condition.kind === 'compare') {
+      const producers = this.updatersFor(condition, part);
+      need = { part, producers, isFixed: producers.length === 0 };
     } else need = { part, producers: [], isFixed: condition.kind === 'equal' };
     this.known.set(key, need);
     return need;
+  }
+
+  /** The numeric effects that might move a comparison's terms the way that it needs. */
+  private updatersFor(comparison: Comparison, part: Part): Need['producers'] {
+    const { reach } = this;
+    const helps = ({ update }: Producer, direction: Direction): boolean =>
+      update?.operation !== (direction > 0 ? 'decrease' : direction < 0 ? 'increase' : undefined);
+    return leversOf(reach, comparison, part).flatMap(({ term, direction }) => {
+      const terms = valuesOf(term.terms, part.binding);
+      const pattern = { predicate: term.name, terms, rangeOf: () => reach.index.objectsOf(['object']) };
+      // An increase would start an undefined term at 0, but only `assign` is meant to give it its first value.
+      const isUnset = Number.isNaN(reach.ranges.initialValueOf(term, part.binding));
+      return (this.updaters.get(term.name) ?? []).flatMap((producer) => {
+        const isOfUse = isUnset ? producer.update?.operation === 'assign' : helps(producer, direction);
+        const scope = isOfUse && unify(reach.index, producer, pattern);
+        return scope ? [{ ...producer, scope }] : [];
+      });
+    });
   }
 
   waysOf(need: Need): readonly Way[] {
@@ -112,6 +124,10 @@ export class Needs {
 
   /** How likely it is that the need was simply left out of `:init`, or wrongly put into it. */
   suspicionOf({ part, pattern, isFixed }: Need): Suspicion {
+    if (part.condition.kind === 'compare') {
+      const isUnset = unsetTermsOf(this.reach, part.condition, part.binding).length > 0;
+      return { doubt: isUnset ? Doubt.likely : isFixed ? Doubt.possible : Doubt.unfounded };
+    }
     if (!pattern) return { doubt: isFixed ? Doubt.unlikely : Doubt.unexplained };
     if (this.reach.index.rules.has(pattern.predicate))
       return { doubt: isFixed ? Doubt.unfounded : Doubt.unexplained };
@@ -127,7 +143,7 @@ export class Needs {
    * proved that none holds.
    */
   waysThrough(
-    producer: { readonly source?: Action | Derivation; readonly variables: readonly Parameter[] },
+    producer: { readonly source?: Schema | Derivation; readonly variables: readonly Parameter[] },
     written: readonly Part[],
     outer: Scope,
   ): { readonly ways: readonly Way[]; readonly isBlocked: boolean } {
@@ -166,12 +182,12 @@ export class Needs {
     const { condition, binding, wanted, file } = part;
     const { task, index } = this.reach;
     const domainFile = task.domain.source.file;
-    if (condition.kind === 'atom' && pattern) {
+    if (pattern || condition.kind === 'compare') {
       return producers.flatMap((producer) => {
         const { source, variables, conditions, scope } = producer;
         // A `forall` that hides a parameter would need its variables renamed, which no message could show.
         if (scope.ranges.size < variables.length) return [];
-        if (isAction(source) || wanted) {
+        if (isAction(source) || wanted || !pattern) {
           const parts = conditions.flatMap((needed) => partsOf(needed, scope.binding, domainFile));
           return this.waysThrough(producer, parts, scope).ways;
         }
@@ -191,8 +207,12 @@ export class Needs {
     const { reach } = this;
     reach.work += WORK_FOR_A_WAY * (1 + misses.length);
     if (misses.length === 0) {
-      const defect =
-        this.missingCost(source, binding) ?? this.mutexAmong(parts.map((part) => rebound(part, binding)));
+      const schema = source && isAction(source) ? source : undefined;
+      const defect = this.defects.of(
+        schema,
+        binding,
+        parts.map((part) => rebound(part, binding)),
+      );
       return {
         source,
         scope,
@@ -214,35 +234,6 @@ export class Needs {
       .map((part) => ({ part, need: this.needOf(part, scope) }));
     const doubts = lacking.map(({ need }) => (need.isFixed ? this.suspicionOf(need).doubt : 0));
     return { source, scope, binding, parts, misses: lacking, doubt: Math.max(...doubts) };
-  }
-
-  private missingCost(source: Way['source'], binding: Binding): Defect | undefined {
-    for (const cost of source && isAction(source) ? requiredCosts(source.effect) : []) {
-      const terms = valuesOf(cost.terms, binding);
-      const term = spell(cost.name, terms);
-      if (!terms.some(isVariable) && !this.reach.task.problem.values.has(term))
-        return { kind: 'no-cost', term, cost };
-    }
-    return undefined;
-  }
-
-  private mutexAmong(parts: readonly Part[]): Defect | undefined {
-    const { reach } = this;
-    const literals = parts
-      .flatMap((part) => reach.expand(part))
-      .filter(({ condition }) => condition.kind === 'atom')
-      .slice(0, MAX_PARTS_FOR_MUTEX)
-      .map((part) => ({ part, fact: reach.factOf(part), atom: spellPart({ ...part, wanted: true }) }));
-    reach.work += (literals.length ** 2) >> 3;
-    for (const [i, a] of literals.entries()) {
-      for (const b of literals.slice(i + 1)) {
-        const isContrary = a.atom === b.atom && a.part.wanted !== b.part.wanted;
-        const isMutex =
-          a.fact !== undefined && b.fact !== undefined && reach.graph.pairLevel(a.fact, b.fact) === NEVER;
-        if (isContrary || isMutex) return { kind: 'mutex', pair: [a.part, b.part] };
-      }
-    }
-    return undefined;
   }
 
   private numberOf(range: ReadonlySet<string>): number {

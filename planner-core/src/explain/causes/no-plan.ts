@@ -9,8 +9,8 @@ import { quote } from '../../syntax/wording';
 import { tellTrace } from './chain';
 import { conflictsOf, goalLevels } from '../figures/goals';
 import { whyGoalsClash } from './mutex-reason';
-import { Needs } from './needs';
-import { Reach } from '../reach';
+import type { Needs } from './needs';
+import { originOf } from '../reachability/grounded';
 import { traceBack, type Trace } from './trace';
 
 /** In units of `Reach.work`. Once the shared amount is spent, a goal is traced as far as the least allows. */
@@ -18,14 +18,6 @@ const WORK_FOR_ALL_GOALS = 900_000;
 const MOST_WORK_FOR_A_GOAL = 450_000;
 const LEAST_WORK_FOR_A_GOAL = 3000;
 const MAX_WARNINGS = 100;
-
-/**
- * Warnings on the goals that the graph proves to be out of reach or in conflict. There is at least one if
- * the goal's level is ∞, and none otherwise. The work is bounded, so no limit can be reached.
- */
-export function whyNoPlan(task: Task, ground: Grounding, graph: PlanningGraph): Diagnostic[] {
-  return goalWarnings(new Needs(new Reach(task, ground, graph)));
-}
 
 /** A goal that is out of reach, else two that are in conflict, else all of them. */
 export function conflictingGoals({ goalParts }: Grounding, graph: PlanningGraph): string[] {
@@ -35,6 +27,10 @@ export function conflictingGoals({ goalParts }: Grounding, graph: PlanningGraph)
   return goals.map((goal) => spellCondition(goalParts[goal].condition));
 }
 
+/**
+ * Warnings on the goals that the graph proves to be out of reach or in conflict. There is at least one if
+ * the goal's level is ∞, and none otherwise. The work is bounded, so no limit can be reached.
+ */
 export function goalWarnings(needs: Needs): Diagnostic[] {
   const { task, ground, graph } = needs.reach;
   const { goalParts } = ground;
@@ -93,14 +89,17 @@ function exclusivePairs(
 }
 
 function goalConflict({ reach }: Needs, first: GoalPart, second: GoalPart): Diagnostic {
-  const { task, ground } = reach;
+  const { task } = reach;
   const [a, b] = [first, second].map(({ condition }) => quote(spellCondition(condition)));
   const reason = whyGoalsClash(reach, first, second);
   const { start, end } = first.condition;
   const related = [{ file: task.problem.source.file, start, end, message: `The goal ${a}.` }];
   if (reason?.operator !== undefined) {
-    const { name, start, end } = task.domain.actions[ground.schemaOf(reason.operator)];
-    related.push({ file: task.domain.source.file, start, end, message: `The action ${quote(name)}.` });
+    const { name, role, ...place } = originOf(reach, reason.operator);
+    related.push({
+      ...place,
+      message: role === 'timed' ? 'The timed literal.' : `The action ${quote(name)}.`,
+    });
   }
   return {
     ...warningAt(task, second.condition),

@@ -1,7 +1,15 @@
 import { functionTermsOf, isVariable, type Condition, type Term } from '../../model/task';
-import { spellCondition, unbind, valuesOf, type Binding, type BoundCondition } from '../../model/binding';
+import {
+  spellCondition,
+  spellExpression,
+  unbind,
+  valuesOf,
+  type Binding,
+  type BoundCondition,
+} from '../../model/binding';
 import type { Place } from '../../syntax/source';
 import { quote } from '../../syntax/wording';
+import { valueNeededBy } from '../reachability/schemas';
 
 const LONGEST_FORMULA = 80;
 
@@ -31,6 +39,8 @@ export function rebound({ condition, wanted, file }: Part, binding: Binding): Pa
 }
 
 export function spellPart({ condition, binding, wanted }: Part): string {
+  const value = valueNeededBy(condition);
+  if (value) return spellExpression(value, binding);
   const text = spellCondition(condition, binding);
   return wanted ? text : `(not ${text})`;
 }
@@ -39,7 +49,7 @@ export function spellPart({ condition, binding, wanted }: Part): string {
 export function quotePart(part: Part): string {
   const text = spellPart(part);
   const { kind } = part.condition;
-  if (kind === 'atom' || text.length <= LONGEST_FORMULA) return quote(text);
+  if (kind === 'atom' || kind === 'compare' || text.length <= LONGEST_FORMULA) return quote(text);
   return quote(part.wanted ? `(${kind} …)` : `(not (${kind} …))`);
 }
 

@@ -1,26 +1,27 @@
 import { append } from '../../collections/multimap';
 import {
   isVariable,
-  type Action,
-  type Atom,
+  type NumericEffect,
   type Condition,
-  type FunctionTerm,
   type Derivation,
   type Effect,
   type Parameter,
-  type Task,
   type Term,
 } from '../../model/task';
 import { valueOf, type Binding } from '../../model/binding';
 import type { TaskIndex } from '../../plan/states/task-index';
+import type { Reach } from '../reachability/reach';
+import type { Schema } from '../reachability/schemas';
 import { needsAll, partsOf, type Part } from './part';
 
 /** An effect or a rule, with everything that must hold for it to give its atom a value. */
 export interface Producer {
-  readonly source: Action | Derivation;
+  readonly source: Schema | Derivation;
   readonly head: readonly Term[];
   /** `false` for a delete. */
   readonly value: boolean;
+  /** Where it changes a number, and not an atom. `head` then has the function's arguments. */
+  readonly update?: NumericEffect;
   readonly variables: readonly Parameter[];
   readonly conditions: readonly Condition[];
 }
@@ -40,22 +41,29 @@ export interface Scope {
   readonly narrowed?: readonly string[];
 }
 
-export function isAction(source: Action | Derivation): source is Action {
+export function isAction(source: Schema | Derivation): source is Schema {
   return 'effect' in source;
 }
 
-/** By predicate. */
-export function producersOf({ domain }: Task): Map<string, Producer[]> {
+/** By predicate, or by function. */
+export function producersOf(
+  { task: { domain }, schemas }: Reach,
+  of: 'atoms' | 'numbers',
+): Map<string, Producer[]> {
   const producers = new Map<string, Producer[]>();
   const collect = (effect: Effect, context: Omit<Producer, 'head' | 'value'>): void => {
     if (effect.kind === 'and') {
       for (const part of effect.effects) collect(part, context);
     } else if (effect.kind === 'when') {
-      collect(effect.effect, { ...context, conditions: [...context.conditions, effect.condition] });
+      const conditions = [effect.atStart, effect.overAll, effect.condition].filter((one) => !!one);
+      collect(effect.effect, { ...context, conditions: [...context.conditions, ...conditions] });
     } else if (effect.kind === 'forall') {
       collect(effect.effect, { ...context, variables: [...context.variables, ...effect.variables] });
-    } else if (effect.kind !== 'numeric') {
-      const { predicate, terms }: Atom = effect.atom;
+    } else if (effect.kind === 'numeric') {
+      const { name, terms } = effect.target;
+      if (of === 'numbers') append(producers, name, { ...context, head: terms, value: true, update: effect });
+    } else if (of === 'atoms') {
+      const { predicate, terms } = effect.atom;
       const { source, variables, conditions } = context;
       append(producers, predicate, {
         source,
@@ -66,10 +74,10 @@ export function producersOf({ domain }: Task): Map<string, Producer[]> {
       });
     }
   };
-  for (const source of domain.actions) {
+  for (const source of schemas) {
     collect(source.effect, { source, variables: source.parameters, conditions: [source.precondition] });
   }
-  for (const source of domain.derivations) {
+  for (const source of of === 'atoms' ? domain.derivations : []) {
     const { predicate, parameters, body } = source;
     const head = parameters.map(({ name }) => name);
     append(producers, predicate, { source, head, value: true, variables: parameters, conditions: [body] });
@@ -125,10 +133,4 @@ export function withExistsOpened(
     return partsOf(condition.body, binding, file, wanted).flatMap(open);
   };
   return { parts: written.flatMap(open), scope: { binding, ranges, narrowed }, variables };
-}
-
-/** The cost functions that must have a value for an action with this effect to run. */
-export function requiredCosts(effect: Effect): FunctionTerm[] {
-  if (effect.kind === 'and') return effect.effects.flatMap(requiredCosts);
-  return effect.kind === 'numeric' && effect.amount.kind === 'function' ? [effect.amount] : [];
 }

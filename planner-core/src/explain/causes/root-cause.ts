@@ -5,6 +5,8 @@ import type { Span } from '../../syntax/source';
 import { quote } from '../../syntax/wording';
 import type { Remark } from '../repairs/missing-effect';
 import type { Need, Needs } from './needs';
+import { valueNeededBy } from '../reachability/schemas';
+import { NO_VALUE, whyNeverHolds } from './comparisons';
 import { quotePart } from './part';
 import { isAction, type Pattern } from './producers';
 import { Doubt } from '../repairs/suspicion';
@@ -42,6 +44,11 @@ export function rootCause(
     statement: `it ${predicate}`,
   });
   if (part.condition.kind === 'equal') return is('is false');
+  if (part.condition.kind === 'compare') {
+    const statement = whyNeverHolds(needs.reach, part.condition, part);
+    const isBare = valueNeededBy(part.condition)?.kind === 'function';
+    return { clause: isBare ? `which ${NO_VALUE}` : `but ${statement}`, statement };
+  }
   if (pattern && needs.reach.index.rules.has(pattern.predicate)) {
     if (isFixed) return is('has no rule for objects of these types');
     return circle && part.wanted ? is('follows from no rule that can apply') : OUT_OF_REACH;

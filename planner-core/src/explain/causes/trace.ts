@@ -76,7 +76,7 @@ function cheapestChain(
   const circular = needsOnCircles(graph);
   const verdicts = new Map<Need, Verdict>();
   for (const need of graph.keys()) {
-    const isRoot = need.isFixed || circular.has(need);
+    const isRoot = need.isFixed || circular.has(need) || need.part.condition.kind === 'compare';
     verdicts.set(need, { doubt: isRoot ? needs.suspicionOf(need).doubt : Doubt.unexplained });
   }
   // That a goal is missing from `:init` tells the author nothing, unless all else points to it.

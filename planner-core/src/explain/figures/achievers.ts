@@ -4,6 +4,10 @@ import type { PlanningGraph } from '../../graph/planning-graph';
 import { operatorOf, componentsOf } from '../../graph/components';
 import type { Grounding } from '../../ground/ground';
 import { FactKind, type Operators } from '../../ground/ground-task';
+import { calculation, variablesOf } from '../../ground/numbers/expression';
+import { linearOf } from '../../ground/numbers/linear';
+import { isAdditive, type Update } from '../../ground/numbers/numbers';
+import { shiftOf } from '../../numeric/interval';
 
 /** What puts each fact into the planning graph. A component is an operator or one of its conditional effects. */
 export class Achievers {
@@ -28,15 +32,38 @@ export class Achievers {
       .sort((a, b) => levels[a] - levels[b]);
   }
 
-  /** Of the components that add the fact at its own level, the one whose preconditions come earliest. */
+  /** Of the components that add the fact first, the one whose preconditions come earliest. */
   first(fact: number): number | undefined {
     const { factLevels, operatorLevels } = this.graph;
+    if (this.ground.kinds[fact] === FactKind.comparison) return this.firstToMove(fact);
     const difficulty = (component: number): number =>
       this.components.preconditions.of(component).reduce((sum, needed) => sum + factLevels[needed], 0);
-    return this.of(fact)
-      .filter((component) => operatorLevels[component] === factLevels[fact])
+    const adders = factLevels[fact] === 0 ? [] : this.of(fact);
+    return adders
+      .filter((component) => operatorLevels[component] === operatorLevels[adders[0]])
       .sort((a, b) => difficulty(a) - difficulty(b))
       .at(0);
+  }
+
+  /** The components in the graph that change a variable of the comparison, and not surely the wrong way. */
+  moversOf(fact: number): number[] {
+    const { comparisons = [], ofOperators = [], ofEffects = [] } = this.ground.numbers ?? {};
+    const comparison = comparisons.find((one) => one.fact === fact);
+    if (!comparison) return [];
+    const { comparator, left, right } = comparison;
+    const variables = variablesOf(left, right);
+    const weights = linearOf(calculation('-', left, right))?.weights;
+    const sign = comparator.startsWith('>') ? 1 : comparator.startsWith('<') ? -1 : 0;
+    const helps = (update: Update): boolean => {
+      const shift = isAdditive(update) ? shiftOf(update) : undefined;
+      const isUnset = Number.isNaN(this.ground.numbers?.initial[update.variable]);
+      const gain =
+        typeof shift === 'number' && !isUnset ? sign * shift * (weights?.get(update.variable) ?? 0) : 0;
+      return variables.includes(update.variable) && gain >= 0;
+    };
+    return [...ofOperators, ...ofEffects].flatMap((updates, component) =>
+      this.graph.operatorLevels[component] !== NEVER && updates.some(helps) ? [component] : [],
+    );
   }
 
   /** The facts from which a derived fact first follows. None of them rests on the fact itself. */
@@ -58,6 +85,13 @@ export class Achievers {
       !adds.has(component, fact) &&
       !adds.has(operatorOf(this.ground, component), fact)
     );
+  }
+
+  private firstToMove(fact: number): number | undefined {
+    const { factLevels, operatorLevels } = this.graph;
+    const movers = factLevels[fact] === 0 ? [] : this.moversOf(fact);
+    const first = movers.sort((a, b) => operatorLevels[a] - operatorLevels[b]).at(0);
+    return first !== undefined && operatorLevels[first] <= factLevels[fact] ? first : undefined;
   }
 
   private findProofs(): Map<number, number> {

@@ -1,7 +1,8 @@
 import { NEVER } from '../../graph/pair-levels';
 import type { GoalPart } from '../../ground/ground';
 import { valuesOf } from '../../model/binding';
-import { spellWay, tellDefect } from '../causes/chain';
+import { spellWay } from '../causes/chain';
+import { tellDefect } from '../causes/defects';
 import { whyMutex } from '../causes/mutex-reason';
 import type { Needs, Way } from '../causes/needs';
 import { traceGoal } from '../causes/no-plan';
@@ -17,13 +18,15 @@ export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, 
   const trace = traceGoal(needs, goal);
   if (!trace) return picture.amend(goalNode, { broken: 'No sequence of actions makes it true.' });
   const { links, circle } = trace;
+  const { file } = needs.reach.task.domain.source;
   let node = goalNode;
   const drawn = links.flatMap((link, i) => {
     const { way, miss } = link;
     const isSkipped = i >= MAX_LINKS / 2 && i < links.length - MAX_LINKS / 2;
     if (isSkipped && links[i + 1] !== links.at(-MAX_LINKS / 2)) return [];
     const action = isSkipped ? `… ${links.length - MAX_LINKS} more` : spellWay(way);
-    const needer = action !== undefined && way.source ? picture.addAction(action, NEVER, way.source) : node;
+    const needer =
+      action !== undefined && way.source ? picture.addAction(action, NEVER, { ...way.source, file }) : node;
     picture.connect(needer, node);
     node = miss ? drawMiss(picture, miss.part, needer) : needer;
     return isSkipped ? [] : [{ way, needer }];
@@ -35,7 +38,7 @@ export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, 
     picture.amend(node, {
       broken: [asSentence(statement), advice?.text].filter(Boolean).join(' '),
     });
-  } else if (way.defect) picture.amend(node, { broken: `It ${tellDefect(needs, way.defect)}.` });
+  } else if (way.defect) picture.amend(node, { broken: `It ${tellDefect(needs.reach, way.defect)}.` });
   for (const { way, needer } of drawn.reverse()) drawOtherNeeds(picture, way, needer);
 }
 

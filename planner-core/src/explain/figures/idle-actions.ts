@@ -1,4 +1,3 @@
-import type { Action } from '../../model/task';
 import { valuesOf } from '../../model/binding';
 import type { Diagnostic } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
@@ -6,6 +5,7 @@ import { tellTrace } from '../causes/chain';
 import type { Needs, Way } from '../causes/needs';
 import { openVariables, partsOf, type Part } from '../causes/part';
 import { scopeOf } from '../causes/producers';
+import type { Schema } from '../reachability/schemas';
 import { traceBack } from '../causes/trace';
 
 /** Domains that come already ground have thousands of actions, so hints and their tracing are capped. */
@@ -16,10 +16,10 @@ const WORK_FOR_ALL_ACTIONS = 300_000;
 const WORK_FOR_AN_ACTION = 45_000;
 
 /**
- * Hints on those of the actions that can never run. The graph also leaves out an action that can run but
+ * Hints on those of the actions that can never run. The graph also leaves out a plain action that can run but
  * changes nothing, so each hint needs a proof of its own.
  */
-export function idleActionHints(needs: Needs, absentFromGraph: readonly Action[]): Diagnostic[] {
+export function idleActionHints(needs: Needs, absentFromGraph: readonly Schema[]): Diagnostic[] {
   const { reach } = needs;
   const { domain, problem } = reach.task;
   const until = reach.work + WORK_FOR_ALL_ACTIONS;
@@ -29,8 +29,10 @@ export function idleActionHints(needs: Needs, absentFromGraph: readonly Action[]
       blockedWays(needs, action),
       Math.min(WORK_FOR_AN_ACTION, until - reach.work),
     );
-    if (!trace) return [];
-    const { text, related } = tellTrace(needs, trace, action.name);
+    if (!trace && !action.durative) return [];
+    const { text, related } = trace
+      ? tellTrace(needs, trace, action.name)
+      : { text: 'its conditions can never all be met.', related: [] };
     const message = `${quote(action.name)} can never run in the problem ${quote(problem.name)}: ${text}`;
     const { start, end } = action;
     return [
@@ -40,7 +42,7 @@ export function idleActionHints(needs: Needs, absentFromGraph: readonly Action[]
 }
 
 /** None unless it is proved that no instance can run. */
-function blockedWays(needs: Needs, action: Action): readonly Way[] {
+function blockedWays(needs: Needs, action: Schema): readonly Way[] {
   const { reach } = needs;
   const scope = scopeOf(reach.index, action.parameters);
   const parts = partsOf(action.precondition, undefined, reach.task.domain.source.file);

@@ -1,8 +1,8 @@
 import { NEVER } from '../../graph/pair-levels';
-import type { Span } from '../../syntax/source';
+import type { Place } from '../../syntax/source';
 import { asLevel } from './goals';
 import type { Reason } from '../causes/mutex-reason';
-import type { Reach } from '../reach';
+import type { Reach } from '../reachability/reach';
 import type { GoalSupport, MutexDelay, SupportNode } from './support';
 
 const MAX_NODES = 120;
@@ -28,9 +28,8 @@ export class Picture {
     return this.add({ kind: 'fact', text, level: asLevel(level) });
   }
 
-  addAction(text: string, level: number, { start, end }: Span): number {
-    const place = { file: this.reach.task.domain.source.file, start, end };
-    return this.add({ kind: 'action', text, level: asLevel(level), place });
+  addAction(text: string, level: number, { file, start, end }: Place): number {
+    return this.add({ kind: 'action', text, level: asLevel(level), place: { file, start, end } });
   }
 
   amend(node: number, details: Pick<SupportNode, 'broken' | 'place'>): void {

@@ -6,11 +6,14 @@ import { drawBrokenChain } from './broken-chain';
 import { asLevel, conflictsOf, earliest, goalLevels } from './goals';
 import { whyGoalsClash, whyMutex } from '../causes/mutex-reason';
 import type { Needs } from '../causes/needs';
+import { FactKind } from '../../ground/ground-task';
+import { originOf } from '../reachability/grounded';
 import { Picture } from './picture';
 import type { GoalSupport, SupportNode } from './support';
 
 const MAX_RIVAL_GOALS = 3;
 const MAX_DELAYS_PER_ACTION = 3;
+const SNAP_WORDS = { plain: '', timed: '', start: ' starts', hold: ' goes on', end: ' ends' };
 
 /** The first achievers that lead to a goal, or the chain that breaks. `goal` is an index into its parts. */
 export function supportOf(needs: Needs, goal: number): GoalSupport {
@@ -48,9 +51,13 @@ function drawGoal(picture: Picture, { condition }: GoalPart, level: number): num
 function drawAchievers(picture: Picture, facts: readonly number[], goal: number): void {
   const { ground, graph, achievers } = picture.reach;
   const open = new Set<number>();
+  const isDerived = (fact: number): boolean =>
+    ground.kinds[fact] === FactKind.derived || ground.kinds[fact] === FactKind.negatedDerived;
   /** Facts that only name a disjunction give way to the branch that holds first. */
   const named = (needed: readonly number[]): number[] =>
-    needed.flatMap((fact) => (ground.atomOf(fact) ? [fact] : named(achievers.premisesOf(fact))));
+    needed.flatMap((fact) =>
+      ground.atomOf(fact) || !isDerived(fact) ? [fact] : named(achievers.premisesOf(fact)),
+    );
   const draw = (fact: number): number => picture.addFact(ground.factName(fact), graph.factLevels[fact]);
   const drawNeeds = (needed: readonly number[], node: number): void => {
     for (const fact of needed) {
@@ -67,8 +74,9 @@ function drawAchievers(picture: Picture, facts: readonly number[], goal: number)
       drawNeeds(named(achievers.premisesOf(fact)), draw(fact));
       continue;
     }
-    const schema = picture.reach.task.domain.actions[ground.schemaOf(operatorOf(ground, component))];
-    const action = picture.addAction(achievers.nameOf(component), graph.operatorLevels[component], schema);
+    const origin = originOf(picture.reach, operatorOf(ground, component));
+    const text = achievers.nameOf(component) + SNAP_WORDS[origin.role];
+    const action = picture.addAction(text, graph.operatorLevels[component], origin);
     picture.connect(action, draw(fact));
     if (drawnComponents.has(component)) continue;
     drawnComponents.add(component);

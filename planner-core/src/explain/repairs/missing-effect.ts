@@ -1,12 +1,20 @@
-import type { Action, Condition, Effect, Task } from '../../model/task';
+import type { Action, Condition, Effect } from '../../model/task';
 import type { RelatedPlace } from '../../syntax/diagnostic';
 import type { Span } from '../../syntax/source';
 import { nearest, quote } from '../../syntax/wording';
 import { isAction, type Producer } from '../causes/producers';
+import type { Reach } from '../reachability/reach';
 
 export interface Remark {
   readonly text: string;
   readonly related?: RelatedPlace;
+}
+
+function countsAnything(effect: Effect): boolean {
+  if (effect.kind === 'and') return effect.effects.some(countsAnything);
+  return 'effect' in effect
+    ? countsAnything(effect.effect)
+    : effect.kind === 'numeric' && effect.target.name !== 'total-cost';
 }
 
 /** Signs in a domain that an effect was left out or misspelt. */
@@ -17,12 +25,12 @@ export class MissingEffects {
   private readonly barren: readonly Action[];
 
   constructor(
-    private readonly task: Task,
+    private readonly reach: Reach,
     private readonly producers: ReadonlyMap<string, readonly Producer[]>,
   ) {
-    const { domain, problem } = task;
+    const { domain, problem } = reach.task;
     this.note(problem.goal, true);
-    for (const { precondition, effect } of domain.actions) {
+    for (const { precondition, effect } of reach.schemas) {
       this.note(precondition, true);
       this.noteEffect(effect);
     }
@@ -31,7 +39,7 @@ export class MissingEffects {
     for (const [predicate, all] of producers) {
       for (const { source, value } of all) if (value || this.negated.has(predicate)) useful.add(source);
     }
-    this.barren = domain.actions.filter((action) => !useful.has(action));
+    this.barren = reach.schemas.filter((action) => !useful.has(action) && !countsAnything(action.effect));
   }
 
   /** The one action that can only do harm. */
@@ -47,7 +55,7 @@ export class MissingEffects {
   /** A predicate spelt almost like this one, which actions add but nothing tests. */
   twinOf(predicate: string): Remark | undefined {
     const unread = [...this.producers.keys()].filter((name) => !this.read.has(name));
-    const twin = this.task.domain.predicates.get(nearest(predicate, unread) ?? '');
+    const twin = this.reach.task.domain.predicates.get(nearest(predicate, unread) ?? '');
     if (!twin) return undefined;
     return {
       text: `Are ${quote(predicate)} and ${quote(twin.name)} meant to be one predicate?`,
@@ -83,6 +91,6 @@ export class MissingEffects {
   }
 
   private at({ start, end }: Span, message: string): RelatedPlace {
-    return { file: this.task.domain.source.file, start, end, message };
+    return { file: this.reach.task.domain.source.file, start, end, message };
   }
 }

@@ -2,7 +2,7 @@ import { isVariable, type Atom, type Term } from '../../model/task';
 import { valuesOf, type Binding } from '../../model/binding';
 import { openVariables, rebound, type Part } from '../causes/part';
 import type { Scope } from '../causes/producers';
-import type { Reach } from '../reach';
+import type { Reach } from '../reachability/reach';
 
 /** Objects for a condition's variables, and the parts that are out of reach whatever the other variables are. */
 export interface NearMiss {

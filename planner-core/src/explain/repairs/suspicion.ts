@@ -1,7 +1,7 @@
 import { append } from '../../collections/multimap';
 import { isVariable, spell, type Atom, type Term } from '../../model/task';
 import type { Producer } from '../causes/producers';
-import type { Reach } from '../reach';
+import type { Reach } from '../reachability/reach';
 
 /**
  * How far-fetched it is that something is the author's mistake. Of all chains of needs that end in

@@ -8,7 +8,6 @@ import { NO_EFFECT, readEffect } from '../formulas/effects';
 import {
   conditionAt,
   formulasAt,
-  mentionsTime,
   readDuration,
   readTimedConditions,
   readTimedEffects,
@@ -18,6 +17,7 @@ import { checkName, reportDuplicate } from './names';
 import { type ActionPart, readParts } from './action-parts';
 import { need } from '../requirements';
 import type { ActionDeclaration, VariableDeclaration } from '../editing/symbols';
+import { mentionsTime } from '../formulas/expressions';
 import type { Action, DurativeAction, Endpoint } from '../task';
 import { noteOpenTypes } from './unused';
 import { readDistinctVariables } from './variables';

@@ -6,7 +6,7 @@ import { need } from '../requirements';
 import type { Condition, DurationConstraint, Effect } from '../task';
 import { emptyCondition, isComparator, readCondition, readPreference, reportTimeless } from './conditions';
 import { isAssignment, markUncertainEffect, readEffect } from './effects';
-import { readNumeric } from './expressions';
+import { mentionsTime, readNumeric } from './expressions';
 import { hasOperands, isTimed, operatorOf, readEach, readHead, readQuantified, spanOf } from './forms';
 
 /** A condition or an effect, and the word after its `at` or `over`. */
@@ -149,10 +149,6 @@ export function conditionAt(conditions: readonly Timed<Condition>[], time: strin
 
 export function formulasAt<Formula>(all: readonly Timed<Formula>[], time: string): Formula[] {
   return all.filter((one) => one.time === time).map(({ formula }) => formula);
-}
-
-export function mentionsTime(node: Node): boolean {
-  return node.kind === 'list' ? node.items.some(mentionsTime) : node.text === '#t';
 }
 
 function reportUntimed({ report }: Context, list: List): void {

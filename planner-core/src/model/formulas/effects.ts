@@ -4,7 +4,7 @@ import { quote } from '../../syntax/wording';
 import { readAtom, readCall } from './atoms';
 import { readCondition, reportUntimely } from './conditions';
 import { type Context, inScope, markUnsupported, noteFeature } from '../context';
-import { readNumeric, readValue, reportObjectFluent } from './expressions';
+import { mentionsTime, readNumeric, readValue, reportObjectFluent } from './expressions';
 import { hasOperands, operatorOf, readEach, readHead, readQuantified } from './forms';
 import { need } from '../requirements';
 import { NUMBER } from '../declarations/signatures';
@@ -102,6 +102,7 @@ function readAssignment(context: Context, list: List, operator: Assignment): Eff
     return NO_EFFECT;
   }
   context.changed.add(name.text);
+  if (mentionsTime(value)) context.continuous.add(name.text);
   const { declaration, terms } = readCall(context, target, name, 'changes');
   if (declaration && declaration.types !== NUMBER) {
     const isNumber = operator !== 'assign' || value.kind === 'number';

@@ -119,6 +119,10 @@ export function isObjectValued(context: Context, node: Node): boolean {
   return node.kind === 'variable' && node.text !== '?duration';
 }
 
+export function mentionsTime(node: Node): boolean {
+  return node.kind === 'list' ? node.items.some(mentionsTime) : node.text === '#t';
+}
+
 function readBuiltIn(context: Context, word: Word, { start, end }: Span): Expression | undefined {
   const keyword = context.action?.keyword;
   if (word.text === '?duration' && keyword === ':durative-action') return { kind: 'duration', start, end };

@@ -4,6 +4,7 @@ import { Spaces } from '../../temporal/search/spaces';
 import { groundTemporalTask } from '../../temporal/temporal-task';
 import type { Work } from '../../work';
 import type { SolveContext } from '../context';
+import { proveOutOfReach, unlessOutOfReach } from '../out-of-reach';
 import type { Refused } from '../result';
 import { proveBounds } from './bounds';
 import { findFirstPlan } from './first-plan';
@@ -32,11 +33,18 @@ export function* solveDurative(context: SolveContext): Work<Refused | void> {
       .map(({ id, running }) => (running < 0 ? ~id : running)),
   ).size;
   yield;
-  if (proveBounds(setting, context) === 'no-plan') return;
+  if (proveBounds(setting, context) === 'no-plan') {
+    // That proof stands whatever limit comes. The analysis finds the cause.
+    yield* proveOutOfReach(context);
+    return;
+  }
   yield;
   const spaces = new Spaces(setting);
   const plans = new DurativePlans(setting, context);
-  const refusal = findings.solved ? undefined : yield* findFirstPlan(spaces, plans, context);
+  const refusal = findings.solved
+    ? undefined
+    : yield* unlessOutOfReach(findFirstPlan(spaces, plans, context), context);
+  if (refusal === 'no-plan') return;
   if (refusal) return refusal;
   if (options.improve > 0) yield* improveDurative(spaces, plans, context);
 }

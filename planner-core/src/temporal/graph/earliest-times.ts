@@ -62,6 +62,13 @@ export class EarliestTimes {
     return this.graph.times[fact];
   }
 
+  /** The operator that gives the fact soonest, if one does. */
+  supporterOf(fact: number): number | undefined {
+    const { supporters, relaxation } = this.graph;
+    const rule = supporters[fact];
+    return rule < 0 || rule >= relaxation.firstAxiom ? undefined : relaxation.operatorOf(rule);
+  }
+
   /** For a goal, or a part of one: when all facts of one of the alternatives can hold. */
   ofAlternatives(alternatives: readonly (readonly number[])[]): number {
     return leastOfLatest(alternatives, (fact) => this.ofFact(fact));

@@ -17,6 +17,17 @@ export async function levels({ operands, flags }: Arguments): Promise<number> {
 
 function describe(result: Extract<LevelsResult, { status: 'ok' }>): string[] {
   const { groundActions, bySchema, levelOff, goalLevel, goals, hasMutexes = true } = result;
+  const { leastMakespan, goalTimes } = result;
+  if (goalTimes) {
+    const bound = leastMakespan === null ? 'no plan exists' : 'no plan ends sooner';
+    return [
+      `Ground actions: ${groundActions}`,
+      ...rows(bySchema),
+      `Least makespan: ${leastMakespan ?? '∞'} (${bound})`,
+      'Earliest time of each goal:',
+      ...rows(goalTimes),
+    ];
+  }
   const meaning = goalLevel === null ? 'no plan exists' : 'no plan has fewer steps';
   return [
     `Ground actions: ${groundActions}`,

@@ -1,11 +1,12 @@
 import type { InlayHint } from 'vscode-languageserver';
+import type { GoalFigures, TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import type { Analysis } from '../../workspace/analyses';
 import { planOf } from '../../workspace/models';
 import type { TextFile } from '../../workspace/text-file';
 import type { Reading } from '../../workspace/workspace';
 import { positionAt, touches } from '../text/positions';
-import { levelRelation } from '../text/wording';
+import { areLevelsExact, levelRelation, timeText } from '../text/wording';
 
 export function inlayHints(
   { file, problem }: Reading,
@@ -13,15 +14,23 @@ export function inlayHints(
   within: Span,
 ): InlayHint[] {
   if (file.isPlan) return stepNumbers(file, within);
-  if (analysis?.status !== 'ok' || problem !== file) return [];
+  if (analysis?.status !== 'ok' || problem !== file || analysis.value.kind === 'declined') return [];
   return analysis.value.goals
     .filter(({ end }) => touches(within, end))
-    .map(({ end, level }) => ({
-      position: positionAt(file, end),
-      label: `lev ${levelRelation(level, analysis.value.hasMutexes)}`,
+    .map((goal) => ({
+      position: positionAt(file, goal.end),
       paddingLeft: true,
-      tooltip: level === null ? 'No plan can reach this goal.' : 'No plan reaches this goal in fewer steps.',
+      ...hintOn(goal, analysis.value),
     }));
+}
+
+function hintOn({ level, time }: GoalFigures, figures: TaskFigures): Pick<InlayHint, 'label' | 'tooltip'> {
+  const label = `lev ${levelRelation(level, areLevelsExact(figures))}`;
+  if (level === null)
+    return { label: figures.kind === 'time' ? 'never' : label, tooltip: 'No plan can reach this goal.' };
+  return typeof time === 'number'
+    ? { label: `time ≥ ${timeText(time)}`, tooltip: 'No plan reaches this goal at an earlier time.' }
+    : { label, tooltip: 'Its level in the planning graph: no plan reaches this goal in fewer steps.' };
 }
 
 /** A file's times start at 0, if it has any, and people count steps from 1. */

@@ -1,15 +1,17 @@
-import { isRefused } from '../../../../planner-core/src/model/refusals';
+import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
+import { canBeAnalysed } from '../../../../planner-core/src/explain/reachability/stand-in';
+import { type FeatureUse, isUnsupported } from '../../../../planner-core/src/model/features';
 import { valuationOf } from '../../../../planner-core/src/plan/objective';
 import type { FileStatus, NamedFile } from '../../protocol';
 import type { Analysis } from '../../workspace/analyses';
 import { headersOf } from '../../workspace/headers';
-import { domainsOf } from '../../workspace/models';
+import { domainsOf, problemOf } from '../../workspace/models';
 import { verdictOf } from '../../workspace/verdicts';
 import type { TextFile } from '../../workspace/text-file';
 import { baseName } from '../../workspace/uri';
-import { modelsOf, type Reading, readingDiagnostics } from '../../workspace/workspace';
+import { type Reading, readingDiagnostics } from '../../workspace/workspace';
 import { allMeasures } from '../text/objective';
-import { count } from '../text/wording';
+import { count, timeText } from '../text/wording';
 
 type State = Pick<FileStatus, 'state' | 'detail'>;
 
@@ -27,15 +29,13 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
     return { state: 'unpaired', detail };
   }
   if (file.isPlan) return stateOfPlan(reading);
-  const use = [...domainsOf(domain), ...modelsOf(reading)]
-    .flatMap((model) => model.features)
-    .find((one) => isRefused(one));
+  const use = featuresOf(reading).find(isUnsupported);
   if (use) return { state: 'unsupported', detail: `The planner does not handle ${use.feature}.` };
   if (!analysis) return { state: 'analysing', detail: 'The planning graph is being built.' };
   switch (analysis.status) {
     case 'ok': {
       const { groundActions, goal, hasMutexes, isEarly } = analysis.value;
-      const bound = goal.level === null ? 'no plan exists' : `at least ${count(goal.level, 'step')}`;
+      const bound = boundText(analysis.value);
       const sought = goal.level === null ? 'the cause' : hasMutexes ? 'actions that never run' : 'mutexes';
       if (isEarly) return { state: 'analysing', detail: `Finding ${sought}: ${bound}` };
       return { state: 'ready', detail: `${count(groundActions, 'ground action')}, ${bound}` };
@@ -48,6 +48,29 @@ export function stateOf(reading: Reading, analysis: Analysis | undefined): State
         detail: analysis.message,
       };
   }
+}
+
+/** Whether the file's task should be analysed. Some that the planner declines still can be, for goals out of reach. */
+export function isAnalysable(reading: Reading): boolean {
+  const { state } = stateOf(reading, undefined);
+  return (
+    state === 'analysing' ||
+    (state === 'unsupported' && !reading.file.isPlan && canBeAnalysed(featuresOf(reading)))
+  );
+}
+
+function featuresOf(reading: Reading): FeatureUse[] {
+  const { domain, problem } = reading;
+  const inProblem = problem && problemOf(problem, domain);
+  const models = [...(domain ? domainsOf(domain) : []), ...(inProblem ? [inProblem] : [])];
+  return models.flatMap((model) => model.features);
+}
+
+function boundText({ goal: { level, makespan } }: TaskFigures): string {
+  if (level === null) return 'no plan exists';
+  return typeof makespan === 'number'
+    ? `no plan ends before ${timeText(makespan)}`
+    : `at least ${count(level, 'step')}`;
 }
 
 export function namedFile(file: TextFile, kind: 'domain' | 'problem'): NamedFile {

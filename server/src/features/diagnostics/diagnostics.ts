@@ -1,6 +1,9 @@
+import { whyMetricIsIgnored } from '../../../../planner-core/src/solve/metric-notice';
+import type { SolveOptions } from '../../../../planner-core/src/solve/options';
 import type { Diagnostic } from '../../../../planner-core/src/syntax/diagnostic';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import type { Answer } from '../../jobs/jobs';
+import type { Analysis } from '../../workspace/analyses';
 import { domainOf, planActionsOf, planOf, problemOf } from '../../workspace/models';
 import { verdictOf } from '../../workspace/verdicts';
 import { baseName, keyOf, relativePath } from '../../workspace/uri';
@@ -60,6 +63,19 @@ export function graphDiagnostics(
       ...(related && { related }),
     },
   ];
+}
+
+/** Says so where the settings keep Solve from going for the problem's metric. */
+export function metricHint(
+  { file, problem }: Reading,
+  analysis: Analysis | undefined,
+  options: SolveOptions,
+): Diagnostic[] {
+  if (file !== problem || analysis?.status !== 'ok' || analysis.value.kind === 'declined') return [];
+  const { metric } = analysis.value;
+  const message = metric && whyMetricIsIgnored(options, metric.measure);
+  if (!metric || message === undefined) return [];
+  return [{ ...placeOf(file.file, metric), severity: 'hint', code: 'cost-not-minimised', message }];
 }
 
 export function pairingDiagnostic({

@@ -1,4 +1,5 @@
 import type { Hover } from 'vscode-languageserver';
+import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import { REQUIREMENTS } from '../../../../planner-core/src/model/requirements';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import { headOf } from '../../../../planner-core/src/syntax/tree';
@@ -45,15 +46,16 @@ function inGoal(request: Request, offset: number): Description | undefined {
   const occurrence = occurrenceAt(reading, offset);
   const declared = occurrence ? describeDeclaration(reading, occurrence.declaration, markup) : [];
   const word = wordAt(file, offset);
-  if (analysis?.status !== 'ok') {
+  const figures = figuresIn(analysis);
+  if (!figures) {
     if (!word && !/[()]/.test(file.text.charAt(offset))) return undefined;
     return { span: word ?? { start: offset, end: offset }, paragraphs: [...declared, whyNoFigures(request)] };
   }
-  const goal = spanAt(analysis.value.goals, offset);
-  if (!goal) return word && { span: word, paragraphs: describeGoalSet(analysis.value, markup) };
+  const goal = spanAt(figures.goals, offset);
+  if (!goal) return word && { span: word, paragraphs: describeGoalSet(figures, markup) };
   const link = markup.link('Show in the planning graph', ClientCommand.showGraph, [file.file, goal.text]);
   const rule = declared.length > 0 && markup.kind === 'markdown' ? '---' : undefined;
-  return { span: goal, paragraphs: [...describeGoal(analysis.value, goal, markup), link, rule, ...declared] };
+  return { span: goal, paragraphs: [...describeGoal(figures, goal, markup), link, rule, ...declared] };
 }
 
 function onName(request: Request, offset: number): Description | undefined {
@@ -67,10 +69,8 @@ function onName(request: Request, offset: number): Description | undefined {
     !reading.file.isPlan &&
     domainAround(reading, declaration.file, declaration.start) === domainOf(reading);
   if (!hasFigures) return { span: occurrence, paragraphs };
-  const figures =
-    analysis?.status === 'ok'
-      ? describeInGraph(analysis.value, declaration, markup)
-      : [whyNoFigures(request)];
+  const known = figuresIn(analysis);
+  const figures = known ? describeInGraph(known, declaration, markup) : [whyNoFigures(request)];
   return { span: occurrence, paragraphs: [...paragraphs, ...figures, originOfFigures(request)] };
 }
 
@@ -85,6 +85,10 @@ function onKeyword({ reading: { file }, markup }: Request, offset: number): Desc
   return { span: word, paragraphs: [prose(markup, summary), implied && `It includes ${implied}.`] };
 }
 
+function figuresIn(analysis: Analysis | undefined): TaskFigures | undefined {
+  return analysis?.status === 'ok' && analysis.value.kind !== 'declined' ? analysis.value : undefined;
+}
+
 function whyNoFigures({ reading, analysis, markup }: Request): string {
   const { state, detail } = stateOf(reading, analysis);
   return state === 'analysing' ? detail : `No levels. ${prose(markup, detail)}`;
@@ -94,5 +98,5 @@ function originOfFigures({ reading: { file, problem }, analysis, markup }: Reque
   if (!problem || problem === file) return undefined;
   const name = `${markup.code(namedFile(problem, 'problem').name)} (${markup.text(baseName(problem.file))})`;
   const link = markup.link('Switch problem', ClientCommand.choosePartner, [file.file]);
-  return `${analysis?.status === 'ok' ? 'Figures are for problem' : 'The problem is'} ${name}.${link ? ` ${link}` : ''}`;
+  return `${figuresIn(analysis) ? 'Figures are for problem' : 'The problem is'} ${name}.${link ? ` ${link}` : ''}`;
 }

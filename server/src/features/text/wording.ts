@@ -1,4 +1,4 @@
-import type { Level } from '../../../../planner-core/src/explain/figures/figures';
+import type { Level, TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import { withCommas } from '../../../../planner-core/src/syntax/wording';
 import type { Solved, SolveResult } from '../../../../planner-core/src/solve/result';
 import { objectiveText, otherMeasures } from './objective';
@@ -14,9 +14,19 @@ export function levelText(level: Level): string {
   return level === null ? '∞' : String(level);
 }
 
-/** "= 5", or "≥ 5" where mutexes might raise it. */
-export function levelRelation(level: Level, hasMutexes: boolean): string {
-  return `${hasMutexes || level === null || level === 0 ? '=' : '≥'} ${levelText(level)}`;
+/** A lower bound stays one: it is rounded down. */
+export function timeText(time: number): string {
+  return String(Math.floor(time * 1000 + 1e-6) / 1000);
+}
+
+/** Whether levels are those of the planning graph itself. Otherwise they are lower bounds on those. */
+export function areLevelsExact({ hasMutexes, kind }: TaskFigures): boolean {
+  return hasMutexes && kind === 'facts';
+}
+
+/** "= 5", or "≥ 5" where that is only a lower bound. */
+export function levelRelation(level: Level, isExact: boolean): string {
+  return `${isExact || level === null || level === 0 ? '=' : '≥'} ${levelText(level)}`;
 }
 
 /** The first few of many, and how many more there are. */

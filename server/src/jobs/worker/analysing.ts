@@ -2,6 +2,7 @@ import type { Machine } from '../../../../planner-core/src/budget';
 import { analyse, type Analysis } from '../../../../planner-core/src/explain/analysis';
 import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
+import { canBeAnalysed } from '../../../../planner-core/src/explain/reachability/stand-in';
 import { type LastDomain, loadTask } from '../../../../planner-core/src/model/load';
 import { unlessRefused } from '../../../../planner-core/src/model/refusals';
 import { isSameSource } from '../../../../planner-core/src/syntax/source';
@@ -29,7 +30,8 @@ export function answer(
       loadTask(files.domain, files.problem, { last: lastDomain, budget }),
     );
     if (read.status !== 'ok') return read;
-    const loaded = unlessRefused(read.value);
+    const isAnalysable = read.value.status === 'ok' && canBeAnalysed(read.value.task.features);
+    const loaded = isAnalysable ? read.value : unlessRefused(read.value);
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
     const afterMs = Math.max(0, (earlyAfterMs ?? Infinity) - (machine.now() - startedAt));
     const made = withinAnalysisLimits(machine, (budget) =>

@@ -1,13 +1,17 @@
-import { append } from '../collections/multimap';
-import { NEVER } from '../graph/pair-levels';
-import type { PlanningGraph } from '../graph/planning-graph';
-import type { Grounding } from '../ground/ground';
-import { FactKind } from '../ground/ground-task';
-import { isVariable, spell, type Atom, type Condition, type Task, type Term } from '../model/task';
-import { bind, valueOf, valuesOf, type Binding } from '../model/binding';
-import { indexOf, type TaskIndex } from '../plan/states/task-index';
-import { Achievers } from './figures/achievers';
-import { needsAll, partsOf, type Part } from './causes/part';
+import { append } from '../../collections/multimap';
+import { NEVER } from '../../graph/pair-levels';
+import type { PlanningGraph } from '../../graph/planning-graph';
+import type { Grounding } from '../../ground/ground';
+import { FactKind } from '../../ground/ground-task';
+import { isVariable, spell, type Atom, type Condition, type Task, type Term } from '../../model/task';
+import { bind, valueOf, valuesOf, type Binding } from '../../model/binding';
+import { indexOf, type TaskIndex } from '../../plan/states/task-index';
+import { Achievers } from '../figures/achievers';
+import { needsAll, partsOf, type Part } from '../causes/part';
+import type { Bounds } from './bounds';
+import type { Grounded } from './grounded';
+import { Ranges } from './ranges';
+import { type Schema, schemasOf } from './schemas';
 
 export interface ReachedAtom {
   readonly args: readonly string[];
@@ -20,21 +24,43 @@ const MAX_RULE_DEPTH = 4;
 
 /** What the planning graph says of the model's conditions. It says "never" only where that is proved. */
 export class Reach {
+  readonly task: Task;
+  readonly ground: Grounding;
+  readonly temporal: Grounded['temporal'];
+  readonly graph: PlanningGraph;
+  readonly times: Bounds['times'];
+  readonly ranges: Ranges;
   readonly index: TaskIndex;
-  readonly achievers: Achievers;
   /** Grows with every look-up, so that a search can bound itself without a clock. */
   work = 0;
   private atoms?: Map<string, ReachedAtom[]>;
   private readonly byArgument = new Map<string, Map<string, ReachedAtom[]>[]>();
+  private knownAchievers?: Achievers;
+  private knownSchemas?: readonly Schema[];
+  private valued?: Set<string>;
   private removable?: Set<number>;
 
-  constructor(
-    readonly task: Task,
-    readonly ground: Grounding,
-    readonly graph: PlanningGraph,
-  ) {
+  constructor({ task, ground, temporal }: Grounded, { graph, intervals, times }: Bounds) {
+    this.task = task;
+    this.ground = ground;
+    this.temporal = temporal;
+    this.graph = graph;
+    this.times = times;
+    this.ranges = new Ranges(task, ground, intervals);
     this.index = indexOf(task);
-    this.achievers = new Achievers(ground, graph);
+  }
+
+  get achievers(): Achievers {
+    return (this.knownAchievers ??= new Achievers(this.ground, this.graph));
+  }
+
+  get schemas(): readonly Schema[] {
+    return (this.knownSchemas ??= schemasOf(this.task.domain));
+  }
+
+  /** Whether `:init` gives the function any value. */
+  hasValues(name: string): boolean {
+    return (this.valued ??= new Set(this.task.problem.initialValues.map((one) => one.name))).has(name);
   }
 
   atomsOf(predicate: string): readonly ReachedAtom[] {
@@ -129,7 +155,7 @@ export class Reach {
         if (!wanted) return this.mayBeFalse(condition, binding, bound);
         return this.levelOf(condition.predicate, valuesOf(condition.terms, binding)) !== NEVER;
       case 'compare':
-        return true;
+        return this.ranges.allow(condition, binding, wanted);
       case 'equal':
         return (valueOf(condition.left, binding) === valueOf(condition.right, binding)) === wanted;
       case 'not':

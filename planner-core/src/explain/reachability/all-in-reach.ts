@@ -1,8 +1,8 @@
-import { type Budget, LimitReached } from '../budget';
-import { PairClosure } from '../graph/pair-closure';
-import { MAX_FACTS_FOR_MUTEXES } from '../graph/planning-graph';
-import type { Grounding } from '../ground/ground';
-import type { Task } from '../model/task';
+import { type Budget, LimitReached } from '../../budget';
+import { PairClosure } from '../../graph/pair-closure';
+import { MAX_FACTS_FOR_MUTEXES } from '../../graph/planning-graph';
+import type { Grounding } from '../../ground/ground';
+import type { Task } from '../../model/task';
 
 /** True only if the graph has the goals together, and some instance of every action. */
 export function isAllInReach(task: Task, ground: Grounding, budget: Budget): boolean {
