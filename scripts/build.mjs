@@ -24,6 +24,7 @@ const bundles = {
   'webview/plan': { ...browser, entry: 'client/src/webview/plan/main.ts' },
   'webview/graph': { ...browser, entry: 'client/src/webview/graph/main.ts' },
   'webview/state': { ...browser, entry: 'client/src/webview/state/main.ts' },
+  'webview/suite': { ...browser, entry: 'client/src/webview/suite/main.ts' },
   'webview/search': { ...browser, entry: 'client/src/webview/search/main.ts' },
 };
 

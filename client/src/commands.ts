@@ -9,6 +9,7 @@ import type { StateView } from './panels/state';
 import { choosePartner } from './partners';
 import { copyPlan, savePlan } from './plan-export';
 import type { Server } from './server';
+import type { Workbench } from './workbench/workbench';
 
 interface Views {
   readonly plan: PlanView;
@@ -17,7 +18,12 @@ interface Views {
   readonly state: StateView;
 }
 
-export function registerCommands(context: ExtensionContext, server: Server, views: Views): void {
+export function registerCommands(
+  context: ExtensionContext,
+  server: Server,
+  views: Views,
+  { runs, planners }: Workbench,
+): void {
   const register = <Args extends unknown[]>(name: string, run: (...args: Args) => unknown): void => {
     context.subscriptions.push(commands.registerCommand(`altalt.${name}`, run));
   };
@@ -32,6 +38,9 @@ export function registerCommands(context: ExtensionContext, server: Server, view
     });
 
   registerOnFile('solve', (uri) => server.run('solve', uri));
+  registerOnFile('solveWith', (uri, name) =>
+    planners.solveWith(uri, typeof name === 'string' ? name : undefined),
+  );
   registerOnFile('showPlan', (uri, action) =>
     views.plan.open(uri, typeof action === 'number' ? action : undefined),
   );
@@ -48,7 +57,10 @@ export function registerCommands(context: ExtensionContext, server: Server, view
   });
   registerOnFile('showSearch', (uri) => views.search.show(uri));
   registerOnFile('choosePartner', (uri) => choosePartner(server, uri));
-  register('stop', () => views.plan.stopAll());
+  register('stop', () => {
+    runs.stopAll();
+    return views.plan.stopAll();
+  });
   register('savePlan', (form?: unknown) => savePlan(server, views.plan.texts(), 'best', form));
   register('copyPlan', (form?: unknown) => copyPlan(views.plan.texts(), 'best', form));
   register('toggleSolveAsYouType', () => toggleSolveAsYouType(server));

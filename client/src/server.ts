@@ -13,11 +13,13 @@ export class Server {
   readonly onPlan;
   readonly onStatus;
   readonly onPaired;
+  readonly onPlannerOutput;
 
   constructor(private readonly client: BaseLanguageClient) {
     this.onPlan = this.listen('altalt/plan');
     this.onStatus = this.listen('altalt/statusChanged');
     this.onPaired = this.listen('altalt/paired');
+    this.onPlannerOutput = this.listen('altalt/plannerOutput');
   }
 
   async run(command: keyof typeof ServerCommand, ...args: (string | object)[]): Promise<unknown> {

@@ -12,11 +12,13 @@ import { rememberedPairs, rememberPairs } from './partners';
 import { withoutBackticks } from './plain-messages';
 import { Server } from './server';
 import { showStatus } from './status-item';
+import { openWorkbench } from './workbench/workbench';
 
 /** What differs between Node and the browser. */
 export interface Platform {
   createClient(id: string, name: string, options: LanguageClientOptions): BaseLanguageClient;
   readonly workerUrl?: string;
+  readonly canRunPrograms: boolean;
 }
 
 export type StopExtension = () => Promise<void>;
@@ -47,7 +49,7 @@ export async function startExtension(context: ExtensionContext, platform: Platfo
   serveFiles(server);
   rememberPairs(context.workspaceState, server);
   showStatus(context, server);
-  registerCommands(context, server, views);
+  registerCommands(context, server, views, openWorkbench(context, server, platform.canRunPrograms));
   await client.start();
   return () => client.stop();
 }

@@ -4,7 +4,12 @@ import type { Valuation } from '../../planner-core/src/plan/objective';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
 import type { Span } from '../../planner-core/src/syntax/source';
 import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/result';
+import type { PlannerSettings } from './planners/offers';
+import type { OtherPlanner } from './planners/planner';
+import type { PlannerOutcome } from './planners/run-planner';
+import type { CaseResult, Suite, TestCase } from './suites/suite';
 
+export { caseText, ignoredOptionsText, STATUS_TEXTS } from './suites/wording';
 export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
 
 /**
@@ -72,6 +77,16 @@ export interface ClientRequests {
   };
   /** With `ofPlan`, of the texts that the plan last sent for `uri` was made from. */
   'altalt/initialState': { params: { uri: string; ofPlan?: boolean }; result: InitialStateAnswer };
+  /** The cases of a `.ptest.json` file or a folder. `text` is that of an unsaved manifest. */
+  'altalt/suite': { params: { uri: string; text?: string }; result: Suite };
+  /** Leaves the shown plan as it is. If the request is cancelled, it answers with what it has. */
+  'altalt/runCase': { params: { testCase: TestCase }; result: CaseResult };
+  /** Sends `altalt/plan` for the case's last run. */
+  'altalt/showCase': { params: { testCase: TestCase }; result: CaseResult };
+  /** The other planners that can be offered. It starts none of them. */
+  'altalt/planners': { params: PlannerSettings; result: OtherPlanner[] };
+  /** Starts the planner's command, so a client must send it only on the user's word. Cancelling ends the program. */
+  'altalt/solveWith': { params: { uri: string; planner: OtherPlanner }; result: PlannerOutcome };
   /** Runs AltAlt^p with the trace on, and leaves the shown plan as it is. */
   'altalt/trace': { params: { uri: string }; result: SolveResult };
   /** The text of the plan last sent for `uri`, as a plan file. */
@@ -92,6 +107,8 @@ export interface ServerRequests {
 
 export interface ServerNotifications {
   'altalt/plan': PlanUpdate;
+  /** What another planner prints, as it comes. */
+  'altalt/plannerOutput': { text: string };
   'altalt/statusChanged': FileStatus;
   /** The user chose a partner; the client may keep it for `ClientOptions.pairs`. */
   'altalt/paired': { uri: string; partnerUri: string };

@@ -1,5 +1,6 @@
 import { type Connection, type InitializeParams, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { Jobs } from './jobs/jobs';
+import type { Programs } from './planners/planner';
 import { type ClientOptions, ServerCommand } from './protocol';
 import { followChanges } from './session/changes';
 import { Client } from './session/client';
@@ -17,6 +18,7 @@ import { Workspace } from './workspace/workspace';
 /** What differs between Node and the browser. */
 export interface Host {
   readonly disk?: FileAccess;
+  readonly programs?: Programs;
   createJobs(options: ClientOptions): Jobs;
 }
 
@@ -31,7 +33,16 @@ export function startServer(connection: Connection, host: Host): void {
       live.now();
     });
     const plans = new Plans(workspace.files, client);
-    const session: Session = { client, workspace, jobs, analyses, plans, refresh: () => live.now() };
+    const { programs } = host;
+    const session: Session = {
+      client,
+      workspace,
+      jobs,
+      programs,
+      analyses,
+      plans,
+      refresh: () => live.now(),
+    };
     const live = new Live(session);
 
     jobs.warmUp();

@@ -13,6 +13,7 @@ import {
 } from 'vscode-languageserver/node';
 import { createJobs } from '../../server/src/jobs/create';
 import { disk } from '../../server/src/node/disk';
+import { programs } from '../../server/src/node/programs/programs';
 import { startServer } from '../../server/src/start';
 import { Workers } from './workers';
 
@@ -70,13 +71,14 @@ export class Editor {
   capabilities;
   private readonly waiting = new Set<() => void>();
 
-  constructor({ root = undefined, access = disk, settings = {} }) {
+  constructor({ root = undefined, access = disk, settings = {}, hasPrograms = true }) {
     this.root = root ?? pathToFileURL(this.folder).href;
     this.settings = settings;
     mkdirSync(this.folder, { recursive: true });
     const [up, down] = [new PassThrough(), new PassThrough()];
     startServer(createConnection(new StreamMessageReader(up), new StreamMessageWriter(down)), {
       disk: access,
+      programs: hasPrograms ? programs : undefined,
       createJobs: () => createJobs(this.workers),
     });
     this.connection = createMessageConnection(new StreamMessageReader(down), new StreamMessageWriter(up));

@@ -22,5 +22,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
   await startExtension(context, {
     createClient: (id, name, options) => new LanguageClient(id, name, startServer, options),
     workerUrl: scriptUrl('worker.js'),
+    canRunPrograms: false,
   });
 }

@@ -9,6 +9,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const debug = { ...run, options: { execArgv: ['--inspect=6009'] } };
   stop = await startExtension(context, {
     createClient: (id, name, options) => new LanguageClient(id, name, { run, debug }, options),
+    canRunPrograms: true,
   });
 }
 

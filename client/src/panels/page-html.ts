@@ -1,4 +1,4 @@
-export type PageName = 'plan' | 'graph' | 'search' | 'state';
+export type PageName = 'plan' | 'graph' | 'search' | 'state' | 'suite';
 
 interface PageParts {
   readonly script: string;

@@ -22,6 +22,7 @@ interface PanelOwner {
   onReady(): void | Promise<void>;
   /** Gets the messages that mean nothing to other views. */
   onMessage?(message: FromPage): Promise<unknown> | undefined;
+  onClose?(): void;
 }
 
 /** The one tab of a view. VS Code drops the page of a hidden tab, and revives the tab after a reload. */
@@ -83,6 +84,7 @@ export class Panel {
     tab.onDidDispose(() => {
       if (this.tab !== tab) return;
       this.tab = undefined;
+      this.owner.onClose?.();
       this.blankWatch.setVisible(false);
     });
     tab.onDidChangeViewState(() => {
@@ -134,6 +136,7 @@ export class Panel {
       case 'showGraph':
         return commands.executeCommand('altalt.showGraph', subject, message.goal);
       case 'solve':
+      case 'solveWith':
       case 'showState':
       case 'showSearch':
         return commands.executeCommand(`altalt.${message.type}`, subject);

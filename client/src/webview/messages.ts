@@ -8,6 +8,7 @@ import type {
   PlanUpdate,
   WhichPlan,
 } from '../../../server/src/protocol';
+import type { CaseResult, TestCase } from '../../../server/src/suites/suite';
 
 /** From the extension to a page. A page gets its content after it has said `ready`. */
 export type ToPage =
@@ -15,6 +16,9 @@ export type ToPage =
   | ({ readonly type: 'showAction' } & WantedAction)
   | { readonly type: 'graph'; readonly answer: GoalSupportAnswer }
   | { readonly type: 'initialState'; readonly answer: InitialStateAnswer }
+  | { readonly type: 'suite'; readonly table: SuiteTable }
+  /** The row that was being solved has its result, and the next one is begun. */
+  | { readonly type: 'suiteRow'; readonly index: number; readonly result: CaseResult }
   | ({ readonly type: 'search' } & TracedSearch)
   /** The text has changed since the page was drawn. */
   | { readonly type: 'stale' };
@@ -31,12 +35,27 @@ export interface TracedSearch {
   readonly actionNames?: readonly string[];
 }
 
+/** The table of "Solve all". It is filled in as results come. */
+export interface SuiteTable {
+  /** The folder or the manifest. */
+  readonly uri: string;
+  readonly name: string;
+  readonly rows: SuiteRow[];
+  /** The row that is being solved. */
+  current?: number;
+}
+
+export interface SuiteRow {
+  readonly testCase: TestCase;
+  readonly result?: CaseResult;
+}
+
 /** From a page to the extension. */
 export type FromPage =
   | { readonly type: 'ready' }
   | { readonly type: 'reveal'; readonly place: Place }
   | { readonly type: 'revealLine'; readonly file: string; readonly line: number; readonly column: number }
-  | { readonly type: 'solve' | 'stop' | 'parallelize' | 'showSearch' | 'openSettings' }
+  | { readonly type: 'solve' | 'solveWith' | 'stop' | 'parallelize' | 'showSearch' | 'openSettings' }
   /** `askInitialState` is for the plan page, which pictures the states of its plan. */
   | { readonly type: 'showState' | 'askInitialState' | 'compare' }
   /** Goes on from the best plan, by this objective. */
@@ -47,4 +66,6 @@ export type FromPage =
       readonly form: 'parallel' | 'sequential';
       readonly which: WhichPlan;
     }
+  | { readonly type: 'openCase'; readonly index: number }
+  | { readonly type: 'exportCsv'; readonly csv: string }
   | { readonly type: 'exportSvg'; readonly svg: string };

@@ -4,9 +4,14 @@ import { startServer } from '../start';
 import { disk } from './disk';
 import { inPlannerProcess } from './planner-process';
 import { nodePlatform } from './platform';
+import { programs } from './programs/programs';
 
 // The library takes the transport from the command line, and exits when stdin ends or the parent dies.
 process.on('disconnect', () => process.exit());
 process.stdout.on('error', () => process.exit());
 const threads = nodePlatform();
-startServer(createConnection(), { disk, createJobs: () => createJobs(threads, inPlannerProcess(threads)) });
+startServer(createConnection(), {
+  disk,
+  programs,
+  createJobs: () => createJobs(threads, inPlannerProcess(threads)),
+});

@@ -1,13 +1,16 @@
 import { ErrorCodes, ExecuteCommandRequest, ResponseError } from 'vscode-languageserver';
+import { offeredPlanners } from '../planners/offers';
 import { type ClientRequests, ServerCommand } from '../protocol';
 import { subjectOf } from '../workspace/workspace';
 import { comparePlans } from './extra-plans';
+import { solveWith } from './other-planners';
 import { pair } from './pair';
 import { parallelize, planText, showPlan } from './plan-files';
 import type { Caller } from './progress';
 import { goalSupport, initialState, status } from './questions';
 import type { Session } from './session';
 import { keepImproving, solve, trace } from './solve';
+import { Suites } from './suites';
 
 /** Answers `workspace/executeCommand`, and the requests of protocol.ts. */
 export function serveCommands(session: Session): void {
@@ -29,6 +32,14 @@ export function serveCommands(session: Session): void {
   answer('altalt/status', ({ uri }) => status(session, uri));
   answer('altalt/goalSupport', (params, caller) => goalSupport(session, params, caller));
   answer('altalt/initialState', (params) => initialState(session, params));
+  const suites = new Suites(session);
+  answer('altalt/suite', (params) => suites.read(params));
+  answer('altalt/runCase', ({ testCase }, caller) => suites.run(testCase, caller));
+  answer('altalt/showCase', ({ testCase }, caller) => suites.show(testCase, caller));
+  answer('altalt/planners', (settings) =>
+    session.programs ? offeredPlanners(session.programs, settings) : [],
+  );
+  answer('altalt/solveWith', (params, caller) => solveWith(session, params, caller));
   answer('altalt/trace', ({ uri }, caller) => trace(session, uri, caller));
   answer('altalt/planText', (params) => planText(session, params));
   connection.onRequest(

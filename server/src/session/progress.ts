@@ -40,6 +40,13 @@ export function cancelledBy<Value>(cancellation: CancellationToken, job: Job<Val
   return job;
 }
 
+export function stopSignal({ cancellation }: Caller): AbortSignal {
+  const controller = new AbortController();
+  if (cancellation.isCancellationRequested) controller.abort();
+  cancellation.onCancellationRequested(() => controller.abort());
+  return controller.signal;
+}
+
 async function openReporter(
   { connection }: Client,
   { workDoneToken }: Caller,

@@ -1,4 +1,5 @@
 import type { Jobs } from '../jobs/jobs';
+import type { Programs } from '../planners/planner';
 import type { Analyses } from '../workspace/analyses';
 import type { Workspace } from '../workspace/workspace';
 import type { Client } from './client';
@@ -9,6 +10,8 @@ export interface Session {
   readonly client: Client;
   readonly workspace: Workspace;
   readonly jobs: Jobs;
+  /** Absent in a browser. */
+  readonly programs?: Programs;
   readonly analyses: Analyses;
   readonly plans: Plans;
   /** Brings diagnostics, statuses and views up to date. */

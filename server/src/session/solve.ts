@@ -28,19 +28,24 @@ export async function solve(
   given: unknown,
   caller: Caller,
 ): Promise<SolveResult> {
-  const { client, workspace, jobs } = session;
+  const { client, jobs } = session;
   const options = optionsOfCommand(given);
-  let reading = await workspace.readWithProblem(uri);
-  if (reading && reading.rivals.length > 0 && client.capabilities.window?.showMessage) {
-    await pair(session, uri, undefined);
-    reading = await workspace.readWithProblem(uri);
-  }
+  const reading = await readForSolve(session, uri);
   const task = reading && taskOf(reading);
   if (!task) return showRefusal(session, reading, 'solve', refusal(uri, reading));
   const request = await requestFor(session, task, options);
   const title = `Solving ${baseName(task.problem.file)}`;
   const start = withProgress(client, title, caller, (onUpdate) => jobs.solve(request, onUpdate));
   return (await runAndTell(session, { subject: task.problem, task, origin: 'solve' }, start)).result;
+}
+
+/** Where several partners fit equally well, the user is asked. */
+export async function readForSolve(session: Session, uri: string): Promise<Reading | undefined> {
+  const { client, workspace } = session;
+  const reading = await workspace.readWithProblem(uri);
+  if (!reading?.rivals.length || !client.capabilities.window?.showMessage) return reading;
+  await pair(session, uri, undefined);
+  return workspace.readWithProblem(uri);
 }
 
 /** Goes on from the plan that is shown. Where there is none for these texts, it solves afresh. */

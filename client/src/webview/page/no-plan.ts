@@ -38,7 +38,7 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
         LIMIT_TITLES[result.limit],
         reasons,
         effort(result),
-        buttonRow(again, settings),
+        buttonRow(again, settings, result.limit !== 'cancelled' && otherPlannerButton(false)),
       );
     }
     case 'invalid-input':
@@ -50,17 +50,25 @@ export function noPlanNotice(result: Unsolvable | Limit | Refused, again: Conten
         buttonRow(again),
       );
     case 'unsupported': {
-      const comfort = html('p', { class: 'quiet' }, 'Editing and checking still work on these files.');
+      const comfort = html(
+        'p',
+        { class: 'quiet' },
+        'Editing and checking still work on these files, and a planner that you have installed may solve them.',
+      );
       return notice(
         'warning',
         'info',
         'The planner cannot solve this kind of task',
         reasons,
         comfort,
-        buttonRow(again),
+        buttonRow(otherPlannerButton(true), again),
       );
     }
   }
+}
+
+function otherPlannerButton(isPrimary: boolean): HTMLElement {
+  return command('Solve with another planner…', { type: 'solveWith' }, isPrimary);
 }
 
 function proof({ provedBy, stats }: Unsolvable): HTMLElement {
