@@ -1,6 +1,6 @@
 // The planners that "Solve with…" offers: those of the settings, then the known ones on the PATH.
-import { parseArgsStringToArgv } from 'string-argv';
 import { nearest, quote, quoteAll } from '../../../planner-core/src/syntax/wording';
+import { commandWords, unquotedWords } from '../features/text/command-words';
 import { fileNameOf, KNOWN_PLANNERS, knownPlannerIn, missingArguments } from './known';
 import { type OtherPlanner, PLACEHOLDERS, type Programs } from './planner';
 
@@ -87,13 +87,14 @@ function borrowedEntry(entry: unknown, isFile: (path: string) => boolean): Entry
   return { name: title, words: filled, cwd, source: 'pddl.planners', fault: program.fault ?? fault };
 }
 
-/** Splits at spaces, and honours quotes. A `\` is a Windows path's, and escapes nothing. */
+/** A path with spaces needs no quotes if it is the whole line. */
 function wordsOf(line: string, isFile: (path: string) => boolean): Pick<Entry, 'words' | 'fault'> {
   if (isFile(line)) return { words: [line] };
-  const words = parseArgsStringToArgv(line);
-  const unquoted = line.replace(/"[^"]*"|'[^']*'/g, 'quoted');
-  if (/["']/.test(unquoted)) return { words, fault: 'A quote in its command is never closed.' };
-  const operator = unquoted.split(/\s+/).find((word) => SHELL_OPERATOR.test(word));
+  const words = commandWords(line);
+  const unquoted = unquotedWords(line);
+  if (unquoted.some((word) => /["']/.test(word)))
+    return { words, fault: 'A quote in its command is never closed.' };
+  const operator = unquoted.find((word) => SHELL_OPERATOR.test(word));
   if (operator === undefined) return { words };
   const fault = `${quote(operator)} needs a shell, and planners are never run through one. Put the command in a script, and name that.`;
   return { words, fault };

@@ -1,5 +1,5 @@
-import { parseArgsStringToArgv } from 'string-argv';
 import type { SolveOptions } from '../../../planner-core/src/solve/options';
+import { commandWords } from '../features/text/command-words';
 import { solveOptions } from '../workspace/settings';
 
 /**
@@ -9,7 +9,7 @@ import { solveOptions } from '../workspace/settings';
 export function readCaseOptions(text = ''): { options: SolveOptions; ignored: string[] } {
   const options: SolveOptions = {};
   const ignored: string[] = [];
-  for (const words of groupedByFlag(parseArgsStringToArgv(text))) {
+  for (const words of groupedByFlag(commandWords(text))) {
     const option = optionOf(words);
     if (option) Object.assign(options, option);
     else ignored.push(words.join(' '));
