@@ -124,6 +124,15 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.line('step 9').waitFor();
     });
 
+    it('compares the plan with that file', async () => {
+      const plan = await editor.view('plan', 'the fewest');
+      await plan.getByRole('button', { name: 'Compare' }).click();
+      await plan.getByText('With a plan file…').click();
+      await editor.choice('problem.plan').click();
+      await editor.view('plan', 'Both plans start the same actions at the same times.');
+      await plan.getByRole('button', { name: 'Back to the chart' }).click();
+    });
+
     it('exports the plan as SVG', async () => {
       await exportAs(await editor.view('plan', 'the fewest'), 'Save picture as SVG…');
       await acceptFileName('problem.plan.svg');
@@ -187,6 +196,27 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.view('graph', 'Out of date');
       await editor.page.keyboard.press('ControlOrMeta+z');
       await editor.view('graph', /^(?![^]*Out of date)[^]*lev = ∞/);
+    });
+
+    it('draws a durative plan on a time axis, goes there from a lens, and pictures its last state', async () => {
+      await editor.open('pottery/problem.pddl');
+      await editor.page.keyboard.press('ControlOrMeta+Alt+Enter');
+      const plan = await editor.view('plan', /market-day[^]*makespan \d[^]*\(night-rate\)/);
+      await plan.getByRole('button', { name: 'Solve', exact: true }).waitFor();
+      const selected = plan.getByRole('option', { name: /\d to .*: \(fire bowl oven\)/, selected: true });
+      await editor.press(editor.lens(/\d to .*: \(fire bowl oven\)/), selected);
+      await plan.getByRole('button', { name: 'State', exact: true }).click();
+      await plan.getByRole('slider').press('End');
+      await editor.view('plan', /\(fired vase\)\s+✓ holds/);
+    });
+
+    it('pictures the initial state, and shows a link that is typed one way only', async () => {
+      await editor.open('harbour/spring-tide.pddl');
+      await editor.press(editor.lens('Show as a picture'), editor.tab('State: spring-tide.pddl'));
+      await editor.view('state', /^(?![^]*one way only)[^]*\(channel /);
+      await editor.append(lineOf('harbour/spring-tide.pddl', '(:init'), ' (channel east mill)');
+      await editor.view('state', /1 link one way only/);
+      await editor.run('View: Revert and Close Editor');
     });
 
     if (!machine) return;

@@ -73,6 +73,8 @@ describe('server: going on from a plan', () => {
     await editor.run('solve', 'problem.pddl', { engine: 'altalt' });
     await editor.run('parallelize', 'problem.plan');
     assert.match((await editor.lenses('problem.pddl'))[1], /^1: 3 steps/);
+    const { extras } = await editor.plan('problem.plan', ({ progress }) => !progress);
+    assert.deepEqual([extras[0].label, extras[0].story.stepCount], ['As written', 6]);
   });
 });
 

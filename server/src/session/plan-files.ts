@@ -85,7 +85,13 @@ export async function parallelize(session: Session, uri: string, caller: Caller)
   const start = withProgress(client, `Parallelizing ${baseName(uri)}`, caller, (onUpdate) =>
     jobs.solve({ ...request, parallelize: schedule }, onUpdate),
   );
-  const { result } = await runAndTell(session, { subject: reading.file, task, origin: 'parallelize' }, start);
+  const about = { label: 'As written', note: 'The plan as the file has it' };
+  const original = { plan: { ...about, ...contentOfCheck(verdict.task, verdict.check) }, schedule };
+  const { result } = await runAndTell(
+    session,
+    { subject: reading.file, task, origin: 'parallelize', original },
+    start,
+  );
   const isBetter = result.status === 'solved' && isBetterPlan(result, valuationOf(verdict.task, measures));
   if (isBetter && !client.options.views) replaceInEditor(session, reading.file);
   return result;

@@ -24,6 +24,8 @@ export interface Basis {
   readonly origin: PlanUpdate['origin'];
   /** The solve goes on from the plan that is shown, which therefore stays up. */
   readonly isResumed?: boolean;
+  /** For Parallelize: the plan as its file has it. */
+  readonly original?: KeptExtra;
 }
 
 type Content = Pick<
@@ -231,6 +233,7 @@ export class Plans {
 
 /** A better plan from an earlier solve is one of them, so that the latest solve never hides it. */
 function extrasOf({ plan, extras, best }: Entry): readonly KeptExtra[] {
+  if (plan.original) return [plan.original, ...extras];
   const better = best.betterThan(plan.content.result);
   if (!better) return extras;
   const { objective, measures, metricName, schedule } = better.result;

@@ -61,7 +61,7 @@ export async function keepImproving(
   const shown = plans.of(reading && subjectOf(reading));
   const last = shown?.content.result;
   if (!shown?.task || shown.isStale || last?.status !== 'solved') return solve(session, uri, given, caller);
-  const { subject, task, origin } = shown;
+  const { subject, task, origin, original } = shown;
   const resume = plans.bestFound(
     subject.file,
     last,
@@ -75,7 +75,7 @@ export async function keepImproving(
   const start = withProgress(client, `Improving ${baseName(subject.file)}`, caller, (onUpdate) =>
     jobs.solve({ ...request, resume, parallelize }, onUpdate),
   );
-  const basis = { subject, task, origin: parallelize ? origin : 'solve', isResumed: true } as const;
+  const basis = { subject, task, origin: parallelize ? origin : 'solve', original, isResumed: true } as const;
   return (await runAndTell(session, basis, start)).result;
 }
 

@@ -52,6 +52,10 @@ export function actionNamesOf(pair: Pair): string[] {
   return [...(domainOf(pair)?.actions.keys() ?? [])];
 }
 
+export function hasDurativeActions(pair: Pair): boolean {
+  return [...(domainOf(pair)?.actions.values() ?? [])].some(({ keyword }) => keyword === ':durative-action');
+}
+
 export const problemOf = cachedOnPair(
   (file: TextFile, domainFile: TextFile | undefined): ProblemModel | undefined => {
     const definition = problemIn(file);

@@ -1,4 +1,5 @@
 import type { Frame, Locator, Page } from 'playwright-core';
+import type { PageName } from '../../../client/src/panels/page-html';
 import { eventually } from './eventually';
 
 /** How long one attempt of `eventually` waits. */
@@ -101,7 +102,7 @@ export class Workbench {
   }
 
   /** The page of a view, once it shows `text`. A page is replaced whenever its tab has been hidden. */
-  view(name: 'plan' | 'graph' | 'search', text: string | RegExp): Promise<Frame> {
+  view(name: PageName, text: string | RegExp): Promise<Frame> {
     return eventually(async () => {
       let seen = 'no such page';
       for (const frame of this.page.frames()) {

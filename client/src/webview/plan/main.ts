@@ -20,7 +20,7 @@ import { drawCommands, drawObjective, drawOrigin, drawSummary } from './heading'
 import { drawOutcome } from './outcomes';
 import { planPicture } from './chart/picture';
 import { drawPlanChoice } from './plan-choice';
-import { composeScene, type Scene } from './scene';
+import { composeScene, isPastFailure, type Scene } from './scene';
 import {
   INITIAL_STATE,
   keepSelection,
@@ -35,7 +35,7 @@ import {
 import { drawStateAt } from './state-picture';
 import { subject } from './summary';
 import { createTimeline } from './chart/timeline';
-import { stepperPosition } from './details/moment';
+import { failureNote, stepperPosition } from './details/moment';
 import { createToolbar } from './toolbar';
 
 /** The least that the details take where they stand under the chart, as in plan.css. */
@@ -220,12 +220,17 @@ function render(): void {
   else timeline.show(scene);
 }
 
-function showState({ story, selection }: Scene, changesDone: number): void {
+function showState(scene: Scene, changesDone: number): void {
+  const { story, selection } = scene;
   if (initialState?.askedFor !== state.update) {
     initialState = { ...initialState, askedFor: state.update };
     send({ type: 'askInitialState' });
   }
   const moment = selection?.changesDone === undefined ? { changesDone } : selection;
   const options = { width: parts.world.offsetWidth, fonts, matches: matcher(state.filter, story) };
-  redraw(parts.world, drawStateAt(initialState?.answer, story, moment, options));
+  redraw(
+    parts.world,
+    isPastFailure(scene, moment) && failureNote(),
+    drawStateAt(initialState?.answer, story, moment, options),
+  );
 }

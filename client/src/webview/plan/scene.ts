@@ -12,7 +12,7 @@ import { compare, type Difference } from './story/difference';
 import { matcher } from './story/filter';
 import { type Lane, lanesByAction, lanesByObject, type ObjectKind, objectKinds } from './story/lanes';
 import { type Series, seriesOf } from './story/numbers';
-import { endOf, startOf } from './story/times';
+import { endOf, type Moment, progressAt, startOf } from './story/times';
 import { solvedResult } from './summary';
 
 /** A plan with all that is worked out to draw it. */
@@ -80,6 +80,14 @@ export function composeScene(state: PlanState, story: PlanStory, room: Size, fon
     faults: groupBy(update?.faults ?? [], ({ action }) => action),
     difference: differenceOf(state, story),
   };
+}
+
+/** Whether an action that fails has begun. From there on a state is only what would hold had it worked. */
+export function isPastFailure({ story, faults }: Scene, moment: Moment): boolean {
+  return [...faults.keys()].some((index) => {
+    const action = index === undefined ? undefined : story.actions.at(index);
+    return action && progressAt(story, action, moment) !== 'waiting';
+  });
 }
 
 /** What an edit did to the plan, or Parallelize to the user's actions. To move them is Parallelize's job. */

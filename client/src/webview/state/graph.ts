@@ -37,14 +37,14 @@ export function drawLinks(links: readonly Link[], style: GraphStyle): Content {
   const lines = linesOf(links, style);
   if (!isDrawable(lines)) return drawNeighbours(links, style);
   const isMap = 2 * lines.filter(({ isTwoWay }) => isTwoWay).length >= lines.length;
-  const { width, height, nodes, routes } = layOut(lines, isMap, style.width, style.measure);
+  const { x, y, width, height, nodes, routes } = layOut(lines, isMap, style.width, style.measure);
   const scale = Math.max(LEAST_SCALE, Math.min(1, style.width / width));
   return svg(
     'svg',
     {
       width: Math.floor(width * scale),
       height: Math.floor(height * scale),
-      viewBox: `0 0 ${width} ${height}`,
+      viewBox: `${x} ${y} ${width} ${height}`,
       role: 'list',
     },
     lines.map((line, index) => drawLine(line, routes[index], style)),

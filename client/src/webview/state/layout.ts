@@ -1,5 +1,5 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
-import type { Box, Point, Size } from '../page/geometry';
+import type { Box, Point } from '../page/geometry';
 import { groupBy } from '../page/group';
 import type { Measure } from '../page/text-fit';
 import { compareNames } from '../page/wording';
@@ -9,13 +9,14 @@ export interface Edge {
   readonly to: string;
 }
 
-export interface GraphLayout extends Size {
+export interface GraphLayout extends Box {
   readonly nodes: ReadonlyMap<string, Box>;
   /** One for each edge, from its `from` to its `to`. */
   readonly routes: readonly (readonly Point[])[];
 }
 
 const NODE = { height: 22, padding: 9 };
+const MARGIN = 4;
 const MOST_EDGES = 200;
 /** A graph with more edges to a node than this is a tangle, unless it is small. */
 const DENSEST = { edgesPerNode: 2.5, from: 20 };
@@ -60,8 +61,6 @@ function layOutTowards(
     nodesep: 12,
     edgesep: 10,
     ranksep: rankdir === 'TB' ? 26 : 40,
-    marginx: 4,
-    marginy: 4,
   });
   // Nodes go by number, since the library keeps them in plain objects, where `constructor` is taken.
   const ids = new Map(names.map((name, index) => [name, `n${index}`]));
@@ -83,13 +82,24 @@ function layOutTowards(
     width,
     height,
   });
-  const { width = 0, height = 0 } = graph.graph();
-  return {
-    width,
-    height,
-    nodes: new Map(names.map((name) => [name, boxOf(graph.node(idOf(name)))])),
-    routes: placed.map(({ label: { points = [] }, isTurned }) => (isTurned ? points.toReversed() : points)),
-  };
+  const nodes = new Map(names.map((name) => [name, boxOf(graph.node(idOf(name)))]));
+  const routes = placed.map(({ label: { points = [] }, isTurned }) =>
+    isTurned ? points.toReversed() : points,
+  );
+  return { ...boundsOf([...nodes.values()], routes.flat()), nodes, routes };
+}
+
+/** The library's own size leaves out the edges that pass round the outside. */
+function boundsOf(boxes: readonly Box[], bends: readonly Point[]): Box {
+  const corners = boxes.flatMap(({ x, y, width, height }) => [
+    { x, y },
+    { x: x + width, y: y + height },
+  ]);
+  const [xs, ys] = (['x', 'y'] as const).map((axis) =>
+    [...corners, ...bends].map((point) => point[axis]).sort((a, b) => a - b),
+  );
+  const lengthOf = (sorted: number[]): number => sorted[sorted.length - 1] - sorted[0] + 2 * MARGIN;
+  return { x: xs[0] - MARGIN, y: ys[0] - MARGIN, width: lengthOf(xs), height: lengthOf(ys) };
 }
 
 function nodesOf(edges: readonly Edge[]): string[] {

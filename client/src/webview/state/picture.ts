@@ -51,7 +51,7 @@ export function drawWorld(world: World, { width, fonts, matches }: PictureOption
       panel(html('span', { class: `kind ${hues(kind)}` }, kind), undefined, table),
     ),
     joining(task.functions).flatMap((one) => functionPanels(sheet, one, terms.get(one.name) ?? [])),
-    global && panel('Of no object', undefined, global),
+    global && panel('Global', undefined, global),
     timedLiteralsPanel(sheet),
     goalPanel(sheet),
   ];
@@ -86,7 +86,7 @@ function relationPanel(
   const lookOfGoal = ({ text }: Link): LinkLook =>
     facts.has(text)
       ? { tone: 'good', meaning: 'holds' }
-      : { tone: 'neutral', isDashed: true, meaning: 'is open' };
+      : { tone: 'neutral', isDashed: true, meaning: 'does not hold yet' };
   const shown = links.filter(({ text }) => matches(text));
   const now = shown.filter(({ text }) => facts.has(text) || changed.has(text));
   const goals = shown.filter(({ text }) => wanted.get(text));
@@ -103,7 +103,7 @@ function relationPanel(
       oneWayNote(sheet, oneWay),
       html(
         'div',
-        { class: 'figures' },
+        { class: 'graphs' },
         figure(goals.length > 0 && sheet.title, now, lookNow),
         goals.length > 0 && figure('Goal', goals, lookOfGoal),
       ),
@@ -164,7 +164,7 @@ function goalPanel({ task, facts, matches }: Sheet): Content {
     const holds = literal && facts.has(literal.atom) === literal.isPositive;
     const verdict =
       literal &&
-      html('span', { class: classes(holds ? 'good toned' : 'quiet') }, holds ? ' ✓ holds' : ' open');
+      html('span', { class: classes(holds ? 'good toned' : 'quiet') }, holds ? ' ✓ holds' : ' not yet');
     return html('li', {}, sourceLink(code(text), revealing(task, span)), verdict);
   });
   const list = html('ul', {}, items, more(goals.length - items.length));

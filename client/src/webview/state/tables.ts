@@ -20,13 +20,14 @@ const MOST_COLUMNS = 24;
 export function propertyTables(sheet: Sheet): (readonly [kind: string, table: Content])[] {
   const { task, kinds, matches } = sheet;
   const members = new Map(task.objectsOfType.map(([type, objects]) => [type, new Set(objects)]));
+  const hasManyKinds = new Set(kinds.values()).size > 1;
   const unary = [...task.predicates, ...task.functions].filter(({ parameters }) => parameters.length === 1);
   const fits = ({ parameters: [{ types }] }: Signature, object: string): boolean =>
     types.some((type) => members.get(type)?.has(object));
   return [...groupBy([...kinds.keys()], (object) => kinds.get(object) ?? '')].flatMap(([kind, objects]) => {
     // An argument of no type fits every object, so such a column is shown only where it is used.
     const belongs = (one: Signature, object: string): boolean =>
-      one.parameters[0].types[0] === 'object'
+      one.parameters[0].types[0] === 'object' && hasManyKinds
         ? isMentioned(sheet, spell(one.name, [object]))
         : fits(one, object);
     const isShown = (one: Signature, object: string): boolean =>

@@ -7,7 +7,7 @@ import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import { headOf } from '../../../../planner-core/src/syntax/tree';
 import { ClientCommand, type PlanUpdate, ServerCommand } from '../../protocol';
-import { planActionsOf } from '../../workspace/models';
+import { hasDurativeActions, planActionsOf } from '../../workspace/models';
 import { baseName, relativePath } from '../../workspace/uri';
 import { modelsOf, type Reading } from '../../workspace/workspace';
 import { positionAt, rangeOf } from '../text/positions';
@@ -83,11 +83,7 @@ function lensesOfPlanFile(reading: Reading, plan: ShownPlan | undefined, chooser
   const partner = partnerLens(reading, span, chooser);
   if (!reading.domain) return partner;
   const { state, detail } = stateOf(reading, undefined);
-  const isTimed = modelsOf(reading).some(
-    (model) =>
-      model.kind === 'domain' &&
-      [...model.actions.values()].some(({ keyword }) => keyword === ':durative-action'),
-  );
+  const isTimed = hasDurativeActions(reading);
   const parallelize = isTimed ? 'Parallelize (reschedule)' : 'Parallelize';
   return [
     { span, title: state === 'ready' ? detail : 'Show plan', command: ServerCommand.showPlan },

@@ -1,11 +1,11 @@
-import type { PlanStory } from '../../../../../planner-core/src/plan/causes/story';
+import type { PlanStory, StoryAction } from '../../../../../planner-core/src/plan/causes/story';
 import { classes, type Content, html } from '../../page/dom';
 import { groupBy } from '../../page/group';
 import type { Hues } from '../../page/hues';
 import { actionChip } from '../../page/marks';
 import { count, number, quantity } from '../../page/wording';
 import { compare } from '../story/difference';
-import { startOf, startText } from '../story/times';
+import { startOf, whenText } from '../story/times';
 import { remark, row } from './rows';
 
 interface Entry {
@@ -47,16 +47,19 @@ export function actionRows(
 
 function entriesOf(story: PlanStory, other: PlanStory, side: number): Entry[] {
   const { added, moved } = compare(other, story);
+  const keyOf = (action: StoryAction): string => `${startOf(action)} ${action.text}`;
+  const inStep = new Map(other.actions.map((action) => [keyOf(action), action]));
   return story.actions.map((action, index) => {
     const { text, duration } = action;
-    const twin = moved.get(index);
+    const twin = moved.get(index) ?? (added.has(index) ? undefined : inStep.get(keyOf(action)));
+    const differs = twin && (moved.has(index) || twin.duration !== duration);
     return {
       side,
       start: startOf(action),
       text,
       duration,
       isOwn: added.has(index),
-      there: twin && startText(twin),
+      there: differs ? whenText(twin) : undefined,
     };
   });
 }
@@ -64,7 +67,8 @@ function entriesOf(story: PlanStory, other: PlanStory, side: number): Entry[] {
 function tally(entries: readonly Entry[]): Content {
   const own = entries.filter(({ isOwn }) => isOwn).length;
   const moved = entries.filter(({ there }) => there !== undefined).length;
-  return html('span', { class: 'quiet' }, `${number(own)} only here · ${number(moved)} at another time`);
+  const parts = [own > 0 && `${number(own)} only here`, moved > 0 && `${number(moved)} at another time`];
+  return html('span', { class: 'quiet' }, parts.filter(Boolean).join(' · '));
 }
 
 function drawEntry({ text, duration, isOwn, there }: Entry, hues: Hues): HTMLElement {
@@ -74,6 +78,6 @@ function drawEntry({ text, duration, isOwn, there }: Entry, hues: Hues): HTMLEle
     actionChip(text, hues),
     duration !== undefined && html('span', { class: 'quiet nowrap' }, `[${quantity(duration)}]`),
     isOwn && html('b', { class: 'warning toned nowrap' }, 'only here'),
-    there && html('span', { class: 'quiet nowrap' }, `there ${there}`),
+    there && html('span', { class: 'quiet nowrap' }, `other plan: ${there}`),
   );
 }

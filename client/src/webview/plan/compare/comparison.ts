@@ -56,7 +56,7 @@ function valueRows(pair: Pair): Content {
         if (value === undefined) return '–';
         const gap = Number((value - (values[1 - side] ?? value)).toFixed(6));
         const isBetter = kind === 'metric' && isMaximised ? gap > 0 : gap < 0;
-        const lead = `${quantity(Math.abs(gap))} ${gap > 0 ? 'more' : 'less'}`;
+        const lead = `${quantity(Math.abs(gap))} ${gap > 0 ? 'more' : kind === 'steps' || kind === 'actions' ? 'fewer' : 'less'}`;
         return [
           html('b', {}, quantity(value)),
           isBetter && html('span', { class: 'good toned' }, ` ✓ ${lead}`),

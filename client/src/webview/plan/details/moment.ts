@@ -3,7 +3,7 @@ import { type Content, html } from '../../page/dom';
 import { groupBy } from '../../page/group';
 import { code } from '../../page/notices';
 import { number, quantity, words } from '../../page/wording';
-import type { Scene } from '../scene';
+import { isPastFailure, type Scene } from '../scene';
 import type { Selection } from '../state';
 import { stateAfter } from '../story/causes';
 import { valueAfter } from '../story/numbers';
@@ -22,10 +22,16 @@ export function momentDetails(
   const { added = [], removed = [] } = story.changes[changesDone - 1] ?? {};
   const state = [...stateAfter(story, changesDone)].filter(matches).sort();
   const [fresh, goals] = [new Set(added), new Set(story.goals.map(({ text }) => text))];
+  const isDoubtful = isPastFailure(scene, moment);
   const change = (sign: string, tone: string) => (atom: string) =>
     html('li', { class: `${tone} toned` }, code(`${sign} ${atom}`));
   const atom = (text: string): HTMLElement =>
-    html('li', { class: fresh.has(text) ? 'good toned' : undefined }, code(text), goals.has(text) && ' ✓');
+    html(
+      'li',
+      { class: fresh.has(text) ? 'good toned' : undefined },
+      code(text),
+      !isDoubtful && goals.has(text) && ' ✓',
+    );
   const byPredicate = [...groupBy(state, (text) => words(text)[0]).values()];
   const changes = [
     ...capped(added.filter(matches), change('+', 'good')),
@@ -40,6 +46,7 @@ export function momentDetails(
   return [
     html('h2', {}, changesDone === 0 && !moment.time ? 'The initial state' : `The state ${when}`),
     [
+      isDoubtful && failureNote(),
       section(
         'Running',
         'pairs running',
@@ -56,6 +63,14 @@ export function momentDetails(
       html('p', { class: 'quiet' }, 'Facts that no action changes are left out.'),
     ],
   ];
+}
+
+export function failureNote(): HTMLElement {
+  return html(
+    'p',
+    { class: 'error toned failure-note' },
+    'The plan fails: this is the state only if its actions had worked.',
+  );
 }
 
 /** Where the slider stands, and what it says. With an action selected, the next press shows that action's start. */
