@@ -20,6 +20,8 @@ import { resultOf, shiftOf } from './interval';
 /** A comparison to be met, in terms of the difference of its sides. */
 export interface Subgoal extends ComparisonFact {
   readonly difference: GroundExpression;
+  /** Whether every change of its variables is an increase or a decrease. */
+  readonly isShiftedOnly: boolean;
 }
 
 /** A component that can move a comparison towards holding. */
@@ -54,6 +56,7 @@ export class Achievers {
   readonly enablings: Enabling[] = [];
   private readonly updates: readonly (readonly Update[])[];
   private readonly writers: IdLists;
+  private readonly overwritten = new Set<number>();
   private readonly enablers = new Map<string, number>();
 
   constructor(
@@ -65,6 +68,8 @@ export class Achievers {
     this.of = this.updates.map(() => []);
     const targets = this.updates.map((updates) => new Set(updates.map(({ variable }) => variable)));
     this.writers = IdLists.from(targets).invert(numbers.initial.length);
+    for (const updates of this.updates)
+      for (const update of updates) if (!isAdditive(update)) this.overwritten.add(update.variable);
     const achievers = numbers.comparisons.flatMap((comparison) => this.addSubgoal(comparison));
     const enablers: ComparisonFact[] = [];
     for (const achiever of achievers) {
@@ -75,8 +80,9 @@ export class Achievers {
 
   private addSubgoal(comparison: ComparisonFact): Achiever[] {
     const difference = calculation('-', comparison.left, comparison.right);
-    const subgoal = this.subgoals.push({ ...comparison, difference }) - 1;
     const variables = variablesOf(difference);
+    const isShiftedOnly = variables.every((variable) => !this.overwritten.has(variable));
+    const subgoal = this.subgoals.push({ ...comparison, difference, isShiftedOnly }) - 1;
     const linear = linearOf(difference);
     const mayBeUndefined = variables.some((variable) => Number.isNaN(this.numbers.initial[variable]));
     const components = new Set(variables.flatMap((variable) => this.writers.of(variable)));

@@ -42,9 +42,13 @@ export class SearchTree {
     return id < 0 || isCheaper(value, this.values[this.cheapest.items[id]]);
   }
 
-  /** States are numbered from 0 in the order that they were first reached. */
-  stateIdOf(node: number): number {
-    return this.stateIds.items[node];
+  parentOf(node: number): number {
+    return this.parents.items[node];
+  }
+
+  /** The operator that leads to a node from its parent. */
+  operatorOf(node: number): number {
+    return this.operators.items[node];
   }
 
   depthOf(node: number): number {
@@ -52,12 +56,12 @@ export class SearchTree {
   }
 
   isStale(node: number): boolean {
-    return this.cheapest.items[this.stateIdOf(node)] !== node;
+    return this.cheapest.items[this.stateIds.items[node]] !== node;
   }
 
   /** Copies a node's state into `state`. */
   read(node: number, state: State): void {
-    this.states.read(this.stateIdOf(node), state);
+    this.states.read(this.stateIds.items[node], state);
   }
 
   pathTo(node: number): number[] {

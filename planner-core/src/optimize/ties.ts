@@ -1,7 +1,6 @@
 import type { Budget } from '../budget';
 import { Random } from '../collections/random';
 import { TupleTable } from '../collections/tuple-table';
-import { relax } from '../forward/relaxation';
 import type { Work } from '../work';
 import { type CheapestPlan, type Costs, isCheaper } from './costs';
 import { dropNeedless } from './elimination';
@@ -16,9 +15,9 @@ const PROBES = 100;
  * search in a random order, which leaves a path as soon as LM-cut shows it to cost more. The costs must be monotone.
  */
 export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budget: Budget): Work<void> {
-  const { task, progression, least } = costs;
+  const { task, progression } = costs;
   const random = new Random(seed);
-  const landmarkCut = new LandmarkCut(relax(task, budget), least, budget);
+  const landmarkCut = new LandmarkCut(costs, budget);
   const state = progression.initialState();
   const estimated = new TupleTable(state.length);
   const estimates: number[] = [];

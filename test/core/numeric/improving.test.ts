@@ -4,6 +4,7 @@ import { spellComparison } from '../../../planner-core/src/ground/numbers/number
 import { leastCosts } from '../../../planner-core/src/numeric/least-costs';
 import { Costs } from '../../../planner-core/src/optimize/costs';
 import { takeDetours } from '../../../planner-core/src/optimize/detours';
+import { LandmarkCut } from '../../../planner-core/src/optimize/landmark-cut';
 import { regress } from '../../../planner-core/src/optimize/regression';
 import { improveWindows } from '../../../planner-core/src/optimize/windows';
 import { isValidWithSlack } from '../../../planner-core/src/plan/validation/val-slack';
@@ -89,6 +90,28 @@ describe('improving a numeric plan', () => {
     it(`goes out of its way to maximise ${metric} as far as ${fuel} of fuel allows`, () => {
       const sources = task(errand, `(= (x) 0) (= (y) ${fuel})`, '(done)', `(:metric maximize ${metric})`);
       assert.equal(improvedBy(takeDetours, sources, 'rest'), value);
+    });
+  }
+});
+
+describe('the bound of a numeric task', () => {
+  const up = ['', '(increase (x) 3)'];
+  for (const [what, actions, goal, bound] of [
+    ['counts repetitions', { up }, '(>= (x) 100)', 34],
+    ['passes a strict limit', { up }, '(> (x) 99)', 34],
+    ['adds up separate goals', { up, other: ['', '(increase (y) 1)'] }, '(= (x) 30) (>= (y) 5)', 15],
+    ['allows for gains of several sizes', { up, leap: ['', '(increase (x) 10)'] }, '(>= (x) 100)', 10],
+    ['allows for an assignment that comes close', { up, jump: ['', '(assign (x) 99)'] }, '(>= (x) 100)', 1],
+    [
+      'pays once for what serves two goals',
+      { both: ['', '(increase (x) 1) (increase (y) 2)'] },
+      '(>= (x) 4) (>= (y) 20)',
+      10,
+    ],
+  ]) {
+    it(what, () => {
+      const { costs } = costsOf(task(actions, '(= (x) 0) (= (y) 0)', goal));
+      assert.equal(new LandmarkCut(costs, unlimited()).estimate(costs.progression.initialState()), bound);
     });
   }
 });

@@ -10,6 +10,8 @@ import { relevantPart } from '../../../planner-core/src/ground/relevance';
 import { loadTask } from '../../../planner-core/src/model/load';
 import { leastCosts } from '../../../planner-core/src/numeric/least-costs';
 import { numericLevels } from '../../../planner-core/src/numeric/levels';
+import { Costs } from '../../../planner-core/src/optimize/costs';
+import { LandmarkCut } from '../../../planner-core/src/optimize/landmark-cut';
 import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
 import { planOf, stepsOf } from '../../../planner-core/src/plan/plan';
 import { finish, runFor } from '../../../planner-core/src/work';
@@ -151,6 +153,23 @@ describe('random numeric tasks', () => {
       return bound === NEVER ? 'never' : bound > 1 ? 'high' : 'low';
     });
     assert.ok(tally['never'] > 50 && tally['high'] > 15, JSON.stringify(tally));
+  });
+
+  it('have no state from which LM-cut counts more actions than a plan has', () => {
+    const tally = onRandomTasks((task, naive) => {
+      const ground = groundTask(task, unlimited());
+      const costs = new Costs(ground, leastCosts(ground, unlimited()));
+      const landmarkCut = new LandmarkCut(costs, unlimited());
+      const plans = naive.explore(2 * STATES).nodes.filter(({ state }) => naive.isGoal(state));
+      return plans.slice(0, 3).flatMap(({ path }) =>
+        range(path.length).map((done) => {
+          const estimate = landmarkCut.estimate(follow(path.slice(0, done), costs.progression));
+          assert.ok(estimate <= path.length - done + 1e-9, `${estimate} after ${done} of ${path}`);
+          return estimate > 2 ? 'high' : 'low';
+        }),
+      );
+    });
+    assert.ok(tally['high'] > 20, JSON.stringify(tally));
   });
 
   it('keep the value of every plan, and the best one in their relevant part', () => {

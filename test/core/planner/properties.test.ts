@@ -233,6 +233,7 @@ describe('on seeded random tasks', () => {
     const axes = {
       ...CHOICES,
       engine: ['altalt-p', 'altalt'],
+      objective: ['auto'],
       fatten: [true, false],
       secondary: [true, false],
       deorder: [false, true],
