@@ -17,10 +17,10 @@ export interface Review {
 
 /**
  * Works on the actions as they are written, so it needs no grounding, and bounds its own work. `known` are the
- * planning graph's diagnostics. `onPause` is called now and then in a long review.
+ * planning graph's diagnostics, to which it adds its own. `onPause` is called now and then in a long review.
  */
 export function reviewModel(task: Task, known: readonly Diagnostic[] = [], onPause?: () => void): Review {
-  if (task.unsupported.length > 0) return { invariants: [], diagnostics: [] };
+  if (task.unsupported.length > 0) return { invariants: [], diagnostics: known };
   const schemas = new Schemas(task);
   const findings = finish(synthesise(schemas), onPause);
   // Something that is lacking may be why a goal is out of reach, and one cause gets one warning.
@@ -30,5 +30,5 @@ export function reviewModel(task: Task, known: readonly Diagnostic[] = [], onPau
     ...startsTwice(schemas, findings),
     ...(isGoalInReach ? [...startsNowhere(schemas, findings), ...keptResources(schemas, findings)] : []),
   ];
-  return { invariants: invariantsOf(schemas, findings), diagnostics: unlessSilenced(task, guesses) };
+  return { invariants: invariantsOf(schemas, findings), diagnostics: [...known, ...unlessSilenced(task, guesses)] };
 }

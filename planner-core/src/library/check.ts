@@ -1,6 +1,7 @@
 import { Budget } from '../budget';
 import { diagnose } from '../explain/analysis';
 import { canBeAnalysed } from '../explain/reachability/stand-in';
+import { reviewModel } from '../invariants/review';
 import { offeredFixes } from '../model/fixes';
 import { refusalsOf } from '../model/refusals';
 import type { LocatedDiagnostic } from '../syntax/diagnostic';
@@ -22,7 +23,7 @@ export function check(domain: Input, problem: Input): CheckResult {
     diagnostics: [
       ...refusalsOf(task),
       ...inText,
-      ...(canBeAnalysed(task.features) ? diagnose(task, budget) : []),
+      ...(canBeAnalysed(task.features) ? reviewModel(task, diagnose(task, budget)).diagnostics : []),
     ],
   }));
   return { diagnostics: locateWithFixes(diagnostics, sources, offeredFixes(sources)) };

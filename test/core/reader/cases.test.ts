@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { reviewModel } from '../../../planner-core/src/invariants/review';
 import { applyEdits, offeredFixes } from '../../../planner-core/src/model/fixes';
 import { loadTask } from '../../../planner-core/src/model/load';
 import { unlessRefused } from '../../../planner-core/src/model/refusals';
@@ -18,7 +19,8 @@ describe('reading the cases', () => {
       const loaded = unlessRefused(loadTask(sources[0], sources[1]), []);
       assert.equal(loaded.status, solve === 'plan' || solve === 'unsolvable' ? 'ok' : solve);
 
-      const found = locate(loaded.diagnostics, sources).filter(({ severity }) =>
+      const guesses = solve === 'plan' ? reviewModel(loaded.task).diagnostics : [];
+      const found = locate([...loaded.diagnostics, ...guesses], sources).filter(({ severity }) =>
         /error|warning/.test(severity),
       );
       // Why a task has no plan is for the planning graph to say.

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Budget } from '../../../planner-core/src/budget';
 import { analyse } from '../../../planner-core/src/explain/analysis';
+import { reviewModel } from '../../../planner-core/src/invariants/review';
 import { loadTask } from '../../../planner-core/src/model/load';
 import { unlessRefused } from '../../../planner-core/src/model/refusals';
 import { checkPlan } from '../../../planner-core/src/plan/files/check';
@@ -24,7 +25,7 @@ function diagnose(text: string, plan?: string) {
   if (loaded.status !== 'ok') return loaded.diagnostics;
   if (plan !== undefined) return checkPlan(loaded.task, { file: 'task.plan', text: plan }).diagnostics;
   const budget = new Budget({ now: () => 0, memoryMb: () => 0 }, 60, 2048);
-  return [...loaded.diagnostics, ...analyse(loaded.task, budget).figures().diagnostics];
+  return [...loaded.diagnostics, ...reviewModel(loaded.task, analyse(loaded.task, budget).figures().diagnostics).diagnostics];
 }
 
 function sourcesIn(folder: string): string {

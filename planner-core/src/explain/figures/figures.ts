@@ -1,4 +1,5 @@
 import type { ObjectiveKind } from '../../plan/objective';
+import type { Invariant } from '../../invariants/invariants';
 import type { Diagnostic } from '../../syntax/diagnostic';
 import type { Span } from '../../syntax/source';
 
@@ -28,6 +29,8 @@ export interface TaskFigures {
   readonly predicates: readonly PredicateFigures[];
   /** The problem's `:metric` keyword, and the measure that the metric comes down to. */
   readonly metric?: Span & { readonly measure: ObjectiveKind };
+  /** They are worked out last. */
+  readonly invariants?: readonly Invariant[];
   /** Goals out of reach, goals in conflict, and actions that can never run. */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,4 +1,5 @@
 import { diagnose } from '../../../../planner-core/src/explain/analysis';
+import { reviewModel } from '../../../../planner-core/src/invariants/review';
 import { fromNowOn, thisThread } from '../../../../planner-core/src/library/machine';
 import { assembleTask } from '../../../../planner-core/src/model/load';
 import type { GraphFindings } from '../../features/diagnostics/diagnostics';
@@ -21,5 +22,5 @@ function analyseFiles(problem: TextFile, domain: TextFile): GraphFindings | unde
   const model = problemOf(problem, domain);
   if (!model?.domain) return undefined;
   const task = assembleTask(model.domain, model);
-  return withinAnalysisLimits(fromNowOn(thisThread), (budget) => ({ diagnostics: diagnose(task, budget) }));
+  return withinAnalysisLimits(fromNowOn(thisThread), (budget) => reviewModel(task, diagnose(task, budget)));
 }

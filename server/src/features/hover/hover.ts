@@ -11,6 +11,7 @@ import type { Reading } from '../../workspace/workspace';
 import { isInComment, listsAround, wordAt } from '../text/cursor';
 import { describeDeclaration } from './declaration';
 import { describeGoal, describeGoalSet, describeInGraph } from './figures';
+import { describeInvariants } from './invariants';
 import { SECTION_KEYWORDS } from '../completion/keywords';
 import { type Markup, prose } from '../text/markup';
 import { occurrenceAt } from '../navigation/occurrences';
@@ -71,7 +72,9 @@ function onName(request: Request, offset: number): Description | undefined {
   if (!hasFigures) return { span: occurrence, paragraphs };
   const known = figuresIn(analysis);
   const figures = known ? describeInGraph(known, declaration, markup) : [whyNoFigures(request)];
-  return { span: occurrence, paragraphs: [...paragraphs, ...figures, originOfFigures(request)] };
+  const invariants =
+    declaration.kind === 'predicate' ? describeInvariants(known?.invariants ?? [], declaration.name, markup) : [];
+  return { span: occurrence, paragraphs: [...paragraphs, ...invariants, ...figures, originOfFigures(request)] };
 }
 
 function onKeyword({ reading: { file }, markup }: Request, offset: number): Description | undefined {

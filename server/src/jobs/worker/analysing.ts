@@ -3,6 +3,8 @@ import { analyse, type Analysis } from '../../../../planner-core/src/explain/ana
 import type { TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import type { GoalSupport } from '../../../../planner-core/src/explain/figures/support';
 import { canBeAnalysed } from '../../../../planner-core/src/explain/reachability/stand-in';
+import { reviewModel } from '../../../../planner-core/src/invariants/review';
+import type { Task } from '../../../../planner-core/src/model/task';
 import { type LastDomain, loadTask } from '../../../../planner-core/src/model/load';
 import { unlessRefused } from '../../../../planner-core/src/model/refusals';
 import { isSameSource } from '../../../../planner-core/src/syntax/source';
@@ -11,7 +13,7 @@ import type { Answer, TaskFiles } from '../jobs';
 import type { AnalysisOrder } from '../messages';
 
 /** Kept because the graph view asks about one goal after another of the same task. */
-let latest: { readonly files: TaskFiles; readonly analysis: Analysis } | undefined;
+let latest: { readonly files: TaskFiles; readonly task: Task; readonly analysis: Analysis } | undefined;
 let lastDomain: LastDomain = {};
 
 export function answer(
@@ -38,10 +40,22 @@ export function answer(
       analyse(loaded.task, budget, { early: { afterMs, show } }),
     );
     if (made.status !== 'ok') return made;
-    latest = { files, analysis: made.value };
+    latest = { files, task: loaded.task, analysis: made.value };
   }
-  const { analysis } = latest;
-  return { status: 'ok', value: goal === undefined ? analysis.figures() : analysis.support(goal) };
+  const { task, analysis } = latest;
+  return { status: 'ok', value: goal === undefined ? reviewed(task, analysis.figures(), machine, show) : analysis.support(goal) };
+}
+
+/** The levels do not wait for a review that takes long. */
+function reviewed(task: Task, figures: TaskFigures, machine: Machine, show: (early: TaskFigures) => void): TaskFigures {
+  let isShown = false;
+  const review = reviewModel(task, figures.diagnostics, () => {
+    // Reading the clock is how a worker hears that the text has changed.
+    machine.now();
+    if (!isShown) show(figures);
+    isShown = true;
+  });
+  return { ...figures, ...review };
 }
 
 export function forgetAnalysis(): void {
