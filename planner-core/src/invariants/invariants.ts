@@ -1,7 +1,7 @@
 // The findings that are proved, as plain data for a hover.
 import { spellType } from '../model/binding';
 import { survivesAliasing } from './aliasing';
-import type { Balance } from './balance';
+import type { Balance, Trade } from './balance';
 import { type Candidate, keyOf, spellParts } from './candidate';
 import { isSameList, isSamePattern, type Range } from './ranges';
 import type { Schemas } from './schemas';
@@ -42,9 +42,19 @@ export function isConserved({ balances }: Finding): boolean {
   );
 }
 
+/** The trades of one atom for another, which leaves out an atom that is only borrowed. */
+export function exchangesOf({ balances }: Finding): Trade[] {
+  return balances
+    .flatMap(({ trades }) => trades)
+    .filter(({ added, deleted }) => !isSamePattern(added, deleted));
+}
+
 export function invariantsOf(schemas: Schemas, findings: readonly Finding[]): Invariant[] {
   const proved = findings.filter(
-    (finding) => holds(finding) && finding.balances.every((balance) => survivesAliasing(schemas, balance)),
+    (finding) =>
+      holds(finding) &&
+      exchangesOf(finding).length > 0 &&
+      finding.balances.every((balance) => survivesAliasing(schemas, balance)),
   );
   return proved
     .filter(({ candidate }) => !proved.some((other) => saysMore(other.candidate, candidate)))

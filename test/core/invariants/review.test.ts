@@ -11,7 +11,14 @@ const warningsOf = (text: string) => reviewModel(taskOf(text)).diagnostics;
 function invariantsOf(text: string): string[] {
   return reviewModel(taskOf(text))
     .invariants.map(({ forEach, count, atoms, inTime }) =>
-      [...forEach.map(({ kind, objects }) => `${kind ?? objects?.join('+')}:`), count, ...atoms.toSorted(), inTime ?? []].flat().join(' '),
+      [
+        ...forEach.map(({ kind, objects }) => `${kind ?? objects?.join('+')}:`),
+        count,
+        ...atoms.toSorted(),
+        inTime ?? [],
+      ]
+        .flat()
+        .join(' '),
     )
     .sort();
 }
@@ -19,7 +26,10 @@ function invariantsOf(text: string): string[] {
 /** There is one warning, on `underlined`. Its first fix writes `fixed`, and each of its fixes removes it. */
 function assertWarns(text: string, code: string, underlined: string, mentions: string, fixed: string): void {
   const warnings = warningsOf(text);
-  assert.deepEqual(warnings.map((one) => [one.code, text.slice(one.start, one.end)]), [[code, underlined]]);
+  assert.deepEqual(
+    warnings.map((one) => [one.code, text.slice(one.start, one.end)]),
+    [[code, underlined]],
+  );
   const [{ message, fixes }] = warnings;
   assert.ok(message.includes(mentions), message);
   const results = fixes.map(({ edits }) => applyEdits(text, edits));
@@ -37,8 +47,13 @@ describe('invariants', () => {
   });
 
   it('says "at most one" where an action uses the atom up', () => {
-    const scrap = '(:action scrap :parameters (?v - van ?p - place) :precondition (at ?v ?p) :effect (not (at ?v ?p)))';
-    assert.ok(invariantsOf(changed(DELIVERY, ['(:action drive', `${scrap} (:action drive`])).includes('van: at most one (at ?v _)'));
+    const scrap =
+      '(:action scrap :parameters (?v - van ?p - place) :precondition (at ?v ?p) :effect (not (at ?v ?p)))';
+    assert.ok(
+      invariantsOf(changed(DELIVERY, ['(:action drive', `${scrap} (:action drive`])).includes(
+        'van: at most one (at ?v _)',
+      ),
+    );
   });
 
   it('claims nothing that two parameters with one value would break', () => {
@@ -53,7 +68,11 @@ describe('invariants', () => {
   });
 
   it('takes a `forall` that deletes every place for a delete', () => {
-    const text = changed(DELIVERY, ['(and (at ?v ?from) (road', '(and (road'], ['(not (at ?v ?from))', '(forall (?p - place) (not (at ?v ?p)))']);
+    const text = changed(
+      DELIVERY,
+      ['(and (at ?v ?from) (road', '(and (road'],
+      ['(not (at ?v ?from))', '(forall (?p - place) (not (at ?v ?p)))'],
+    );
     assert.ok(invariantsOf(text).includes('van: exactly one (at ?v _)'));
   });
 
@@ -64,7 +83,10 @@ describe('invariants', () => {
   });
 
   it('claims nothing of a predicate that a timed literal adds', () => {
-    assert.deepEqual(invariantsOf(changed(BAKERY, ['(free stove)', '(free stove) (at 3 (in ann kitchen))'])), []);
+    assert.deepEqual(
+      invariantsOf(changed(BAKERY, ['(free stove)', '(free stove) (at 3 (in ann kitchen))'])),
+      [],
+    );
   });
 });
 
@@ -76,39 +98,82 @@ describe('models that are valid but wrong', () => {
   });
 
   it('names the delete that a move lacks', () => {
-    assertWarns(noDelete, 'forgotten-delete', '(at ?v ?to)', '`(not (at ?v ?from))`', ':effect (and (at ?v ?to) (not (at ?v ?from))))');
+    assertWarns(
+      noDelete,
+      'forgotten-delete',
+      '(at ?v ?to)',
+      '`(not (at ?v ?from))`',
+      ':effect (and (at ?v ?to) (not (at ?v ?from))))',
+    );
   });
 
   it('names a delete of another predicate', () => {
     const text = changed(DELIVERY, [' (not (lies ?x ?p))', '']);
-    assertWarns(text, 'forgotten-delete', '(holds ?v ?x)', '`(not (lies ?x ?p))`', '(holds ?v ?x) (not (lies ?x ?p))');
+    assertWarns(
+      text,
+      'forgotten-delete',
+      '(holds ?v ?x)',
+      '`(not (lies ?x ?p))`',
+      '(holds ?v ?x) (not (lies ?x ?p))',
+    );
   });
 
   it("puts a durative action's delete at its start, unless the atom is needed after that", () => {
-    const text = changed(BAKERY, ['(and (at start (not (in ?c ?from))) (at end (in ?c ?to)))', '(at end (in ?c ?to))']);
-    assertWarns(text, 'forgotten-delete', '(in ?c ?to)', '(not (in ?c ?from))', '(and (at end (in ?c ?to)) (at start (not (in ?c ?from))))');
+    const text = changed(BAKERY, [
+      '(and (at start (not (in ?c ?from))) (at end (in ?c ?to)))',
+      '(at end (in ?c ?to))',
+    ]);
+    assertWarns(
+      text,
+      'forgotten-delete',
+      '(in ?c ?to)',
+      '(not (in ?c ?from))',
+      '(and (at end (in ?c ?to)) (at start (not (in ?c ?from))))',
+    );
     const held = changed(text, ['(at start (in ?c ?from))', '(over all (in ?c ?from))']);
-    assertWarns(held, 'forgotten-delete', '(in ?c ?to)', '(not (in ?c ?from))', '(at end (not (in ?c ?from)))');
+    assertWarns(
+      held,
+      'forgotten-delete',
+      '(in ?c ?to)',
+      '(not (in ?c ?from))',
+      '(at end (not (in ?c ?from)))',
+    );
   });
 
   it('keeps a delete under the `when` of its add', () => {
     const text = changed(noDelete, [':effect (at ?v ?to)', ':effect (when (empty ?v) (at ?v ?to))']);
-    assertWarns(text, 'forgotten-delete', '(at ?v ?to)', '(not (at ?v ?from))', '(when (empty ?v) (and (at ?v ?to) (not (at ?v ?from))))');
+    assertWarns(
+      text,
+      'forgotten-delete',
+      '(at ?v ?to)',
+      '(not (at ?v ?from))',
+      '(when (empty ?v) (and (at ?v ?to) (not (at ?v ?from))))',
+    );
   });
 
   it('takes spreading to be meant where the goal asks for two places', () => {
-    assert.deepEqual(warningsOf(changed(noDelete, ['(:goal (lies tea shop))', '(:goal (and (at red shop) (at red yard)))'])), []);
+    assert.deepEqual(
+      warningsOf(changed(noDelete, ['(:goal (lies tea shop))', '(:goal (and (at red shop) (at red yard)))'])),
+      [],
+    );
   });
 
   it('is silenced by a comment that says it is meant, and not by any other', () => {
-    const commented = (comment: string) => warningsOf(changed(noDelete, ['(at ?v ?to))', `(at ?v ?to)) ${comment}`]));
+    const commented = (comment: string) =>
+      warningsOf(changed(noDelete, ['(at ?v ?to))', `(at ?v ?to)) ${comment}`]));
     assert.equal(commented('; Intended: vans leave a trail').length, 0);
     assert.equal(commented('; the van arrives').length, 1);
   });
 
   it('finds an object that starts in two places', () => {
     const text = changed(DELIVERY, ['(empty red)', '(at red shop) (empty red)']);
-    assertWarns(text, 'starts-twice', '(at red shop)', '`red` starts with both `(at red yard)` and `(at red shop)`', '(at blue shop) (empty red)');
+    assertWarns(
+      text,
+      'starts-twice',
+      '(at red shop)',
+      '`red` starts with both `(at red yard)` and `(at red shop)`',
+      '(at blue shop) (empty red)',
+    );
   });
 
   it('finds an object that starts nowhere', () => {
@@ -118,18 +183,45 @@ describe('models that are valid but wrong', () => {
 
   it('finds a hand that is not freed', () => {
     const text = changed(DELIVERY, ['(not (holds ?v ?x)) (empty ?v)', '(not (holds ?v ?x))']);
-    assertWarns(text, 'resource-not-returned', '(holds ?v ?x)', 'Is `(empty ?v)` missing', '(not (holds ?v ?x)) (empty ?v)');
+    assertWarns(
+      text,
+      'resource-not-returned',
+      '(holds ?v ?x)',
+      'Is `(empty ?v)` missing',
+      '(not (holds ?v ?x)) (empty ?v)',
+    );
   });
 
   it('finds a resource that a durative action keeps, and a lock that it never lifts', () => {
     const kept = changed(BAKERY, [' (at end (free ?o))', '']);
-    assertWarns(kept, 'resource-not-returned', '(free ?o)', '`(at end (free ?o))`', '(at start (not (free ?o))) (at end (free ?o))');
-    const locked = changed(kept, ['(free ?o - oven)', '(busy ?o - oven)'], ['(not (free ?o))', '(busy ?o)'], ['(free ?o)', '(not (busy ?o))'], ['(free stove)', '']);
-    assertWarns(locked, 'resource-not-returned', '(busy ?o)', '`(at end (not (busy ?o)))`', '(at end (not (busy ?o)))');
+    assertWarns(
+      kept,
+      'resource-not-returned',
+      '(free ?o)',
+      '`(at end (free ?o))`',
+      '(at start (not (free ?o))) (at end (free ?o))',
+    );
+    const locked = changed(
+      kept,
+      ['(free ?o - oven)', '(busy ?o - oven)'],
+      ['(not (free ?o))', '(busy ?o)'],
+      ['(free ?o)', '(not (busy ?o))'],
+      ['(free stove)', ''],
+    );
+    assertWarns(
+      locked,
+      'resource-not-returned',
+      '(busy ?o)',
+      '`(at end (not (busy ?o)))`',
+      '(at end (not (busy ?o)))',
+    );
   });
 
   it('takes a thing that is used up for no resource', () => {
-    assert.deepEqual(warningsOf(changed(BAKERY, [' (at end (free ?o))', '']).replaceAll('(free ', '(fuelled ')), []);
+    assert.deepEqual(
+      warningsOf(changed(BAKERY, [' (at end (free ?o))', '']).replaceAll('(free ', '(fuelled ')),
+      [],
+    );
   });
 
   it('leaves a missing fact to the warning on the goal that it puts out of reach', () => {
@@ -141,7 +233,10 @@ describe('models that are valid but wrong', () => {
 
   for (const name of ['forgotten-delete', 'spreading-is-meant']) {
     it(`gives the library's \`check\` what the case ${name} expects`, () => {
-      const read = (file: string) => ({ file, text: readFileSync(join(__dirname, '../../fixtures/cases', name, file), 'utf8') });
+      const read = (file: string) => ({
+        file,
+        text: readFileSync(join(__dirname, '../../fixtures/cases', name, file), 'utf8'),
+      });
       const { diagnostic } = JSON.parse(read('expect.json').text);
       assert.deepEqual(
         check(read('domain.pddl'), read('problem.pddl')).diagnostics.map(({ file, line, message, fixes }) => [

@@ -25,7 +25,10 @@ function diagnose(text: string, plan?: string) {
   if (loaded.status !== 'ok') return loaded.diagnostics;
   if (plan !== undefined) return checkPlan(loaded.task, { file: 'task.plan', text: plan }).diagnostics;
   const budget = new Budget({ now: () => 0, memoryMb: () => 0 }, 60, 2048);
-  return [...loaded.diagnostics, ...reviewModel(loaded.task, analyse(loaded.task, budget).figures().diagnostics).diagnostics];
+  return [
+    ...loaded.diagnostics,
+    ...reviewModel(loaded.task, analyse(loaded.task, budget).figures().diagnostics).diagnostics,
+  ];
 }
 
 function sourcesIn(folder: string): string {

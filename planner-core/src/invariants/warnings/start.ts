@@ -4,8 +4,7 @@ import { type Atom, spell } from '../../model/task';
 import type { Diagnostic } from '../../syntax/diagnostic';
 import { quote, quoteAll } from '../../syntax/wording';
 import { type Candidate, instanceOf, spellParts } from '../candidate';
-import { holds, isConserved, saysMore } from '../invariants';
-import { isSamePattern } from '../ranges';
+import { exchangesOf, holds, isConserved, saysMore } from '../invariants';
 import type { Schemas } from '../schemas';
 import type { Finding } from '../synthesis';
 import { addFact, declarationOf, removeFact } from './edits';
@@ -34,10 +33,8 @@ export function startsTwice(schemas: Schemas, findings: readonly Finding[]): Dia
 }
 
 /** Whether the atoms are like places: some can be left and come back to. A sample that is only ever taken is not. */
-function moves({ balances }: Finding): boolean {
-  const steps = balances
-    .flatMap(({ trades }) => trades)
-    .filter(({ added, deleted }) => !isSamePattern(added, deleted));
+function moves(finding: Finding): boolean {
+  const steps = exchangesOf(finding);
   return steps.some(({ added, deleted }) => {
     const reached = new Set([added.predicate]);
     for (const predicate of reached)

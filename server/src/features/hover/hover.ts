@@ -73,8 +73,13 @@ function onName(request: Request, offset: number): Description | undefined {
   const known = figuresIn(analysis);
   const figures = known ? describeInGraph(known, declaration, markup) : [whyNoFigures(request)];
   const invariants =
-    declaration.kind === 'predicate' ? describeInvariants(known?.invariants ?? [], declaration.name, markup) : [];
-  return { span: occurrence, paragraphs: [...paragraphs, ...invariants, ...figures, originOfFigures(request)] };
+    declaration.kind === 'predicate'
+      ? describeInvariants(known?.invariants ?? [], declaration.name, markup)
+      : [];
+  return {
+    span: occurrence,
+    paragraphs: [...paragraphs, ...invariants, ...figures, originOfFigures(request)],
+  };
 }
 
 function onKeyword({ reading: { file }, markup }: Request, offset: number): Description | undefined {

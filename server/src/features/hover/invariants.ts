@@ -17,7 +17,8 @@ export function describeInvariants(all: readonly Invariant[], predicate: string,
     .slice(0, INVARIANTS_SHOWN)
     .map(({ forEach, atoms, count, inTime }) => {
       const subjects = forEach.map((subject) => describeSubject(subject, markup)).join(' and ');
-      const which = atoms.length === 1 ? markup.code(atoms[0]) : `of ${listed(atoms.map(markup.code), NAMES_SHOWN)}`;
+      const which =
+        atoms.length === 1 ? markup.code(atoms[0]) : `of ${listed(atoms.map(markup.code), NAMES_SHOWN)}`;
       const rule = `${subjects && `for each ${subjects}, `}${count} ${which} holds${inTime ? IN_TIME[inTime] : ''}.`;
       return `${markup.strong('Invariant')}: ${rule}`;
     });

@@ -43,11 +43,19 @@ export function answer(
     latest = { files, task: loaded.task, analysis: made.value };
   }
   const { task, analysis } = latest;
-  return { status: 'ok', value: goal === undefined ? reviewed(task, analysis.figures(), machine, show) : analysis.support(goal) };
+  return {
+    status: 'ok',
+    value: goal === undefined ? reviewed(task, analysis.figures(), machine, show) : analysis.support(goal),
+  };
 }
 
 /** The levels do not wait for a review that takes long. */
-function reviewed(task: Task, figures: TaskFigures, machine: Machine, show: (early: TaskFigures) => void): TaskFigures {
+function reviewed(
+  task: Task,
+  figures: TaskFigures,
+  machine: Machine,
+  show: (early: TaskFigures) => void,
+): TaskFigures {
   let isShown = false;
   const review = reviewModel(task, figures.diagnostics, () => {
     // Reading the clock is how a worker hears that the text has changed.
