@@ -1,7 +1,7 @@
+import { distancesToGoal } from '../bounds/distances';
 import type { Budget } from '../budget';
 import { wordsFor } from '../collections/bitset';
 import { type IdLists, IdListsBuilder } from '../collections/id-lists';
-import { NEVER } from '../graph/pair-levels';
 import type { PlanningGraph } from '../graph/planning-graph';
 import type { GroundTask } from '../ground/ground-task';
 
@@ -38,7 +38,7 @@ export class StepRules {
     const destroys = destroyed.build();
     this.destroyers = destroys.invert(factCount);
     this.implications = this.listImplications(destroys, budget);
-    this.distances = this.distancesToGoal();
+    this.distances = distancesToGoal(task);
   }
 
   private listImplications(destroys: IdLists, budget: Budget): IdLists {
@@ -65,20 +65,5 @@ export class StepRules {
       builder.close();
     }
     return builder.build();
-  }
-
-  private distancesToGoal(): Int32Array {
-    const { task, achievers } = this;
-    const distances = new Int32Array(task.operatorCount).fill(NEVER);
-    const facts = new Map(task.goals.flat().map((fact) => [fact, 0]));
-    for (const [fact, distance] of facts) {
-      for (const operator of achievers.of(fact)) {
-        if (distances[operator] !== NEVER) continue;
-        distances[operator] = distance;
-        for (const needed of task.preconditions.of(operator))
-          if (!facts.has(needed)) facts.set(needed, distance + 1);
-      }
-    }
-    return distances;
   }
 }

@@ -1,6 +1,7 @@
 import { RegressionSearch } from '../../altalt/search';
+import { countSteps } from '../../bounds/counting';
 import { ForwardSearch } from '../../forward/search';
-import { growGraph, type PlanningGraph } from '../../graph/planning-graph';
+import { growGraph, mutexFreeGraph, type PlanningGraph } from '../../graph/planning-graph';
 import { takes } from '../../ground/features';
 import { longestHorizon, probeHorizons } from '../../tighten/horizons';
 import { StepRules } from '../../tighten/step-rules';
@@ -36,6 +37,19 @@ export const GOAL_LEVEL: Improver = {
   shares: { only: 8, first: 7, second: 2 },
   *run(context, best, engines) {
     best.raiseBound((yield* parallelGraph(context, engines)).lowestLevel(context.relevant.goals));
+  },
+};
+
+/** Counts landmarks: first without mutexes, since a large task's graph may never be finished. */
+export const COUNTING: Improver = {
+  takes: ['numbers'],
+  proves: ['steps'],
+  shares: { only: 8, first: 8, second: 0 },
+  *run(context, best, engines) {
+    const { relevant, budget } = context;
+    best.raiseBound(yield* countSteps(relevant, mutexFreeGraph(relevant).operatorLevels, budget));
+    const graph = yield* parallelGraph(context, engines);
+    if (graph.hasMutexes) best.raiseBound(yield* countSteps(relevant, graph.operatorLevels, budget));
   },
 };
 

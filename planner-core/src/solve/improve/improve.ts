@@ -6,17 +6,21 @@ import { interleave, runFor, type Work } from '../../work';
 import type { GroundContext } from '../context';
 import type { Engines } from '../engines';
 import { BestPlan } from './best-plan';
-import { finishRegression, FORWARD_RERUNS, GOAL_LEVEL, STEP_WINDOWS, WHOLE_TASK } from './fewer-steps';
+import {
+  COUNTING,
+  finishRegression,
+  FORWARD_RERUNS,
+  GOAL_LEVEL,
+  STEP_WINDOWS,
+  WHOLE_TASK,
+} from './fewer-steps';
 import type { Improver } from './improver';
 import { COST_RESTARTS, COST_WINDOWS, DETOURS, OPTIMAL_SEARCH, TIES, withMetric } from './lower-cost';
 
 /** Of each row, the first that takes the task runs. */
 type Table = readonly (readonly Improver[])[];
 
-const FOR_STEPS: Table = [
-  [WHOLE_TASK, GOAL_LEVEL],
-  [STEP_WINDOWS, FORWARD_RERUNS],
-];
+const FOR_STEPS: Table = [[WHOLE_TASK, GOAL_LEVEL], [COUNTING], [STEP_WINDOWS, FORWARD_RERUNS]];
 
 /** Where steps cannot be searched for, fewer actions mostly mean fewer steps. */
 const FOR_STEPS_BEYOND_STRIPS: Table = [...FOR_STEPS, [COST_WINDOWS], [COST_RESTARTS]];
