@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node';
-import { crates, PORTER } from '../jobs/tasks';
+import { crates, KILN, KILN_PROBLEM, PORTER } from '../jobs/tasks';
 
 export const CHECKOUT = join(__dirname, '../..');
 
@@ -27,7 +27,13 @@ export function shell(command: string, cwd: string): string {
 /** Installs the package into a new project, as `npm install SPEC` would for a user. */
 export function install(spec: string, project: string): void {
   mkdirSync(project);
-  const files = { 'package.json': '{}', 'd.pddl': PORTER, 'p.pddl': crates(2) };
+  const files = {
+    'package.json': '{}',
+    'd.pddl': PORTER,
+    'p.pddl': crates(2),
+    'kiln.pddl': KILN,
+    'jug.pddl': KILN_PROBLEM,
+  };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
   shell(`npm install --no-audit --no-fund "${spec}"`, project);
 }
@@ -38,6 +44,11 @@ export function itWorksIn(project: () => string): void {
 
   it('solves', () => {
     assert.match(shell(`${altalt} solve d.pddl p.pddl`, project()), /^; 3 steps, the fewest$/m);
+  });
+
+  it('solves a temporal task', () => {
+    const plan = shell(`${altalt} solve kiln.pddl jug.pddl --improve 0`, project());
+    assert.match(plan, /^0\.000: \(fire jug\) \[4\.000\]\n4\.001: \(glaze jug\) \[1\.000\]$/m);
   });
 
   it('holds nothing that was built for one release of Node', () => {

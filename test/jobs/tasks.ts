@@ -49,3 +49,15 @@ export const COUNT_UP = `(define (problem count-up) (:domain counter) (:init) (:
 export function taskFiles(domain: string, problem: string) {
   return { domain: { file: 'domain.pddl', text: domain }, problem: { file: 'problem.pddl', text: problem } };
 }
+
+/** With `KILN_PROBLEM`, its best plan takes 5.001. */
+export const KILN = `(define (domain kiln)
+  (:requirements :durative-actions)
+  (:predicates (fired ?pot) (glazed ?pot))
+  (:durative-action fire :parameters (?pot) :duration (= ?duration 4) :condition () :effect (at end (fired ?pot)))
+  (:durative-action glaze :parameters (?pot) :duration (= ?duration 1)
+    :condition (at start (fired ?pot)) :effect (at end (glazed ?pot))))
+`;
+
+export const KILN_PROBLEM =
+  '(define (problem one) (:domain kiln) (:objects jug) (:init) (:goal (glazed jug)))';

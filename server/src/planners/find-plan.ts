@@ -1,13 +1,17 @@
 // Finds the plan in what a planner wrote or printed.
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan } from '../../../planner-core/src/plan/files/check';
-import { type PlanAction, readLine } from '../../../planner-core/src/plan/files/plan-line';
+import { type Line, type PlanAction, readLine } from '../../../planner-core/src/plan/files/plan-line';
+import { readPlannerOutput } from '../../../planner-core/src/plan/files/planner-output';
 import { readPlan } from '../../../planner-core/src/plan/files/read';
 import { withoutColours } from '../../../planner-core/src/plan/files/surroundings';
 import { lengthOf } from '../../../planner-core/src/plan/objective';
 import type { Run } from './planner';
 
 const MOST_PLANS_TRIED = 5;
+
+/** Most of a log fails this quick test: it has no time and no brackets. */
+const MAY_BE_STEP = /^\s*(step\s+)?\d|\(/i;
 
 type Actions = readonly PlanAction[];
 
@@ -20,10 +24,9 @@ export function findPlan(
   { planFiles, stdout }: Pick<Run, 'planFiles' | 'stdout'>,
   task: Task | undefined,
 ): string | undefined {
-  const printed = withoutColours(stdout);
   const plans = [
     ...planFiles.map((text) => readPlan({ file: 'plan', text }).written),
-    ...(plansOfKnownPlanner(printed) ?? runsOfActions(printed, task)),
+    ...printedPlans(withoutColours(stdout), task),
   ];
   const isValid = (text: string): boolean =>
     task !== undefined && checkPlan(task, { file: 'plan', text }).valid;
@@ -32,30 +35,31 @@ export function findPlan(
   return texts.find(isValid) ?? texts.find((text) => text !== '');
 }
 
-/** One plan or none, if the text is the log of a planner that the reader of plan files knows. */
-function plansOfKnownPlanner(text: string): Actions[] | undefined {
-  const { planner, written, diagnostics } = readPlan({ file: 'output', text });
-  if (planner === undefined) return undefined;
-  return diagnostics.length > 0 ? [] : [written];
+function printedPlans(text: string, task: Task | undefined): Actions[] {
+  const lines = text.split(/\r\n?|\n/).map((line) => ({ text: line, start: 0, number: 0 }));
+  const known = readPlannerOutput(lines, lines);
+  if (!known) return runsOfActions(lines, task);
+  return known.actions ? [readPlan({ file: 'output', text }).written] : [];
 }
 
 /** The runs of lines that hold actions, the last run first. Blank lines and comments do not end one. */
-function runsOfActions(text: string, task: Task | undefined): Actions[] {
+function runsOfActions(lines: readonly Line[], task: Task | undefined): Actions[] {
   const names =
     task && new Set([...task.domain.actions, ...task.domain.durativeActions].map(({ name }) => name));
   const runs: PlanAction[][] = [[]];
-  for (const line of text.split(/\r\n?|\n/)) {
-    const { actions, mistake } = readLine({ text: line, start: 0, number: 0 });
+  const isNamed = ({ words }: PlanAction): boolean => names?.has(words[0].text) ?? false;
+  for (const line of lines) {
+    if (/^\s*(;|$)/.test(line.text)) continue;
+    const reading = MAY_BE_STEP.test(line.text) ? readLine(line) : undefined;
     const run = runs[runs.length - 1];
-    // A log has lines such as `3: done` too. Once a plan has begun, a wrong name is the validator's to report.
-    const isNamed = (action: PlanAction): boolean => names?.has(action.words[0].text) ?? false;
-    const isInBrackets = /^[\s\d.:]*\(/.test(line);
-    if (mistake || !(isInBrackets || actions.every(isNamed))) {
+    // A log has lines such as `3: done` too. In brackets, a wrong name is the validator's to report.
+    const isInBrackets = /^[\s\d.:]*\(/.test(line.text);
+    if (!reading || reading.mistake || !(isInBrackets || reading.actions.every(isNamed))) {
       if (run.length > 0) runs.push([]);
-    } else if (startsAgain(run, actions)) runs.push([...actions]);
-    else for (const action of actions) run.push(action);
+    } else if (startsAgain(run, reading.actions)) runs.push([...reading.actions]);
+    else for (const action of reading.actions) run.push(action);
   }
-  return runs.filter((run) => run.some((action) => names?.has(action.words[0].text) ?? true)).reverse();
+  return runs.filter((run) => (names ? run.some(isNamed) : run.length > 0)).reverse();
 }
 
 /** An anytime planner may print its next plan with only a comment between. */

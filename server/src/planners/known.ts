@@ -1,12 +1,14 @@
 // The planners that need no setting: they are looked for on the PATH, and we know their arguments.
-import type { OtherPlanner } from './planner';
 
-interface KnownPlanner extends Pick<OtherPlanner, 'name' | 'needsLowerCase'> {
+interface KnownPlanner {
+  readonly name: string;
   /** The names that it is installed under. */
   readonly programs: readonly string[];
   /** Fits its file's name, whatever the version: `enhsp-20.jar`, `ff-v2.3`. */
   readonly fileName: RegExp;
   readonly args: readonly string[];
+  /** Spells a file as it can read it, with the same meaning. */
+  readonly respell?: (text: string) => string;
   /** What it means by each exit code. */
   readonly exits?: Readonly<Record<number, string>>;
 }
@@ -39,13 +41,14 @@ export const KNOWN_PLANNERS: readonly KnownPlanner[] = [
     programs: ['metric-ff'],
     fileName: /^metric[-_]?ff/i,
     args: [...FLAGGED_FILES, '-s', '0'],
+    respell: (text) => text.replace(/:numeric-fluents(?=[\s)])/gi, ':fluents'),
   },
   {
     name: 'ENHSP',
     programs: ['enhsp', 'enhsp.jar'],
     fileName: /^enhsp/i,
     args: FLAGGED_FILES,
-    needsLowerCase: true,
+    respell: (text) => text.toLowerCase(),
   },
   { name: 'POPF', programs: ['popf', 'popf3-clp', 'popf2-clp', 'popf-clp'], fileName: /^popf/i, args: FILES },
   // Without -N it goes on looking for better plans until the time limit.

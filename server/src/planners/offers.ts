@@ -114,7 +114,6 @@ function plannerOf(entry: Entry, programs: Programs, folder: string | undefined)
     name: entry.name ?? known?.name ?? (fileNameOf(words.at(0) ?? '') || 'Unnamed planner'),
     command: hasFiles ? words : [...words, ...missingArguments(words)],
     cwd,
-    needsLowerCase: known?.needsLowerCase,
     source,
     fault:
       entry.fault ??

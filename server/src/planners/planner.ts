@@ -5,8 +5,6 @@ export interface OtherPlanner {
   readonly command: readonly string[];
   /** The folder that it runs in. Without one, it gets an empty folder that is removed afterwards. */
   readonly cwd?: string;
-  /** It reads only lower case. PDDL ignores case, so that changes no meaning. */
-  readonly needsLowerCase?: boolean;
   /** Where it was found. */
   readonly source: 'PATH' | 'altalt.planners' | 'pddl.planners';
   /** Why it cannot be started, where its setting shows that already. */
@@ -54,4 +52,4 @@ export type RunEnd =
   | { readonly kind: 'time-limit' | 'stopped' };
 
 /** In characters. */
-export const MAX_OUTPUT_KEPT = 4_000_000;
+export const MAX_OUTPUT_KEPT = 2_000_000;

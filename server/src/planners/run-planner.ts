@@ -51,7 +51,7 @@ export async function runPlanner(
 }
 
 /** Most planners stop at a byte-order mark, a CR, or a second definition in the file. */
-function textFor({ needsLowerCase }: OtherPlanner, task: TaskTexts, kind: 'domain' | 'problem'): string {
+function textFor({ command }: OtherPlanner, task: TaskTexts, kind: 'domain' | 'problem'): string {
   const file = task[kind];
   const isShared = task.domain.key === task.problem.key;
   const form = isShared ? treeOf(file).definitions.find((one) => one.kind === kind)?.form : undefined;
@@ -60,7 +60,7 @@ function textFor({ needsLowerCase }: OtherPlanner, task: TaskTexts, kind: 'domai
     ? file.text.slice(0, form.start).replace(/[^\r\n]+/g, '') + file.text.slice(form.start, form.end)
     : file.text;
   const text = `${own.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')}\n`;
-  return needsLowerCase ? text.toLowerCase() : text;
+  return knownPlannerIn(command)?.respell?.(text) ?? text;
 }
 
 /** Nothing for a program that ended well. */

@@ -11,8 +11,6 @@ export interface PlanFile {
   /** From `;;!domain:` and `;;!problem:`. */
   readonly domain?: PlanWord;
   readonly problem?: PlanWord;
-  /** Whose raw output the text is, if it is that of a planner that we know. */
-  readonly planner?: string;
   /** In the order of the text. */
   readonly written: readonly PlanAction[];
   /** As a task without durative actions and timed literals reads the times. */
@@ -37,7 +35,7 @@ export function readPlan(source: Source): PlanFile {
   const lines = linesOf(withoutColours(source.text));
   // Nearly all of a long plan is actions, which no search for anything else need look at.
   const others = lines.filter(({ text }) => !ACTION_LINE.test(text));
-  const { actions, diagnostics, planner } = readActions(source, lines, others);
+  const { actions, diagnostics } = readActions(source, lines, others);
   // FF ends the plan for a disjunctive goal with an action of its own making.
   const isFFsGoalAction = (action: PlanAction): boolean =>
     action.text === '(reach-goal)' && source.text.slice(action.start, action.end) === 'REACH-GOAL';
@@ -49,7 +47,6 @@ export function readPlan(source: Source): PlanFile {
   return {
     domain: header(others, /^\s*;;\s*!domain:\s*/i),
     problem: header(others, /^\s*;;\s*!problem:\s*/i),
-    planner,
     written,
     steps: steps.map((step) => step.map(({ text }) => text)),
     actions: steps,
@@ -61,7 +58,7 @@ function readActions(
   { file }: Source,
   lines: readonly Line[],
   others: readonly Line[],
-): { actions: readonly PlanAction[]; diagnostics: Diagnostic[]; planner?: string } {
+): { actions: readonly PlanAction[]; diagnostics: Diagnostic[] } {
   const error = { file, severity: 'error', code: 'plan-syntax' } as const;
   const noPlan = ({ start, text }: Line, message: string): ReturnType<typeof readActions> => ({
     actions: [],
@@ -71,12 +68,8 @@ function readActions(
   const define = others.find(({ text }) => /^\s*\(\s*define\s*(\(|;|$)/i.test(text));
   if (define) return noPlan(define, 'This is a PDDL domain or problem, not a plan.');
   const output = readPlannerOutput(lines, others);
-  if (output?.actions) return { ...output, actions: output.actions, diagnostics: [] };
-  if (output)
-    return {
-      ...output,
-      ...noPlan(lines[0], `This is the output of ${output.planner}, but it holds no plan.`),
-    };
+  if (output?.actions) return { actions: output.actions, diagnostics: [] };
+  if (output) return noPlan(lines[0], `This is the output of ${output.planner}, but it holds no plan.`);
 
   const actions: PlanAction[] = [];
   const diagnostics: Diagnostic[] = [];

@@ -119,7 +119,7 @@ function collectOutput(child: ChildProcess, order: RunOrder): () => Pick<Run, 'o
       order.onOutput(text);
     });
   }
-  return () => kept;
+  return () => ({ output: kept.output, stdout: kept.stdout.slice(-MAX_OUTPUT_KEPT) });
 }
 
 /** Waits for the program's end, the time limit or Stop, and then leaves none of its processes running. */
