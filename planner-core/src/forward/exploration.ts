@@ -32,6 +32,8 @@ export class Exploration {
   /** For each operator of the plan, how often it is there. */
   readonly repetitions: Int32Array;
   readonly inPlan: Marks;
+  /** The facts that the plan needs and the state lacks. */
+  readonly needed: Marks;
   readonly costs: Int32Array;
   private readonly supporters: Int32Array;
   /** For each fact, how often its supporter is needed, or `NOT_YET`. */
@@ -47,7 +49,6 @@ export class Exploration {
   private readonly entries = new IntList();
   private highest = 0;
   private readonly facts: Int32Array;
-  private readonly visited: Marks;
   private readonly stack = new IntList();
 
   /** `weights` are small positive integers that stand for the operators' costs. */
@@ -64,7 +65,7 @@ export class Exploration {
     this.repetitions = new Int32Array(operatorCount);
     this.differences = new Float64Array(relaxation.achievers?.subgoals.length ?? 0);
     this.facts = new Int32Array(factCount);
-    this.visited = new Marks(factCount);
+    this.needed = new Marks(factCount);
     this.inPlan = new Marks(operatorCount);
     this.progress = new Int32Array(2 * needs.count);
     this.initialProgress = new Int32Array(2 * needs.count);
@@ -176,9 +177,9 @@ export class Exploration {
 
   /** A depth-first walk from the goal. `~fact` on the stack stands for a fact whose needs are done. */
   private extractPlan(): number {
-    const { relaxation, stack, visited, inPlan, plan, purposes, costs, repetitions, weights } = this;
+    const { relaxation, stack, needed, inPlan, plan, purposes, costs, repetitions, weights } = this;
     const { starts, ids } = relaxation.needs;
-    visited.clear();
+    needed.clear();
     inPlan.clear();
     plan.length = purposes.length = 0;
     let length = 0;
@@ -198,8 +199,8 @@ export class Exploration {
           length += weights[operator] * (count - repetitions[operator]);
           repetitions[operator] = count;
         }
-      } else if (!visited.has(fact)) {
-        visited.add(fact);
+      } else if (!needed.has(fact)) {
+        needed.add(fact);
         const rule = this.supporters[fact];
         if (rule < 0) length++;
         else {

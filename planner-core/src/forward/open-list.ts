@@ -3,6 +3,14 @@ import { IntList } from '../collections/int-list';
 /** Up to here each estimate has a bucket. Counting repetitions gives far larger ones, and those that are close share one. */
 const EXACT_KEYS = 1 << 14;
 
+/** Takes a turn of the list that has had the fewest, unless all are empty. */
+export function nextList(lists: readonly OpenList[]): OpenList | undefined {
+  let next: OpenList | undefined;
+  for (const list of lists) if (!list.isEmpty && (!next || list.turns < next.turns)) next = list;
+  if (next) next.turns += next.turnLength;
+  return next;
+}
+
 /** Successors that wait under their parent's estimate, first in first out. One entry holds a run of them. */
 export class OpenList {
   /** How many turns the list has had, less its bonuses. The list with the fewest goes next. */

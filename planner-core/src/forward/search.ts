@@ -11,17 +11,24 @@ import { Exploration } from './exploration';
 import { Landmarks } from './landmarks';
 import { Lookahead } from './lookahead';
 import { Novelty } from './novelty';
-import { OpenList } from './open-list';
+import { nextList, OpenList } from './open-list';
 import { relax } from './relaxation';
 
 /** The turns that the lists of preferred successors gain whenever an estimate reaches a new low. */
-const BONUS = 5;
+const BONUS = { mild: 5, strong: 1000 };
 /** The oldest successor is taken once in so many turns of each other list. */
 const AGE_TURN = 4;
+/** Among preferred successors, a rank of novelty outweighs any sum of the two estimates. */
+const RANK_WEIGHT = 4096;
 
 export interface ForwardVariant {
   /** From which states to look ahead: those that improve an estimate, or also those that show a new fact. */
   readonly lookahead: 'never' | 'on-progress' | 'on-novelty';
+  /**
+   * How far preferred operators are trusted. With `strong`, as in LAMA, they get nearly all turns while the estimates
+   * keep falling, and they have a list by novelty too, which gets across plateaus.
+   */
+  readonly preference?: keyof typeof BONUS;
   /** Shuffles successors, from this seed. */
   readonly seed?: number;
 }
@@ -50,6 +57,7 @@ export class ForwardSearch {
   private readonly byLandmarks = new OpenList();
   private readonly preferredByLandmarks = new OpenList();
   private readonly byNovelty = new OpenList();
+  private readonly preferredByNovelty = new OpenList();
   /** Numbers make endless state spaces, where only taking the oldest successor now and then makes the search complete. */
   private readonly byAge = new OpenList(AGE_TURN);
   private readonly lists = [
@@ -59,6 +67,7 @@ export class ForwardSearch {
     this.preferredByLandmarks,
     this.byNovelty,
     this.byAge,
+    this.preferredByNovelty,
   ];
   private shortestPlan = NEVER;
   private fewestLandmarks = NEVER;
@@ -106,7 +115,7 @@ export class ForwardSearch {
       path = isPromising && lookahead ? lookahead.follow(this.exploration, state, noteLandmark) : [];
       if (path.length > 1) continue;
 
-      const list = this.nextList();
+      const list = nextList(this.lists);
       if (!list && isExhaustive) return undefined;
       if (!list)
         throw new LimitReached(
@@ -138,6 +147,7 @@ export class ForwardSearch {
   /** Queues the successors of the state in hand. Gives whether to look ahead from it. */
   private expand(id: number): boolean {
     const { state, successors } = this;
+    const { preference = 'mild' } = this.variant;
     const planLength = this.exploration.explore(this.facts, this.progression.valuesOf(state));
     if (planLength === NEVER) return false;
     this.expanded++;
@@ -153,6 +163,13 @@ export class ForwardSearch {
     this.byLandmarks.push(landmarksLeft, id, start, end);
     this.preferredByLandmarks.push(landmarksLeft, id, start, preferredEnd);
     this.byNovelty.push(rank * (this.landmarks.facts.length + 1) + landmarksLeft, id, start, end);
+    if (preference === 'strong')
+      this.preferredByNovelty.push(
+        rank * RANK_WEIGHT + Math.min(landmarksLeft + planLength, RANK_WEIGHT - 1),
+        id,
+        start,
+        preferredEnd,
+      );
     if (this.progression.task.numbers) this.byAge.push(0, id, start, end);
 
     if (planLength >= this.shortestPlan && landmarksLeft >= this.fewestLandmarks) {
@@ -160,8 +177,8 @@ export class ForwardSearch {
     }
     this.shortestPlan = Math.min(this.shortestPlan, planLength);
     this.fewestLandmarks = Math.min(this.fewestLandmarks, landmarksLeft);
-    this.preferredByPlan.turns -= BONUS;
-    this.preferredByLandmarks.turns -= BONUS;
+    for (const list of [this.preferredByPlan, this.preferredByLandmarks, this.preferredByNovelty])
+      list.turns -= BONUS[preference];
     return true;
   }
 
@@ -178,13 +195,6 @@ export class ForwardSearch {
       successors.items[successors.length - 1] = successors.items[other];
       successors.items[other] = operator;
     }
-  }
-
-  private nextList(): OpenList | undefined {
-    let next: OpenList | undefined;
-    for (const list of this.lists) if (!list.isEmpty && (!next || list.turns < next.turns)) next = list;
-    if (next) next.turns += next.turnLength;
-    return next;
   }
 
   private planTo(goal: number): number[] {

@@ -2,6 +2,7 @@ import { RegressionSearch } from '../altalt/search';
 import type { SearchTrace } from '../altalt/trace';
 import { Tracer } from '../altalt/tracer';
 import { ForwardSearch, type ForwardVariant } from '../forward/search';
+import { WidthSearch } from '../forward/width-search';
 import { NEVER } from '../graph/pair-levels';
 import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/planning-graph';
 import { type Ability, takes } from '../ground/features';
@@ -10,6 +11,7 @@ import { numericLevels } from '../numeric/levels';
 import { interleave, runFor, type Work } from '../work';
 import type { SolveContext } from './context';
 import type { Findings } from './findings';
+import type { Lane } from './run';
 
 type EngineName = 'altalt-p' | 'altalt' | 'forward';
 
@@ -32,9 +34,38 @@ const HEAD_START = 120_000;
 /** With more operators than this the head start would go on the graph alone, so AltAlt^p gets just the first slice. */
 const MAX_OPERATORS_FOR_HEAD_START = 150;
 
+const LEAST_DELAY_MS = 20;
+
+type Shares = Readonly<Record<Lane, number>>;
+
+/**
+ * No one search suits every domain, so these share the time until there is a plan. Looking ahead is by far the quickest
+ * where it works. Where it walks into dead ends that no estimate sees, the careful search or the width search gets through.
+ */
+const SHARES: Record<
+  'facts' | 'numbers',
+  Record<'bold' | 'wary' | 'careful' | 'width' | 'regression', Shares>
+> = {
+  facts: {
+    bold: { only: 3, first: 3, second: 0 },
+    wary: { only: 1, first: 0, second: 1 },
+    careful: { only: 2, first: 0, second: 3 },
+    width: { only: 2, first: 1, second: 1 },
+    regression: { only: 1, first: 1, second: 0 },
+  },
+  numbers: {
+    bold: { only: 3, first: 3, second: 0 },
+    wary: { only: 2, first: 0, second: 1 },
+    careful: { only: 0, first: 0, second: 0 },
+    width: { only: 0, first: 0, second: 0 },
+    regression: { only: 1, first: 1, second: 0 },
+  },
+};
+
 /** The engines that the options call for, on one task. */
 export class Engines {
   private graph: PlanningGraph | undefined;
+  private regressing: RegressionSearch | undefined;
   private readonly growing: Work<PlanningGraph>;
   /** Builds the graph and, if it takes the task, regresses. It can be taken up again if another engine answers first. */
   readonly regression: Work<SearchOutcome | undefined>;
@@ -49,8 +80,16 @@ export class Engines {
     this.regression = this.regress();
   }
 
-  *search(): Work<SearchOutcome> {
-    const outcome = yield* this.firstOutcome();
+  /** How many nodes `regression` has expanded. */
+  get regressed(): number {
+    return this.regressing?.expanded ?? 0;
+  }
+
+  /** Under `auto`, AltAlt^p has the thread to itself for `headStart` of work. */
+  *search(
+    headStart = this.task.operatorCount <= MAX_OPERATORS_FOR_HEAD_START ? HEAD_START : 1,
+  ): Work<SearchOutcome> {
+    const outcome = yield* this.firstOutcome(headStart);
     // Engines that merely give up must never pass for a proof that there is no plan.
     if (!outcome || (!outcome.plan && !ENGINES[outcome.engine].proves.includes('no-plan')))
       throw new Error('No engine can take the task.');
@@ -67,7 +106,20 @@ export class Engines {
     return this.graph;
   }
 
-  private *firstOutcome(): Work<SearchOutcome | undefined> {
+  /** One forward search. */
+  *progress(variant: ForwardVariant): Work<SearchOutcome> {
+    const isBeside = this.context.options.engine === 'auto' && takes(ENGINES['altalt-p'], this.task);
+    this.observer?.announce(
+      'searching',
+      isBeside ? 'Searching with AltAlt^p and forwards' : 'Searching forwards',
+    );
+    const search = new ForwardSearch(this.task, variant, this.context.budget);
+    this.observer?.searches.push(search);
+    const plan = yield* search.run();
+    return { engine: 'forward', plan: plan?.map((operator) => [operator]) };
+  }
+
+  private *firstOutcome(headStart: number): Work<SearchOutcome | undefined> {
     const { options, lane, budget } = this.context;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
     if (this.task.features.has('numbers')) {
@@ -75,16 +127,23 @@ export class Engines {
       if (level === NEVER) return { engine: 'forward', plan: undefined };
       this.observer?.raiseBound('steps', level);
     }
-    if (options.engine === 'forward' || lane === 'second' || this.task.factCount > MAX_FACTS_FOR_MUTEXES) {
-      return yield* this.progress(lane === 'second' ? 'on-progress' : 'on-novelty');
-    }
-    const headStart = this.task.operatorCount <= MAX_OPERATORS_FOR_HEAD_START ? HEAD_START : 1;
-    const { result: early } = yield* runFor(this.regression, headStart, budget);
+    if (options.engine === 'forward') return yield* this.progress({ lookahead: 'on-novelty' });
+    const hasGraph = lane !== 'second' && this.task.factCount <= MAX_FACTS_FOR_MUTEXES;
+    const early = hasGraph ? (yield* runFor(this.regression, headStart, budget)).result : undefined;
     if (early) return early;
+    const shares = SHARES[this.task.features.has('numbers') ? 'numbers' : 'facts'];
+    // Setting a search up takes about as long as grounding did, and the first search mostly needs no help.
+    const delayMs = Math.max(LEAST_DELAY_MS, budget.elapsedMs / 2);
     const sharers = [
-      { work: this.progress('on-novelty'), share: 3 },
-      { work: this.progress('on-progress'), share: lane === 'only' ? 2 : 0, delayMs: 100 },
-      { work: this.regression, share: 1, delayMs: 20 },
+      { work: this.progress({ lookahead: 'on-novelty' }), share: shares.bold[lane] },
+      {
+        work: this.progress({ lookahead: 'never', preference: 'strong' }),
+        share: shares.careful[lane],
+        delayMs,
+      },
+      { work: this.searchByWidth(), share: shares.width[lane], delayMs },
+      { work: this.progress({ lookahead: 'on-progress' }), share: shares.wary[lane], delayMs: 2 * delayMs },
+      { work: this.regression, share: hasGraph ? shares.regression[lane] : 0, delayMs: LEAST_DELAY_MS },
     ];
     return yield* interleave(sharers, budget);
   }
@@ -103,19 +162,15 @@ export class Engines {
     const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
     const tracer = options.trace ? new Tracer(task, graph) : undefined;
     const search = new RegressionSearch(task, graph, variant, budget, tracer);
+    this.regressing = search;
     this.observer?.searches.push(search);
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
   }
 
-  private *progress(lookahead: ForwardVariant['lookahead']): Work<SearchOutcome> {
-    const isBeside = this.context.options.engine === 'auto' && takes(ENGINES['altalt-p'], this.task);
-    this.observer?.announce(
-      'searching',
-      isBeside ? 'Searching with AltAlt^p and forwards' : 'Searching forwards',
-    );
-    const search = new ForwardSearch(this.task, { lookahead }, this.context.budget);
+  private *searchByWidth(): Work<SearchOutcome | undefined> {
+    const search = new WidthSearch(this.task, this.context.budget);
     this.observer?.searches.push(search);
     const plan = yield* search.run();
-    return { engine: 'forward', plan: plan?.map((operator) => [operator]) };
+    return plan && { engine: 'forward', plan: plan.map((operator) => [operator]) };
   }
 }

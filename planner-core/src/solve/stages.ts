@@ -1,18 +1,15 @@
 import { mutexFreeGraph } from '../graph/planning-graph';
 import { beyond, type Feature } from '../ground/features';
 import { type Grounding, groundTask } from '../ground/ground';
-import type { GroundPlan } from '../ground/ground-task';
 import { relevantPart } from '../ground/relevance';
-import { deorderPlan } from '../plan/ordering/deorder';
 import type { Diagnostic } from '../syntax/diagnostic';
 import type { Work } from '../work';
 import type { GroundContext, SolveContext } from './context';
-import { ENGINES, Engines, type SearchOutcome } from './engines';
+import { ENGINES, Engines } from './engines';
+import { findFirstPlan } from './first-plan';
 import { improve } from './improve/improve';
-import { namePlan, parallelPlan } from './naming';
 import { explainNoPlan } from './no-plan';
 import type { Refused } from './result';
-import { planWithMargins } from './with-margins';
 
 /** Finds a first plan, unless the solve starts from one, and improves it. Or finds that there is none, and says why. */
 export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
@@ -23,18 +20,11 @@ export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
     options.engine === 'auto' || findings.solved ? [] : beyond(ENGINES[options.engine], relevant);
   if (tooMuch) return findings.refusal(tooMuchForEngine(context, tooMuch));
   const engines = new Engines(relevant, context, findings);
-  const search = engines.search();
   if (relevant.features.has('numbers'))
     findings.attempts.add(
       'Forward search found no plan. With numbers there may be no end of states, so there may still be one, or none.',
     );
-  // A plan from the other lane ends this search too.
-  while (!findings.solved) {
-    const { done, value: outcome } = search.next();
-    if (!done) yield;
-    else if (outcome.plan) yield* addFirstPlan(context, outcome, outcome.plan);
-    else return yield* explainNoPlan(context);
-  }
+  if (!(yield* findFirstPlan(context, engines))) return yield* explainNoPlan(context);
   // Where no parallel graph has been built, the levels without mutexes are the bound.
   if (findings.lowerBound === 0)
     findings.raiseBound('steps', mutexFreeGraph(relevant).lowestLevel(relevant.goals));
@@ -52,21 +42,6 @@ function withGroundTask(context: SolveContext): GroundContext {
 /** The operators that one action was split into are neighbours, and count once. */
 function countActions({ actionIds }: Grounding): number {
   return actionIds.reduce((count, id, i) => (id === actionIds[i - 1] ? count : count + 1), 0);
-}
-
-function* addFirstPlan(
-  context: GroundContext,
-  { engine, trace }: SearchOutcome,
-  steps: GroundPlan,
-): Work<void> {
-  const { task, relevant, options, findings } = context;
-  const isDeordered = engine === 'forward' || options.deorder;
-  let plan = engine === 'forward' ? parallelPlan(steps.flat(), context) : namePlan(steps, relevant);
-  if (engine !== 'forward' && isDeordered) plan = deorderPlan(task, plan);
-  const maySearchForwards = options.engine === 'auto' || engine === 'forward';
-  const safer = maySearchForwards && !findings.suitsVal(plan) && (yield* planWithMargins(context));
-  if (safer && findings.suitsVal(safer)) findings.addPlan(safer, ['forward', 'deorder'], true);
-  else findings.addPlan(plan, isDeordered ? [engine, 'deorder'] : [engine], true, trace);
 }
 
 export function tooMuchForEngine(

@@ -10,18 +10,19 @@ const OTHER_SOURCES = -2;
 
 /**
  * Removes needless actions from a sequential plan. Each in turn is left out, together with the later ones
- * that then cannot run, and stays out if the goal still holds.
+ * that then cannot run, and stays out if the goal still holds. It stops early once it has spent `allowance`.
  */
 export function* prune(
   plan: readonly number[],
   progression: Progression,
   budget: Budget,
+  allowance = Infinity,
 ): Work<readonly number[]> {
   const before = progression.initialState();
   const state = before.slice();
   const essential = essentialOperators(plan, progression.task);
   let kept = plan;
-  for (let i = 0, tries = 0; i < kept.length;) {
+  for (let i = 0, tries = 0, spent = 0; i < kept.length && spent < allowance;) {
     // Leaving out any one of a run of repetitions comes to the same.
     if (essential.has(kept[i]) || kept[i] === kept[i - 1]) {
       budget.spend(8 + progression.task.axioms.heads.length);
@@ -32,7 +33,9 @@ export function* prune(
     const rest = runWhatCan(kept, i + 1, state, progression);
     if (progression.isGoal(state)) kept = [...kept.slice(0, i), ...rest];
     else progression.apply(kept[i++], before);
-    budget.spend(8 * (kept.length - i));
+    const work = (8 + progression.effort) * (kept.length - i);
+    budget.spend(work);
+    spent += work;
     if (++tries % 16 === 0) yield;
   }
   return kept;
