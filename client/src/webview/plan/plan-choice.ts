@@ -1,6 +1,6 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { Valuation } from '../../../../planner-core/src/plan/objective';
-import type { Stage } from '../../../../planner-core/src/solve/result';
+import type { FoundPlan, Solved } from '../../../../planner-core/src/solve/result';
 import { measureText, type PlanUpdate, type WhichPlan } from '../../../../server/src/protocol';
 import { choice } from '../page/controls';
 import type { Content } from '../page/dom';
@@ -35,7 +35,7 @@ export function plansOf(update: PlanUpdate): NamedPlan[] {
     };
   });
   if (solved?.firstPlan && firstStory) {
-    const name = solved.changedActions ? 'Your actions' : authorOf(solved.firstPlan.foundBy[0]);
+    const name = nameOfFirst(solved.firstPlan, solved);
     others.unshift({ which: 'first', name, story: firstStory, valuation: solved.firstPlan, lack: '' });
   }
   if (!story && !result && !progress) return others;
@@ -74,7 +74,10 @@ function beats({ measures }: Valuation, { objective: { kind, direction, value } 
 }
 
 /** The plan that an engine itself found need not be the first in time, so it goes by the engine's name. */
-function authorOf(stage: Stage | undefined): string {
+function nameOfFirst({ foundBy }: FoundPlan, best: Solved): string {
+  const [stage] = foundBy;
+  if (best.changedActions) return 'Your actions';
+  if (foundBy.join() === best.foundBy.join()) return 'First plan';
   if (stage === 'altalt-p') return 'AltAltᵖ';
   if (stage === 'altalt') return 'AltAlt';
   return stage === 'forward' ? 'Forward search' : 'Original';

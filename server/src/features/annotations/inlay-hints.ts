@@ -2,18 +2,18 @@ import type { InlayHint } from 'vscode-languageserver';
 import type { GoalFigures, TaskFigures } from '../../../../planner-core/src/explain/figures/figures';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import type { Analysis } from '../../workspace/analyses';
-import { planOf } from '../../workspace/models';
+import { hasDurativeActions, planActionsOf, planOf } from '../../workspace/models';
 import type { TextFile } from '../../workspace/text-file';
 import type { Reading } from '../../workspace/workspace';
 import { positionAt, touches } from '../text/positions';
 import { areLevelsExact, levelRelation, timeText } from '../text/wording';
 
 export function inlayHints(
-  { file, problem }: Reading,
+  { file, domain, problem }: Reading,
   analysis: Analysis | undefined,
   within: Span,
 ): InlayHint[] {
-  if (file.isPlan) return stepNumbers(file, within);
+  if (file.isPlan) return (hasDurativeActions({ domain, problem }) ? endTimes : stepNumbers)(file, within);
   if (analysis?.status !== 'ok' || problem !== file || analysis.value.kind === 'declined') return [];
   return analysis.value.goals
     .filter(({ end }) => touches(within, end))
@@ -45,4 +45,14 @@ function stepNumbers(file: TextFile, within: Span): InlayHint[] {
         }
       : [],
   );
+}
+
+/** A line gives an action's start and duration, and the reader wants to know when it ends. */
+function endTimes(file: TextFile, within: Span): InlayHint[] {
+  return planActionsOf(file).flatMap(({ time, duration }) => {
+    if (time === undefined || !duration || !touches(within, duration.end)) return [];
+    const label = `until ${timeText(Number(time) + duration.value)}`;
+    const afterBracket = duration.end + (/^[ \t]*\]/.exec(file.text.slice(duration.end))?.[0].length ?? 0);
+    return { position: positionAt(file, afterBracket), label, paddingLeft: true };
+  });
 }

@@ -3,7 +3,7 @@ import { classes, type Content, html } from '../../page/dom';
 import { groupBy } from '../../page/group';
 import type { Hues } from '../../page/hues';
 import { actionChip } from '../../page/marks';
-import { count, number, quantity } from '../../page/wording';
+import { compareNames, count, number, quantity } from '../../page/wording';
 import { compare } from '../story/difference';
 import { startOf, whenText } from '../story/times';
 import { remark, row } from './rows';
@@ -28,6 +28,7 @@ export function actionRows(
 ): Content {
   const sides = pair.map(({ story }, side) => entriesOf(story, pair[1 - side].story, side));
   const shown = sides.flat().filter(({ isOwn, there }) => !onlyDifferences || isOwn || there !== undefined);
+  shown.sort((a, b) => compareNames(a.text, b.text));
   const rows = [...groupBy(shown, ({ start }) => start)].sort(([a], [b]) => a - b);
   const isTimed = pair[0].story.timing !== undefined;
   const isSame = sides.flat().every(({ isOwn, there }) => !isOwn && there === undefined);
