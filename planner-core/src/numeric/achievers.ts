@@ -11,6 +11,7 @@ import { expressionOf, type Linear, linearOf, plus } from '../ground/numbers/lin
 import {
   type ComparisonFact,
   comparesSo,
+  type GroundComparator,
   isAdditive,
   type Numbers,
   type Update,
@@ -43,6 +44,12 @@ export interface Enabling {
 
 /** Past so many enablings, the other achievers get none. */
 const MAX_ENABLINGS = 20_000;
+
+/** Each search of a task, and each window of a plan, asks for the same achievers. They are kept with what they rest on. */
+const KNOWN = new WeakMap<
+  ComparisonFact,
+  { ofOperators: Numbers['ofOperators']; subgoal: number; mayBeUndefined: boolean; achievers: Achiever[] }
+>();
 
 /**
  * Treats each comparison as a subgoal, and finds the components that can help it. Whenever a plan makes a comparison
@@ -83,20 +90,45 @@ export class Achievers {
     const variables = variablesOf(difference);
     const isShiftedOnly = variables.every((variable) => !this.overwritten.has(variable));
     const subgoal = this.subgoals.push({ ...comparison, difference, isShiftedOnly }) - 1;
-    const linear = linearOf(difference);
     const mayBeUndefined = variables.some((variable) => Number.isNaN(this.numbers.initial[variable]));
-    const components = new Set(variables.flatMap((variable) => this.writers.of(variable)));
-    const candidates = Array.from(components, (component): Achiever => {
+    let known = KNOWN.get(comparison);
+    if (
+      known?.ofOperators !== this.numbers.ofOperators ||
+      known.subgoal !== subgoal ||
+      known.mayBeUndefined !== mayBeUndefined
+    ) {
+      const achievers = this.findAchievers(subgoal, variables, mayBeUndefined);
+      KNOWN.set(
+        comparison,
+        (known = { ofOperators: this.numbers.ofOperators, subgoal, mayBeUndefined, achievers }),
+      );
+    }
+    for (const achiever of known.achievers) this.of[achiever.component].push(achiever);
+    return known.achievers;
+  }
+
+  private findAchievers(subgoal: number, variables: readonly number[], mayBeUndefined: boolean): Achiever[] {
+    const comparison = this.subgoals[subgoal];
+    const { difference } = comparison;
+    const linear = linearOf(difference);
+    const writers = [...new Set(variables.flatMap((variable) => this.writers.of(variable)))];
+    this.budget?.spend(10 * writers.length);
+    // Most writers only burn what the comparison wants more of, and working out their results takes long.
+    const isPlain = linear && !mayBeUndefined && !comparison.holdsIfUndefined;
+    const components = writers.filter(
+      (component) =>
+        !isPlain || !leadsAway(fixedGainOf(linear, this.updates[component]), comparison.comparator),
+    );
+    const candidates = components.map((component): Achiever => {
       this.budget?.spend(100);
       const updates = this.updates[component].filter(({ variable }) => variables.includes(variable));
       const result = replaceVariables(difference, (variable) => valueAfter(variable, updates));
       const gain = updates.every(isAdditive) ? gainOf(difference, linear, result) : NaN;
       return { component, subgoal, gain, result };
     });
-    const isSetOnly = candidates.every(({ result }) => typeof result === 'number');
-    const achievers = candidates.filter((each) => mayHelp(each, comparison, mayBeUndefined, isSetOnly));
-    for (const achiever of achievers) this.of[achiever.component].push(achiever);
-    return achievers;
+    const isSetOnly =
+      candidates.length === writers.length && candidates.every(({ result }) => typeof result === 'number');
+    return candidates.filter((each) => mayHelp(each, comparison, mayBeUndefined, isSetOnly));
   }
 
   /** An increase by `(rate)` needs the rate to be above 0, and an assignment needs a value that is good enough. */
@@ -152,6 +184,22 @@ function mayHelp(
   if (holdsIfUndefined) return true;
   if (typeof result === 'number')
     return comparesSo(comparator, result, 0) || (comparator === '=' && !isSetOnly);
-  if (typeof gain !== 'number' || Number.isNaN(gain) || mayBeUndefined) return true;
-  return comparator.startsWith('>') ? gain > 0 : comparator.startsWith('<') ? gain < 0 : gain !== 0;
+  return typeof gain !== 'number' || mayBeUndefined || !leadsAway(gain, comparator);
+}
+
+/** NaN unless the updates change the sum by fixed amounts. */
+function fixedGainOf({ weights }: Linear, updates: readonly Update[]): number {
+  let gain = 0;
+  for (const update of updates) {
+    const weight = weights.get(update.variable);
+    if (weight === undefined) continue;
+    const shift = isAdditive(update) ? shiftOf(update) : NaN;
+    gain += typeof shift === 'number' ? weight * shift : NaN;
+  }
+  return gain;
+}
+
+/** A gain of 0 counts, and one of NaN does not. */
+function leadsAway(gain: number, comparator: GroundComparator): boolean {
+  return comparator.startsWith('>') ? gain <= 0 : comparator.startsWith('<') ? gain >= 0 : gain === 0;
 }

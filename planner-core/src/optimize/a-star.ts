@@ -42,8 +42,7 @@ export function* proveOptimal(costs: Costs, best: CheapestPlan, budget: Budget):
       if (isCheaper(g + h, best.value)) open.push(node, g + h, h);
     } else {
       budget.spend(task.operatorCount);
-      for (let operator = 0; operator < task.operatorCount; operator++) {
-        if (!progression.isApplicable(operator, state)) continue;
+      for (const operator of progression.applicableIn(state)) {
         const key = Math.max(f, g + roundedUp(estimate + landmarkCut.surplusOf(operator)));
         if (!isCheaper(key, best.value)) continue;
         budget.spend(20 + state.length);

@@ -26,11 +26,16 @@ export class CostEstimate {
   constructor({ task, least, progression }: Costs, budget: Budget) {
     this.progression = progression;
     this.goal = task.factCount;
-    const sizes = least.map(Math.abs).filter((size) => size > 0 && size < Infinity);
-    const isUniform = least.every((cost) => cost > 0 && cost === least[0]);
+    // A cost that depends on the state is taken as it is at the start.
+    const start = progression.initialState();
+    const typical = least.map((cost, operator) =>
+      Math.max(cost, progression.costOf(operator, start) || cost),
+    );
+    const sizes = typical.map(Math.abs).filter((size) => size > 0 && size < Infinity);
+    const isUniform = typical.every((cost) => cost > 0 && cost === typical[0]);
     const average = sizes.length > 0 ? sizes.reduce((sum, size) => sum + size) / sizes.length : 1;
     this.unit = isUniform ? average : average / AVERAGE_WEIGHT;
-    this.weights = Int32Array.from(least, (cost) => Math.max(1, Math.round(cost / this.unit)));
+    this.weights = Int32Array.from(typical, (cost) => Math.max(1, Math.round(cost / this.unit)));
     this.exploration = new Exploration(relax(task, budget), task.operatorCount, budget, this.weights);
   }
 

@@ -1,8 +1,7 @@
 import { append } from '../collections/multimap';
 import type { Random } from '../collections/random';
 import type { GroundTask } from '../ground/ground-task';
-import { variablesOf } from '../ground/numbers/expression';
-import { isAdditive, type Numbers } from '../ground/numbers/numbers';
+import { isAdditive, type Numbers, variablesReadBy } from '../ground/numbers/numbers';
 
 /**
  * Another order of a plan's operators, in which those that work on one thing are close together. Each operator comes
@@ -55,9 +54,7 @@ function orderingsOf(plan: readonly number[], { preconditions, adds, deletes }: 
 
 /** Of the uses of one variable, only the readers in a row, or the increases in a row, may change their order. */
 function numericOrderingsOf(plan: readonly number[], task: GroundTask, numbers: Numbers): number[][] {
-  const readBy = new Map(
-    numbers.comparisons.map(({ fact, left, right }) => [fact, variablesOf(left, right)]),
-  );
+  const readBy = variablesReadBy(task);
   /** For each variable, its latest uses, which are all of one kind, and the uses before those. */
   const rows = new Map<
     number,
@@ -65,10 +62,7 @@ function numericOrderingsOf(plan: readonly number[], task: GroundTask, numbers: 
   >();
   return plan.map((operator, position) => {
     const updates = numbers.ofOperators[operator];
-    const read = [
-      ...task.preconditions.of(operator).flatMap((fact) => readBy.get(fact) ?? []),
-      ...variablesOf(...updates.map(({ amount }) => amount)),
-    ];
+    const read = readBy(operator);
     return [...new Set([...read, ...updates.map(({ variable }) => variable)])].flatMap((variable) => {
       const update = updates.find((each) => each.variable === variable);
       const use = !update ? 'reads' : isAdditive(update) && !read.includes(variable) ? 'increases' : 'other';

@@ -22,20 +22,19 @@ export function* restartWithFallingWeights(
   best: CheapestPlan,
   seed: number,
   budget: Budget,
+  isEager = false,
 ): Work<void> {
   const random = new Random(seed);
   const query = {
     startValue: costs.initial,
     estimate: new CostEstimate(costs, budget),
+    isEager,
     bound: () => best.value,
     maxLength: costs.isMonotone ? Infinity : best.sequence.length + MAX_GROWTH,
   };
-  const variants = WEIGHTS.flatMap((weight) =>
-    (costs.task.numbers ? [true, false] : [false]).map((isEager) => ({ weight, isEager })),
-  );
   for (let allowance = FIRST_WORK; ; allowance *= 3) {
-    for (const variant of variants) {
-      const search = searchCheaperPath(costs, { ...query, ...variant }, random, budget);
+    for (const weight of WEIGHTS) {
+      const search = searchCheaperPath(costs, { ...query, weight }, random, budget);
       const result = yield* runWhileItGains(search, query.estimate, allowance, budget);
       if (result === 'none' && costs.isMonotone) best.raiseBound(best.value);
       if (result === 'none' || result === 'unknown') return;

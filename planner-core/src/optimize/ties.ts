@@ -21,7 +21,6 @@ export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budg
   const state = progression.initialState();
   const estimated = new TupleTable(state.length);
   const estimates: number[] = [];
-  const operators = Array.from({ length: task.operatorCount }, (_, operator) => operator);
   for (let probe = 0; probe < PROBES; probe++) {
     const tree = new SearchTree(state.length);
     const stack = [tree.add(progression.initialState(), costs.initial, -1, -1)];
@@ -36,10 +35,7 @@ export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budg
       const h = (estimates[estimated.add(state)] ??= landmarkCut.estimate(state));
       if (isCheaper(best.value, g + h) || h === Infinity) continue;
       budget.spend(task.operatorCount);
-      for (const operator of shuffled(
-        operators.filter((each) => progression.isApplicable(each, state)),
-        random,
-      )) {
+      for (const operator of shuffled(progression.applicableIn(state), random)) {
         const successor = state.slice();
         const value = costs.advance(operator, successor, g);
         const child =

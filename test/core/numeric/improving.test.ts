@@ -116,6 +116,18 @@ describe('the bound of a numeric task', () => {
   }
 });
 
+describe('the steps of a numeric task', () => {
+  it('are proved the fewest, where increases share a step and a reader stands alone', () => {
+    const actions = {
+      one: ['', '(increase (x) 1)'],
+      two: ['', '(increase (x) 2)'],
+      spend: ['(>= (x) 6)', '(decrease (x) 6) (increase (y) 1)'],
+    };
+    const { steps, lowerBound, optimal } = runSteadily(task(actions, '(= (x) 0) (= (y) 0)', '(>= (y) 2)'));
+    assert.deepEqual([steps.length, lowerBound, optimal], [6, 6, true]);
+  });
+});
+
 describe('a comparison at its edge', () => {
   const actions = { lower: ['(>= (x) 1)', '(decrease (x) 1)'], pass: ['(not (> (x) 1))', '(done)'] };
 

@@ -1,6 +1,7 @@
+import type { IdLists } from '../../collections/id-lists';
 import { compare } from '../../model/arithmetic';
 import type { Assignment, Comparator } from '../../model/task';
-import { evaluate, type GroundExpression, spellGroundExpression } from './expression';
+import { evaluate, type GroundExpression, spellGroundExpression, variablesOf } from './expression';
 
 /**
  * The numeric part of a ground task. Conditions stay sets of facts, since each comparison is a fact.
@@ -78,4 +79,19 @@ export function spellComparison(comparison: GroundComparison, nameOf: (variable:
 /** Increases and decreases of one variable add up, in any order. Any other two updates of it conflict. */
 export function isAdditive({ operation }: Pick<Update, 'operation'>): boolean {
   return operation === 'increase' || operation === 'decrease';
+}
+
+/** Gives the variables that an operator reads in its preconditions and in the amounts of its own updates. */
+export function variablesReadBy(task: {
+  preconditions: IdLists;
+  numbers?: Numbers;
+}): (operator: number) => number[] {
+  const { preconditions, numbers } = task;
+  const byFact = new Map(
+    numbers?.comparisons.map(({ fact, left, right }) => [fact, variablesOf(left, right)]),
+  );
+  return (operator) => [
+    ...preconditions.of(operator).flatMap((fact) => byFact.get(fact) ?? []),
+    ...variablesOf(...(numbers?.ofOperators[operator] ?? []).map(({ amount }) => amount)),
+  ];
 }

@@ -1,8 +1,10 @@
 import { RegressionSearch } from '../../altalt/search';
 import { countSteps } from '../../bounds/counting';
 import { ForwardSearch } from '../../forward/search';
+import { hasEffectConditions } from '../../graph/components';
 import { growGraph, mutexFreeGraph, type PlanningGraph } from '../../graph/planning-graph';
 import { takes } from '../../ground/features';
+import { searchSteps } from '../../optimize/step-search';
 import { longestHorizon, probeHorizons } from '../../tighten/horizons';
 import { StepRules } from '../../tighten/step-rules';
 import { tightenWindows } from '../../tighten/windows';
@@ -50,6 +52,23 @@ export const COUNTING: Improver = {
     best.raiseBound(yield* countSteps(relevant, mutexFreeGraph(relevant).operatorLevels, budget));
     const graph = yield* parallelGraph(context, engines);
     if (graph.hasMutexes) best.raiseBound(yield* countSteps(relevant, graph.operatorLevels, budget));
+  },
+};
+
+/** Tries every parallel step, depth by depth. That proves the plan of a small numeric task optimal. */
+export const EVERY_STEP: Improver = {
+  takes: ['numbers'],
+  proves: ['steps'],
+  shares: { only: 3, first: 4, second: 0 },
+  *run({ relevant, budget }, best) {
+    // What a conditional effect does may depend on the other actions of its step.
+    if (hasEffectConditions(relevant)) return;
+    const shortest = {
+      steps: () => best.solved.steps.length,
+      raiseBound: (steps: number) => best.raiseBound(steps),
+    };
+    const sequence = yield* searchSteps(relevant, shortest, budget);
+    if (sequence) best.keep(sequence, ['forward', 'deorder']);
   },
 };
 

@@ -8,6 +8,7 @@ import type { Engines } from '../engines';
 import { BestPlan } from './best-plan';
 import {
   COUNTING,
+  EVERY_STEP,
   finishRegression,
   FORWARD_RERUNS,
   GOAL_LEVEL,
@@ -15,7 +16,15 @@ import {
   WHOLE_TASK,
 } from './fewer-steps';
 import type { Improver } from './improver';
-import { COST_RESTARTS, COST_WINDOWS, DETOURS, OPTIMAL_SEARCH, TIES, withMetric } from './lower-cost';
+import {
+  COST_RESTARTS,
+  COST_WINDOWS,
+  DETOURS,
+  EAGER_RESTARTS,
+  OPTIMAL_SEARCH,
+  TIES,
+  withMetric,
+} from './lower-cost';
 
 /** Of each row, the first that takes the task runs. */
 type Table = readonly (readonly Improver[])[];
@@ -23,12 +32,19 @@ type Table = readonly (readonly Improver[])[];
 const FOR_STEPS: Table = [[WHOLE_TASK, GOAL_LEVEL], [COUNTING], [STEP_WINDOWS, FORWARD_RERUNS]];
 
 /** Where steps cannot be searched for, fewer actions mostly mean fewer steps. */
-const FOR_STEPS_BEYOND_STRIPS: Table = [...FOR_STEPS, [COST_WINDOWS], [COST_RESTARTS]];
+const FOR_STEPS_BEYOND_STRIPS: Table = [
+  ...FOR_STEPS,
+  [EVERY_STEP],
+  [COST_WINDOWS],
+  [COST_RESTARTS],
+  [EAGER_RESTARTS],
+];
 
 /** For the metric, and for the number of actions. */
 const FOR_COST: Table = [
   [COST_WINDOWS],
   [COST_RESTARTS],
+  [EAGER_RESTARTS],
   [OPTIMAL_SEARCH],
   [DETOURS],
   [{ ...FORWARD_RERUNS, shares: { only: 1, first: 1, second: 1 } }],

@@ -29,6 +29,16 @@ export const COST_RESTARTS: Improver = {
   run: (context, best) => runByCost(context, best, 'forward', restartWithFallingWeights),
 };
 
+/** The same, but each successor gets an estimate of its own at once, which pays where numbers are moved about. */
+export const EAGER_RESTARTS: Improver = {
+  ...COST_RESTARTS,
+  shares: { only: 3, first: 3, second: 0 },
+  run: (context, best) =>
+    runByCost(context, best, 'forward', function* (costs, cheapest, seed, budget) {
+      if (costs.task.numbers) yield* restartWithFallingWeights(costs, cheapest, seed, budget, true);
+    }),
+};
+
 /** Drops needless actions, and then searches a stretch of the plan at a time. */
 export const COST_WINDOWS: Improver = {
   takes: ANY_TASK,
