@@ -9,6 +9,7 @@ import type { OtherPlanner } from './planners/planner';
 import type { PlannerOutcome } from './planners/run-planner';
 import type { CaseResult, Suite, TestCase } from './suites/suite';
 
+export { withoutLinks } from './features/text/markup';
 export { caseText, ignoredOptionsText, STATUS_TEXTS } from './suites/wording';
 export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
 

@@ -219,7 +219,39 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await editor.run('View: Revert and Close Editor');
     });
 
+    it('solves all problems of a folder, and opens a plan beside the table', async () => {
+      await editor.open('pottery/problem.pddl');
+      await editor.run('PDDL: Solve All');
+      const table = await editor.view('suite', '1 of 1 solved');
+      await table.getByRole('button', { name: 'problem', exact: true }).click();
+      await editor.view('plan', 'market-day');
+      await editor.view('suite', /makespan [\d.]+/);
+    });
+
+    it('says why no other planner can run here', async () => {
+      await editor.open('pottery/problem.pddl');
+      await editor.run('PDDL: Solve with…');
+      const reason = build === 'web' ? 'for the Web cannot start' : 'only in a workspace that you trust';
+      await editor.page.locator('.notification-list-item', { hasText: reason }).waitFor();
+      await editor.run('Notifications: Clear All Notifications');
+    });
+
     if (!machine) return;
+
+    it("runs a new manifest's cases as tests, and marks the one that fails", async () => {
+      const cases = [{ problem: 'problem', expectNoPlan: true }, { problem: 'gone.pddl' }];
+      const manifest = path.join(machine.workspace, 'escape-room/room.ptest.json');
+      fs.writeFileSync(manifest, JSON.stringify({ cases }, undefined, 2));
+      await editor.open('escape-room/room.ptest.json');
+      await editor.page.locator('.testing-run-glyph').first().waitFor();
+      await editor.run('Test: Run Tests in Current File');
+      await editor.page.locator('.testing-run-glyph.codicon-testing-passed-icon').waitFor();
+      await editor.page
+        .locator('.editor-instance')
+        .getByText(/no.file.'gone.pddl'/)
+        .first()
+        .waitFor();
+    });
 
     it('takes Enter after a keyword that was typed in full for a new line', async () => {
       await editor.append(lineOf('escape-room/domain.pddl', '(define'), ' ');

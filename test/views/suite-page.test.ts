@@ -30,7 +30,7 @@ describe('the table of Solve All', () => {
     };
     await stage.post({ type: 'suite', table });
     await stage.post({ type: 'suiteRow', index: 0, result: ROWS[0].result });
-    assert.equal(await stage.text('tbody'), 'p10 optimal 9 cost 9 30 ms p2 solving <b>p1</b> waiting');
+    assert.equal(await stage.text('tbody'), 'p10 optimal cost 9 9 30 ms p2 solving <b>p1</b> waiting');
     await stage.press('Stop');
     assert.deepEqual(await stage.lastSent(), { type: 'stop' });
 

@@ -59,7 +59,7 @@ export class Panel {
   reveal(title: string): void {
     if (this.tab) this.tab.reveal(undefined, true);
     else {
-      const place = { viewColumn: panelColumn(), preserveFocus: true };
+      const place = { viewColumn: this.page === 'suite' ? textColumn() : panelColumn(), preserveFocus: true };
       this.adopt(window.createWebviewPanel(`altalt.${this.page}`, title, place));
     }
     this.setTitle(title);
@@ -152,11 +152,22 @@ function showError(error: unknown): void {
 
 /** Beside the text, never over it. Our panels share a column, so that each does not make the text narrower. */
 function panelColumn(): ViewColumn {
-  const textColumn = currentEditor()?.viewColumn;
+  const text = currentEditor()?.viewColumn ?? columnOfTable();
   const shared = window.tabGroups.all.find(
     ({ viewColumn, tabs }) =>
-      viewColumn !== textColumn &&
+      viewColumn !== text &&
       tabs.some(({ input }) => input instanceof TabInputWebview && input.viewType.includes('altalt.')),
   );
-  return shared?.viewColumn ?? (textColumn === undefined ? ViewColumn.Beside : textColumn + 1);
+  return shared?.viewColumn ?? (text === undefined ? ViewColumn.Beside : text + 1);
+}
+
+/** The table of "Solve all" takes the place of the text, so that the plans that it opens stand beside it. */
+function textColumn(): ViewColumn {
+  return currentEditor()?.viewColumn ?? ViewColumn.One;
+}
+
+function columnOfTable(): ViewColumn | undefined {
+  const isTable = (input: unknown): boolean =>
+    input instanceof TabInputWebview && input.viewType.endsWith('altalt.suite');
+  return window.tabGroups.all.find(({ activeTab }) => isTable(activeTab?.input))?.viewColumn;
 }

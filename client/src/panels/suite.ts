@@ -1,5 +1,7 @@
 import { CancellationTokenSource, type ExtensionContext, FileType, Uri, window, workspace } from 'vscode';
+import { withoutLinks } from '../../../server/src/protocol';
 import { fileName, revealLine } from '../documents';
+import { plainMessage } from '../plain-messages';
 import { saveBeside } from '../save';
 import type { Server } from '../server';
 import type { FromPage, SuiteTable } from '../webview/messages';
@@ -41,7 +43,7 @@ export class SuiteView {
       const reason = suite
         ? (suite.refusal ?? 'The manifest has no cases.')
         : 'Save this file in a folder first.';
-      void window.showWarningMessage(reason.replaceAll('`', '"').replaceAll('](', '] ('));
+      void window.showWarningMessage(withoutLinks(plainMessage(reason)));
       return undefined;
     }
     this.solving.cancel();

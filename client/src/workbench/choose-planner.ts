@@ -9,10 +9,11 @@ import {
 } from 'vscode';
 import type { OtherPlanner } from '../../../server/src/planners/planner';
 import { fileName } from '../documents';
+import { plainMessage } from '../plain-messages';
 import type { Server } from '../server';
 
 const SOURCE_TITLES: Record<OtherPlanner['source'], string> = {
-  'altalt.planners': 'from your settings',
+  'altalt.planners': 'from altalt.planners',
   'pddl.planners': 'from pddl.planners',
   PATH: 'on the PATH',
 };
@@ -40,7 +41,7 @@ export async function choosePlanner(
     {
       label: withoutIcons(planner.name),
       detail: planner.fault
-        ? `$(warning) ${withoutIcons(planner.fault.replaceAll('`', ''))}`
+        ? `$(warning) ${withoutIcons(plainMessage(planner.fault))}`
         : commandText(planner),
       choose: () => Promise.resolve(planner),
     },

@@ -1,6 +1,8 @@
 import { type ExtensionContext, type OutputChannel, ProgressLocation, window } from 'vscode';
 import type { OtherPlanner } from '../../../server/src/planners/planner';
 import type { PlannerOutcome } from '../../../server/src/planners/run-planner';
+import { withoutLinks } from '../../../server/src/protocol';
+import { plainMessage } from '../plain-messages';
 import type { Server } from '../server';
 import { choosePlanner, editPlanners } from './choose-planner';
 import type { Runs } from './runs';
@@ -22,7 +24,7 @@ export class OtherPlanners {
     server.onPlannerOutput(({ text }) => this.channel().append(text));
   }
 
-  async choose(uri: string, name?: string): Promise<OtherPlanner | undefined> {
+  private async choose(uri: string, name?: string): Promise<OtherPlanner | undefined> {
     if (!this.canRunPrograms) {
       void window.showInformationMessage(NOT_ON_THE_WEB);
       return undefined;
@@ -35,7 +37,7 @@ export class OtherPlanners {
   async solveWith(uri: string, name?: string): Promise<PlannerOutcome | undefined> {
     const planner = await this.choose(uri, name);
     if (!planner) return undefined;
-    const title = `Solving with ${planner.name.replaceAll('](', '] (')}`;
+    const title = `Solving with ${withoutLinks(planner.name)}`;
     const outcome = await window.withProgress(
       { location: ProgressLocation.Notification, title, cancellable: true },
       (_, cancellation) =>
@@ -48,15 +50,14 @@ export class OtherPlanners {
   }
 
   private async tell({ status, message: written, lastOutput }: PlannerOutcome): Promise<void> {
-    const message = written.replaceAll('`', '"');
+    const message = plainMessage(written);
     if (status === 'stopped') window.setStatusBarMessage(message, 6000);
     else if (status === 'not-started') {
       if (await window.showErrorMessage(message, 'Edit Planners')) await editPlanners();
     } else if (status === 'no-plan') {
       this.channel().show(true);
-      void window.showWarningMessage(
-        `${message} ${lastOutput ? `Its output ends: ${lastOutput}` : 'It printed nothing.'}`,
-      );
+      const output = lastOutput ? `Its output ends: ${lastOutput}` : 'It printed nothing.';
+      if (await window.showWarningMessage(`${message} ${output}`, 'Show Output')) this.channel().show();
     }
   }
 

@@ -10,6 +10,7 @@ import {
   workspace,
 } from 'vscode';
 import type { TestCase } from '../../../server/src/suites/suite';
+import { plainMessage } from '../plain-messages';
 import type { Server } from '../server';
 import { isManifest, MANIFESTS, readSuite } from './read-suite';
 import type { Runs } from './runs';
@@ -83,10 +84,8 @@ export class TestExplorer {
       controller.items.get(uri.toString()) ?? controller.createTestItem(uri.toString(), labelOf(uri), uri);
     controller.items.add(parent);
     const warning = suite.diagnostics.at(0);
-    parent.error = (suite.refusal ?? (warning && `Line ${warning.line}: ${warning.message}`))?.replaceAll(
-      '`',
-      '"',
-    );
+    const error = suite.refusal ?? (warning && `Line ${warning.line}: ${warning.message}`);
+    parent.error = error && plainMessage(error);
     parent.children.replace(
       suite.cases.map((testCase) => {
         const line = (testCase.line ?? 1) - 1;

@@ -1,6 +1,7 @@
 import { Location, Range, type TestItem, TestMessage, type TestRun, Uri } from 'vscode';
 import { caseText, ignoredOptionsText } from '../../../server/src/protocol';
 import type { CaseResult } from '../../../server/src/suites/suite';
+import { plainMessage } from '../plain-messages';
 
 const MOST_PLACES_SHOWN = 5;
 
@@ -12,7 +13,7 @@ export function reportCase(run: TestRun, item: TestItem, result: CaseResult): vo
   );
   // The output is a terminal, which would obey a control code in a label.
   run.appendOutput(
-    `${lines.map((line) => plain(line).replace(/\p{Cc}/gu, ' ')).join('\r\n  ')}\r\n`,
+    `${lines.map((line) => plainMessage(line).replace(/\p{Cc}/gu, ' ')).join('\r\n  ')}\r\n`,
     undefined,
     item,
   );
@@ -25,14 +26,10 @@ export function reportCase(run: TestRun, item: TestItem, result: CaseResult): vo
 /** The verdict stands at the case, and each cause at its own place. */
 function messagesOf({ uri, range }: TestItem, { message = '', diagnostics }: CaseResult): TestMessage[] {
   const at = (text: string, location: Location | undefined): TestMessage =>
-    Object.assign(new TestMessage(plain(text)), { location });
+    Object.assign(new TestMessage(plainMessage(text)), { location });
   const causes = diagnostics.slice(0, MOST_PLACES_SHOWN).map((cause) => {
     const place = new Range(cause.line - 1, cause.column - 1, cause.endLine - 1, cause.endColumn - 1);
     return at(cause.message, new Location(Uri.parse(cause.file), place));
   });
   return [at(message, uri && range && new Location(uri, range)), ...causes];
-}
-
-function plain(message: string): string {
-  return message.replaceAll('`', '"');
 }

@@ -1,4 +1,5 @@
 import { locate } from '../../../planner-core/src/syntax/lines';
+import { findOtherFormat } from '../../../planner-core/src/syntax/surroundings';
 import { nearest, quote } from '../../../planner-core/src/syntax/wording';
 import { pairingDiagnostic } from '../features/diagnostics/diagnostics';
 import type { Files } from '../workspace/files';
@@ -14,10 +15,15 @@ export interface CaseFiles {
 }
 
 /** Open files are taken as they stand in the editor. */
-export async function openCase(workspace: Workspace, testCase: TestCase): Promise<CaseFiles | Failure> {
+export async function openCase(
+  workspace: Workspace,
+  testCase: TestCase,
+): Promise<CaseFiles | Failure | { skip: string }> {
   const { files } = workspace;
   const problem = await openNamed(files, testCase.problem, '.pddl');
   if ('message' in problem) return problem;
+  const otherFormat = findOtherFormat(problem);
+  if (otherFormat?.code === 'template') return { skip: otherFormat.message };
   const domain = await (testCase.domain === undefined
     ? pairedDomain(workspace, problem)
     : openNamed(files, testCase.domain, '.pddl'));

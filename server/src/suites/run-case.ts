@@ -29,6 +29,7 @@ export async function runCase(runner: Runner, testCase: TestCase): Promise<CaseR
   const unrun = { label, problem, domain, status: 'skipped', passed: null, ms: 0, diagnostics: [] } as const;
   if (skip !== undefined) return { result: { ...unrun, message: skip } };
   const files = await openCase(runner.workspace, testCase);
+  if ('skip' in files) return { result: { ...unrun, message: files.skip } };
   if ('message' in files) return { result: { ...unrun, status: 'invalid-input', passed: false, ...files } };
 
   const { options: ofCase, ignored } = readCaseOptions(testCase.options);
@@ -38,15 +39,13 @@ export async function runCase(runner: Runner, testCase: TestCase): Promise<CaseR
   const startedAt = performance.now();
   const state = await solveUntilGood(runner, task, options, judge);
   const { result } = state;
-  const ran = { ...unrun, problem: task.problem.file, domain: task.domain.file };
-  const template = result.diagnostics.find(({ code }) => code === 'template');
-  if (template) return { result: { ...ran, message: template.message } };
-
   const failure = judge(result);
   const isCutShort = runner.stop.aborted && (result.status === 'limit' || failure?.needsBetterPlan === true);
   return {
     result: {
-      ...ran,
+      label,
+      problem: task.problem.file,
+      domain: task.domain.file,
       status: isBug(state) ? 'failed' : result.status,
       passed: isCutShort ? null : !failure,
       ...(result.status === 'solved' && figuresOf(result)),

@@ -1,3 +1,4 @@
+import type { ObjectiveValue } from '../../../../planner-core/src/plan/objective';
 import { STATUS_TEXTS } from '../../../../server/src/protocol';
 import type { CaseResult } from '../../../../server/src/suites/suite';
 import type { SuiteRow } from '../messages';
@@ -16,21 +17,28 @@ export function drawCells(row: SuiteRow, index: number, waiting: Waiting): Conte
   const { objective, message } = result ?? {};
   const title = objective ? 'Show the plan' : result ? 'Show why there is no plan' : 'Open the problem';
   const figure = (...content: Content[]): HTMLElement => html('td', { class: 'figure' }, content);
+  const status = result
+    ? drawStatus(result)
+    : html('span', { class: 'status quiet' }, waiting === 'solving' && icon('busy'), waiting);
+  const reason =
+    message && html('p', { class: 'quiet reason', title: message.replaceAll('`', '') }, prose(message));
   return [
     html('th', { scope: 'row' }, sourceLink(testCase.label, { type: 'openCase', index }, title)),
-    html(
-      'td',
-      {},
-      result
-        ? drawStatus(result)
-        : html('span', { class: 'status quiet' }, waiting === 'solving' && icon('busy'), waiting),
-      message !== undefined &&
-        html('p', { class: 'quiet reason', title: message.replaceAll('`', '') }, prose(message)),
-    ),
-    figure(objective && [quantity(objective.value), ' ', html('span', { class: 'quiet' }, measureOf(row))]),
-    figure(objective && objective.bound !== null && quantity(objective.bound)),
+    // With no plan, the reason gets the room of the value and the bound.
+    html('td', { colspan: objective ? 1 : 3 }, status, reason),
+    objective && [
+      figure(drawValue(row, objective)),
+      figure(objective.bound !== null && quantity(objective.bound)),
+    ],
     figure(result && result.status !== 'skipped' && duration(result.ms)),
   ];
+}
+
+/** "9 steps", "makespan 14.005". */
+function drawValue(row: SuiteRow, { kind, value }: ObjectiveValue): Content {
+  const isCount = kind === 'steps' || kind === 'actions';
+  const name = html('span', { class: 'quiet' }, isCount && value === 1 ? kind.slice(0, -1) : measureOf(row));
+  return isCount ? [quantity(value), ' ', name] : [name, ' ', quantity(value)];
 }
 
 function drawStatus({ status, passed, objective }: CaseResult): HTMLElement {
