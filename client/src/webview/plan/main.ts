@@ -38,9 +38,6 @@ import { createTimeline } from './chart/timeline';
 import { failureNote, stepperPosition } from './details/moment';
 import { createToolbar } from './toolbar';
 
-/** The least that the details take where they stand under the chart, as in plan.css. */
-const DETAILS_HEIGHT = 132;
-
 let state = savedState<PlanState>() ?? INITIAL_STATE;
 /** What the picture of a state needs beside the story, and the update that it was asked for. */
 let initialState:
@@ -169,10 +166,11 @@ function mainPart(): HTMLElement {
 function room(): Size {
   // A chart that is out of sight has no size, and is still laid out for the details.
   if (timeline.element.offsetParent === null) return { width: innerWidth, height: innerHeight };
-  const isBeside = side.offsetLeft > timeline.element.offsetLeft;
+  // The details have this only where they stand under the chart.
+  const below = parseFloat(getComputedStyle(side).getPropertyValue('--least-height')) || 0;
   return {
     width: timeline.element.clientWidth,
-    height: split.clientHeight - (isBeside ? 0 : DETAILS_HEIGHT) - 2,
+    height: split.clientHeight - below - 2,
   };
 }
 
