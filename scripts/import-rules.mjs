@@ -15,7 +15,7 @@ const coreLayers = {
   bounds: ['ground', 'graph'],
   tighten: ['ground', 'graph', 'heuristics', 'bounds'],
   optimize: ['model', 'ground', 'graph', 'numeric', 'forward'],
-  temporal: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'altalt', 'forward'],
+  temporal: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'forward', 'optimize'],
   invariants: ['syntax', 'model', 'plan'],
   explain: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'temporal', 'invariants'],
 };

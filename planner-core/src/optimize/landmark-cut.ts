@@ -65,7 +65,7 @@ export class LandmarkCut {
 
   /** The costs must be monotone. */
   constructor(
-    { task, least: costs, progression }: Costs,
+    { task, least: costs, progression }: Pick<Costs, 'task' | 'least' | 'progression'>,
     private readonly budget: Budget,
   ) {
     const relaxation = (this.relaxation = relax(task, budget));

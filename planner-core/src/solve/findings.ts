@@ -63,6 +63,16 @@ export class Findings {
     return this.best?.status === 'solved' ? this.best : undefined;
   }
 
+  /** Whether there is a plan, or a proof that there is none. */
+  get isAnswered(): boolean {
+    return this.best !== undefined;
+  }
+
+  /** No plan gets below this. */
+  boundOn(kind: ObjectiveKind): number {
+    return this.bounds[kind] ?? -Infinity;
+  }
+
   /** No parallel plan has fewer steps. */
   get lowerBound(): number {
     return this.bounds.steps ?? 0;
@@ -103,7 +113,7 @@ export class Findings {
 
   /** Takes in a proof that no plan gets below `value`. A maximised metric has no use for one. */
   raiseBound(kind: ObjectiveKind, value: number): void {
-    if (value <= (this.bounds[kind] ?? -Infinity)) return;
+    if (value <= this.boundOn(kind)) return;
     this.bounds[kind] = value;
     // Each step has an action.
     if (kind === 'steps') this.raiseBound('actions', value);

@@ -20,9 +20,9 @@ export function mergeResults(a: SolveResult, b: SolveResult): SolveResult {
   return other.status === 'limit' ? merged : withHistory(merged, other);
 }
 
-/** Whether no plan can be better, even on the tie-break by steps. */
+/** Whether no plan can be better, even on the tie-break by steps or by makespan. */
 export function isUnbeatable({ objective, optimal, measures }: Solved): boolean {
-  return objective.optimal && (optimal || measures.makespan !== undefined);
+  return objective.optimal && (optimal || measures.makespan === objective.value);
 }
 
 export function planIn({ steps, schedule, foundBy, objective, measures, metricName }: Solved): FoundPlan {

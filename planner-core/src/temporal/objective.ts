@@ -13,11 +13,13 @@ export interface TemporalObjective {
   readonly isExact: boolean;
 }
 
+export const MAKESPAN: TemporalObjective = { perTime: 1, perAction: 0, isExact: true };
+
 export function temporalObjectiveOf(task: Task, objective: Objective): TemporalObjective {
   const { metric } = task.problem;
   const measure = measureBehind(task, objective);
   if (measure === 'actions') return { perTime: 0, perAction: 1, isExact: true };
-  if (measure !== 'metric' || !metric) return { perTime: 1, perAction: 0, isExact: true };
+  if (measure !== 'metric' || !metric) return MAKESPAN;
   const valueAt = (time: number): number => initialValueOf(withTime(metric.expression, time), task);
   const slope = (metric.direction === 'minimize' ? 1 : -1) * (valueAt(2) - valueAt(1));
   return {

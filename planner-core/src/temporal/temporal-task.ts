@@ -42,6 +42,8 @@ export interface TemporalAction {
   readonly held: number;
   /** Whether it has an `over all` condition that can never hold, so that it can at best take no time. */
   readonly cannotLast: boolean;
+  /** Whether its end reads notes of its start or its run, which two copies at once would share. */
+  readonly remembers: boolean;
   /** The bounds that are read at the start and at the end, and what the model allows in any state. */
   readonly startBounds: readonly DurationBound[];
   readonly endBounds: readonly DurationBound[];
@@ -57,6 +59,7 @@ const INSTANT = {
   running: -1,
   held: -1,
   cannotLast: false,
+  remembers: false,
   startBounds: [],
   endBounds: [],
   duration: { least: 0, most: 0 },
@@ -147,6 +150,7 @@ function draftActions({ task, snaps }: SnapTask, ground: Grounding, budget: Budg
       running,
       held: holds.has(running) ? factOf(heldPredicate(action), args) : -1,
       cannotLast: !holds.has(running) && task.domain.predicates.has(heldPredicate(action)),
+      remembers: snap.memory !== 'nothing',
       startBounds,
       endBounds,
       duration: widestRangeOf(ownBounds),

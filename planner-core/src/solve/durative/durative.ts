@@ -1,4 +1,4 @@
-import { temporalObjectiveOf } from '../../temporal/objective';
+import { MAKESPAN, temporalObjectiveOf } from '../../temporal/objective';
 import { Footprints } from '../../temporal/schedule/footprints';
 import { Spaces } from '../../temporal/search/spaces';
 import { groundTemporalTask } from '../../temporal/temporal-task';
@@ -6,16 +6,20 @@ import type { Work } from '../../work';
 import type { SolveContext } from '../context';
 import { proveOutOfReach, unlessOutOfReach } from '../out-of-reach';
 import type { Refused } from '../result';
+import { tooMuchForEngine } from '../stages';
 import { proveBounds } from './bounds';
+import { CompressedTask } from './compressed';
 import { findFirstPlan } from './first-plan';
 import { improveDurative } from './improve';
 import { DurativePlans } from './plans';
+import { searchForProof } from './proof';
 
 /** Solves a task that has durative actions or timed literals. */
 export function* solveDurative(context: SolveContext): Work<Refused | void> {
   const { task, options, budget, findings } = context;
   findings.announce('grounding', 'Grounding the actions');
-  const objective = temporalObjectiveOf(task, findings.objective);
+  // Parallelize goes for an earlier end. The metric then only must not get worse.
+  const objective = findings.given ? MAKESPAN : temporalObjectiveOf(task, findings.objective);
   const temporal = groundTemporalTask(task, budget, objective.metric);
   const counts = { expanded: 0, evaluated: 0 };
   const setting = {
@@ -41,10 +45,13 @@ export function* solveDurative(context: SolveContext): Work<Refused | void> {
   yield;
   const spaces = new Spaces(setting);
   const plans = new DurativePlans(setting, context);
-  const refusal = findings.solved
-    ? undefined
-    : yield* unlessOutOfReach(findFirstPlan(spaces, plans, context), context);
-  if (refusal === 'no-plan') return;
-  if (refusal) return refusal;
-  if (options.improve > 0) yield* improveDurative(spaces, plans, context);
+  const compressed = new CompressedTask(spaces.whole.task, plans, context);
+  const tooMuch = findings.solved ? undefined : compressed.tooMuch;
+  if (tooMuch) return findings.refusal(tooMuchForEngine({ ...context, ground: temporal.ground }, tooMuch));
+  const proof = searchForProof(setting, plans, context);
+  const durative = { ...context, setting, spaces, plans, compressed, proof };
+  if (!findings.solved && (yield* unlessOutOfReach(findFirstPlan(durative), context)) === 'no-plan') return;
+  // Where a search has proved that there is no plan, the analysis may still know a better reason.
+  if (!findings.solved) yield* proveOutOfReach(context);
+  else if (options.improve > 0) yield* improveDurative(durative);
 }

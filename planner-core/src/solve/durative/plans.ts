@@ -1,4 +1,5 @@
 import type { SearchTrace } from '../../altalt/trace';
+import { isNoWorse } from '../../plan/objective';
 import { deorderPlan } from '../../plan/ordering/deorder';
 import type { Plan } from '../../plan/plan';
 import { isValidWithSlack } from '../../plan/validation/val-slack';
@@ -16,12 +17,27 @@ export class DurativePlans {
     private readonly context: SolveContext,
   ) {}
 
-  /** Gives whether the moves made a plan. */
-  add(moves: readonly Move[], foundBy: readonly Stage[], isOriginal: boolean, trace?: SearchTrace): boolean {
-    const { task, findings } = this.context;
-    const plan = this.validSchedule(moves);
-    if (plan) findings.addPlan(deorderPlan(task, plan, this.setting), foundBy, isOriginal, trace);
+  /** Takes the plan of a search that began from nothing. Gives whether the moves made a plan. */
+  add(moves: readonly Move[], foundBy: readonly Stage[], trace?: SearchTrace): boolean {
+    const plan = this.planOf(moves);
+    if (plan) this.context.findings.addPlan(plan, foundBy, true, trace);
     return plan !== undefined;
+  }
+
+  /** Takes a variation of the best plan. Under Parallelize it also gives false if the metric gets worse. */
+  addImproved(moves: readonly Move[], foundBy: readonly Stage[]): boolean {
+    const { task, findings } = this.context;
+    const plan = this.planOf(moves);
+    if (!plan) return false;
+    findings.addPlan(plan, foundBy, false);
+    if (!findings.given || !findings.solved) return true;
+    const best = findings.solved.measures;
+    return isNoWorse(task, { ...best, metric: verdictOn(task, plan).measures?.metric }, best);
+  }
+
+  private planOf(moves: readonly Move[]): Plan | undefined {
+    const plan = this.validSchedule(moves);
+    return plan && deorderPlan(this.context.task, plan, this.setting);
   }
 
   private validSchedule(moves: readonly Move[]): Plan | undefined {
@@ -37,9 +53,8 @@ export class DurativePlans {
   }
 
   private carriedOut(moves: readonly Move[], footprints: Footprints): PartialPlan | undefined {
-    const { temporal, separation, budget } = this.setting;
-    const plan = new PartialPlan(temporal, separation, budget, footprints);
-    return moves.every((move) => plan.push(move)) && plan.isComplete() ? plan : undefined;
+    const plan = new PartialPlan({ ...this.setting, footprints }, true);
+    return plan.replay(moves) && plan.isComplete() ? plan : undefined;
   }
 
   private isValid(plan: Plan): boolean {

@@ -58,6 +58,25 @@ export class EarliestTimes {
     }
   }
 
+  /** Replaces the times by those from the middle of a plan on: the facts hold at `now`, and the actions of `runs` have yet to end. */
+  growFrom(
+    facts: Iterable<number>,
+    now: number,
+    runs: readonly { readonly action: TemporalAction; readonly earliestEnd: number }[],
+  ): void {
+    const { graph } = this;
+    graph.clear();
+    for (const rule of graph.relaxation.free) graph.delay(rule, now);
+    for (const fact of facts) graph.give(fact, now);
+    for (const { action, earliestEnd } of runs) for (const end of action.ends) graph.delay(end, earliestEnd);
+    graph.grow();
+  }
+
+  /** When the first of some operators can be applied. */
+  ofOperators(operators: readonly number[]): number {
+    return operators.reduce((least, operator) => Math.min(least, this.graph.starts[operator]), Infinity);
+  }
+
   ofFact(fact: number): number {
     return this.graph.times[fact];
   }
@@ -75,13 +94,12 @@ export class EarliestTimes {
   }
 
   startOf(action: TemporalAction): number {
-    return Math.min(...action.starts.map((operator) => this.graph.starts[operator]));
+    return this.ofOperators(action.starts);
   }
 
   endOf(action: TemporalAction): number {
     if (action.kind !== 'durative') return this.startOf(action);
-    const end = Math.min(...action.ends.map((operator) => this.graph.starts[operator]));
-    return Math.max(end, this.startOf(action) + action.duration.least);
+    return Math.max(this.ofOperators(action.ends), this.startOf(action) + action.duration.least);
   }
 
   hindranceOf(action: TemporalAction): Hindrance | undefined {

@@ -1,28 +1,46 @@
 import { Random } from '../../collections/random';
-import { runFor, type Work } from '../../work';
+import { isCheaper } from '../../optimize/costs';
+import type { Work } from '../../work';
 import type { Move } from '../schedule/partial-plan';
 import { TemporalSearch } from '../search/search';
 import { randomFactor, type SearchSpace } from '../search/space';
-import { pruneNeedless, pushWhatWorks } from './prune';
+import { dropUnused, pruneNeedless } from './prune';
+import { RUINS } from './ruin';
 
 /** A complete plan of the space. */
 interface Candidate {
   /** By their times, as far as that works. */
   readonly moves: readonly Move[];
   readonly value: number;
+  readonly makespan: number;
   /** The value, and a little for how late the actions end: of two plans that end together, one has more room to shrink. */
   readonly score: number;
 }
 
 /** Where better plans go, and where those of others come from. */
 export interface Exchange {
-  offer(moves: readonly Move[]): void;
+  /** Gives false if the plan is turned down for another reason than its value. */
+  offer(moves: readonly Move[]): boolean;
   /** A plan from elsewhere that is better than all that were offered, once. */
   takeNews(): readonly Move[] | undefined;
 }
 
+/** Each repair draws one of each. See `SearchSpace.setEfforts` and `SearchVariant.urgency`. */
 const THRIFTS = [0.03, 0.1, 0.3, 1, 3];
 const URGENCIES = [0, 0.3, 1, 3];
+/** As parts of the current score: how much worse a plan may be on average, and the weight of late ends. */
+const TEMPERATURE = 0.02;
+const LATENESS = 0.05;
+/** A relaxed plan can end later than a real one, so a repair goes on until its estimate is this far over the limit. */
+const LEEWAY = 0.05;
+/** After so many rounds without a better plan, the search starts again from nothing. */
+const ROUNDS_TO_RESTART = 400;
+/** The estimates that a repair may make for each missing move. */
+const PATIENCE = 2;
+/** Apart from its moves and estimates, which count their own. */
+const WORK_PER_ROUND = 2000;
+/** One in so many accepted plans is pruned thoroughly, as is each that is the best. */
+const PRUNING_INTERVAL = 8;
 
 /**
  * Large neighbourhood search: takes a part of the plan away and lets the search complete it in another way. It goes
@@ -30,11 +48,9 @@ const URGENCIES = [0, 0.3, 1, 3];
  */
 export class NeighbourhoodSearch {
   private readonly random: Random;
-  private readonly isMonotone: boolean;
   private current: Candidate | undefined;
   private best: Candidate | undefined;
-  /** Estimates that a repair may make, for each move of the plan. It rises while repairs run out of them. */
-  private patience = 3;
+  private restarts = 0;
 
   constructor(
     private readonly space: SearchSpace,
@@ -42,185 +58,113 @@ export class NeighbourhoodSearch {
     seed: number,
   ) {
     this.random = new Random(seed);
-    this.isMonotone = space.isMonotone;
   }
 
   /** Never ends. */
   *run(): Work<void> {
-    const { space, random } = this;
-    for (let sinceGain = 0; ; sinceGain++) {
+    for (let sinceGain = 1; ; sinceGain++) {
       yield;
+      this.space.setting.budget.spend(WORK_PER_ROUND + 10 * this.space.task.operatorCount);
+      const { best } = this;
       const news = this.exchange.takeNews();
-      if (news && space.replay(news) && space.plan.isComplete()) yield* this.consider(Infinity);
-      const { current, best } = this;
-      const heat = 0.02 * -Math.log((1 + random.below(1000)) / 1000);
-      const limit =
-        current && sinceGain % 400 !== 400 - 1 ? current.score + heat * Math.abs(current.score) : Infinity;
-      const moves = limit < Infinity && current ? current.moves : [];
-      yield* this.ruin(moves);
-      if (yield* this.repair(limit)) {
-        yield* this.consider(limit);
-      }
-      if (this.best !== best) {
-        sinceGain = 0;
-      }
+      if (news && this.space.plan.replay(news)) yield* this.consider(Infinity);
+      if (this.current?.moves.length && sinceGain % ROUNDS_TO_RESTART !== 0) yield* this.vary(this.current);
+      else yield* this.restart();
+      if (this.best !== best) sinceGain = 0;
     }
   }
 
-  /** Leaves in the space a part of the plan, and an estimate that leans away from what was taken out. */
-  private *ruin(moves: readonly Move[]): Work<void> {
+  private *vary({ moves, score }: Candidate): Work<void> {
     const { space, random } = this;
-    const { plan } = space;
-    const cut = random.below(moves.length + 1);
-    const kind = moves.length === 0 ? 0 : random.below(5);
-    const victim = moves[Math.min(cut, moves.length - 1)];
+    const at = random.below(moves.length);
+    this.pick(RUINS)(space, { moves, at }, random);
+    // The estimate leans away from the move that was hit, and half of the time towards the plan's other actions.
     const old = new Set(moves.map(({ action }) => action));
-    const loyalty = random.below(2) === 0 ? 1 : 0.3;
-    space.replay(moves.slice(0, cut));
-    if (kind === 1) pushWhatWorks(plan, moves.slice(cut + 1));
-    if (kind === 2) {
-      const objects = victim ? plan.temporal.ground.argumentsOf(victim.action.starts[0]) : [];
-      const object = objects[random.below(objects.length || 1)];
-      const from = random.below(2) === 0 ? 0 : cut;
-      plan.truncate(from);
-      pushWhatWorks(
-        plan,
-        moves
-          .slice(from)
-          .filter(({ action }) => !plan.temporal.ground.argumentsOf(action.starts[0]).includes(object)),
-      );
-    }
-    if (kind === 1 || kind === 2) dropUnused(space);
-    if (kind === 3 && space.relaxed.estimate()) {
-      const enabled = space.relaxed.enabledMoves();
-      const later = moves.slice(cut + 1).filter((move) => enabled.includes(move));
-      const choices = later.length > 0 && random.below(2) === 0 ? later : enabled;
-      if (choices.length > 0) plan.push(choices[random.below(choices.length)]);
-      if (random.below(2) === 0) {
-        pushWhatWorks(plan, moves.slice(cut));
-        dropUnused(space);
-      }
-    }
-    if (kind === 4) {
-      const end = cut + 1 + random.below(Math.ceil(moves.length / 3));
-      pushWhatWorks(plan, moves.slice(end));
-      dropUnused(space);
-    }
-    const spread = 1 + random.below(3);
-    space.setEfforts(
-      this.pick(THRIFTS),
-      ({ action }) =>
-        randomFactor(random, spread) * (action === victim?.action ? 10 : old.has(action) ? loyalty : 1),
-    );
-    yield;
+    const loyalty = this.pick([1, 0.3]);
+    this.shuffleEfforts(({ action }) => (action === moves[at].action ? 10 : old.has(action) ? loyalty : 1));
+    const limit = score - TEMPERATURE * Math.log((1 + random.below(1000)) / 1000) * Math.abs(score);
+    if (yield* this.repair(limit, PATIENCE)) yield* this.consider(limit);
   }
 
-  private *repair(limit: number): Work<boolean> {
+  /** Each restart may take longer than the one before. */
+  private *restart(): Work<void> {
+    this.space.plan.truncate(0);
+    this.shuffleEfforts(() => 1);
+    if (yield* this.repair(Infinity, 10 * (3 + this.restarts++))) yield* this.consider(Infinity);
+  }
+
+  private shuffleEfforts(factorOf: (move: Move) => number): void {
+    const spread = this.pick([1, 2, 3]);
+    this.space.setEfforts(this.pick(THRIFTS), (move) => randomFactor(this.random, spread) * factorOf(move));
+  }
+
+  /** Gives whether the space's plan has been completed. */
+  private *repair(limit: number, patience: number): Work<boolean> {
     const { space, random } = this;
-    const { counts, budget } = space.setting;
-    const slack = limit + 0.05 * Math.abs(limit);
+    const { plan, relaxed, setting } = space;
+    const hopeless = space.isMonotone ? limit + LEEWAY * Math.abs(limit) : Infinity;
     const variant = {
       urgency: this.pick(URGENCIES) / space.typicalDuration,
       visits: 2,
       random,
-      isHopeless: (finish: number) => this.isMonotone && space.valueAt(finish) > slack,
+      isHopeless: (finish: number) => plan.valueBy(setting.objective, finish) > hopeless,
     };
-    const search = new TemporalSearch(space.plan, space.relaxed, variant, counts, budget).run();
-    const length = this.best?.moves.length ?? 100;
-    const allowance =
-      (this.current && limit < Infinity ? 2 : 10 * this.patience++) *
-      (Math.max(0, length - space.plan.moves.length) + 10);
-    for (let estimates = 0; estimates < allowance; estimates++) {
+    const search = new TemporalSearch(plan, relaxed, variant, setting.counts, setting.budget).run();
+    const missing = Math.max(0, (this.best?.moves.length ?? 100) - plan.moves.length);
+    for (let estimates = 0; estimates < patience * (missing + 10); estimates++) {
       const step = search.next();
       if (step.done) return step.value;
-      if (estimates % 8 === 0) yield;
+      yield;
     }
     return false;
   }
 
   /** Takes the space's complete plan as the current one, unless its score is above the limit. */
   private *consider(limit: number): Work<void> {
-    const { space } = this;
-    dropUnused(space);
+    const { plan, setting } = this.space;
+    dropUnused(plan, setting.objective);
     let candidate = this.candidate();
-    if (
-      !this.best ||
-      candidate.value < this.best.value - 1e-6 ||
-      (candidate.score <= limit && this.random.below(8) === 0)
-    ) {
-      yield* pruneNeedless(space);
+    if (this.isBest(candidate) || (candidate.score <= limit && this.random.below(PRUNING_INTERVAL) === 0)) {
+      yield* pruneNeedless(plan, setting.objective);
       candidate = this.candidate();
     }
-    if (!(candidate.score > limit)) this.current = candidate;
-    if (this.best && !(candidate.value < this.best.value - 1e-6)) return;
-    this.best = this.current = candidate;
-    this.exchange.offer(candidate.moves);
+    if (!this.isBest(candidate)) this.current = candidate.score <= limit ? candidate : this.current;
+    else if (this.exchange.offer(candidate.moves)) this.best = this.current = candidate;
+  }
+
+  /** By the value, then by the makespan, then by the number of moves. */
+  private isBest({ value, makespan, moves }: Candidate): boolean {
+    const { best } = this;
+    if (!best || isCheaper(value, best.value)) return true;
+    if (isCheaper(best.value, value) || isCheaper(best.makespan, makespan)) return false;
+    return isCheaper(makespan, best.makespan) || moves.length < best.moves.length;
   }
 
   private candidate(): Candidate {
-    const { space } = this;
-    const { plan } = space;
-    const given = [...plan.moves];
-    const times = given.map((_, i) => plan.timeOfMove(i));
-    const sorted = given
-      .map((_, i) => i)
-      .sort((a, b) => times[a] - times[b])
-      .map((i) => given[i]);
-    const before = space.valueAt(plan.makespan);
-    if (!space.replay(sorted) || !plan.isComplete() || space.valueAt(plan.makespan) > before + 1e-9)
-      space.replay(given);
+    const { plan, setting } = this.space;
+    this.sortByTime();
     const { makespan, occurrences, timeline } = plan;
-    const value = space.valueAt(makespan);
-    const squares = occurrences.reduce(
-      (sum, { end }) => sum + (timeline.network.times[end] / (makespan || 1)) ** 2,
-      0,
-    );
+    const value = plan.valueBy(setting.objective);
+    let squares = 0;
+    for (const { end } of occurrences) squares += (timeline.network.times[end] / (makespan || 1)) ** 2;
     const lateness = squares / (this.best?.moves.length || occurrences.length || 1);
-    return { moves: [...plan.moves], value, score: value + 0.05 * Math.abs(value) * lateness };
+    return { moves: [...plan.moves], value, makespan, score: value + LATENESS * Math.abs(value) * lateness };
   }
 
-  private pick(values: readonly number[]): number {
+  /** In this order a stretch of the moves is a stretch of time. */
+  private sortByTime(): void {
+    const { plan, setting } = this.space;
+    const moves = [...plan.moves];
+    const value = plan.valueBy(setting.objective);
+    const sorted = moves
+      .map((move, i) => ({ move, time: plan.timeOfMove(i) }))
+      .sort((a, b) => a.time - b.time)
+      .map(({ move }) => move);
+    if (!plan.replay(sorted) || !plan.isComplete() || isCheaper(value, plan.valueBy(setting.objective)))
+      plan.replay(moves);
+  }
+
+  private pick<Value>(values: readonly Value[]): Value {
     return values[this.random.below(values.length)];
   }
-}
-
-/** Drops the moves that give nothing to a later one or to a goal that holds, if the rest work as before. */
-function dropUnused(space: SearchSpace): void {
-  const { plan } = space;
-  const { ground } = plan.temporal;
-  const moves = [...plan.moves];
-  const wasComplete = plan.isComplete();
-  const before = space.valueAt(plan.makespan);
-  const wanted = new Set(ground.goals.flat().flatMap((fact) => plan.footprints.variablesBehind(fact)));
-  const kept = moves
-    .toReversed()
-    .filter(({ action, part }) => {
-      const accesses = [action.starts, action.holds, action.ends].flatMap((operators) =>
-        plan.footprints.of(operators),
-      );
-      const isUsed =
-        part !== 'whole' ||
-        accesses.some(
-          ({ variable, use }) =>
-            wanted.has(variable) &&
-            use !== 0 &&
-            (use !== 2 || ground.opposites[variable] >= 0) &&
-            !(use === 4 && variable < ground.factCount && !isNetChange(variable)),
-        );
-      function isNetChange(fact: number): boolean {
-        const [start] = action.starts;
-        const isAdded = ground.adds.has(start, fact) || action.ends.some((end) => ground.adds.has(end, fact));
-        return ground.opposites[fact] >= 0 || (isAdded && !ground.preconditions.has(start, fact));
-      }
-      if (!isUsed) return false;
-      for (const { variable, use } of accesses) if (use === 1) wanted.delete(variable);
-      for (const { variable, use } of accesses) if (use === 0 || use === 4) wanted.add(variable);
-      return true;
-    })
-    .reverse();
-  if (kept.length === moves.length) return;
-  plan.truncate(0);
-  pushWhatWorks(plan, kept);
-  if (wasComplete && (!plan.isComplete() || space.valueAt(plan.makespan) > before + 1e-9))
-    space.replay(moves);
 }

@@ -1,9 +1,9 @@
 import type { Budget } from '../../budget';
 import { hasBit, setBit } from '../../collections/bitset';
-import { evaluate } from '../../ground/numbers/expression';
 import { Progression, type State } from '../../ground/progression';
 import type { Plan } from '../../plan/plan';
 import { type DurationBound, rangeOf } from '../durations';
+import type { TemporalObjective } from '../objective';
 import { sharedBy, type TemporalAction, type TemporalTask } from '../temporal-task';
 import { type Access, type Footprints, Use } from './footprints';
 import { Timeline, type TimelineMark } from './timeline';
@@ -21,9 +21,22 @@ export interface Occurrence {
   readonly end: number;
 }
 
+/** An occurrence that has not ended, and whether its `over all` condition holds, has yet to, or has ceased to. */
+interface Run extends Occurrence {
+  readonly invariant: 'holds' | 'awaited' | 'broken';
+}
+
+/** What a plan is made for. */
+export interface Scheduling {
+  readonly temporal: TemporalTask;
+  readonly footprints: Footprints;
+  readonly separation: number;
+  readonly budget: Budget;
+}
+
 interface Frame {
   readonly timeline: TimelineMark;
-  readonly running: readonly Occurrence[];
+  readonly running: readonly Run[];
   readonly coming: readonly TemporalAction[];
   readonly occurrences: number;
   readonly cost: number;
@@ -37,28 +50,37 @@ const PRECISION = 1e9;
  * so a search goes from one node to the next by taking moves back and adding others.
  */
 export class PartialPlan {
+  readonly temporal: TemporalTask;
   readonly moves: Move[] = [];
   readonly progression: Progression;
   readonly footprints: Footprints;
   readonly timeline: Timeline;
   readonly state: State;
   readonly occurrences: Occurrence[] = [];
-  running: readonly Occurrence[] = [];
+  running: readonly Run[] = [];
   /** The sum of the actions' costs, where the ground task's metric has them. */
-  cost = 0;
+  private cost = 0;
   /** The timed literals that are still to come, earliest first. */
   private coming: readonly TemporalAction[];
   /** By an action's start point: the one duration that its bounds allow. It is kept exact, since effects may read it. */
   private readonly givenDurations: (number | undefined)[] = [];
+  private readonly separation: number;
+  private readonly budget: Budget;
   private readonly frames: Frame[] = [];
   private readonly savedStates: State[] = [];
 
+  /**
+   * Two starts may supply each other's `over all` conditions, and two ends may delete them, so that no order of the two
+   * works. With `allowsInstants` such a condition may be false between two moves, which then share an instant. A search
+   * does without that, since it would have to try every start whose condition is false.
+   */
   constructor(
-    readonly temporal: TemporalTask,
-    readonly separation: number,
-    private readonly budget: Budget,
-    footprints: Footprints,
+    { temporal, footprints, separation, budget }: Scheduling,
+    private readonly allowsInstants = false,
   ) {
+    this.temporal = temporal;
+    this.separation = separation;
+    this.budget = budget;
     const timed = temporal.actions.filter(({ kind }) => kind === 'timed');
     this.footprints = footprints;
     this.progression = new Progression(temporal.ground);
@@ -75,15 +97,14 @@ export class PartialPlan {
     return latest;
   }
 
-  /** What the metric comes to so far, as something to minimise, if time were free. */
-  get metric(): number {
-    const { metric } = this.temporal.ground;
-    if (!metric) return 0;
-    return metric.kind === 'costs' ? metric.constant + this.cost : evaluate(metric.expression, this.values);
-  }
-
   get values(): Float64Array {
     return this.progression.valuesOf(this.state);
+  }
+
+  /** The objective's value, as something to minimise, if the plan ended at `finish`. */
+  valueBy({ perTime, perAction, metric }: TemporalObjective, finish = this.makespan): number {
+    const withoutTime = metric ? this.progression.metricAt(this.state, this.cost) : 0;
+    return perTime * finish + perAction * this.occurrences.length + withoutTime;
   }
 
   /** Adds a move, if its conditions hold, it breaks no `over all` condition, and the times work out. */
@@ -108,6 +129,19 @@ export class PartialPlan {
         : this.happen(action);
     if (!works) this.truncate(this.moves.length - 1);
     return works;
+  }
+
+  /** Adds those of the moves that can be added, in their order. */
+  pushWhatWorks(moves: readonly Move[]): void {
+    for (const move of moves) this.push(move);
+  }
+
+  /** Makes the plan these moves, as far as they work. Gives whether they all do. */
+  replay(moves: readonly Move[]): boolean {
+    let shared = 0;
+    while (shared < moves.length && moves[shared] === this.moves[shared]) shared++;
+    this.truncate(shared);
+    return moves.slice(shared).every((move) => this.push(move));
   }
 
   /** Keeps the first so many moves. */
@@ -197,17 +231,20 @@ export class PartialPlan {
       action.windows.every((need) =>
         network.keepWithin(need, need.when === 'end' ? end : start, need.when === 'start' ? start : end),
       ) &&
-      this.apply(action.starts, start) &&
-      this.hold(action, start) &&
+      this.apply(action.starts, start);
+    const run = isStarted ? this.tested({ ...occurrence, invariant: 'awaited' }, start) : undefined;
+    if (!run) return false;
+    const others = this.running;
+    this.running = [...others, run];
+    return (
       timeline.foreseeAfterAll(end, footprints.of(action.ends)) &&
-      this.running.every((other) => this.orderEnds(occurrence, other) && this.orderEnds(other, occurrence));
-    this.running = [...this.running, occurrence];
-    return isStarted;
+      others.every((other) => this.orderEnds(run, other) && this.orderEnds(other, run))
+    );
   }
 
   private end(action: TemporalAction): boolean {
     const occurrence = this.running.find((other) => other.action === action);
-    if (!occurrence) return false;
+    if (!occurrence || occurrence.invariant === 'awaited') return false;
     this.running = this.running.filter((other) => other !== occurrence);
     return (
       (action.endBounds.length === 0 || this.bound(occurrence, action.endBounds)) &&
@@ -244,22 +281,32 @@ export class PartialPlan {
     if (this.temporal.ground.metric?.kind === 'costs') this.cost += progression.costOf(operator, state);
     const accesses = footprints.of(operators);
     if (!progression.apply(operator, state) || !timeline.addEvent(point, accesses)) return false;
-    return (
-      this.running.every(
-        ({ action, end }) =>
-          (!changesAny(accesses, footprints.of(action.holds)) || this.hold(action, point)) &&
-          timeline.foresee(point, accesses, end, footprints.of(action.ends)),
-      ) && this.coming.every(({ id, starts }) => timeline.foresee(point, accesses, id, footprints.of(starts)))
+    for (const run of this.running) {
+      const isAffected = run.invariant !== 'broken' && changesAny(accesses, footprints.of(run.action.holds));
+      const tested = isAffected ? this.tested(run, point) : run;
+      if (!tested || !timeline.foresee(point, accesses, run.end, footprints.of(run.action.ends)))
+        return false;
+      if (tested !== run) this.running = this.running.map((other) => (other === run ? tested : other));
+    }
+    return this.coming.every(({ id, starts }) =>
+      timeline.foresee(point, accesses, id, footprints.of(starts)),
     );
   }
 
-  /** Tests an action's `over all` condition, just after the event at `point`. */
-  private hold({ holds }: TemporalAction, point: number): boolean {
-    if (holds.length === 0) return true;
+  /** Tests a run's `over all` condition, just after the event at `point`. Gives `undefined` if the plan cannot go on. */
+  private tested(run: Run, point: number): Run | undefined {
+    const { timeline } = this;
+    const { holds } = run.action;
     const operator = this.copyAmong(holds);
-    if (operator === undefined) return false;
-    this.progression.apply(operator, this.state);
-    return this.timeline.addHold(point, this.footprints.of(holds));
+    if (operator === undefined && holds.length > 0) {
+      if (!this.allowsInstants) return undefined;
+      if (run.invariant === 'awaited') return run;
+      return timeline.network.order(run.end, point, 0) ? { ...run, invariant: 'broken' } : undefined;
+    }
+    if (operator !== undefined) this.progression.apply(operator, this.state);
+    const isAwaited = run.invariant === 'awaited';
+    if (!timeline.addHold(isAwaited ? run.start : point, this.footprints.of(holds))) return undefined;
+    return isAwaited ? { ...run, invariant: 'holds' } : run;
   }
 
   private copyAmong(operators: readonly number[]): number | undefined {

@@ -6,6 +6,7 @@ import { randomFactor, type SearchSpace } from './space';
 
 /** The first runs mind the time most. Later ones mind it less, which finds a plan more surely. */
 const THRIFTS = [0.3, 2, 10];
+const FIRST_URGENCY = 0.3;
 const FIRST_ALLOWANCE = 20_000_000;
 const GROWTH = 1.4;
 const MAX_VISITS = 256;
@@ -27,7 +28,7 @@ export function* searchWithRestarts(
     space.plan.truncate(0);
     space.setEfforts(THRIFTS[run % THRIFTS.length], () => (isPlain ? 1 : randomFactor(random, 2)));
     const variant = {
-      urgency: run === 0 ? 0.3 / space.typicalDuration : 0,
+      urgency: run === 0 ? FIRST_URGENCY / space.typicalDuration : 0,
       visits,
       random: isPlain ? undefined : random,
     };

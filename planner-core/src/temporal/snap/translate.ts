@@ -40,6 +40,8 @@ export type Snap =
       readonly action: DurativeAction;
       /** The bounds on the duration that are read at this point. */
       readonly duration: readonly DurationConstraint[];
+      /** What the action's end must be told of the past, through facts and numbers that the translation adds. */
+      readonly memory: 'nothing' | 'start' | 'run';
     };
 
 /** The names that the translation adds have a space in them, which no user's name has. */
@@ -142,7 +144,10 @@ class Translation {
       const substitution = new DurationSubstitution(value ?? { kind: 'duration', start, end });
       const precondition = substitution.condition(allOf(action, conditions));
       const effect = substitution.effect(together(effects));
-      this.add({ role, action, duration }, { name, start, end, parameters, precondition, effect });
+      this.add(
+        { role, action, duration, memory: remembered },
+        { name, start, end, parameters, precondition, effect },
+      );
     };
 
     // What never changes is asked for at the start, so that grounding never makes the other instances.
@@ -164,6 +169,8 @@ class Translation {
     const choices = durationChoices(action);
     const isConstant = choices.length <= 1 && choices.every((choice) => statics.isStatic(choice));
     const memory = isConstant ? undefined : this.declareMemory(action);
+    const remembered =
+      spanning.meanwhile.length > 0 ? 'run' : memory || spanning.notes.length > 0 ? 'start' : 'nothing';
     const readFirst = action.duration.filter(({ at, value }) => at === 'start' || statics.isStatic(value));
     const readLast = action.duration.filter((constraint) => !readFirst.includes(constraint));
     for (const choice of choices.length > 0 ? choices : [undefined]) {
