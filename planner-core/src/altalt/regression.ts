@@ -34,7 +34,7 @@ export class Regression {
         const operator = ids[i];
         if (operators.has(operator) || graph.operatorLevels[operator] === NEVER) continue;
         operators.add(operator);
-        if (this.givesMarked(operator) && !this.deletesMarked(operator)) relevant.push(operator);
+        if (!this.deletesMarked(operator) && this.givesMarked(operator)) relevant.push(operator);
       }
     }
     return relevant;

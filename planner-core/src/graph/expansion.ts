@@ -158,7 +158,7 @@ export class GraphExpansion {
       for (let n = 0; n < count; n++) {
         const w = words[n];
         const row = next.mutexes.word(p, w);
-        levels.recordMutexEnds(p, w, last.mutexes.word(p, w) & ~row, level);
+        levels.recordMutexes(p, w, row, level);
         last.mutexes.setWord(p, w, row);
         this.support.mutexNoOps.setWord(p, w, row);
       }

@@ -9,6 +9,7 @@
  * interference and competing needs, and `support.ts` has the no-ops and inconsistent support.
  */
 import type { Budget } from '../budget';
+import { type Bitset, lowestBit } from '../collections/bitset';
 import { IdLists } from '../collections/id-lists';
 import type { GroundTask } from '../ground/ground-task';
 import { finish, type Work } from '../work';
@@ -29,7 +30,7 @@ export interface GraphOptions {
   readonly grow: 'level-off' | 'goals';
 }
 
-type Pairs = Pick<PairLevels, 'get' | 'stillMutexWith'>;
+type Pairs = Pick<PairLevels, 'get' | 'everMutex' | 'stillMutexWith' | 'isStillMutex'>;
 
 /** What growing a graph has found. Whatever has not entered it has the level `NEVER`. */
 interface GrownLayers {
@@ -52,6 +53,7 @@ export class PlanningGraph {
   readonly operatorLevels: Int32Array;
   /** The last fact layer; after level-off, the first that equals the next. */
   readonly lastLevel: number;
+  readonly hasLevelledOff: boolean;
   /** Whether every valid step of the task is a set of independent operators; see `interacting-effects.ts`. */
   readonly knowsAllSteps: boolean;
   /** The level of what the last layer lacks: ∞ after level-off. Before that, it might enter the very next layer. */
@@ -64,6 +66,7 @@ export class PlanningGraph {
     this.factLevels = capped(factLevels);
     this.operatorLevels = capped(actionLevels);
     this.lastLevel = lastLevel;
+    this.hasLevelledOff = hasLevelledOff;
     this.knowsAllSteps = knowsAllSteps;
     this.absentLevel = hasLevelledOff ? NEVER : lastLevel + 1;
     this.pairs = pairs;
@@ -86,13 +89,25 @@ export class PlanningGraph {
     return level === NEVER ? NEVER : level - Math.max(this.factLevels[p], this.factLevels[q]);
   }
 
-  /** The largest δ of `p` with any of the first `count` of `others`, and `NEVER` if `p` is out of reach. */
-  largestDeltaWith(p: number, others: Int32Array, count: number): number {
-    let largest = this.factLevels[p] === NEVER ? NEVER : 0;
-    if (!this.pairs) return largest;
-    for (let i = 0; i < count && largest !== NEVER; i++)
-      largest = Math.max(largest, this.delta(p, others[i]));
+  /** The largest δ of `p` with any of `others`, and `NEVER` if `p` is out of reach. They must be within reach. */
+  largestDeltaWith(p: number, others: Bitset): number {
+    const { pairs } = this;
+    if (this.factLevels[p] === NEVER || (this.hasLevelledOff && pairs?.isStillMutex(p, others))) return NEVER;
+    let largest = 0;
+    for (let w = 0; pairs && w < others.length; w++) {
+      for (let rest = pairs.everMutex.word(p, w) & others[w]; rest !== 0; rest &= rest - 1)
+        largest = Math.max(largest, this.delta(p, (w << 5) + lowestBit(rest)));
+    }
     return largest;
+  }
+
+  /** Adds `sign` to `counts[δ(p, q)]` for each q of `others` where that δ is above 0. */
+  countDeltas(p: number, others: Bitset, counts: Int32Array, sign: number): void {
+    const { pairs } = this;
+    for (let w = 0; pairs && w < others.length; w++) {
+      for (let rest = pairs.everMutex.word(p, w) & others[w]; rest !== 0; rest &= rest - 1)
+        counts[this.delta(p, (w << 5) + lowestBit(rest))] += sign;
+    }
   }
 
   /** lev(S), the paper's Definition 1. It may stop early, with any level that is `enough` or more. */
@@ -118,7 +133,9 @@ export class PlanningGraph {
       actionLevels: this.operatorLevels.map((level, component) => Math.max(level, floorOf(component))),
       pairs: pairs && {
         get: (p, q) => Math.max(pairs.get(p, q), factFloors[p], factFloors[q]),
+        everMutex: pairs.everMutex,
         stillMutexWith: (fact) => pairs.stillMutexWith(fact),
+        isStillMutex: (fact, others) => pairs.isStillMutex(fact, others),
       },
       lastLevel,
       hasLevelledOff: true,
@@ -128,7 +145,7 @@ export class PlanningGraph {
 
   /** The facts of the graph that never hold together with `fact`. None are known before level-off. */
   permanentMutexesOf(fact: number): number[] {
-    if (!this.pairs || this.absentLevel !== NEVER) return [];
+    if (!this.pairs || !this.hasLevelledOff) return [];
     return this.pairs.stillMutexWith(fact).filter((other) => other < this.factLevels.length);
   }
 }

@@ -9,7 +9,7 @@ import { chooseSupporters, type Supporters } from './supporters';
  * replaced by the preconditions of its supporter, until only facts of the initial state are left.
  */
 export class RelaxedPlanner {
-  private readonly supporters: Supporters;
+  readonly supporters: Supporters;
   /** The open subgoals of each level, as linked lists: a level's first fact, and each fact's next; -1 ends a list. */
   private readonly firstAt: Int32Array;
   private readonly nextOpen: Int32Array;
