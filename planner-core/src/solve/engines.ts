@@ -65,7 +65,6 @@ const SHARES: Record<
 /** The engines that the options call for, on one task. */
 export class Engines {
   private graph: PlanningGraph | undefined;
-  private regressing: RegressionSearch | undefined;
   private readonly growing: Work<PlanningGraph>;
   /** Builds the graph and, if it takes the task, regresses. It can be taken up again if another engine answers first. */
   readonly regression: Work<SearchOutcome | undefined>;
@@ -78,11 +77,6 @@ export class Engines {
   ) {
     this.growing = growGraph(task, context.options, context.budget);
     this.regression = this.regress();
-  }
-
-  /** How many nodes `regression` has expanded. */
-  get regressed(): number {
-    return this.regressing?.expanded ?? 0;
   }
 
   /** Under `auto`, AltAlt^p has the thread to itself for `headStart` of work. */
@@ -162,7 +156,6 @@ export class Engines {
     const variant = engine === 'altalt' ? { ...options, fatten: false, pushup: 'off' as const } : options;
     const tracer = options.trace ? new Tracer(task, graph) : undefined;
     const search = new RegressionSearch(task, graph, variant, budget, tracer);
-    this.regressing = search;
     this.observer?.searches.push(search);
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
   }

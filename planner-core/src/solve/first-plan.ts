@@ -14,11 +14,11 @@ import type { Stage } from './result';
 import { planWithMargins } from './with-margins';
 
 /** What AltAlt^p may spend alone, graph included. It is work and not time, so a busy machine gives the same plan. */
-const LEAD = 5_000_000;
+const LEAD = 2_000_000;
 /** On a larger task the lead would go on the graph alone. */
-const MAX_FOR_LEAD = { operators: 8000, facts: 1200 };
+const MAX_FOR_LEAD = { operators: 6000, facts: 700 };
 /** Up to this much work the task is so small that AltAlt^p's plan is shown as it is. */
-const SMALL_TASK_WORK = 200_000;
+const SMALL_TASK_WORK = 100_000;
 /** Pruning may take as much work as all that came before it, within these limits. */
 const PRUNING_WORK = { least: 1_000_000, most: 50_000_000 };
 

@@ -80,20 +80,24 @@ export const FORWARD_RERUNS: Improver = {
   run: rerunForward,
 };
 
-/** How `WHOLE_TASK` divides its time: other runs of AltAlt^p, and three horizons between the bound and the best plan. */
-const SHARES: Record<Lane, { reruns: number; top: number; middle: number; bottom: number }> = {
-  only: { reruns: 1, top: 4, middle: 2, bottom: 1 },
-  first: { reruns: 0, top: 4, middle: 2, bottom: 1 },
-  second: { reruns: 1, top: 0, middle: 1, bottom: 0 },
+/** How `WHOLE_TASK` divides its time: the first run of AltAlt^p until it ends, other runs, and three horizons between the bound and the best plan. */
+const SHARES: Record<
+  Lane,
+  { firstRun: number; reruns: number; top: number; middle: number; bottom: number }
+> = {
+  only: { firstRun: 6, reruns: 1, top: 4, middle: 2, bottom: 1 },
+  first: { firstRun: 10, reruns: 0, top: 4, middle: 2, bottom: 1 },
+  second: { firstRun: 0, reruns: 1, top: 0, middle: 1, bottom: 0 },
 };
 
 /** The whole task's rules take a few times the memory of its operators. */
 const MAX_OPERATORS_FOR_PROOFS = 100_000;
 
+const FIRST_RUN_WORK = 120_000_000;
 const REGRESSION_RUNS = 12;
 const FORWARD_RUNS = 50;
-const LEAST_RERUN_WORK = 2_000_000;
-const FIRST_RERUN_WORK = 100_000_000;
+const LEAST_RERUN_WORK = 1_000_000;
+const FIRST_RERUN_WORK = 50_000_000;
 
 function* searchWholeTask(context: GroundContext, best: BestPlan, engines: Engines | undefined): Work<void> {
   const { relevant, lane, seed, budget } = context;
@@ -102,7 +106,10 @@ function* searchWholeTask(context: GroundContext, best: BestPlan, engines: Engin
   best.raiseBound(graph.lowestLevel(relevant.goals));
   const sharers: Sharer<never>[] = [{ work: rerunRegression(context, best, graph), share: shares.reruns }];
   if (engines)
-    sharers.unshift({ work: finishRegression(context, best, engines, FIRST_RERUN_WORK), share: 1 });
+    sharers.unshift({
+      work: finishRegression(context, best, engines, FIRST_RUN_WORK),
+      share: shares.firstRun,
+    });
   if (relevant.operatorCount <= MAX_OPERATORS_FOR_PROOFS && best.lowerBound <= longestHorizon(relevant)) {
     const rules = new StepRules(relevant, graph, budget);
     const probe = (position: number): Work<void> => probeHorizons(rules, best, position, seed, budget);

@@ -53,7 +53,8 @@ const FOR_COST: Table = [
 /** A numeric plan can have thousands of actions. Pruning them all must not keep the other stages waiting. */
 const NUMERIC_TIDY_WORK = 500_000;
 
-const CATCH_UP_WORK = 8_000_000;
+/** What AltAlt^p gets alone after forward search was first, however soon the plan could be proved optimal. */
+const CATCH_UP_WORK = 16_000_000;
 
 /**
  * Once the objective is proved optimal, a plan of the same value with fewer steps gets a few times the work so far,
