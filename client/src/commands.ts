@@ -9,6 +9,7 @@ import type { StateView } from './panels/state';
 import { choosePartner } from './partners';
 import { copyPlan, savePlan } from './plan-export';
 import type { Server } from './server';
+import { askWhatIf } from './what-if';
 import type { Workbench } from './workbench/workbench';
 
 interface Views {
@@ -45,6 +46,11 @@ export function registerCommands(
     views.plan.open(uri, typeof action === 'number' ? action : undefined),
   );
   registerOnFile('parallelize', (uri) => server.run('parallelize', uri));
+  registerOnFile('finishPlan', (uri, keptLines) => {
+    const lines = typeof keptLines === 'number' ? keptLines : linesToCursor(uri);
+    return askWhatIf(server, runs, 'finishPlan', lines === undefined ? [uri] : [uri, lines]);
+  });
+  registerOnFile('solveUsing', (uri, name) => askWhatIf(server, runs, 'solveUsing', [uri, String(name)]));
   registerOnFile('showGraph', (uri, goal) =>
     views.graph.show(typeof goal === 'string' ? { uri, goal } : { uri, offset: cursorIn(uri) }),
   );
@@ -72,6 +78,13 @@ function cursorIn(uri: string): number | undefined {
   return editor?.document.uri.toString() === uri
     ? editor.document.offsetAt(editor.selection.active)
     : undefined;
+}
+
+/** The cursor's own line counts, unless the cursor is at its very start. */
+function linesToCursor(uri: string): number | undefined {
+  const editor = currentEditor();
+  const cursor = editor?.document.uri.toString() === uri ? editor.selection.active : undefined;
+  return cursor && cursor.line + (cursor.character > 0 ? 1 : 0);
 }
 
 async function toggleSolveAsYouType(server: Server): Promise<void> {

@@ -23,10 +23,16 @@ export class Server {
   }
 
   async run(command: keyof typeof ServerCommand, ...args: (string | object)[]): Promise<unknown> {
-    return this.client.sendRequest(ExecuteCommandRequest.type, {
-      command: ServerCommand[command],
-      arguments: args,
-    });
+    return this.execute(command, args);
+  }
+
+  async execute(
+    command: keyof typeof ServerCommand,
+    args: readonly unknown[],
+    token?: CancellationToken,
+  ): Promise<unknown> {
+    const params = { command: ServerCommand[command], arguments: [...args] };
+    return this.client.sendRequest(ExecuteCommandRequest.type, params, token);
   }
 
   ask<Method extends keyof ClientRequests>(

@@ -1,6 +1,7 @@
 import type { GoalSupport } from '../../planner-core/src/explain/figures/support';
 import type { PlanStory } from '../../planner-core/src/plan/causes/story';
 import type { Valuation } from '../../planner-core/src/plan/objective';
+import type { Plan } from '../../planner-core/src/plan/plan';
 import type { SolveOptions } from '../../planner-core/src/solve/options';
 import type { Span } from '../../planner-core/src/syntax/source';
 import type { SolveProgress, SolveResult } from '../../planner-core/src/solve/result';
@@ -11,6 +12,7 @@ import type { CaseResult, Suite, TestCase } from './suites/suite';
 
 export { withoutLinks } from './features/text/markup';
 export { caseText, ignoredOptionsText, STATUS_TEXTS } from './suites/wording';
+export { withoutLinks } from './features/text/markup';
 export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
 
 /**
@@ -26,6 +28,13 @@ export const ServerCommand = {
   stop: 'altalt.server.stop',
   /** `[planUri]` de-orders and tightens a plan file, and gives a `SolveResult`. */
   parallelize: 'altalt.server.parallelize',
+  /**
+   * `[planUri, keptLines?]` solves from the state after so many lines, or else after all that can run, and writes the
+   * rest of the plan into the file. It gives a `WhatIf`.
+   */
+  finishPlan: 'altalt.server.finishPlan',
+  /** `[uri, actionName]` solves for a plan that uses the action, shows it as an extra plan, and gives a `WhatIf`. */
+  solveUsing: 'altalt.server.solveUsing',
   /** `[uri]` sends `altalt/plan` with `reveal` set: a plan file's plan, or a problem's latest one. */
   showPlan: 'altalt.server.showPlan',
   /** `[uri, otherUri]` sends `altalt/plan` with the other's plan as an extra one, to be compared with the file's own. */
@@ -44,6 +53,10 @@ export const ClientCommand = {
   showState: 'altalt.showState',
   /** `[uri]` */
   choosePartner: 'altalt.choosePartner',
+  /** `[planUri, keptLines]` */
+  finishPlan: 'altalt.finishPlan',
+  /** `[uri, actionName]` */
+  solveUsing: 'altalt.solveUsing',
 } as const;
 
 /** `initializationOptions`, all optional. */
@@ -113,6 +126,16 @@ export interface ServerNotifications {
   'altalt/statusChanged': FileStatus;
   /** The user chose a partner; the client may keep it for `ClientOptions.pairs`. */
   'altalt/paired': { uri: string; partnerUri: string };
+}
+
+/** The answer to "Finish this plan" or "Solve using this action". A client without views is also shown the message. */
+export interface WhatIf {
+  /** `unsolvable` is given only on a proof. `unchanged` is for a plan that needs no finishing. */
+  readonly status: 'solved' | 'unchanged' | 'unsolvable' | 'limit' | 'cancelled' | 'refused';
+  /** For people, with names between backticks. */
+  readonly message: string;
+  /** The whole plan. */
+  readonly schedule?: Plan;
 }
 
 export interface NamedFile {

@@ -11,6 +11,7 @@ import { goalSupport, initialState, status } from './questions';
 import type { Session } from './session';
 import { keepImproving, solve, trace } from './solve';
 import { Suites } from './suites';
+import { finishPlan, solveUsing } from './what-if';
 
 /** Answers `workspace/executeCommand`, and the requests of protocol.ts. */
 export function serveCommands(session: Session): void {
@@ -65,6 +66,14 @@ function execute(
       return stop(session, uri);
     case ServerCommand.parallelize:
       return parallelize(session, uri, caller);
+    case ServerCommand.finishPlan:
+      return finishPlan(session, uri, countArgument(detail, `The second argument of ${command}`), caller);
+    case ServerCommand.solveUsing:
+      if (typeof detail === 'string') return solveUsing(session, uri, detail, caller);
+      throw new ResponseError(
+        ErrorCodes.InvalidParams,
+        `The second argument of ${command} must be an action's name.`,
+      );
     case ServerCommand.showPlan:
       return showPlan(session, uri);
     case ServerCommand.compare:
@@ -79,6 +88,12 @@ function execute(
 function uriArgument(value: unknown, name: string): string {
   if (typeof value === 'string' && /^[a-z][a-z\d+.-]+:/i.test(value)) return value;
   throw new ResponseError(ErrorCodes.InvalidParams, `${name} must be a file's URI.`);
+}
+
+function countArgument(value: unknown, name: string): number | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value === 'number' && Number.isInteger(value) && value >= 0) return value;
+  throw new ResponseError(ErrorCodes.InvalidParams, `${name} must be a whole number, 0 or more.`);
 }
 
 async function stop({ plans, workspace }: Session, uri: string): Promise<null> {

@@ -8,7 +8,7 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { pairingFixes, quickFixes } from '../features/diagnostics/code-actions';
+import { finishingActions, pairingFixes, quickFixes } from '../features/diagnostics/code-actions';
 import { codeLenses, type ShownPlan } from '../features/annotations/code-lenses';
 import { complete } from '../features/completion/completion';
 import { pairingDiagnostic } from '../features/diagnostics/diagnostics';
@@ -127,7 +127,9 @@ export function serveRequests(session: Session): ServerCapabilities {
   );
   connection.onDocumentFormatting(onFile(({ file }, { options }) => formatting(file, options)));
   connection.onCodeLens(
-    onTask((reading) => codeLenses(reading, shownPlan(session, reading), !!client.options.views)),
+    onTask((reading) =>
+      codeLenses(reading, shownPlan(session, reading), analyses.of(taskOf(reading)), !!client.options.views),
+    ),
   );
   connection.onCodeAction(
     onTask(async (reading, { range, context }) => {
@@ -198,6 +200,7 @@ async function codeActions(
   const fixes = shownDiagnostics(reading, analyses.of(taskOf(reading)), settings).flatMap((one) =>
     overlaps(one, span) ? quickFixes(reading, one, takesVersionedEdits) : [],
   );
+  fixes.push(...finishingActions(reading, span, !!client.options.views));
   const unpaired = pairingDiagnostic(reading);
   if (!unpaired || !overlaps(unpaired, span)) return fixes;
   const candidates = await workspace.pairing.candidates(reading.file.file);

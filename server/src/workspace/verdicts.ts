@@ -3,6 +3,7 @@ import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/files/check';
 import type { PlanMemory } from '../../../planner-core/src/plan/validation/validate';
 import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
+import { LineIndex } from '../../../planner-core/src/syntax/lines';
 import { planOf } from './models';
 import { cachedOnPair, type TaskTexts, type TextFile } from './text-file';
 import { baseName } from './uri';
@@ -42,4 +43,21 @@ export function loadedTask({ domain, problem }: TaskTexts): Loaded {
 export function verdictOf(reading: Reading): Verdict | undefined {
   const texts = taskOf(reading);
   return texts && verdicts(reading.file, loadedTask(texts));
+}
+
+/** The first line, counting from 1, that cannot be read or whose action cannot run. An open goal has no line. */
+export function firstFailingLine({ text }: TextFile, { diagnostics }: PlanCheck): number | undefined {
+  const faults = diagnostics.filter(
+    ({ severity, code }) => severity === 'error' && code !== 'plan-goal-open',
+  );
+  if (faults.length === 0) return undefined;
+  return new LineIndex(text).position(Math.min(...faults.map(({ start }) => start))).line + 1;
+}
+
+/** How many lines lie above the first that fails or, if none does, up to the last action. */
+export function runnableLines(file: TextFile, check: PlanCheck): number {
+  const failing = firstFailingLine(file, check);
+  return failing === undefined
+    ? check.written.reduce((last, { line }) => Math.max(last, line), 0)
+    : failing - 1;
 }

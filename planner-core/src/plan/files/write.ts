@@ -61,7 +61,7 @@ function timedLines(task: Task, plan: Plan, budget?: Budget): string[] {
 }
 
 /** At least three decimals, and as many more as it takes to read the same number back. */
-function withAllDigits(value: number): string {
+export function withAllDigits(value: number): string {
   let decimals = 3;
   while (decimals < 30 && Number(value.toFixed(decimals)) !== value) decimals++;
   return value.toFixed(decimals);

@@ -7,22 +7,26 @@ import type { SolveResult } from '../../../../planner-core/src/solve/result';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import { headOf } from '../../../../planner-core/src/syntax/tree';
 import { ClientCommand, type PlanUpdate, ServerCommand } from '../../protocol';
+import type { Analysis } from '../../workspace/analyses';
 import { hasDurativeActions, planActionsOf } from '../../workspace/models';
 import { baseName, relativePath } from '../../workspace/uri';
 import { modelsOf, type Reading } from '../../workspace/workspace';
 import { positionAt, rangeOf } from '../text/positions';
 import { stateOf } from './status';
+import { whatIfLenses } from './what-if-lenses';
 import { count, listed, outcomeText } from '../text/wording';
 
 /** The latest plan for the file's task. */
 export type ShownPlan = Pick<PlanUpdate, 'progress' | 'result' | 'story' | 'failure' | 'stale'>;
 
-interface Lens {
+export interface Lens {
   readonly span: Span;
   readonly title: string;
   readonly command: string;
   /** The action of the plan that the lens tells of, as an index into its story. */
   readonly action?: number;
+  /** The command's second argument. */
+  readonly detail?: string | number;
 }
 
 const STARTS_SHOWN = 12;
@@ -34,20 +38,26 @@ const NO_PLAN: Record<Exclude<SolveResult['status'], 'solved'>, string> = {
   unsupported: 'Not solved: unsupported PDDL',
 };
 
-export function codeLenses(reading: Reading, plan: ShownPlan | undefined, hasViews: boolean): CodeLens[] {
+export function codeLenses(
+  reading: Reading,
+  plan: ShownPlan | undefined,
+  analysis: Analysis | undefined,
+  hasViews: boolean,
+): CodeLens[] {
   const { file } = reading;
   const chooser = hasViews ? ClientCommand.choosePartner : ServerCommand.pair;
   const lenses = file.isPlan
     ? lensesOfPlanFile(reading, plan, chooser)
     : lensesOfTask(reading, plan, chooser);
   if (hasViews) lenses.push(...pictureLens(reading));
-  return lenses.map(({ span, title, command, action }) => ({
+  lenses.push(...whatIfLenses(reading, plan?.story, analysis, hasViews));
+  return lenses.map(({ span, title, command, action, detail }) => ({
     // A lens should lie on one line.
     range: rangeOf(file, { start: span.start, end: span.start }),
     command:
       hasViews && action !== undefined
         ? { title, command: ClientCommand.showPlan, arguments: [file.file, action] }
-        : { title, command, arguments: [file.file] },
+        : { title, command, arguments: detail === undefined ? [file.file] : [file.file, detail] },
   }));
 }
 

@@ -4,10 +4,12 @@ import {
   type CompletionList,
   InsertTextFormat,
 } from 'vscode-languageserver';
+import type { Span } from '../../../../planner-core/src/syntax/source';
 import { domainAround } from '../../workspace/models';
 import { modelsOf, type Reading } from '../../workspace/workspace';
 import { isInComment, typedWord } from '../text/cursor';
-import { offersFor, REPEATABLE_SECTIONS } from './offers';
+import { fittingArguments, nextActionItems } from './next-actions';
+import { offersFor, placeholderOf, REPEATABLE_SECTIONS } from './offers';
 import { rangeOf } from '../text/positions';
 import { type Spot, spotAt } from './slot';
 
@@ -34,7 +36,15 @@ export async function complete(
   const offers = offersFor({ ...spot, reading, domain, model, wordStart: word.start, domainNames }).filter(
     ({ isForm }) => isForm || !spot.isHead,
   );
-  const range = rangeOf(file, word);
+  const { slot } = spot;
+  const whole = wholeWord(file.text, word);
+  const parameter =
+    slot.kind === 'argument' && model?.kind !== 'domain' ? slot.of?.parameters.at(slot.index) : undefined;
+  // A snippet's placeholder is no start of a name: every object is offered, and takes its place.
+  const isPlaceholder = parameter && file.text.slice(whole.start, whole.end) === placeholderOf(parameter);
+  const fitting =
+    file.isPlan && slot.kind === 'argument' ? fittingArguments(reading, word, slot.index) : undefined;
+  const range = rangeOf(file, isPlaceholder ? whole : word);
   const typed = file.text.slice(word.start, word.end).toLowerCase();
   const brackets = bracketsNeeded(spot, file.text, offset);
   const inBrackets = (form: string): string | undefined => brackets && brackets[0] + form + brackets[1];
@@ -47,13 +57,23 @@ export async function complete(
     return {
       ...rest,
       label,
-      sortText: `${rank}${label}`,
+      sortText: `${fitting?.has(label) ? 0 : rank}${label}`,
+      ...(fitting?.has(label) && { detail: `${rest.detail}: the action can run with it` }),
+      ...(isPlaceholder && !label.startsWith(typed) && { filterText: `${typed} ${label}` }),
       insertTextFormat: text && options.snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
       textEdit: { range, newText: !text ? label : options.snippets ? text : withoutTabStops(text) },
     };
   });
   // What a keyword inserts depends on whether it is typed out, so the client must ask again at each keystroke.
-  return { isIncomplete: offers.some(({ kind }) => kind === CompletionItemKind.Keyword), items };
+  const isIncomplete = !!isPlaceholder || offers.some(({ kind }) => kind === CompletionItemKind.Keyword);
+  const next = slot.kind === 'step' ? nextActionItems(reading, word, spot.isHead) : [];
+  return { isIncomplete, items: [...next, ...items] };
+}
+
+function wholeWord(text: string, { start }: Span): Span {
+  const word = /[^\s();]*/y;
+  word.lastIndex = start;
+  return { start, end: start + (word.exec(text)?.[0].length ?? 0) };
 }
 
 /** What goes around a form; `undefined` where only the head of a form that has arguments is being changed. */

@@ -156,10 +156,14 @@ function forms({ model }: Surroundings, table: ReadonlyMap<string, keywords.Keyw
   }));
 }
 
+/** Outside a domain, a placeholder that is left as it is must not look like a variable. */
+export function placeholderOf({ name, types }: VariableDeclaration): string {
+  return types[0] === 'object' ? name.slice(1) : types[0];
+}
+
 function calls({ reading, model }: Surroundings, callables: readonly Callable[]): Offer[] {
-  // Outside a domain, a placeholder that is left as it is must not look like a variable.
-  const placeholder = ({ name, types }: VariableDeclaration): string =>
-    model?.kind === 'domain' ? name : types[0] === 'object' ? name.slice(1) : types[0];
+  const placeholder = (parameter: VariableDeclaration): string =>
+    model?.kind === 'domain' ? parameter.name : placeholderOf(parameter);
   return callables.map((callable) => ({
     label: callable.name,
     kind: callable.kind === 'action' ? CompletionItemKind.Method : CompletionItemKind.Function,

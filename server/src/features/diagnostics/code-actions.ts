@@ -7,11 +7,13 @@ import {
 } from 'vscode-languageserver';
 import { offeredFixes } from '../../../../planner-core/src/model/fixes';
 import type { Diagnostic, Fix, Severity } from '../../../../planner-core/src/syntax/diagnostic';
-import { type NamedFile, ServerCommand } from '../../protocol';
+import type { Span } from '../../../../planner-core/src/syntax/source';
+import { ClientCommand, type NamedFile, ServerCommand } from '../../protocol';
 import { relativePath } from '../../workspace/uri';
+import { firstFailingLine, runnableLines, verdictOf } from '../../workspace/verdicts';
 import { pddlFilesOf, type Reading } from '../../workspace/workspace';
 import { workspaceEdit } from '../text/edits';
-import { fileOf, locationOf, rangeOf } from '../text/positions';
+import { fileOf, locationOf, overlaps, positionAt, rangeOf } from '../text/positions';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -58,6 +60,32 @@ function asCodeActions(
     isPreferred: i === 0,
     edit: workspaceEdit([{ file: fileOf(reading, file), edits }], versioned),
   }));
+}
+
+/** On a plan's open goal, and on the first of its actions that cannot run. */
+export function finishingActions(reading: Reading, span: Span, hasViews: boolean): CodeAction[] {
+  const { file } = reading;
+  const verdict = file.isPlan ? verdictOf(reading) : undefined;
+  if (verdict?.status !== 'ok') return [];
+  const failing = firstFailingLine(file, verdict.check);
+  const faults = verdict.check.diagnostics.filter(
+    (one) =>
+      overlaps(one, span) &&
+      (one.code === 'plan-goal-open' ||
+        (one.severity === 'error' && positionAt(file, one.start).line + 1 === failing)),
+  );
+  if (faults.length === 0) return [];
+  const title = failing === undefined ? 'Finish this plan' : 'Finish this plan from before this action';
+  const command = (hasViews ? ClientCommand : ServerCommand).finishPlan;
+  const diagnostics = faults.map((fault) => squiggle(reading, fault));
+  return [
+    {
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics,
+      command: { title, command, arguments: [file.file, runnableLines(file, verdict.check)] },
+    },
+  ];
 }
 
 /** For a file that has no partner: take one of the candidates, or mend the name so that it fits one. */

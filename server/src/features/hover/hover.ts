@@ -12,6 +12,7 @@ import { isInComment, listsAround, wordAt } from '../text/cursor';
 import { describeDeclaration } from './declaration';
 import { describeGoal, describeGoalSet, describeInGraph } from './figures';
 import { describeInvariants } from './invariants';
+import { describeStep } from './plan-step';
 import { SECTION_KEYWORDS } from '../completion/keywords';
 import { type Markup, prose } from '../text/markup';
 import { occurrenceAt } from '../navigation/occurrences';
@@ -33,10 +34,23 @@ interface Description {
 export function hover(request: Request, offset: number): Hover | null {
   const { file } = request.reading;
   if (isInComment(file.text, offset)) return null;
-  const found = inGoal(request, offset) ?? onName(request, offset) ?? onKeyword(request, offset);
+  const found =
+    inPlan(request, offset) ??
+    inGoal(request, offset) ??
+    onName(request, offset) ??
+    onKeyword(request, offset);
   if (!found) return null;
   const value = found.paragraphs.filter(Boolean).join('\n\n');
   return { contents: { kind: request.markup.kind, value }, range: rangeOf(file, found.span) };
+}
+
+function inPlan(request: Request, offset: number): Description | undefined {
+  const { reading, markup } = request;
+  const step = describeStep(reading, offset, markup);
+  const name = step && onName(request, offset);
+  if (!name) return step;
+  const rule = markup.kind === 'markdown' ? '---' : undefined;
+  return { span: name.span, paragraphs: [...name.paragraphs, rule, ...step.paragraphs] };
 }
 
 function inGoal(request: Request, offset: number): Description | undefined {

@@ -8,7 +8,7 @@ export interface Markup {
   readonly block: (pddl: string) => string;
   readonly strong: (markup: string) => string;
   /** `undefined` where the client cannot follow one. */
-  readonly link: (title: string, command: string, args: readonly string[]) => string | undefined;
+  readonly link: (title: string, command: string, args: readonly (string | number)[]) => string | undefined;
 }
 
 export const plainText: Markup = {

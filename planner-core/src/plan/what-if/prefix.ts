@@ -1,0 +1,98 @@
+import type { Task } from '../../model/task';
+import type { PlanCheck } from '../files/check';
+import type { PlanAction } from '../files/plan-line';
+import { type Plan, planOf, stepsOf } from '../plan';
+import { TRUE } from '../states/formula';
+import { withoutNoise } from '../states/quantity';
+import type { TermInstance } from '../states/instances';
+import { indexOf } from '../states/task-index';
+import { spell } from '../../model/task';
+import { Execution } from '../validation/execution';
+import type { PlanFault } from '../validation/fault';
+import { type Happening, TOLERANCE } from '../validation/happenings';
+import { type PlanMemory, validatePlan } from '../validation/validate';
+
+/** The actions of a plan file that stand above some line. */
+export interface Prefix {
+  readonly plan: Plan;
+  /** The same actions in the same order. */
+  readonly written: readonly PlanAction[];
+}
+
+/** Lines count from 1. */
+export function prefixOf(task: Task, check: PlanCheck, line: number): Prefix {
+  const isAbove = (_: unknown, i: number): boolean => check.written[i].line < line;
+  const plan = check.schedule.filter(isAbove);
+  return {
+    plan: indexOf(task).isTemporal ? plan : planOf(stepsOf(plan)),
+    written: check.written.filter(isAbove),
+  };
+}
+
+/** Why the actions cannot run. That they leave goals open is no fault in the start of a plan. */
+export function faultIn(task: Task, plan: Plan, memory: PlanMemory = {}): PlanFault | undefined {
+  return validatePlan(task, plan, { memory }).faults.find(({ code }) => code !== 'plan-goal-open');
+}
+
+/** A plan that is run bit by bit, to look at the states on its way. */
+export class Progress {
+  readonly execution: Execution;
+  private passed = 0;
+
+  constructor(task: Task, plan: Plan) {
+    this.execution = new Execution(task, plan);
+  }
+
+  get pending(): readonly Happening[] {
+    return this.execution.happenings.slice(this.passed);
+  }
+
+  /** Passes the happenings before this time. */
+  runUntil(time: number): void {
+    while ((this.execution.happenings.at(this.passed)?.time ?? Infinity) < time - TOLERANCE / 10)
+      this.passNext();
+  }
+
+  /** Gives the atoms whose value changed, and the fluents that were given one. */
+  passNext(): { atoms: number[]; fluents: number[] } {
+    const happening = this.execution.happenings[this.passed++];
+    const fired = this.execution.fire(happening);
+    const fluents = [...(fired.newNumbers()?.keys() ?? [])];
+    return { atoms: this.execution.apply(happening, fired), fluents };
+  }
+
+  isBasic(atom: number): boolean {
+    return this.execution.state.definitions[atom] === undefined;
+  }
+
+  /** The true atoms, without the derived ones. */
+  facts(): TermInstance[] {
+    const { task, instances, state } = this.execution;
+    const facts = new Map<string, TermInstance>();
+    for (const { predicate: name, terms: args } of task.problem.init) {
+      const text = spell(name, args);
+      facts.set(text, { text, name, args });
+    }
+    state.values.forEach((value, atom) => {
+      const instance = instances.atoms[atom];
+      if (value === TRUE && this.isBasic(atom)) facts.set(instance.text, instance);
+      else facts.delete(instance.text);
+    });
+    return [...facts.values()];
+  }
+
+  /** The numbers that have a value, keyed like `(fuel van)`. */
+  values(): Map<string, number> {
+    const { task, instances, state } = this.execution;
+    const values = new Map(task.problem.values);
+    state.numbers.forEach((value, fluent) => {
+      if (Number.isFinite(value)) values.set(instances.fluents[fluent].text, value);
+    });
+    return values;
+  }
+}
+
+/** The earliest time at which an action may rely on what happens at `time`. */
+export function justAfter(time: number, separation = TOLERANCE): number {
+  return withoutNoise(time + separation);
+}
