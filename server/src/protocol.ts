@@ -12,7 +12,6 @@ import type { CaseResult, Suite, TestCase } from './suites/suite';
 
 export { withoutLinks } from './features/text/markup';
 export { caseText, ignoredOptionsText, STATUS_TEXTS } from './suites/wording';
-export { withoutLinks } from './features/text/markup';
 export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
 
 /**

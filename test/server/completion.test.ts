@@ -75,7 +75,13 @@ describe('server: completion and signature help', () => {
       ['route'],
     ],
     ['the domains nearby', 'problem.pddl', 'Ferry', '|', ['ferry']],
-    ['actions in a plan', 'a.plan', '', '0: (|', ['sail', 'board', 'land']],
+    [
+      'actions in a plan, and those that can run',
+      'a.plan',
+      '',
+      '0: (board mini ada north)\n0: (|',
+      ['sail', 'board', 'land', 'sail bea north south', 'board van bea north'],
+    ],
     ['objects in a plan', 'a.plan', '', '0: (board mini |)', ['ada', 'bea']],
   ];
   for (const [title, name, before, marked, expected] of names) {
