@@ -69,7 +69,7 @@ export class TupleTable {
   }
 }
 
-function hashInts(values: Int32Array, start: number, count: number): number {
+export function hashInts(values: Int32Array, start: number, count: number): number {
   let hash = 0x2545f491;
   for (let i = start; i < start + count; i++) {
     hash = Math.imul(hash ^ values[i], 0x9e3779b1);

@@ -2,7 +2,7 @@ import { type Budget, LimitReached } from '../budget';
 import { type Bitset, newBitset } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
 import { Random } from '../collections/random';
-import { TupleTable } from '../collections/tuple-table';
+import { StateTable } from '../collections/state-table';
 import { NEVER } from '../graph/pair-levels';
 import type { GroundTask } from '../ground/ground-task';
 import { Progression, type State } from '../ground/progression';
@@ -45,7 +45,7 @@ export class ForwardSearch {
   private readonly novelty: Novelty;
   private readonly lookahead: Lookahead | undefined;
   private readonly random: Random | undefined;
-  private readonly states: TupleTable;
+  private readonly states: StateTable;
   /** For each state: its parent, the operators that lead from there, and the landmarks reached on the way. */
   private readonly parents = new IntList();
   private readonly pathEnds = new IntList();
@@ -91,7 +91,7 @@ export class ForwardSearch {
     this.state = this.progression.initialState();
     this.facts = this.state.subarray(0, this.progression.factWords);
     this.reached = newBitset(this.landmarks.facts.length);
-    this.states = new TupleTable(this.state.length);
+    this.states = new StateTable(this.state.length);
   }
 
   get evaluated(): number {

@@ -1,7 +1,7 @@
 import type { Budget } from '../budget';
 import { type Bitset, bitsetOf, newBitset, setBit } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
-import { TupleTable } from '../collections/tuple-table';
+import { StateTable } from '../collections/state-table';
 import { NEVER } from '../graph/pair-levels';
 import type { GroundTask } from '../ground/ground-task';
 import { Progression, type State } from '../ground/progression';
@@ -39,12 +39,12 @@ export class WidthSearch {
   /** No state has more goals left. */
   private readonly goalCount: number;
   /** Numbers the pairs of goals left and subgoals left. */
-  private readonly groups = new TupleTable(2);
+  private readonly groups = new StateTable(2);
   private readonly group = new Int32Array(2);
   private readonly byNovelty = new OpenList();
   private readonly byDepth = new OpenList();
   /** The expanded states. For each: its parent, the operator from there, its depth and its subgoals. */
-  private readonly states: TupleTable;
+  private readonly states: StateTable;
   private readonly parents = new IntList();
   private readonly operators = new IntList();
   private readonly depths = new IntList();
@@ -67,7 +67,7 @@ export class WidthSearch {
     this.state = this.progression.initialState();
     this.subgoals = newBitset(task.factCount);
     this.child = this.state.slice();
-    this.states = new TupleTable(this.state.length);
+    this.states = new StateTable(this.state.length);
   }
 
   /** Pauses after each state. Gives a sequential plan, or `undefined` if no novel state is left. */

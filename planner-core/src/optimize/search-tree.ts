@@ -1,5 +1,5 @@
 import { IntList } from '../collections/int-list';
-import { TupleTable } from '../collections/tuple-table';
+import { StateTable } from '../collections/state-table';
 import type { State } from '../ground/progression';
 import { isCheaper } from './costs';
 
@@ -10,7 +10,7 @@ import { isCheaper } from './costs';
 export class SearchTree {
   /** By node: g, the path's value. */
   readonly values: number[] = [];
-  private readonly states: TupleTable;
+  private readonly states: StateTable;
   private readonly stateIds = new IntList();
   private readonly parents = new IntList();
   private readonly operators = new IntList();
@@ -19,7 +19,7 @@ export class SearchTree {
   private readonly cheapest = new IntList();
 
   constructor(stateWidth: number) {
-    this.states = new TupleTable(stateWidth);
+    this.states = new StateTable(stateWidth);
   }
 
   /** Gives the new node, or -1 if the state has one that is as cheap. The root has -1 for its parent and operator. */

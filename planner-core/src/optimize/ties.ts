@@ -1,6 +1,6 @@
 import type { Budget } from '../budget';
 import { Random } from '../collections/random';
-import { TupleTable } from '../collections/tuple-table';
+import { StateTable } from '../collections/state-table';
 import type { Work } from '../work';
 import { type CheapestPlan, type Costs, isCheaper } from './costs';
 import { dropNeedless } from './elimination';
@@ -19,7 +19,7 @@ export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budg
   const random = new Random(seed);
   const landmarkCut = new LandmarkCut(costs, budget);
   const state = progression.initialState();
-  const estimated = new TupleTable(state.length);
+  const estimated = new StateTable(state.length);
   const estimates: number[] = [];
   for (let probe = 0; probe < PROBES; probe++) {
     const tree = new SearchTree(state.length);
