@@ -30,6 +30,37 @@ const task = pottery();
 const check = (text, of = task) => checkPlan(of, { file: 'p.plan', text: text.replaceAll(' | ', '\n') });
 const linesOf = (plan, of = task) => writePlan(of, plan).trim().split('\n').slice(3).join(' | ');
 
+describe('timed plans as people write them', () => {
+  for (const text of [
+    '-0.000: (power) [+10] | 1.5: (fire jug) [4]',
+    '- 0: (power) [10] | - `1.5: (fire jug) [4]`',
+    '1. 0.0: (power) [10] | 2. 1.5: (fire jug) [4]',
+  ]) {
+    it(`reads ${text}`, () => {
+      const { schedule, diagnostics } = check(text);
+      assert.deepEqual(
+        [linesOf(schedule), diagnostics],
+        ['0.000: (power) [10.000] | 1.500: (fire jug) [4.000]', []],
+      );
+    });
+  }
+
+  it('names a time that is negative or has a comma, also on the first line', () => {
+    for (const time of ['-1', '0,5'])
+      assert.match(
+        check(`${time}: (power) [10] | 2: (drain)`).faults[0].message,
+        new RegExp(`^.${time}. is not a time`),
+      );
+  });
+
+  it('names a duration that is no number, and replaces it', () => {
+    const text = '0: (power) [10,0]';
+    const [{ message, fixes }] = check(text).diagnostics;
+    assert.match(message, /^`\[10,0\]` is not a duration for `\(power\)`/);
+    assert.equal(applyEdits(text, fixes[0].edits), '0: (power) [10]');
+  });
+});
+
 describe('plans with times', () => {
   const faults = {
     '0: (power) [10] | 5: (fire jug) [4] | 6.5: (cut-power)':

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { applyFix, DOMAIN, faults, PROBLEM, tokensOf } from './check';
+import { applyFix, DOMAIN, faults, KILN, PROBLEM, tokensOf } from './check';
 
 /**
  * A mistake: its code, a piece of the sound task, and what the author wrote instead, with the place to be
@@ -7,6 +7,19 @@ import { applyFix, DOMAIN, faults, PROBLEM, tokensOf } from './check';
  * leave no error or warning.
  */
 type Mistake = [code: string, sound: string, written: string, fix?: 'restores' | 'mends'];
+
+const ERRORS_IN_KILN: Mistake[] = [
+  ['stray-character', '(* 2 ?duration)', '(* «2,5» ?duration)'],
+  ['stray-character', '(= (gas) 9)', '(= (gas) «1,000.5»)'],
+  ['stray-character', '(at 2 (lit))', '(at «2,5» (lit))'],
+  ['not-a-number', '(= (gas) 9)', '(= (gas) «1e999»)'],
+  ['not-a-number', '(>= (gas) 2)', '(>= (gas) «-1e999»)'],
+  ['not-a-number', '(at 2 (lit))', '(at «1e999» (lit))'],
+  ['unknown-keyword', '(>= (gas) 2)', '(«≥» (gas) 2)', 'restores'],
+  ['unknown-keyword', '(>= (gas) 2)', '(«=>» (gas) 2)', 'restores'],
+  ['unknown-keyword', '(over all (not', '(«overall» (not', 'restores'],
+  ['unknown-keyword', '(at end (increase', '(«at-end» (increase', 'restores'],
+];
 
 const ERRORS: Mistake[] = [
   ['unclosed-bracket', '(and (at ?t ?from) (road', '(and «(at» ?t ?from (road', 'restores'],
@@ -247,7 +260,11 @@ describe('one mistake in a sound task', () => {
     assert.equal(applyFix(text, faults(text)[0].fixes[0]), expected);
   });
 
-  for (const [severity, mistakes] of [['error', ERRORS] as const, ['warning', WARNINGS] as const]) {
+  for (const [severity, mistakes, sound] of [
+    ['error', ERRORS, DOMAIN + PROBLEM],
+    ['error', ERRORS_IN_KILN, KILN],
+    ['warning', WARNINGS, DOMAIN + PROBLEM],
+  ] as const) {
     for (const [code, piece, written, fix] of mistakes) {
       it(`gets one ${severity}, ${code}: ${written}`, () => {
         assert.ok(sound.includes(piece));

@@ -1,5 +1,5 @@
 // The duration, the condition and the effect of a durative action. Their parts are sorted by when they apply.
-import { headOf, type List, type Node, textOf } from '../../syntax/tree';
+import { headOf, type List, type Node, textOf, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { type Context, inScope, markUnsupported } from '../context';
 import { need } from '../requirements';
@@ -49,6 +49,8 @@ export function readDuration(
 export function readTimedConditions(context: Context, node: Node): Timed<Condition>[] {
   const head = readHead(context, node, 'condition');
   if (!head || node.kind !== 'list') return [];
+  const runTogether = timeInOneWord(context, node, head, CONDITION_TIMES);
+  if (runTogether) return [{ time: runTogether, formula: readCondition(context, node.items[1], 'plain') }];
   const operator = operatorOf(context, node, head);
   const { items, start, end } = node;
   const readFrom = (from: number): Timed<Condition>[] =>
@@ -83,6 +85,8 @@ export function readTimedConditions(context: Context, node: Node): Timed<Conditi
 export function readTimedEffects(context: Context, node: Node): Timed<Effect>[] {
   const head = readHead(context, node, 'effect');
   if (!head || node.kind !== 'list') return [];
+  const runTogether = timeInOneWord(context, node, head, INSTANTS);
+  if (runTogether) return [{ time: runTogether, formula: readEffect(context, node.items[1]) }];
   const operator = operatorOf(context, node, head);
   const { items } = node;
   const readFrom = (from: number): Timed<Effect>[] =>
@@ -119,6 +123,19 @@ export function readTimedEffects(context: Context, node: Node): Timed<Effect>[] 
       readEffect(context, node);
       return [];
   }
+}
+
+/** Reports `(at-start …)`, `(overall …)` and their kin, and gives the time that they mean. */
+function timeInOneWord(
+  { report }: Context,
+  { items }: List,
+  head: Word,
+  allowed: readonly string[],
+): string | undefined {
+  const suggestion = allowed.find((time) => time.replace(' ', '') === head.text.replace(/[-_]/, ''));
+  if (suggestion === undefined || items.length !== 2 || items[1].kind !== 'list') return undefined;
+  report.error('unknown-keyword', head, 'A time is written as two words.', { suggestion });
+  return suggestion.split(' ')[1];
 }
 
 function underConditions(

@@ -19,10 +19,17 @@ const ARITHMETIC: Record<ArithmeticOperator, readonly [number, number]> = {
   '/': [2, 2],
 };
 
+export function readNumber({ report }: Context, word: Word): number {
+  const value = Number(word.text);
+  if (!Number.isFinite(value))
+    report.error('not-a-number', word, `${quote(word.text)} is too large. The limit on a number is 1.7e308.`);
+  return value;
+}
+
 /** Reads an expression that must give a number. One that is wrong, or that a task cannot hold, is read as 0. */
 export function readNumeric(context: Context, node: Node): Expression {
   const { start, end } = node;
-  if (node.kind === 'number') return { kind: 'number', value: Number(node.text), start, end };
+  if (node.kind === 'number') return { kind: 'number', value: readNumber(context, node), start, end };
   const head = node.kind === 'list' ? node.items.at(0) : node;
   const operands = node.kind === 'list' ? node.items.slice(1) : [];
   const isAlone =

@@ -35,6 +35,8 @@ const FROM_OTHER_LANGUAGES = new Map([
   ['implies', 'imply'],
   ['foreach', 'forall'],
   ['=<', '<='],
+  ['≤', '<='],
+  ['≥', '>='],
 ]);
 
 export function isReserved(word: string): boolean {
@@ -125,17 +127,26 @@ export function operatorOf(context: Context, list: List, head: Word): string {
   if (!holdsFormula && (isPredicate || !names)) return '';
   if ((text === 'at' || text === 'over') && isPredicate && items[1].kind === 'list') return '';
   if (OPERATORS.has(text)) return holdsFormula || OPERAND_COUNTS.has(text) ? text : '';
-  return isPredicate ? '' : guessOperator(context, head, holdsFormula);
+  return isPredicate ? '' : guessOperator(context, list, head, holdsFormula);
 }
 
-function guessOperator({ report, names }: Context, head: Word, holdsFormula: boolean): string {
-  if (head.text === '!=' || head.text === '<>' || head.text === '/=') {
+function guessOperator(
+  { report, names }: Context,
+  { items }: List,
+  head: Word,
+  holdsFormula: boolean,
+): string {
+  if (head.text === '!=' || head.text === '<>' || head.text === '≠' || head.text === '/=') {
     report.error('unknown-keyword', head, `PDDL has no ${quote(head.text)}. Write \`(not (= a b))\`.`);
     return '=';
   }
   const isForeign = FROM_OTHER_LANGUAGES.has(head.text) && (holdsFormula || head.text === '==');
   if (!isForeign && (!holdsFormula || !names || report.isFull())) return '';
-  const suggestion = FROM_OTHER_LANGUAGES.get(head.text) ?? nearest(head.text, COMMON_OPERATORS);
+  const isComparison =
+    head.text === '=>' && items.some((item) => item.kind === 'number' || names?.functions.has(headOf(item)));
+  const suggestion = isComparison
+    ? '>='
+    : (FROM_OTHER_LANGUAGES.get(head.text) ?? nearest(head.text, COMMON_OPERATORS));
   if (suggestion === undefined) return '';
   const key = `operator ${head.text}`;
   if (!report.repeats(key, head)) {

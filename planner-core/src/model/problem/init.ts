@@ -3,7 +3,7 @@ import { headOf, type List, type Node, type Word } from '../../syntax/tree';
 import { quote } from '../../syntax/wording';
 import { readAtom, readCall } from '../formulas/atoms';
 import { type Context, markUnsupported, noteFeature } from '../context';
-import { readNumeric, readValue, reportObjectFluent } from '../formulas/expressions';
+import { readNumber, readNumeric, readValue, reportObjectFluent } from '../formulas/expressions';
 import { hasOperands, nextFormula, operatorOf, readHead, spanOf } from '../formulas/forms';
 import { PlainFacts } from './plain-facts';
 import { need } from '../requirements';
@@ -115,8 +115,9 @@ function readFact(
   return undefined;
 }
 
-function checkTime({ report }: Context, time: Word): void {
-  if (time.kind === 'number' && Number(time.text) >= 0) return;
+function checkTime(context: Context, time: Word): void {
+  const { report } = context;
+  if (time.kind === 'number' && readNumber(context, time) >= 0) return;
   const [, numerator, denominator] = /^(\d+)\/(\d+)$/.exec(time.text) ?? [];
   const quotient = Number(numerator) / Number(denominator);
   const message = `The time of a timed literal is a plain number, 0 or more, and ${quote(time.text)} is not.`;

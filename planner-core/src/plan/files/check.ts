@@ -1,6 +1,7 @@
 import type { Task } from '../../model/task';
 import type { Diagnostic, Edit, RelatedPlace } from '../../syntax/diagnostic';
 import type { Source, Span } from '../../syntax/source';
+import { quote } from '../../syntax/wording';
 import { type Measures, type Plan, planOf } from '../plan';
 import { wordsOf } from '../states/resolve';
 import { indexOf } from '../states/task-index';
@@ -39,7 +40,11 @@ export function checkPlan(
   const verdict = validatePlan(task, schedule, { memory, writtenTimes: (action) => written[action].time });
   const mistakes = plan.diagnostics.filter(({ severity }) => severity === 'error');
   // With a line unread, a false precondition or an open goal would only be an echo of that mistake.
-  const faults = shortened(verdict.faults.filter(({ word }) => mistakes.length === 0 || word !== undefined));
+  const faults = shortened(
+    verdict.faults
+      .filter(({ word }) => mistakes.length === 0 || word !== undefined)
+      .map((fault) => withUnreadDuration(source, written, fault)),
+  );
   const valid = mistakes.length === 0 && verdict.valid;
   return {
     plan,
@@ -72,6 +77,24 @@ function scheduleOf(task: Task, plan: PlanFile): Pick<PlanCheck, 'schedule' | 'w
   return { schedule: timed.map(({ scheduled }) => scheduled), written: timed.map(({ written }) => written) };
 }
 
+/** What stands in square brackets after the action, if that is no number: `[2,5]`, `[2s]`. */
+function unreadDuration({ text }: Source, { duration, end }: PlanAction): Span | undefined {
+  const match = duration ? null : /^([ \t]*\[)([^\]\r\n]*)\]/.exec(text.slice(end, end + 100));
+  return match ? { start: end + match[1].length, end: end + match[0].length - 1 } : undefined;
+}
+
+/** To the validator such an action has no duration, which is not what its author sees. */
+function withUnreadDuration(source: Source, written: readonly PlanAction[], fault: PlanFault): PlanFault {
+  const action = fault.code === 'plan-duration' && fault.action !== undefined && written[fault.action];
+  const span = action && unreadDuration(source, action);
+  if (!span) return fault;
+  const brackets = quote(`[${source.text.slice(span.start, span.end)}]`);
+  return {
+    ...fault,
+    message: `${brackets} is not a duration for \`${action.text}\`. Write one plain number, like \`[2.5]\`.`,
+  };
+}
+
 function shortened(faults: readonly PlanFault[]): readonly PlanFault[] {
   if (faults.length <= MAX_FAULTS_SHOWN) return faults;
   const last = faults[MAX_FAULTS_SHOWN - 1];
@@ -91,11 +114,12 @@ function otherName(
 }
 
 function diagnosticOf(
-  { file }: Source,
+  source: Source,
   plan: PlanFile,
   written: readonly PlanAction[],
   fault: PlanFault,
 ): Diagnostic {
+  const { file } = source;
   const { code, message, word, suggestion, duration, other, place } = fault;
   const action = written.at(fault.action ?? (code === 'plan-unchecked' ? 0 : -1));
   const span = spanOf(
@@ -107,7 +131,7 @@ function diagnosticOf(
   const fix =
     suggestion !== undefined
       ? { title: `Change to \`${suggestion}\``, edits: [{ ...span, text: suggestion }] }
-      : action && duration !== undefined && durationFix(action, duration);
+      : action && duration !== undefined && durationFix(source, action, duration);
   return {
     file,
     ...span,
@@ -119,7 +143,8 @@ function diagnosticOf(
   };
 }
 
-function durationFix({ duration: old, end }: PlanAction, duration: number): { title: string; edits: Edit[] } {
+function durationFix(source: Source, action: PlanAction, duration: number): { title: string; edits: Edit[] } {
+  const { end, duration: old = unreadDuration(source, action) } = action;
   const edit = old ? { ...spanOf(old), text: `${duration}` } : { start: end, end, text: ` [${duration}]` };
   return { title: `Set the duration to ${duration}`, edits: [edit] };
 }

@@ -32,10 +32,11 @@ interface LineReading {
   readonly mistake?: Span & { readonly message: string; readonly repair?: Edit & { readonly title: string } };
 }
 
-const TIME = /^\s*(?:step\s+)?(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)\s*(?::|(?=\())/i;
+/** A planner that schedules with a linear program may print the time 0 as `-0.000`. */
+const TIME = /^\s*(?:step\s+)?(?:-(?=0(?:\.0*)?\s*:))?(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)\s*(?::|(?=\())/i;
 /** LPG puts a semicolon inside the duration, and some of its versions a stray bracket after it. */
 const DURATION = /\s*\[[^\]]*\]\)?/y;
-const DURATION_VALUE = /^(\s*\[\s*(?:D:\s*)?)(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*[;\]]/i;
+const DURATION_VALUE = /^(\s*\[\s*(?:D:\s*)?)([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*[;\]]/i;
 const WORD = /[^\s(),]+/g;
 const ONE_SPELLING = /^\([a-z\d_-]+( [a-z\d_-]+)*\)$/;
 /** Nearly every line of a plan is like this. */
@@ -166,6 +167,11 @@ function strayText({ text, start }: Line, from: number, followsAction: boolean):
   }
   if (followsAction) {
     return { ...span, message: 'Only a duration such as `[1]` or a `;` comment may follow an action.' };
+  }
+  const time = /^(?:-[\d.]+|\d+,\d+)(?=\s*:)/.exec(stray)?.[0];
+  if (time) {
+    const message = `\`${time}\` is not a time. A time is a number of 0 or more, written like \`2.5\`.`;
+    return { start: span.start, end: span.start + time.length, message };
   }
   const message = 'Expected an action such as `(move a b)` or `0: (move a b)`. A comment starts with `;`.';
   if (!/^[\p{L}\d\s_-]+$/u.test(stray)) return { ...span, message };

@@ -28,7 +28,7 @@ const NOISE =
   /^\s*(```|((search|parsing|mutex) )?time:? +[\d.]+\s*$|(quality|makespan|nractions):? +[\d.]+\s*$)/i;
 
 /** Starts like an action and has no comment, so it is no header, no `define` and no planner's signature. */
-const ACTION_LINE = /^[\d.: ]*\((?!\s*define)[^;]*$/i;
+const ACTION_LINE = /^(?!\d+\. +\d)[\d.: ]*\((?!\s*define)[^;]*$/i;
 
 /** Reads a plan file, or what a planner printed. Any text gives a result. */
 export function readPlan(source: Source): PlanFile {

@@ -8,11 +8,13 @@ const COLOUR_CODE = /\u001b\[[\d;]*[A-Za-z]|\[\d+(?:;\d+)*m/g;
 /** `- (a x)`, ``2. `a(x)` ``. In `2. (a x)` the number is read as a time. */
 const LIST_ITEM = /^(\s*(?:[-*•]\s|\d+\)\s|\d+\.\s(?!\s*\())?\s*)(`?)([^\s()`;]*\([^()`;]*\)[^()`;]*)\2\s*$/;
 const NUMBERED_CODE = /^(\s*\d+\.\s+)`([^`]+)`\s*$/;
+/** `- 0.5: (a x) [2]`, `3. 0.5: (a x) [2]`. */
+const TIMED_ITEM = /^(\s*(?:[-*•]|\d+[.)])\s+)`?[\d.]+:\s*\(/;
 const FENCE = /^\s*```/;
 const BLANK_OR_COMMENT = /^\s*(;|$)/;
 /** `SequentialPlan:`, `## Plan`. */
 const HEADING = /^\s*(\p{L}+:\s*$|#+ )/u;
-const STARTS_LIKE_ACTION = /^\s*(\(|(step\s+)?[\d.]+\s*[:(])/i;
+const STARTS_LIKE_ACTION = /^\s*(\(|(step\s+)?-?[\d.][\d.,]*\s*[:(])/i;
 /** These may be an action that lacks its brackets, unless they are written like a sentence. */
 const BARE_NAMES = /^[\p{L}\d\s_-]+$/u;
 const SENTENCE_CASE = /^\s*\p{Lu}\p{Ll}*\s+\p{Ll}/u;
@@ -24,7 +26,7 @@ export function withoutColours(text: string): string {
 
 /** Likewise for the Markdown around an action in a list. */
 export function withoutListMarker(line: Line): Line {
-  const item = LIST_ITEM.exec(line.text) ?? NUMBERED_CODE.exec(line.text);
+  const item = LIST_ITEM.exec(line.text) ?? NUMBERED_CODE.exec(line.text) ?? TIMED_ITEM.exec(line.text);
   if (!item) return line;
   return {
     ...line,

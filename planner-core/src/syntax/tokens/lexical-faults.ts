@@ -20,6 +20,11 @@ const WORDING: Record<LexicalFault['kind'], FaultWording> = {
     message: 'PDDL separates names with spaces. This comma is read as one, but other tools will refuse it.',
     fix: { title: 'Replace commas with spaces', correct: () => ' ' },
   },
+  // No fix, since `1,500` may be either.
+  'comma-in-number': {
+    code: 'stray-character',
+    message: 'A number has no comma in it: write `2.5` or `1500`. Two numbers have a space between them.',
+  },
   dash: {
     code: 'stray-character',
     message: 'This is a typographic dash. It is read as the hyphen `-`, but other tools will refuse it.',

@@ -8,7 +8,8 @@ type TokenKind = '(' | ')' | 'word' | 'end';
 
 /** Something that is not PDDL but whose meaning is plain, so that the scanner reads versions it. */
 export interface LexicalFault extends Span {
-  readonly kind: 'comment' | 'comma' | 'dash' | 'spaced-keyword' | 'trailing-colon' | 'placeholder';
+  readonly kind:
+    'comment' | 'comma' | 'comma-in-number' | 'dash' | 'spaced-keyword' | 'trailing-colon' | 'placeholder';
 }
 
 const WORK_PER_TOKEN = 8;
@@ -36,6 +37,7 @@ const SPACED_KEYWORD = /(?<![\w-]): +[a-z][\w-]*/iy;
 /** Elsewhere, as in `?r : robot`, a colon before a name more likely stands for the hyphen before a type. */
 const PLACE_FOR_KEYWORD = /(?<=\(\s{0,80}|requirements[^()]{0,500}):/iy;
 const LONE_COLON = /:(?=[\s(])/y;
+const NUMBER_WITH_COMMAS = /-?\d[\d.]*(,\d[\d.]*)+(?![^\s();])/y;
 const PLACEHOLDER = /\{[{%]/y;
 
 /** Splits a text into brackets and words, and notes the comments and faults between them. */
@@ -130,6 +132,7 @@ export class Scanner {
     this.start = start;
     this.end = end;
     if (first === COLON) this.extendKeyword();
+    else if (text.charCodeAt(end) === COMMA) this.extendNumber();
     return 'word';
   }
 
@@ -145,6 +148,13 @@ export class Scanner {
       this.wordNumber = this.words.add(keyword);
       this.end = this.noteFault('spaced-keyword', start, SPACED_KEYWORD.lastIndex);
     }
+  }
+
+  /** `2,5` is one number. Read as two, `(* 2,5 x)` would silently mean 10 times `x`. */
+  private extendNumber(): void {
+    const { text, start } = this;
+    if (text.charCodeAt(start - 1) === COMMA || !matchesAt(NUMBER_WITH_COMMAS, text, start)) return;
+    this.end = this.noteFault('comma-in-number', start, NUMBER_WITH_COMMAS.lastIndex);
   }
 
   private wideWord(start: number, end: number): string {
