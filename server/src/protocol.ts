@@ -212,6 +212,8 @@ export type GoalSupportAnswer =
       readonly problem: NamedFile;
       readonly goals: readonly string[];
       readonly support: GoalSupport;
+      /** With durative actions a level counts starts and ends. `earliest` is then the goal's least time. */
+      readonly timing?: { readonly earliest?: number };
       /** As in `PlanUpdate`. */
       readonly actionNames: readonly string[];
     }

@@ -31,6 +31,12 @@ describe('server: plans with durations', () => {
     assert.match(text, /\n3\.001: \(brew\) \[4\.500\]\n/);
   });
 
+  it("gives a goal's graph its earliest time", async () => {
+    const editor = (await startEditor(TEA)).open('problem.pddl');
+    const params = { uri: editor.uri('problem.pddl'), goal: '(brewed)' };
+    assert.equal((await editor.request('altalt/goalSupport', params)).timing.earliest.toFixed(1), '7.5');
+  });
+
   it('says in a plan file when each action ends, and reschedules it', async () => {
     const editor = (await startEditor(TEA)).open('problem.plan');
     const hints = await editor.ask('inlayHint', 'problem.plan');

@@ -45,7 +45,7 @@ describe('the plan page', () => {
     assert.equal(await stage.text('.stages'), 'Found by forward search → de-ordered → tightened');
     assert.equal(await stage.page.locator('input[type=search]:focus').count(), 1);
 
-    await stage.press('Forward search: 8 steps');
+    await stage.press('First plan: 8 steps');
     assert.equal(await stage.text('.stages'), 'Found by forward search');
     assert.equal(await stage.page.locator('.step').count(), 8);
     await stage.press('Export');

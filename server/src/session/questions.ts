@@ -66,11 +66,13 @@ export async function goalSupport(
     jobs.goalSupport(task, goal ?? goalAt(reading, offset) ?? ''),
   ).done;
   if (answer.status !== 'ok') return answer.status === 'cancelled' ? CANCELLED : { message: answer.message };
+  const earliest = goals.find(({ text }) => text === answer.value.goal)?.time ?? undefined;
   return {
     problem: namedFile(task.problem, 'problem'),
     goals: goals.map(({ text }) => text),
     actionNames: actionNamesOf(task),
     support: answer.value,
+    ...(kind === 'time' && { timing: { earliest } }),
   };
 }
 

@@ -3,18 +3,22 @@ import { iconButton, link, sourceLink } from '../page/controls';
 import { classes, type Content, html } from '../page/dom';
 import { actionChip } from '../page/marks';
 import { code, paragraph, prose } from '../page/notices';
-import { count, finiteOrInfinite } from '../page/wording';
+import { count, finiteOrInfinite, quantity } from '../page/wording';
 import type { GraphScene } from './drawing';
 import type { Focus } from './focus';
 
 type Select = (focus: Focus | undefined) => void;
 
 /** The level in plain words. */
-export function meaning({ level, nodes, delays }: GoalSupport): string {
+export function meaning({ support: { level, nodes, delays }, timing }: Pick<GraphScene, 'support' | 'timing'>): string {
   const clash = delays.find(({ action, until }) => action === undefined && until === null);
   if (clash)
     return `It never holds together with the goal ${nodes[clash.facts[1]].text}, so there is no plan.`;
   if (level === 0) return 'It holds in the initial state.';
+  if (level !== null && timing) {
+    const bound = timing.earliest ? `No plan achieves it before time ${quantity(timing.earliest)}. ` : '';
+    return `${bound}Levels count the starts and ends of actions, not time.`;
+  }
   if (level !== null) return `No plan achieves it in fewer than ${count(level, 'step')}.`;
   const breaks = nodes.some(({ broken }) => broken !== undefined);
   return breaks ? 'No plan achieves it: the chain that leads to it is broken.' : 'No plan achieves it.';
@@ -80,7 +84,7 @@ export function drawDetails(
       'p',
       { class: 'quiet' },
       'Read upwards: an action needs the facts below it, and adds the fact above. A fact’s lev is its level: ',
-      'no plan achieves it in fewer steps. Two facts are mutex while they cannot hold together.',
+      'the first band in which it can hold. Two facts are mutex while they cannot hold together.',
       omitted > 0 && ` The picture stops ${count(omitted, 'node')} short of the whole.`,
     ),
   ];

@@ -10,6 +10,8 @@ import { type GraphLayout, GUTTER, LINE_HEIGHT, type NodeBox, type Route } from 
 /** A goal's support with all that is worked out to draw it. */
 export interface GraphScene {
   readonly support: GoalSupport;
+  /** As in `GoalSupportAnswer`. */
+  readonly timing?: { readonly earliest?: number };
   readonly layout: GraphLayout;
   readonly hues: Hues;
 }

@@ -113,7 +113,7 @@ function drawOutcome(message: string | undefined): HTMLElement {
   return notice('warning', 'info', 'No planning graph to show', paragraph(message), again);
 }
 
-function drawHeading({ problem, goals, support }: Explained): Content {
+function drawHeading({ problem, goals, support, timing }: Explained): Content {
   const choices = [...new Set([...goals, support.goal])].map((goal) => [goal, goal] as const);
   const more = inessentialNodes(support).size;
   const tone = support.level === null ? 'error' : 'neutral';
@@ -139,7 +139,7 @@ function drawHeading({ problem, goals, support }: Explained): Content {
     html(
       'div',
       { class: 'row meaning quiet' },
-      html('p', {}, meaning(support)),
+      html('p', {}, meaning({ support, timing })),
       more > 0 && checkbox('all', `Show ${count(more, 'more node')}`, !!state.showsAll, showAll),
     ),
   ];

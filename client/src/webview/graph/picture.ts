@@ -31,7 +31,7 @@ export function graphPicture(problem: string, scene: GraphScene, focus: Focus | 
   });
   return exportSvg({
     title: `${support.goal}: lev = ${finiteOrInfinite(support.level)}`,
-    caption: `${problem} · ${meaning(support)}`,
+    caption: `${problem} · ${meaning(scene)}`,
     width: layout.width + (notes.length > 0 ? NOTES_WIDTH : 0),
     height: Math.max(layout.height, y),
     content: [drawGraph(scene, focus, layout.width), drawLevels(layout), notes],

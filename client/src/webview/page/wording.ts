@@ -25,9 +25,9 @@ export function finiteOrInfinite(value: number | null): string {
   return value === null ? '∞' : String(value);
 }
 
-/** The name and the arguments of `(load a t p)`. */
+/** The name and the arguments of `(load a t p)`. In `(fire jug) ends` what follows counts as an argument. */
 export function words(text: string): string[] {
-  return text.replace(/^\((.*)\)$/s, '$1').split(' ');
+  return text.replace(/^\((.*)\)( [a-z ]+)?$/s, '$1$2').split(' ');
 }
 
 export function fileName(uri: string): string {

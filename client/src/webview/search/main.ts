@@ -10,7 +10,7 @@ import { connect, savedState, saveState } from '../page/host';
 import { assignHues, type Hues } from '../page/hues';
 import { plannerName } from '../page/marks';
 import { noPlanNotice } from '../page/no-plan';
-import { buttonRow, notice, staleBanner } from '../page/notices';
+import { buttonRow, notice, paragraph, staleBanner } from '../page/notices';
 import { onWidthChange } from '../page/viewport';
 import { count, fileName, number } from '../page/wording';
 import { COURSE_HEIGHT, drawCourse } from './course';
@@ -111,6 +111,10 @@ function render(): void {
 function drawOutcome(result: SolveResult | undefined): HTMLElement {
   const again = command('Search again', { type: 'showSearch' });
   if (!result) return notice('neutral', 'busy', 'Loading the search…');
+  if (result.status === 'unsupported') {
+    const scope = html('p', {}, 'This view shows only ', plannerName(), '’s own search, which does not take this task.');
+    return notice('neutral', 'info', 'No search to show', scope, paragraph(result.message));
+  }
   if (result.status !== 'solved') return noPlanNotice(result, again);
   const reason =
     result.steps.length === 0
