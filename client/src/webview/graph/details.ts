@@ -10,7 +10,10 @@ import type { Focus } from './focus';
 type Select = (focus: Focus | undefined) => void;
 
 /** The level in plain words. */
-export function meaning({ support: { level, nodes, delays }, timing }: Pick<GraphScene, 'support' | 'timing'>): string {
+export function meaning({
+  support: { level, nodes, delays },
+  timing,
+}: Pick<GraphScene, 'support' | 'timing'>): string {
   const clash = delays.find(({ action, until }) => action === undefined && until === null);
   if (clash)
     return `It never holds together with the goal ${nodes[clash.facts[1]].text}, so there is no plan.`;

@@ -112,7 +112,13 @@ function drawOutcome(result: SolveResult | undefined): HTMLElement {
   const again = command('Search again', { type: 'showSearch' });
   if (!result) return notice('neutral', 'busy', 'Loading the search…');
   if (result.status === 'unsupported') {
-    const scope = html('p', {}, 'This view shows only ', plannerName(), '’s own search, which does not take this task.');
+    const scope = html(
+      'p',
+      {},
+      'This view shows only ',
+      plannerName(),
+      '’s own search, which does not take this task.',
+    );
     return notice('neutral', 'info', 'No search to show', scope, paragraph(result.message));
   }
   if (result.status !== 'solved') return noPlanNotice(result, again);
