@@ -1,6 +1,6 @@
 // A planner for the porter's task with one crate. Its first argument says how it behaves.
-const { spawn } = require('node:child_process');
-const fs = require('node:fs');
+const { spawn } = process.getBuiltinModule('node:child_process');
+const fs = process.getBuiltinModule('node:fs');
 
 const [behaviour, ...args] = process.argv.slice(2);
 const PLAN = ['lift c1 quay left', 'walk quay shed', 'lower c1 shed left'];
