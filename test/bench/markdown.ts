@@ -11,6 +11,11 @@ export function fixed(value: number | undefined, digits = 2): string {
   return value !== undefined && Number.isFinite(value) ? value.toFixed(digits) : '–';
 }
 
+/** "45 (90%)". */
+export function share(count: number, of: number, digits = 0): string {
+  return `${count} (${((100 * count) / Math.max(1, of)).toFixed(digits)}%)`;
+}
+
 export function hardware(): string {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
   return `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${memory}, ${type()}, Node ${process.versions.node}`;

@@ -4,6 +4,7 @@ import { type GraphOptions, mutexFreeGraph, type PlanningGraph } from '../graph/
 import { spellCondition } from '../model/binding';
 import type { Task } from '../model/task';
 import type { Diagnostic } from '../syntax/diagnostic';
+import { Causes } from './causes/causes';
 import { Needs } from './causes/needs';
 import { conflictingGoals, goalWarnings } from './causes/no-plan';
 import type { TaskFigures, TaskLevels } from './figures/figures';
@@ -29,7 +30,7 @@ export interface Analysis {
 interface AnalysisOptions extends Partial<Omit<GraphOptions, 'grow'>> {
   /**
    * If the graph is still growing after so much of the budget, `show` is given the figures without mutexes. If it
-   * ends later than that and there are causes to find, `show` is given the exact figures without diagnostics.
+   * ends later than that, or a goal is out of reach, `show` is given the exact figures before the causes are sought.
    */
   readonly early?: { readonly afterMs: number; readonly show: (figures: TaskFigures) => void };
 }
@@ -57,23 +58,26 @@ export function analyse(
   const graph = affordableGraph(grounded, kind, budget, onPause);
   const reach = new Reach(grounded, boundsOf(graph));
   let known: TaskFigures | undefined;
-  let knownNeeds: Needs | undefined;
+  let diagnostics: Diagnostic[] | undefined;
+  let knownCauses: Causes | undefined;
   const bareFigures = (): TaskFigures => (known ??= figuresOf(task, reach, graph));
-  const needs = (): Needs => (knownNeeds ??= new Needs(reach));
-  // Causes take long to find.
-  const hasCausesToFind = (): boolean => isOutOfReach(reach) || idleActions(task, reach).length > 0;
-  if (early && graph.hasMutexes && budget.elapsedMs >= early.afterMs && hasCausesToFind())
-    early.show({ ...bareFigures(), isEarly: true });
+  const causes = (): Causes => (knownCauses ??= new Causes(new Needs(reach), budget));
+  // Causes take long to find, and the repairs of a goal out of reach always do.
+  if (early && (graph.hasMutexes || isOutOfReach(reach))) {
+    const isLate = budget.elapsedMs >= early.afterMs;
+    if (isOutOfReach(reach) ? early.afterMs < Infinity : isLate && idleActions(task, reach).length > 0)
+      early.show({ ...bareFigures(), isEarly: true });
+  }
 
   return {
     levels: () => levelsOf(task, reach),
-    figures: () => ({ ...bareFigures(), diagnostics: diagnosticsOf(task, reach, needs) }),
+    figures: () => ({ ...bareFigures(), diagnostics: (diagnostics ??= diagnosticsOf(task, reach, causes)) }),
     support(goal) {
       const { goalParts } = reach.ground;
       const levels = goalLevels(reach.graph, goalParts);
       const named = goalParts.findIndex(({ condition }) => spellCondition(condition) === goal);
       const latest = levels.reduce((best, level, i) => (level > levels[best] ? i : best), 0);
-      return supportOf(needs(), named < 0 ? latest : named);
+      return supportOf(causes(), named < 0 ? latest : named);
     },
   };
 }
@@ -86,7 +90,7 @@ export function diagnose(task: Task, budget: Budget): readonly Diagnostic[] {
     grounded,
     boundsFor(grounded, budget)(affordableGraph(grounded, 'parallel', budget)),
   );
-  return diagnosticsOf(task, reach, () => new Needs(reach));
+  return diagnosticsOf(task, reach, () => new Causes(new Needs(reach), budget));
 }
 
 interface NoPlan {
@@ -100,15 +104,17 @@ interface NoPlan {
 export function whyNoPlan(grounded: Grounded, graph: PlanningGraph, budget: Budget): NoPlan | undefined {
   const reach = new Reach(grounded, boundsFor(grounded, budget)(graph));
   if (!isOutOfReach(reach)) return undefined;
-  return { reasons: goalWarnings(new Needs(reach)), conflict: conflictingGoals(reach.ground, reach.graph) };
+  return {
+    reasons: goalWarnings(new Causes(new Needs(reach), budget)),
+    conflict: conflictingGoals(reach.ground, reach.graph),
+  };
 }
 
-function diagnosticsOf(task: Task, reach: Reach, needs: () => Needs): Diagnostic[] {
+function diagnosticsOf(task: Task, reach: Reach, causesOf: () => Causes): Diagnostic[] {
   const idle = idleActions(task, reach);
-  return [
-    ...(isOutOfReach(reach) ? goalWarnings(needs()) : []),
-    ...(idle.length > 0 ? idleActionHints(needs(), idle) : []),
-  ];
+  if (idle.length === 0 && !isOutOfReach(reach)) return [];
+  const causes = causesOf();
+  return [...goalWarnings(causes), ...idleActionHints(causes.needs, idle)];
 }
 
 function isOutOfReach({ ground, graph }: Reach): boolean {

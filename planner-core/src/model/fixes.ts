@@ -111,7 +111,7 @@ function diagnosticsOf(sources: readonly Source[], last: LastDomain): readonly D
   return loadTask(sources[0], sources[sources.length - 1], { last }).diagnostics;
 }
 
-function applyFix(sources: readonly Source[], { file, edits }: Fix): Source[] {
+export function applyFix(sources: readonly Source[], { file, edits }: Fix): Source[] {
   return sources.map((source) =>
     source.file === file ? { file, text: applyEdits(source.text, edits) } : source,
   );

@@ -13,6 +13,7 @@ const textAt = ({ domain, problem }, { file, start, end }) =>
 const inProblem = (from, to) => taskOf(POST_DOMAIN, POST_PROBLEM.replace(from, to));
 const inDomain = (from, to) => taskOf(POST_DOMAIN.replace(from, to), POST_PROBLEM);
 const NO_ADDER = 'which is not in `:init` and which no action adds.';
+const LIKEWISE = 'The same cause keeps 1 other goal out of reach.';
 
 const LOCKS = `(:predicates (key ?k) (door ?d) (fits ?k ?d) (open ?d))
   (:action unlock :parameters (?k ?d) :precondition (and (key ?k) (door ?d) (fits ?k ?d)) :effect (open ?d))`;
@@ -32,20 +33,22 @@ describe('a goal out of reach', () => {
     ],
     'a road that goes one way': [
       () => inProblem('(road ayr bath)', ''),
-      `\`(drive van ayr bath)\` needs \`(road ayr bath)\`, ${NO_ADDER} \`:init\` has \`(road bath ayr)\`, but a fact does not hold the other way round by itself. The chain is \`drive\` → \`unload\`.`,
+      `\`(drive van ayr bath)\` needs \`(road ayr bath)\`, ${NO_ADDER} \`:init\` has \`(road bath ayr)\`, but a fact does not hold the other way round by itself. The chain is \`drive\` → \`unload\`. ${LIKEWISE}`,
       'Add `(road ayr bath)` to `:init`',
     ],
     'an object that is nowhere': [
       () => inProblem('(at book ayr)', ''),
-      'it is not in `:init`. `:init` has no `(at book …)` fact at all, and no action can add the first one.',
+      '`load` needs `(at book ?t)`, which is not in `:init`. `:init` has no `(at book …)` fact at all, and no action can add the first one. The chain is `load` → `unload`.',
+      'Add `(at book ayr)` to `:init`',
     ],
     'a type with no objects': [
       () => inProblem(/van - van|\(at van ayr\)/g, ''),
-      '`unload` needs an object of type `van` for `?v`, and the problem has none.',
+      '`unload` needs an object of type `van` for `?v`, and the problem has none. ' + LIKEWISE,
     ],
     'an effect left out': [
       () => inDomain('(at ?v ?b)', ''),
-      `\`unload\` needs \`(at ?v bath)\`, ${NO_ADDER} \`drive\` adds nothing: does it lack an effect?`,
+      `\`unload\` needs \`(at ?v bath)\`, ${NO_ADDER} \`drive\` adds nothing: should it add \`(at ?v ?b)\`? ${LIKEWISE}`,
+      'Add `(at ?v ?b)` to the effect of `drive`',
     ],
     'a parameter of too narrow a type': [
       () =>
@@ -58,19 +61,21 @@ describe('a goal out of reach', () => {
     'one predicate declared in two spellings': [
       () => taskOf('(:predicates (washed) (washd)) (:action wash :effect (washd))', '(:goal (washed))'),
       'it is not in `:init`, and no action adds it. Are `washed` and `washd` meant to be one predicate?',
+      'Add `(washed)` to the effect of `wash`',
     ],
     'a cost with no value': [
       () =>
         taskOf(
           '(:predicates (at ?x)) (:functions (total-cost) (fare ?x)) (:action go :parameters (?x) :effect (and (at ?x) (increase (total-cost) (fare ?x))))',
-          '(:objects b) (:goal (at b))',
+          '(:objects b) (:init) (:goal (at b))',
         ),
       '`go` needs `(fare b)`, which has no value in `:init`.',
+      'Add `(= (fare b) 1)` to `:init`',
     ],
     'a circle of needs': [
       () => switches(['a: (q) => (p)', 'b: (r) => (q)', 'c: (q) => (r)'], '', '(p)'),
-      '`a` needs `(q)`, which is not in `:init`. The needs run in a circle: `b` would add it but needs `(r)`, which leads back to it.',
-      'Add `(q)` to `:init`',
+      '`b` needs `(r)`, which is not in `:init`. `c` would add it, but needs `(q)`, which is out of reach too. The chain is `b` → `a`.',
+      'Add `(r)` to `:init`',
     ],
     'preconditions that are mutex': [
       () => switches(['a: (q) (r) => (p)', 'b: (q) => (r) (not (q))'], '(q)', '(p)'),
@@ -79,6 +84,7 @@ describe('a goal out of reach', () => {
     'a delete left out': [
       () => switches(['a: (not (r)) => (p)', 'b: => (r)'], '(r)', '(p)'),
       '`a` needs `(not (r))`, but `(r)` is in `:init` and no action deletes it.',
+      'Remove `(r)`',
     ],
     'the condition of an effect': [
       () => switches(['a: => (q) (when (s) (p))'], '', '(p)'),
@@ -99,7 +105,8 @@ describe('a goal out of reach', () => {
             '(:goal (forall (?p - parcel) (at ?p bath)))',
           ),
         ),
-      'it needs `(at lamp bath)`, which is not in `:init`. `:init` has no `(at lamp …)` fact at all, and no action can add the first one.',
+      '`load` needs `(at lamp ?t)`, which is not in `:init`. `:init` has no `(at lamp …)` fact at all, and no action can add the first one. The chain is `load` → `unload`.',
+      'Add `(at lamp ayr)` to `:init`',
     ],
   };
   for (const [name, [build, reason, fixTitle]] of Object.entries(cases)) {
@@ -111,12 +118,12 @@ describe('a goal out of reach', () => {
     });
   }
 
-  it('links to each precondition of the chain, to `:init` and to the fact that is the wrong way round', () => {
+  it('links to each precondition of the chain, to `:init`, to the fact that is the wrong way round and to the other goal', () => {
     const task = inProblem('(road ayr bath)', '');
     const [{ related }] = diagnosticsOf(task, 'unreachable-goal');
     assert.deepEqual(
       related.map((place) => textAt(task, place)),
-      ['(at ?v ?t)', '(road ?a ?b)', ':init', '(road bath ayr)'],
+      ['(at ?v ?t)', '(road ?a ?b)', ':init', '(road bath ayr)', '(at lamp bath)'],
     );
   });
 

@@ -1,13 +1,15 @@
 import { isVariable, spell } from '../../model/task';
 import { valuesOf } from '../../model/binding';
-import type { Fix, RelatedPlace } from '../../syntax/diagnostic';
+import type { RelatedPlace } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
 import { partsOf as formulasIn } from '../../temporal/snap/formulas';
+import type { CheckedRepair } from '../repairs/best-repairs';
+import type { Remark } from '../repairs/repair';
 import { closingLiteralOf, tellDefect } from './defects';
 import type { Needs, Way } from './needs';
 import { placeOf, quotePart, spellPart, type Part } from './part';
 import { isAction } from './producers';
-import { rootCause } from './root-cause';
+import { NO_INIT, rootCause } from './root-cause';
 import type { Link, Trace } from './trace';
 
 /** A trace in words. */
@@ -15,7 +17,7 @@ interface Telling {
   /** Follows a colon, and ends in a full stop or a question mark. */
   readonly text: string;
   readonly related: readonly RelatedPlace[];
-  readonly fixes: readonly Fix[];
+  readonly blamesMissingInit: boolean;
 }
 
 const MAX_ACTIONS_IN_ROUTE = 6;
@@ -24,13 +26,21 @@ const MAX_OTHER_WAYS = 3;
 
 /**
  * Tells why a goal or an action is out of reach: the root cause, then the actions that lead from there.
- * The related places give each link. `subject` is the goal's text or the action's name.
+ * The related places give each link. `subject` is the goal's text or the action's name. `best` is the repair by which
+ * the cause was chosen.
  */
-export function tellTrace(needs: Needs, { links, circle }: Trace, subject: string): Telling {
+export function tellTrace(
+  needs: Needs,
+  { links, circle }: Trace,
+  subject: string,
+  best?: CheckedRepair,
+): Telling {
   const last = links[links.length - 1];
   const startsWithSubject = links[0].miss !== undefined && spellPart(links[0].miss.part) === subject;
   const places = Array.from(links.keys()).slice(startsWithSubject ? 1 : 0);
-  const cause = last.miss && rootCause(needs, last.miss.need, circle, places.length === 0);
+  const repair = last.miss && best?.repair.supplies(last.miss.need) ? best.repair : undefined;
+  const cause =
+    last.miss && rootCause(needs, last.miss.need, { circle, isGoal: places.length === 0, repair });
   const opening =
     places.length === 0
       ? cause?.statement
@@ -39,9 +49,10 @@ export function tellTrace(needs: Needs, { links, circle }: Trace, subject: strin
   const half = MAX_LINKS_RELATED / 2;
   const shown =
     places.length <= MAX_LINKS_RELATED ? places : [...places.slice(0, half), ...places.slice(-half)];
-  const { advice } = cause ?? {};
+  const advice = best && !repair ? tellRepair(best) : cause?.advice;
   return {
     text: [`${opening}.`, advice?.text, tellRoute(links)].filter(Boolean).join(' '),
+    blamesMissingInit: advice === NO_INIT,
     related: [
       ...shown.flatMap((i) => placesOf(needs, links[i].way, links[i].miss?.part)),
       ...initPlace(needs, last),
@@ -49,8 +60,16 @@ export function tellTrace(needs: Needs, { links, circle }: Trace, subject: strin
       ...(advice?.related ? [advice.related] : []),
       ...(startsWithSubject ? otherWays(needs, links) : []),
     ],
-    // Putting the goal itself into `:init` would silence the warning and mend nothing.
-    fixes: advice?.fix && (advice.related ?? (places.length > 0 && isOnlyGuess(links))) ? [advice.fix] : [],
+  };
+}
+
+/** For a repair that the chain does not lead to, such as the road back that would end a mutex. */
+export function tellRepair({ repair: { remark, fact }, outcome }: CheckedRepair): Remark {
+  if (remark) return remark;
+  return {
+    text: fact
+      ? `Does \`:init\` lack ${quote(spell(fact.predicate, fact.terms))}?`
+      : `One repair: ${outcome.fix.title}.`,
   };
 }
 
@@ -130,20 +149,6 @@ function generalised({ reach }: Needs, { scope }: Way, miss: Part): Part | undef
     (variable) => scope.ranges.get(variable) ?? new Set(),
   );
   return matches.length === 0 ? general : undefined;
-}
-
-/** Whether every equally good instance of the last link's action misses the same thing. */
-function isOnlyGuess(links: readonly Link[]): boolean {
-  const { way, miss } = links[links.length - 1];
-  return (links.at(-2)?.miss?.need.ways ?? []).every(
-    ({ source, doubt, misses }) =>
-      source !== way.source ||
-      doubt > way.doubt ||
-      misses.length > way.misses.length ||
-      misses.some(
-        ({ need }) => need === miss?.need || need.pattern?.predicate !== miss?.need.pattern?.predicate,
-      ),
-  );
 }
 
 function placesOf(needs: Needs, way: Way, miss: Part | undefined): RelatedPlace[] {

@@ -1,7 +1,7 @@
 import type { Comparison, Condition, Derivation, Parameter } from '../../model/task';
 import { bind, unbind, valuesOf, type Binding } from '../../model/binding';
 import { MissingEffects } from '../repairs/missing-effect';
-import { nearMisses, type NearMiss } from '../repairs/near-misses';
+import { nearMisses, type NearMiss } from './near-misses';
 import { needsAll, openVariables, partsOf, rebound, spellPart, type Part } from './part';
 import {
   isAction,
@@ -17,7 +17,7 @@ import type { Reach } from '../reachability/reach';
 import type { Schema } from '../reachability/schemas';
 import { type Direction, leversOf, unsetTermsOf } from './comparisons';
 import { type Defect, Defects } from './defects';
-import { Doubt, Suspicions, type Suspicion } from '../repairs/suspicion';
+import { Evidence, surpriseOf } from '../repairs/evidence';
 
 /** A condition that is out of reach. An atom may have variables, and then all its instances are. */
 export interface Need {
@@ -41,9 +41,12 @@ export interface Way {
   readonly misses: readonly { readonly part: Part; readonly need: Need }[];
   /** What stops a way that misses nothing. */
   readonly defect?: Defect;
-  /** The doubt that a chain through this way has at least. */
-  readonly doubt: number;
+  /** How hard it is to believe, in bits, that its defect, or all its misses that nothing can change, are mistakes. */
+  readonly surprise: number;
 }
+
+/** For what cannot be a mistake of `:init` at all. It is finite, so that a chain which ends there can still be told. */
+export const MOST_SURPRISE = 30;
 
 const MAX_WAYS_PER_PRODUCER = 8;
 const WORK_FOR_A_WAY = 12;
@@ -56,16 +59,29 @@ export class Needs {
   readonly producers: ReadonlyMap<string, readonly Producer[]>;
   private readonly updaters: ReadonlyMap<string, readonly Producer[]>;
   private readonly defects: Defects;
-  private readonly suspicions: Suspicions;
+  private knownEvidence?: Evidence;
   private signs?: MissingEffects;
   private readonly known = new Map<string, Need>();
   private readonly rangeNumbers = new Map<ReadonlySet<string>, number>();
 
-  constructor(readonly reach: Reach) {
+  /** With `mended`, which is the same task after a repair, the only ways are those that the repair opens. */
+  constructor(
+    readonly reach: Reach,
+    readonly mended?: Reach,
+  ) {
     this.producers = producersOf(reach, 'atoms');
     this.updaters = producersOf(reach, 'numbers');
     this.defects = new Defects(reach);
-    this.suspicions = new Suspicions(reach, this.producers);
+  }
+
+  guidedBy(mended: Reach): Needs {
+    const guided = new Needs(this.reach, mended);
+    guided.knownEvidence = this.evidence;
+    return guided;
+  }
+
+  get evidence(): Evidence {
+    return (this.knownEvidence ??= new Evidence(this.reach, this.producers));
   }
 
   get missingEffects(): MissingEffects {
@@ -122,20 +138,19 @@ export class Needs {
     return (need.ways ??= this.findWays(need));
   }
 
-  /** How likely it is that the need was simply left out of `:init`, or wrongly put into it. */
-  suspicionOf({ part, pattern, isFixed }: Need): Suspicion {
-    if (part.condition.kind === 'compare') {
-      const isUnset = unsetTermsOf(this.reach, part.condition, part.binding).length > 0;
-      return { doubt: isUnset ? Doubt.likely : isFixed ? Doubt.possible : Doubt.unfounded };
+  /** The odds, in bits, that the need is itself the mistake: left out of `:init`, or wrongly put into it. */
+  oddsOf({ part: { condition, binding, wanted }, pattern }: Need): number {
+    const { evidence, reach } = this;
+    if (condition.kind === 'compare') {
+      const unset = unsetTermsOf(reach, condition, binding).at(0);
+      return unset ? evidence.forAdding({ predicate: unset.name, terms: valuesOf(unset.terms, binding) }) : 0;
     }
-    if (!pattern) return { doubt: isFixed ? Doubt.unlikely : Doubt.unexplained };
-    if (this.reach.index.rules.has(pattern.predicate))
-      return { doubt: isFixed ? Doubt.unfounded : Doubt.unexplained };
-    if (!part.wanted) {
-      const lacksDelete = isFixed && !this.reach.index.isStatic(pattern.predicate);
-      return { doubt: lacksDelete ? Doubt.possible : Doubt.unfounded + 1 };
-    }
-    return this.suspicions.of(pattern.predicate, pattern.terms);
+    if (!pattern || reach.index.rules.has(pattern.predicate)) return -Infinity;
+    return wanted ? evidence.forAdding(pattern) : evidence.regularities.forRemoving(pattern);
+  }
+
+  surpriseOf(need: Need): number {
+    return Math.min(MOST_SURPRISE, surpriseOf(this.oddsOf(need)));
   }
 
   /**
@@ -157,19 +172,31 @@ export class Needs {
     if (variables.length > MAX_VARIABLES) return { ways: [], isBlocked: false };
     const variable = variables.find(({ types }) => this.reach.index.objectsOf(types).size === 0);
     if (variable) {
-      const way = { source, scope, binding: scope.binding, parts, misses: [], doubt: Doubt.likely + 0.5 };
+      const way = { source, scope, binding: scope.binding, parts, misses: [], surprise: surpriseOf(0) };
       return { ways: [{ ...way, defect: { kind: 'empty-type', variable } }], isBlocked: true };
     }
     // A precondition that is written twice would count as two misses.
     const distinct = [...new Map(parts.map((part) => [spellPart(part), part])).values()];
+    if (this.mended) return { ways: this.openedWays(this.mended, source, distinct, scope), isBlocked: false };
     const { found, isComplete } = nearMisses(this.reach, distinct, scope);
     const ways = found.map((miss) => this.wayOf(source, parts, scope, miss));
     const blocked = ways.filter(({ misses, defect }) => misses.length > 0 || defect);
-    const rank = ({ doubt, misses }: Way): number => doubt + misses.length / 10;
     return {
-      ways: blocked.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_WAYS_PER_PRODUCER),
+      ways: blocked
+        .sort((a, b) => a.surprise - b.surprise || a.misses.length - b.misses.length)
+        .slice(0, MAX_WAYS_PER_PRODUCER),
       isBlocked: isComplete && blocked.length === ways.length,
     };
+  }
+
+  private openedWays(mended: Reach, source: Way['source'], parts: readonly Part[], scope: Scope): Way[] {
+    const workBefore = mended.work;
+    const { found } = nearMisses(mended, parts, scope, 0);
+    this.reach.work += mended.work - workBefore;
+    return found.map(({ binding }) => {
+      const misses = parts.map((part) => rebound(part, binding)).filter((part) => !this.reach.mayHold(part));
+      return this.wayOf(source, parts, scope, { binding, misses });
+    });
   }
 
   /** The ways of a condition with no open variables. */
@@ -213,15 +240,7 @@ export class Needs {
         binding,
         parts.map((part) => rebound(part, binding)),
       );
-      return {
-        source,
-        scope,
-        binding,
-        parts,
-        misses: [],
-        defect,
-        doubt: defect?.kind === 'mutex' ? Doubt.possible : Doubt.evident,
-      };
+      return { source, scope, binding, parts, misses: [], defect, surprise: surpriseOf(0) };
     }
     const lacking = misses
       .slice(0, MAX_MISSES)
@@ -232,8 +251,8 @@ export class Needs {
       })
       .slice(0, MAX_MISSES)
       .map((part) => ({ part, need: this.needOf(part, scope) }));
-    const doubts = lacking.map(({ need }) => (need.isFixed ? this.suspicionOf(need).doubt : 0));
-    return { source, scope, binding, parts, misses: lacking, doubt: Math.max(...doubts) };
+    const surprise = lacking.reduce((sum, { need }) => sum + (need.isFixed ? this.surpriseOf(need) : 0), 0);
+    return { source, scope, binding, parts, misses: lacking, surprise };
   }
 
   private numberOf(range: ReadonlySet<string>): number {

@@ -5,19 +5,16 @@ import type { Task } from '../../model/task';
 import { spellCondition } from '../../model/binding';
 import type { Diagnostic } from '../../syntax/diagnostic';
 import type { Span } from '../../syntax/source';
-import { quote } from '../../syntax/wording';
-import { tellTrace } from './chain';
+import { counted, quote } from '../../syntax/wording';
+import { tellRepair, tellTrace } from './chain';
 import { conflictsOf, goalLevels } from '../figures/goals';
 import { whyGoalsClash } from './mutex-reason';
+import type { Cause, Causes } from './causes';
 import type { Needs } from './needs';
 import { originOf } from '../reachability/grounded';
-import { traceBack, type Trace } from './trace';
 
-/** In units of `Reach.work`. Once the shared amount is spent, a goal is traced as far as the least allows. */
-const WORK_FOR_ALL_GOALS = 900_000;
-const MOST_WORK_FOR_A_GOAL = 450_000;
-const LEAST_WORK_FOR_A_GOAL = 3000;
 const MAX_WARNINGS = 100;
+const MAX_GOALS_LINKED = 50;
 
 /** A goal that is out of reach, else two that are in conflict, else all of them. */
 export function conflictingGoals({ goalParts }: Grounding, graph: PlanningGraph): string[] {
@@ -29,48 +26,59 @@ export function conflictingGoals({ goalParts }: Grounding, graph: PlanningGraph)
 
 /**
  * Warnings on the goals that the graph proves to be out of reach or in conflict. There is at least one if
- * the goal's level is ∞, and none otherwise. The work is bounded, so no limit can be reached.
+ * the goal's level is ∞, and none otherwise. Goals with one cause share a warning.
  */
-export function goalWarnings(needs: Needs): Diagnostic[] {
+export function goalWarnings(causes: Causes): Diagnostic[] {
+  const { needs } = causes;
   const { task, ground, graph } = needs.reach;
   const { goalParts } = ground;
   const levels = goalLevels(graph, goalParts);
   if (!levels.includes(NEVER) && graph.lowestLevel(ground.goals) !== NEVER) return [];
-  const until = needs.reach.work + WORK_FOR_ALL_GOALS;
-  const workLeft = (): number => Math.max(LEAST_WORK_FOR_A_GOAL, until - needs.reach.work);
-  const warnings = [
-    ...goalParts
-      .filter((_, goal) => levels[goal] === NEVER)
-      .slice(0, MAX_WARNINGS)
-      .map((goal) => unreachableGoal(needs, goal, workLeft())),
-    ...exclusivePairs(graph, goalParts, levels).map(([a, b]) =>
-      goalConflict(needs, goalParts[a], goalParts[b]),
-    ),
-  ];
-  if (warnings.length > 0) return warnings.sort((a, b) => a.start - b.start);
+  const unreachable = causes.all.slice(0, MAX_WARNINGS).map((cause) => unreachableGoals(needs, cause));
+  const conflicts = exclusivePairs(graph, goalParts, levels).map(([a, b]) =>
+    goalConflict(needs, goalParts[a], goalParts[b]),
+  );
+  if (unreachable.length > 0) return [...unreachable, ...conflicts].sort((a, b) => a.start - b.start);
   const message = 'The goals can never hold all together, though each of them can alone.';
-  return [{ ...warningAt(task, task.problem.goalKeyword), code: 'goal-conflict', message }];
+  const [
+    first = { ...warningAt(task, task.problem.goalKeyword), code: 'goal-conflict', message },
+    ...others
+  ] = conflicts;
+  const checked = causes.repairsForConflict();
+  if (checked.length === 0) return [first, ...others];
+  // One repair ends all the conflicts, so they have one cause.
+  const related = [
+    ...(first.related ?? []),
+    ...others.map(({ file, start, end, message }) => ({ file, start, end, message })),
+  ];
+  const fixes = checked.map(({ outcome }) => outcome.fix);
+  return [{ ...first, message: `${first.message} ${tellRepair(checked[0]).text}`, related, fixes }];
 }
 
-export function traceGoal(
-  needs: Needs,
-  { condition }: GoalPart,
-  work = MOST_WORK_FOR_A_GOAL,
-): Trace | undefined {
-  const ways = needs.waysOfCondition(condition, undefined, needs.reach.task.problem.source.file);
-  return traceBack(needs, ways, Math.min(work, MOST_WORK_FOR_A_GOAL));
-}
-
-function unreachableGoal(needs: Needs, goal: GoalPart, work: number): Diagnostic {
-  const text = spellCondition(goal.condition);
-  const trace = traceGoal(needs, goal, work);
-  const telling = trace && tellTrace(needs, trace, text);
+function unreachableGoals(needs: Needs, { goals, trace, best, fixes }: Cause): Diagnostic {
+  const { task, ground } = needs.reach;
+  const [first, ...others] = goals.map((goal) => ground.goalParts[goal].condition);
+  const text = spellCondition(first);
+  const telling = trace && tellTrace(needs, trace, text, best);
+  const reason =
+    telling?.text ??
+    ['no sequence of actions makes it true.', ...(best ? [tellRepair(best).text] : [])].join(' ');
+  const likewise =
+    others.length > 0 ? ` The same cause keeps ${counted(others.length, 'other goal')} out of reach.` : '';
+  const related = [
+    ...(telling?.related ?? []),
+    ...others.slice(0, MAX_GOALS_LINKED).map((other) => {
+      const message = `${quote(spellCondition(other))} is out of reach too.`;
+      return { file: task.problem.source.file, start: other.start, end: other.end, message };
+    }),
+  ];
   return {
-    ...warningAt(needs.reach.task, goal.condition),
+    // The place for a missing section is the problem's name.
+    ...warningAt(task, telling?.blamesMissingInit ? task.problem.initKeyword : first),
     code: 'unreachable-goal',
-    message: `${quote(text)} is out of reach: ${telling?.text ?? 'no sequence of actions makes it true.'}`,
-    ...(telling?.related.length && { related: telling.related }),
-    ...(telling?.fixes.length && { fixes: telling.fixes }),
+    message: `${quote(text)} is out of reach: ${reason}${likewise}`,
+    ...(related.length > 0 && { related }),
+    ...(fixes.length > 0 && { fixes }),
   };
 }
 

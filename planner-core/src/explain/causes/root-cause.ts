@@ -1,15 +1,13 @@
-import { isVariable, spell } from '../../model/task';
+import { isVariable, spell, type Task } from '../../model/task';
 import { spellType } from '../../model/binding';
-import type { Fix } from '../../syntax/diagnostic';
 import type { Span } from '../../syntax/source';
 import { quote } from '../../syntax/wording';
-import type { Remark } from '../repairs/missing-effect';
+import type { Remark, Repair } from '../repairs/repair';
 import type { Need, Needs } from './needs';
 import { valueNeededBy } from '../reachability/schemas';
 import { NO_VALUE, whyNeverHolds } from './comparisons';
 import { quotePart } from './part';
 import { isAction, type Pattern } from './producers';
-import { Doubt } from '../repairs/suspicion';
 import type { Link } from './trace';
 
 /** What is said of the need in which a chain ends. */
@@ -18,12 +16,10 @@ interface RootCause {
   readonly clause: string;
   /** The same as a sentence about "it", with no full stop. */
   readonly statement: string;
-  readonly advice?: Advice;
+  readonly advice?: Remark;
 }
 
-interface Advice extends Partial<Remark> {
-  readonly fix?: Fix;
-}
+export const NO_INIT: Remark = { text: 'The problem has no `:init` section at all.' };
 
 /** Where the search had to stop short of a root. */
 const OUT_OF_REACH = {
@@ -31,12 +27,11 @@ const OUT_OF_REACH = {
   statement: 'no sequence of actions makes it true',
 };
 
-/** `isGoal` says that the need is the goal itself, which is seldom meant to hold from the start. */
+/** `isGoal` says that the need is the goal itself. `repair` has been tried, and supplies the need. */
 export function rootCause(
   needs: Needs,
   need: Need,
-  circle: readonly Link[] | undefined,
-  isGoal: boolean,
+  { circle, isGoal, repair }: { circle?: readonly Link[]; isGoal: boolean; repair?: Repair },
 ): RootCause {
   const { part, pattern, isFixed } = need;
   const is = (predicate: string): RootCause => ({
@@ -53,7 +48,7 @@ export function rootCause(
     if (isFixed) return is('has no rule for objects of these types');
     return circle && part.wanted ? is('follows from no rule that can apply') : OUT_OF_REACH;
   }
-  if (!pattern || (!isFixed && !circle)) return OUT_OF_REACH;
+  if (!pattern || (!isFixed && !circle && !repair)) return OUT_OF_REACH;
   if (!part.wanted) {
     const deleter = isFixed ? 'no action deletes it' : 'no action ever gets to delete it';
     const statement = `${quote(spell(pattern.predicate, pattern.terms))} is in \`:init\` and ${deleter}`;
@@ -61,48 +56,38 @@ export function rootCause(
   }
   const { missingEffects, reach } = needs;
   const { predicate } = pattern;
-  const factCount = reach.index.initOf(predicate).length;
-  const looksLeftOut = !isGoal && factCount > 0 && needs.suspicionOf(need).doubt < Doubt.likely;
-  const barren = looksLeftOut ? undefined : missingEffects.barrenAction();
-  if (circle) return { ...is('is not in `:init`'), advice: barren ?? noWayIn(needs, need, pattern, circle) };
+  const told = isGoal || hasInit(reach.task) ? repair?.remark : NO_INIT;
+  const barren = repair ? undefined : missingEffects.barrenAction();
+  if (!isFixed) {
+    const advice =
+      told ??
+      barren ??
+      absentFamily(needs, pattern, circle) ??
+      (circle ? noWayIn(need, circle) : blockedAdder(needs, need));
+    return { ...is('is not in `:init`'), advice };
+  }
   // What only `:init` gives and actions use up, such as a key on a hook, is nothing odd.
-  const lacksAdder = isGoal
-    ? factCount === 0 || !reach.index.isStatic(predicate)
-    : factCount <= 1 && !reach.index.isStatic(predicate);
+  const lacksAdder =
+    !repair && (isGoal || !reach.index.isStatic(predicate)) && needs.evidence.isNeverGiven(predicate);
   return {
     clause: 'which is not in `:init` and which no action adds',
     statement: 'it is not in `:init`, and no action adds it',
     advice:
       missingEffects.twinOf(predicate) ??
+      told ??
       barren ??
-      reversal(needs, need, pattern) ??
       (lacksAdder ? missingEffects.neverAdded(predicate) : undefined) ??
-      wrongType(needs, pattern) ??
-      omission(needs, need, pattern),
+      (repair ? undefined : wrongType(needs, pattern)) ??
+      omission(needs, pattern),
   };
 }
 
-function reversal(needs: Needs, need: Need, { predicate, terms }: Pattern): Advice | undefined {
-  const { reversed } = needs.suspicionOf(need);
-  if (!reversed) return undefined;
-  const { atom, isSwapped } = reversed;
-  const { file } = needs.reach.task.problem.source;
-  const [written, wanted] = [quote(spell(predicate, atom.terms)), spell(predicate, terms)];
-  const related = { file, ...spanOf(atom), message: `${written} is here.` };
-  if (!isSwapped) {
-    const text = `\`:init\` has ${written}, but a fact does not hold the other way round by itself.`;
-    return { text, related, fix: additionOf(needs, wanted) };
-  }
-  const fix = {
-    title: `Change ${written} to ${quote(wanted)}`,
-    file,
-    edits: [{ ...spanOf(atom), text: wanted }],
-  };
-  return { text: `\`:init\` has ${written}: are the arguments swapped?`, related, fix };
+export function hasInit({ problem: { source, initKeyword } }: Task): boolean {
+  return source.text.slice(initKeyword.start, initKeyword.end).toLowerCase() === ':init';
 }
 
 /** Actions add the predicate, but not for an object of this type. */
-function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): Advice | undefined {
+function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): Remark | undefined {
   for (const { source, head, value, variables } of producers.get(predicate) ?? []) {
     const misfits = head.flatMap((term, i) => {
       const variable = variables.findLast(({ name }) => name === term);
@@ -123,54 +108,65 @@ function wrongType({ producers, reach }: Needs, { predicate, terms }: Pattern): 
   return undefined;
 }
 
-function omission(needs: Needs, need: Need, { predicate, terms }: Pattern): Advice {
-  const { doubt, forgotten } = needs.suspicionOf(need);
-  const facts = needs.reach.index.initOf(predicate);
-  const isGround = !terms.some(isVariable);
-  const fix = isGround && doubt <= Doubt.possible ? additionOf(needs, spell(predicate, terms)) : undefined;
+/** `:init` has nothing of the predicate, or nothing for an object whose peers have something. */
+function omission(
+  { reach, evidence: { regularities } }: Needs,
+  { predicate, terms }: Pattern,
+): Remark | undefined {
+  const facts = reach.index.initOf(predicate);
   const none = `\`:init\` has no ${quote(predicate)} fact`;
-  if (facts.length === 0 && terms.length > 0) return { text: `${none} at all.`, fix };
-  const isUnmentioned =
-    terms.length > 1 && forgotten && !facts.some((fact) => fact.terms.includes(forgotten));
-  return { text: isUnmentioned ? `${none} for ${quote(forgotten)}.` : undefined, fix };
+  if (facts.length === 0) return terms.length > 0 ? { text: `${none} at all.` } : undefined;
+  const forgotten = terms.find(
+    (object, place) =>
+      regularities.forObject(predicate, place, object) > 0 &&
+      !facts.some((fact) => fact.terms.includes(object)),
+  );
+  return forgotten && terms.length > 1 ? { text: `${none} for ${quote(forgotten)}.` } : undefined;
 }
 
-/** Actions add the atom, but only once it, or one like it, has held. */
-function noWayIn(needs: Needs, need: Need, pattern: Pattern, circle: readonly Link[]): Advice {
-  const { reach } = needs;
-  const { predicate, terms, rangeOf } = pattern;
-  const { way, miss } = circle[0];
-  const adder = quote(way.source && isAction(way.source) ? way.source.name : predicate);
+/** No atom that differs from the pattern only in its last argument is in reach either: the thing is nowhere. */
+function absentFamily(
+  { reach }: Needs,
+  { predicate, terms, rangeOf }: Pattern,
+  circle?: readonly Link[],
+): Remark | undefined {
+  if (terms.length === 0) return undefined;
   const anyObject = reach.index.objectsOf(['object']);
-  const family = terms.length === 0 ? undefined : terms.with(-1, '?');
-  const isFamilyAbsent =
-    family &&
-    reach.matches(predicate, family, (variable) => (variable === '?' ? anyObject : rangeOf(variable)))
-      .length === 0;
-  if (isFamilyAbsent) {
-    // Which of the family is meant is anyone's guess, so there is no fix.
-    const named = terms.map((term) =>
-      isVariable(term) && rangeOf(term).size === 1 ? [...rangeOf(term)][0] : term,
-    );
-    const none = `\`:init\` has no ${quote(spell(predicate, named.with(-1, '…')))} fact at all`;
-    const isSelfFed = miss?.need.pattern?.predicate === predicate;
-    return {
-      text: `${none}, and ${isSelfFed ? `${adder} needs one to add another` : 'no action can add the first one'}.`,
-    };
-  }
-  if (!miss || miss.need === need) return { text: `${adder} would add it, but needs it first.` };
-  const text = `The needs run in a circle: ${adder} would add it but needs ${quotePart(miss.part)}, which leads back to it.`;
-  return { ...omission(needs, need, pattern), text };
+  const rangeOfAny = (variable: string): ReadonlySet<string> =>
+    variable === '?' ? anyObject : rangeOf(variable);
+  if (reach.matches(predicate, terms.with(-1, '?'), rangeOfAny).length > 0) return undefined;
+  const named = terms.map((term) =>
+    isVariable(term) && rangeOf(term).size === 1 ? [...rangeOf(term)][0] : term,
+  );
+  const none = `\`:init\` has no ${quote(spell(predicate, named.with(-1, '…')))} fact at all`;
+  const [link] = circle ?? [];
+  const isSelfFed = circle && link.miss?.need.pattern?.predicate === predicate;
+  return {
+    text: `${none}, and ${isSelfFed ? `${adderOf(link)} needs one to add another` : 'no action can add the first one'}.`,
+  };
 }
 
-function additionOf({ reach }: Needs, fact: string): Fix | undefined {
-  const { source, initKeyword } = reach.task.problem;
-  if (source.text.slice(initKeyword.start, initKeyword.end).toLowerCase() !== ':init') return undefined;
-  const indent = /^[ \t]*((?:\r\n?|\n)[ \t]*)/.exec(
-    source.text.slice(initKeyword.end, initKeyword.end + 200),
-  )?.[1];
-  const edit = { start: initKeyword.end, end: initKeyword.end, text: `${indent ?? ' '}${fact}` };
-  return { title: `Add ${quote(fact)} to \`:init\``, file: source.file, edits: [edit] };
+/** Actions add the atom, but only once it has held. */
+function noWayIn(need: Need, [link]: readonly Link[]): Remark {
+  const { miss } = link;
+  if (!miss || miss.need === need) return { text: `${adderOf(link)} would add it, but needs it first.` };
+  return {
+    text: `The needs run in a circle: ${adderOf(link)} would add it but needs ${quotePart(miss.part)}, which leads back to it.`,
+  };
+}
+
+/** What stops the action that comes nearest to adding the atom. Something that no action gives says the most. */
+function blockedAdder(needs: Needs, { part }: Need): Remark | undefined {
+  const way = needs.waysOf(needs.needOf(part, { binding: undefined, ranges: new Map() })).at(0);
+  const miss = way?.misses.find(({ need }) => need.isFixed) ?? way?.misses.at(0);
+  if (!way || !miss) return undefined;
+  return {
+    text: `${adderOf({ way })} would add it, but needs ${quotePart(miss.part)}, which is out of reach too.`,
+  };
+}
+
+function adderOf({ way: { source } }: Link): string {
+  return !source ? 'something' : quote(isAction(source) ? source.name : source.predicate);
 }
 
 function spanOf({ start, end }: Span): Span {

@@ -1,11 +1,10 @@
 import { NEVER } from '../../graph/pair-levels';
-import type { GoalPart } from '../../ground/ground';
 import { valuesOf } from '../../model/binding';
 import { spellWay } from '../causes/chain';
 import { tellDefect } from '../causes/defects';
 import { whyMutex } from '../causes/mutex-reason';
-import type { Needs, Way } from '../causes/needs';
-import { traceGoal } from '../causes/no-plan';
+import type { Causes } from '../causes/causes';
+import type { Way } from '../causes/needs';
 import { openVariables, placeOf, rebound, spellPart, type Part } from '../causes/part';
 import { asSentence, type Picture } from './picture';
 import { rootCause } from '../causes/root-cause';
@@ -14,8 +13,9 @@ import { rootCause } from '../causes/root-cause';
 const MAX_LINKS = 24;
 
 /** Draws the chain from a goal out of reach to its root cause, with the other needs of each action on it. */
-export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, goalNode: number): void {
-  const trace = traceGoal(needs, goal);
+export function drawBrokenChain(picture: Picture, causes: Causes, goal: number, goalNode: number): void {
+  const { needs } = causes;
+  const { trace, best } = causes.traceOf(goal);
   if (!trace) return picture.amend(goalNode, { broken: 'No sequence of actions makes it true.' });
   const { links, circle } = trace;
   const { file } = needs.reach.task.domain.source;
@@ -34,7 +34,8 @@ export function drawBrokenChain(picture: Picture, needs: Needs, goal: GoalPart, 
 
   const { way, miss } = links[links.length - 1];
   if (miss) {
-    const { statement, advice } = rootCause(needs, miss.need, circle, node === goalNode);
+    const repair = best?.repair.supplies(miss.need) ? best.repair : undefined;
+    const { statement, advice } = rootCause(needs, miss.need, { circle, isGoal: node === goalNode, repair });
     picture.amend(node, {
       broken: [asSentence(statement), advice?.text].filter(Boolean).join(' '),
     });

@@ -5,7 +5,7 @@ import { spellCondition } from '../../model/binding';
 import { drawBrokenChain } from './broken-chain';
 import { asLevel, conflictsOf, earliest, goalLevels } from './goals';
 import { whyGoalsClash, whyMutex } from '../causes/mutex-reason';
-import type { Needs } from '../causes/needs';
+import type { Causes } from '../causes/causes';
 import { FactKind } from '../../ground/ground-task';
 import { originOf } from '../reachability/grounded';
 import { Picture } from './picture';
@@ -16,14 +16,15 @@ const MAX_DELAYS_PER_ACTION = 3;
 const SNAP_WORDS = { plain: '', timed: '', start: ' starts', hold: ' goes on', end: ' ends' };
 
 /** The first achievers that lead to a goal, or the chain that breaks. `goal` is an index into its parts. */
-export function supportOf(needs: Needs, goal: number): GoalSupport {
+export function supportOf(causes: Causes, goal: number): GoalSupport {
+  const { needs } = causes;
   const { ground, graph } = needs.reach;
   const picture = new Picture(needs.reach);
   const part = ground.goalParts.at(goal);
   if (!part) return { goal: '(and)', level: 0, ...picture.finished() };
   const levels = goalLevels(graph, ground.goalParts);
   const node = drawGoal(picture, part, levels[goal]);
-  if (levels[goal] === NEVER) drawBrokenChain(picture, needs, part, node);
+  if (levels[goal] === NEVER) drawBrokenChain(picture, causes, goal, node);
   else {
     const rivals = conflictsOf(graph, ground.goalParts, levels, goal).slice(0, MAX_RIVAL_GOALS);
     for (const { other, pairLevel } of rivals) {

@@ -4,11 +4,7 @@ import type { Span } from '../../syntax/source';
 import { nearest, quote } from '../../syntax/wording';
 import { isAction, type Producer } from '../causes/producers';
 import type { Reach } from '../reachability/reach';
-
-export interface Remark {
-  readonly text: string;
-  readonly related?: RelatedPlace;
-}
+import type { Remark } from './repair';
 
 function countsAnything(effect: Effect): boolean {
   if (effect.kind === 'and') return effect.effects.some(countsAnything);
@@ -40,6 +36,10 @@ export class MissingEffects {
       for (const { source, value } of all) if (value || this.negated.has(predicate)) useful.add(source);
     }
     this.barren = reach.schemas.filter((action) => !useful.has(action) && !countsAnything(action.effect));
+  }
+
+  isBarren(action: Action): boolean {
+    return this.barren.includes(action);
   }
 
   /** The one action that can only do harm. */

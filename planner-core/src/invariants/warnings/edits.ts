@@ -10,7 +10,7 @@ import type { Mention, Moment, Schema } from '../schemas';
 const trees = new WeakMap<Source, SyntaxTree>();
 
 /** The lists that hold the span, from the `define` inwards. */
-function listsAround(source: Source, span: Span): List[] {
+export function listsAround(source: Source, span: Span): List[] {
   const tree = trees.get(source) ?? parse(source);
   trees.set(source, tree);
   const lists: List[] = [];

@@ -36,9 +36,12 @@ export function answer(
     const loaded = isAnalysable ? read.value : unlessRefused(read.value);
     if (loaded.status !== 'ok') return { status: loaded.status, message: loaded.message };
     const afterMs = Math.max(0, (earlyAfterMs ?? Infinity) - (machine.now() - startedAt));
-    const made = withinAnalysisLimits(machine, (budget) =>
-      analyse(loaded.task, budget, { early: { afterMs, show } }),
-    );
+    const made = withinAnalysisLimits(machine, (budget) => {
+      const analysis = analyse(loaded.task, budget, { early: { afterMs, show } });
+      // Repairs are tried within this budget, so it cannot wait for a later question.
+      analysis.figures();
+      return analysis;
+    });
     if (made.status !== 'ok') return made;
     latest = { files, task: loaded.task, analysis: made.value };
   }

@@ -1,7 +1,7 @@
 import { isVariable, type Atom, type Term } from '../../model/task';
 import { valuesOf, type Binding } from '../../model/binding';
-import { openVariables, rebound, type Part } from '../causes/part';
-import type { Scope } from '../causes/producers';
+import { openVariables, rebound, type Part } from './part';
+import type { Scope } from './producers';
 import type { Reach } from '../reachability/reach';
 
 /** Objects for a condition's variables, and the parts that are out of reach whatever the other variables are. */
@@ -23,6 +23,7 @@ export function nearMisses(
   reach: Reach,
   parts: readonly Part[],
   scope: Scope,
+  mostMisses = Infinity,
 ): { readonly found: readonly NearMiss[]; readonly isComplete: boolean } {
   const atoms = parts.filter((part): part is AtomPart => part.wanted && part.condition.kind === 'atom');
   const tests = parts.filter((part) => !part.wanted || part.condition.kind !== 'atom');
@@ -31,7 +32,7 @@ export function nearMisses(
     reach.matches(condition.predicate, valuesOf(condition.terms, binding), rangeOf);
   const until = reach.work + MAX_WORK;
   const byMissCount: NearMiss[][] = [];
-  let allowed = Infinity;
+  let allowed = mostMisses;
   let isComplete = true;
   const mustStop = (): boolean => {
     // The first descent always ends in a result, so it is let through.

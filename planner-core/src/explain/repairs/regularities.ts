@@ -1,0 +1,218 @@
+// Patterns in `:init`, found by counting. A fact that would complete one was probably left out.
+import { append } from '../../collections/multimap';
+import { isVariable, spell, type Term } from '../../model/task';
+import type { Reach } from '../reachability/reach';
+
+/** An atom, or a function term that has a value. */
+export interface Fact {
+  readonly predicate: string;
+  readonly terms: readonly Term[];
+}
+
+export function textOf({ predicate, terms }: Fact): string {
+  return spell(predicate, terms);
+}
+
+/** "With `(road a b)` comes `(road b a)`", or "with `(left a b)` comes `(right b a)`". */
+interface Companion {
+  readonly predicate: string;
+  /** For each of its places, the place in the fact that it comes with. Each order is its own inverse. */
+  readonly order: readonly number[];
+  /** Of the companion's facts, how many come with one of the predicate and how many do not; and the other way round. */
+  readonly paired: number;
+  readonly lonelyCompanions: number;
+  readonly lonelyFacts: number;
+}
+
+const MAX_ARITY_FOR_COMPANIONS = 4;
+
+/** The odds, in bits, of something seen so often against something else. Half a sighting of each is taken for granted. */
+export function oddsOf(seen: number, against: number): number {
+  return Math.log2((seen + 0.5) / (against + 0.5));
+}
+
+export class Regularities {
+  private readonly facts = new Map<string, (readonly Term[])[]>();
+  private readonly listed = new Set<string>();
+  /** For an object, the static predicates of one argument that hold of it: an untyped domain's types. */
+  private readonly labels = new Map<string, string[]>();
+  private readonly places = new Map<string, PlaceCounts>();
+  private readonly companions = new Map<string, Companion[]>();
+
+  constructor(private readonly reach: Reach) {
+    const { init, initialValues, timedLiterals } = reach.task.problem;
+    const all: Fact[] = [
+      ...init,
+      ...timedLiterals.flatMap(({ effect }) => (effect.kind === 'add' ? [effect.atom] : [])),
+      ...initialValues.map(({ name, terms }) => ({ predicate: name, terms })),
+    ];
+    for (const fact of all) {
+      if (this.has(fact)) continue;
+      const { predicate, terms } = fact;
+      this.listed.add(spell(predicate, terms));
+      append(this.facts, predicate, terms);
+      if (this.isLabel(predicate)) append(this.labels, terms[0], predicate);
+    }
+  }
+
+  has({ predicate, terms }: Fact): boolean {
+    return this.listed.has(spell(predicate, terms));
+  }
+
+  factsOf(predicate: string): readonly (readonly Term[])[] {
+    return this.facts.get(predicate) ?? [];
+  }
+
+  /** The odds, in bits, that `:init` is meant to have the fact. Its variables, if any, count neither way. */
+  forAdding(fact: Fact): number {
+    const byPlace = fact.terms.reduce(
+      (sum, object, place) => sum + this.forObject(fact.predicate, place, object),
+      0,
+    );
+    return fact.terms.some(isVariable) ? byPlace : byPlace + this.byCompanions(fact) + this.byLabels(fact);
+  }
+
+  /** The odds that a fact of `:init` is not meant to be there. */
+  forRemoving(fact: Fact): number {
+    const { predicate, terms } = fact;
+    const byPlace = terms.reduce(
+      (sum, object, place) => sum + this.countsAt(predicate, place).odds(object, -1),
+      0,
+    );
+    return byPlace - this.byCompanions(fact);
+  }
+
+  /** The odds that the object is meant to stand in this place of the predicate once more. */
+  forObject(predicate: string, place: number, object: Term): number {
+    return isVariable(object) ? 0 : this.countsAt(predicate, place).odds(object, 1);
+  }
+
+  /** The facts that a companion calls for, and that are not there. */
+  lackedByCompanions(predicate: string): Fact[] {
+    return this.companionsOf(predicate).flatMap((companion) =>
+      companion.paired > companion.lonelyCompanions
+        ? this.factsOf(companion.predicate)
+            .map((terms) => ({ predicate, terms: reordered(terms, companion.order) }))
+            .filter((fact) => !this.has(fact))
+        : [],
+    );
+  }
+
+  /** Its type and its labels, but for the one in question. */
+  kindOf(object: string, ignored: string): string {
+    const labels = this.labels.get(object)?.filter((label) => label !== ignored) ?? [];
+    return [this.reach.task.typeOfObject.get(object), ...labels.sort()].join(' ');
+  }
+
+  private isLabel(predicate: string): boolean {
+    const { task, index } = this.reach;
+    return task.domain.predicates.get(predicate)?.parameters.length === 1 && index.isStatic(predicate);
+  }
+
+  /** In an untyped domain, an object with no label has lost it, and one with a label that never goes with this has not. */
+  private byLabels({ predicate, terms: [object] }: Fact): number {
+    const { task, index } = this.reach;
+    if (!this.isLabel(predicate) || task.typeOfObject.get(object) !== 'object') return 0;
+    const own = this.labels.get(object) ?? [];
+    if (own.length === 0)
+      return Math.max(0, oddsOf(this.labels.size, index.objectsOf(['object']).size - this.labels.size - 1));
+    const bearers = this.factsOf(predicate).map(([other]) => this.labels.get(other) ?? []);
+    const foreign = own.find(
+      (label) => bearers.length > 0 && !bearers.some((labels) => labels.includes(label)),
+    );
+    return foreign === undefined ? 0 : oddsOf(0, bearers.length + this.factsOf(foreign).length);
+  }
+
+  /** Companions mostly say the same thing, so only the strongest for the fact and the strongest against it count. */
+  private byCompanions({ predicate, terms }: Fact): number {
+    const odds = this.companionsOf(predicate).map((companion) =>
+      this.has({ predicate: companion.predicate, terms: reordered(terms, companion.order) })
+        ? Math.max(0, oddsOf(companion.paired, Math.max(0, companion.lonelyCompanions - 1)))
+        : Math.min(0, oddsOf(companion.lonelyFacts, companion.paired)),
+    );
+    return Math.max(0, ...odds) + Math.min(0, ...odds);
+  }
+
+  private companionsOf(predicate: string): Companion[] {
+    let companions = this.companions.get(predicate);
+    if (companions) return companions;
+    this.companions.set(predicate, (companions = []));
+    const own = this.factsOf(predicate);
+    const arity = own.at(0)?.length ?? 0;
+    if (arity < 2 || arity > MAX_ARITY_FOR_COMPANIONS) return companions;
+    const same = [...own[0].keys()];
+    for (const [other, facts] of this.facts) {
+      if (facts[0].length !== arity) continue;
+      for (const order of other === predicate ? exchangesOf(same) : [same, ...exchangesOf(same)]) {
+        const paired = own.filter((terms) =>
+          this.has({ predicate: other, terms: reordered(terms, order) }),
+        ).length;
+        const [lonelyCompanions, lonelyFacts] = [facts.length - paired, own.length - paired];
+        if (paired > 0) companions.push({ predicate: other, order, paired, lonelyCompanions, lonelyFacts });
+      }
+    }
+    return companions;
+  }
+
+  private countsAt(predicate: string, place: number): PlaceCounts {
+    const key = `${predicate} ${place}`;
+    let counts = this.places.get(key);
+    if (counts) return counts;
+    // Names that differ only in their digits are a sign of likeness.
+    const groupsOf = (object: string): string[] => {
+      const [kind, stem] = [this.kindOf(object, predicate), object.replace(/\d/g, '')];
+      return [`${kind}:${stem}`, `${this.reach.task.typeOfObject.get(object)}::${stem}`, kind];
+    };
+    const standing = this.factsOf(predicate).map((terms) => terms[place]);
+    counts = new PlaceCounts(this.reach.index.objectsOf(['object']), standing, groupsOf);
+    this.places.set(key, counts);
+    return counts;
+  }
+}
+
+/** How often each object stands in one place of a predicate, beside how often its peers do. */
+class PlaceCounts {
+  private readonly degrees = new Map<string, number>();
+  /** For each group of peers, how many of them have each degree. */
+  private readonly groups = new Map<string, { size: number; byDegree: Map<number, number> }>();
+
+  /** `groupsOf` gives the groups that an object is in, the closest first. */
+  constructor(
+    objects: Iterable<string>,
+    standing: readonly string[],
+    private readonly groupsOf: (object: string) => string[],
+  ) {
+    for (const object of standing) this.degrees.set(object, (this.degrees.get(object) ?? 0) + 1);
+    for (const object of objects) {
+      const degree = this.degrees.get(object) ?? 0;
+      for (const name of groupsOf(object)) {
+        const { size, byDegree } = this.groups.get(name) ?? { size: 0, byDegree: new Map<number, number>() };
+        this.groups.set(name, {
+          size: size + 1,
+          byDegree: byDegree.set(degree, (byDegree.get(degree) ?? 0) + 1),
+        });
+      }
+    }
+  }
+
+  /** Sets the peers that are as the object would be after the change against those that are as it is. */
+  odds(object: string, change: 1 | -1): number {
+    const peers = this.groupsOf(object)
+      .map((name) => this.groups.get(name))
+      .find((group) => group && group.size > 1);
+    if (!peers) return 0;
+    const degree = this.degrees.get(object) ?? 0;
+    const alike = (peers.byDegree.get(degree) ?? 1) - 1;
+    const changed = degree === 0 ? peers.size - 1 - alike : (peers.byDegree.get(degree + change) ?? 0);
+    return oddsOf(changed, alike);
+  }
+}
+
+/** The list with two of its items exchanged, for each two. */
+export function exchangesOf<Item>(items: readonly Item[]): Item[][] {
+  return items.flatMap((one, i) => items.slice(0, i).map((other, j) => items.with(i, other).with(j, one)));
+}
+
+function reordered(terms: readonly Term[], order: readonly number[]): Term[] {
+  return order.map((place) => terms[place]);
+}

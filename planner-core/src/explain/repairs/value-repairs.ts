@@ -1,0 +1,116 @@
+// Repairs to numbers and times: a value in `:init`, a deadline, or the moment at which a condition is asked for.
+import { calculateAll, compare } from '../../model/arithmetic';
+import { type Binding, spellExpression, valuesOf } from '../../model/binding';
+import { type Comparison, type Expression, type FunctionTerm, isVariable } from '../../model/task';
+import type { Fix } from '../../syntax/diagnostic';
+import { quote } from '../../syntax/wording';
+import { leversOf, numberText } from '../causes/comparisons';
+import { closingLiteralOf, type Defect } from '../causes/defects';
+import type { Need, Needs } from '../causes/needs';
+import { spellPart } from '../causes/part';
+import type { Reach } from '../reachability/reach';
+import { valueNeededBy } from '../reachability/schemas';
+import { additionOf } from './init-repairs';
+import type { Repair } from './repair';
+
+/** One for each term that could make the comparison hold. `isGoal` says that it should not simply hold at the start. */
+export function valueRepairs(needs: Needs, need: Need, isGoal: boolean): Repair[] {
+  const { reach } = needs;
+  const { part } = need;
+  const { condition, binding } = part;
+  if (condition.kind !== 'compare') return [];
+  return leversOf(reach, condition, part).flatMap(({ term }): Repair[] => {
+    const terms = valuesOf(term.terms, binding);
+    const text = spellExpression(term, binding);
+    const isUnset = !reach.task.problem.values.has(text);
+    const value = valueFor(reach, condition, part.wanted, term, binding);
+    if (value === undefined || terms.some(isVariable) || (isGoal && !isUnset)) return [];
+    const written = `(= ${text} ${numberText(value)})`;
+    const fix = (): Fix | undefined =>
+      isUnset ? additionOf(needs, [written]) : changeOf(reach, term.name, terms, written);
+    return [
+      { odds: needs.oddsOf(need), supplies: (other) => spellPart(other.part) === spellPart(part), fix },
+    ];
+  });
+}
+
+/** For an undefined term, what its peers have if that will do. Else the nearest value that meets the comparison. */
+function valueFor(
+  reach: Reach,
+  comparison: Comparison,
+  wanted: boolean,
+  term: FunctionTerm,
+  binding: Binding,
+): number | undefined {
+  const text = spellExpression(term, binding);
+  const evaluate = (expression: Expression, value: number): number => {
+    if (expression.kind === 'number') return expression.value;
+    if (expression.kind === 'arithmetic')
+      return calculateAll(
+        expression.operator,
+        expression.operands.map((operand) => evaluate(operand, value)),
+      );
+    if (expression.kind !== 'function') return NaN;
+    return spellExpression(expression, binding) === text
+      ? value
+      : reach.ranges.initialValueOf(expression, binding);
+  };
+  const gapAt = (value: number): number =>
+    evaluate(comparison.left, value) - evaluate(comparison.right, value);
+  const willDo = (value: number): boolean =>
+    !Number.isNaN(gapAt(value)) && compare(comparison.comparator, gapAt(value), 0) === wanted;
+  const usual = reach.task.problem.values.has(text)
+    ? []
+    : usualValues(reach, term.name, valuesOf(term.terms, binding));
+  // Where the gap between the two sides is linear in the term, this is its zero.
+  const boundary = Number(numberText(1 - gapAt(1) / (gapAt(2) - gapAt(1))));
+  const near = valueNeededBy(comparison)
+    ? [1]
+    : [boundary, Math.floor(boundary) + 1, Math.ceil(boundary) - 1];
+  return [...usual, ...near].find((value) => Number.isFinite(value) && willDo(value));
+}
+
+/** The value with the arguments the other way round, as for a distance, and the function's middle value. */
+function usualValues({ task }: Reach, name: string, terms: readonly string[]): number[] {
+  const given = task.problem.initialValues.filter((one) => one.name === name);
+  const mirror = given.find((one) => one.terms.toReversed().every((term, i) => term === terms[i]));
+  const middle = given.toSorted((a, b) => a.value - b.value).at(given.length >> 1);
+  return [mirror, middle].flatMap((one) => (one ? [one.value] : []));
+}
+
+function changeOf({ task }: Reach, name: string, terms: readonly string[], text: string): Fix | undefined {
+  const { source, initialValues } = task.problem;
+  const old = initialValues.find(
+    (one) => one.name === name && one.terms.every((term, i) => term === terms[i]),
+  );
+  return (
+    old && {
+      title: `Change to ${quote(text)} in \`:init\``,
+      file: source.file,
+      edits: [{ start: old.start, end: old.end, text }],
+    }
+  );
+}
+
+/** A later deadline, or a condition that is asked for only at the start, before the action destroys it. */
+export function defectRepairs({ reach }: Needs, defect: Defect): Repair[] {
+  const { domain, problem } = reach.task;
+  const asRepair = (fix: Fix): Repair => ({ odds: 0, supplies: () => false, fix: () => fix });
+  if (defect.kind === 'destroyed') {
+    const { file, start } = defect.place;
+    const written = /\(\s*((?:over\s+all|at\s+end)\s*)$/i.exec(
+      domain.source.text.slice(Math.max(0, start - 80), start),
+    );
+    const edits = written ? [{ start: start - written[1].length, end: start, text: 'at start ' }] : [];
+    const title = `Ask for ${quote(reach.ground.factName(defect.fact))} only \`at start\``;
+    return written ? [asRepair({ title, file, edits })] : [];
+  }
+  const literal = closingLiteralOf(reach, defect);
+  const written =
+    literal && /^(\(\s*at\s+)[^\s()]+/i.exec(problem.source.text.slice(literal.start, literal.end));
+  if (defect.kind !== 'deadline' || !written) return [];
+  // A real plan keeps its events a little apart, so it needs more than the earliest time.
+  const text = numberText(Math.floor(defect.until) + 1);
+  const edits = [{ start: literal.start + written[1].length, end: literal.start + written[0].length, text }];
+  return [asRepair({ title: `Move the deadline to ${text}`, file: literal.file, edits })];
+}
