@@ -57,6 +57,11 @@ export function balanceOf(schemas: Schemas, candidate: Candidate, schema: Schema
   return { schema, trades, unpaid, unreturned: [...deletes], passing };
 }
 
+/** Whether one atom is given for another, and not merely borrowed. */
+export function isExchange({ added, deleted }: Trade): boolean {
+  return !isSamePattern(added, deleted);
+}
+
 /** Whether the delete takes place whenever the add does. */
 export function comesWith(deleted: Change, added: Change): boolean {
   return deleted.whens.every((when) => added.whens.includes(when));

@@ -1,7 +1,7 @@
 // The findings that are proved, as plain data for a hover.
 import { spellType } from '../model/binding';
 import { survivesAliasing } from './aliasing';
-import type { Balance, Trade } from './balance';
+import { type Balance, isExchange, type Trade } from './balance';
 import { type Candidate, keyOf, spellParts } from './candidate';
 import { isSameList, isSamePattern, type Range } from './ranges';
 import type { Schemas } from './schemas';
@@ -42,11 +42,8 @@ export function isConserved({ balances }: Finding): boolean {
   );
 }
 
-/** The trades of one atom for another, which leaves out an atom that is only borrowed. */
 export function exchangesOf({ balances }: Finding): Trade[] {
-  return balances
-    .flatMap(({ trades }) => trades)
-    .filter(({ added, deleted }) => !isSamePattern(added, deleted));
+  return balances.flatMap(({ trades }) => trades).filter(isExchange);
 }
 
 export function invariantsOf(schemas: Schemas, findings: readonly Finding[]): Invariant[] {

@@ -2,7 +2,7 @@
 // planning tasks"). It also keeps the near misses: candidates that would hold if an action deleted what it needs.
 import { type Atom, isVariable, type Term } from '../model/task';
 import type { Work } from '../work';
-import { addsMany, type Balance, balanceOf, comesWith, isSurelyTrue } from './balance';
+import { addsMany, type Balance, balanceOf, comesWith, isExchange, isSurelyTrue } from './balance';
 import { byInstance, type Candidate, hasCountedArguments, instanceOf, keyOf } from './candidate';
 import { isSameList, isSamePattern } from './ranges';
 import { type Change, isNeeded, type Mention, type Schema, type Schemas } from './schemas';
@@ -14,7 +14,10 @@ export interface Lapse {
   readonly kept: Mention;
 }
 
-/** A candidate that every action keeps, but for its lapses. */
+/**
+ * A candidate that every action keeps, but for its lapses: with none, it is an invariant. Where a single move lacks the
+ * delete that the other moves have, that lapse is a finding even if some action makes such atoms out of nothing.
+ */
 export interface Finding {
   readonly candidate: Candidate;
   readonly balances: readonly Balance[];
@@ -24,9 +27,9 @@ export interface Finding {
 }
 
 /** In effects and facts looked at. Domains that come already ground have more candidates than can be tried. */
-const MOST_WORK = 300_000;
-const WORK_BETWEEN_PAUSES = 10_000;
-const MOST_PARTS = 12;
+const MOST_WORK = 100_000;
+const WORK_BETWEEN_PAUSES = 5000;
+const MOST_PARTS = 8;
 
 export function* synthesise(schemas: Schemas): Work<Finding[]> {
   const findings: Finding[] = [];
@@ -39,7 +42,9 @@ export function* synthesise(schemas: Schemas): Work<Finding[]> {
     const isOpen = [...candidate.parts.keys()].some((predicate) => schemas.isAddedByTime(predicate));
     if (!isOpen && candidate.parts.size <= MOST_PARTS) queue.set(keyOf(candidate), candidate);
   };
-  for (const schema of schemas.all) if (work < MOST_WORK / 2) seedsOf(schemas, schema).forEach(enqueue);
+  const moving = movingPositions(schemas);
+  for (const schema of schemas.all)
+    if (work < MOST_WORK / 2) seedsOf(schemas, schema, moving).forEach(enqueue);
 
   for (const candidate of queue.values()) {
     if (work > MOST_WORK) break;
@@ -59,11 +64,15 @@ export function* synthesise(schemas: Schemas): Work<Finding[]> {
         if (kept) lapses.push({ schema, added, kept });
         else broken ??= { schema, added };
       }
-      if (broken) break;
+      if (broken && candidate.parts.size > 1) break;
     }
     const unpaid = broken ?? lapses.at(0);
     if (unpaid) refinements(candidate, unpaid.schema, unpaid.added).forEach(enqueue);
-    if (broken || isTrivial(schemas, candidate)) continue;
+    const isOddOneOut =
+      candidate.parts.size === 1 &&
+      lapses.length === 1 &&
+      balances.some(({ trades }) => trades.some(isExchange));
+    if ((broken && !isOddOneOut) || isTrivial(schemas, candidate)) continue;
     const facts = [...candidate.parts.keys()].flatMap((predicate) => schemas.index.initOf(predicate));
     work += facts.length / 10;
     findings.push({ candidate, balances, lapses, start: byInstance(candidate, facts) });
@@ -71,17 +80,35 @@ export function* synthesise(schemas: Schemas): Work<Finding[]> {
   return findings;
 }
 
+/** For each predicate, the arguments in which an atom that an action adds differs from one that it needs. */
+function movingPositions({ all }: Schemas): Map<string, Set<number>> {
+  const moving = new Map<string, Set<number>>();
+  for (const { predicate, terms, needs } of all.flatMap(({ adds }) => adds)) {
+    const positions = moving.get(predicate) ?? new Set();
+    moving.set(predicate, positions);
+    for (const need of needs.filter((one) => one.predicate === predicate))
+      for (const [position, term] of terms.entries())
+        if (term !== need.terms[position]) positions.add(position);
+  }
+  return moving;
+}
+
 /** The candidates of one part that the action's adds suggest. */
-function seedsOf(schemas: Schemas, schema: Schema): Candidate[] {
+function seedsOf(
+  schemas: Schemas,
+  schema: Schema,
+  moving: ReadonlyMap<string, ReadonlySet<number>>,
+): Candidate[] {
   return schema.adds.flatMap((add) => {
     const positions = [...add.terms.keys()];
     const declared = schemas.task.domain.predicates.get(add.predicate)?.parameters ?? [];
-    // Several arguments are counted only if an action changes them together, as in a move from one x and y to another.
+    // Several arguments are counted only if moves change them, as they do the x and the y on a grid.
     const unchanged = add.needs
       .filter(({ predicate }) => predicate === add.predicate)
       .map(({ terms }) => positions.filter((position) => terms[position] === add.terms[position]));
     const allButOne = positions.map((counted) => positions.filter((position) => position !== counted));
-    return [positions, ...allButOne, ...unchanged].map((parameters) => ({
+    const neverMoving = positions.filter((position) => !moving.get(add.predicate)?.has(position));
+    return [positions, ...allButOne, ...unchanged, neverMoving].map((parameters) => ({
       parts: new Map([[add.predicate, parameters]]),
       ranges: parameters.map((position) =>
         isVariable(add.terms[position])

@@ -7,6 +7,8 @@ import type { Finding, Lapse } from '../synthesis';
 import { addEffect, written } from './edits';
 import { asksForTwo } from './evidence';
 
+const MOST_UNRELATED_PARTS = 3;
+
 /** Warns where an invariant would hold if an action deleted an atom that it needs. */
 export function forgottenDeletes(schemas: Schemas, findings: readonly Finding[]): Diagnostic[] {
   const warnings = new Map<unknown, Diagnostic>();
@@ -23,6 +25,8 @@ function isConvincing(schemas: Schemas, { candidate, lapses, start }: Finding): 
   // Several actions that break a rule speak against the rule, unless each has the very shape of a move.
   if (lapses.length > 1 && !lapses.every(({ added, kept }) => added.predicate === kept.predicate))
     return false;
+  // Among many predicates with no object in common, some happen to exclude each other.
+  if (candidate.ranges.length === 0 && candidate.parts.size > MOST_UNRELATED_PARTS) return false;
   return [...start.values()].every(({ length }) => length === 1) && !asksForTwo(schemas, candidate);
 }
 

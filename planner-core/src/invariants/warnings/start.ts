@@ -22,7 +22,7 @@ export function startsTwice(schemas: Schemas, findings: readonly Finding[]): Dia
     if (lapses.length > 0 || crowded.length === 0 || crowded.length > MOST_EXCEPTIONS) continue;
     if (crowded.some(({ length }) => length > 2) || !isConserved(finding) || !moves(finding)) continue;
     const others = start.size - crowded.length;
-    const isOddOneOut = others >= crowded.length || (start.size === 1 && !isAccountedFor(finding, findings));
+    const isOddOneOut = others >= crowded.length || (start.size === 1 && isAboutOneThing(finding, findings));
     if (!isOddOneOut || asksForTwo(schemas, candidate)) continue;
     for (const facts of crowded) {
       const [first, second] = facts.toSorted((a, b) => a.start - b.start);
@@ -43,15 +43,22 @@ function moves(finding: Finding): boolean {
   });
 }
 
-/** Two `(free _)` are no mistake where each gripper is free or holds a ball. */
-function isAccountedFor({ candidate, start }: Finding, findings: readonly Finding[]): boolean {
+/**
+ * With no other instance to compare with, two `(robot-in _)` look like a slip. Two `(free _)` are none where each
+ * gripper is free or holds a ball, and nor are two of a predicate that never moves by itself.
+ */
+function isAboutOneThing(finding: Finding, findings: readonly Finding[]): boolean {
+  const { candidate, start } = finding;
   const facts = [...start.values()].flat();
-  return findings.some(
-    (other) =>
-      holds(other) &&
-      other.candidate.ranges.length > candidate.ranges.length &&
-      facts.every((fact) => other.start.has(instanceOf(other.candidate, fact)?.join(' ') ?? '')),
-  );
+  const isPlace = ({ predicate }: Atom): boolean =>
+    exchangesOf(finding).some(
+      ({ added, deleted }) => added.predicate === predicate && deleted.predicate === predicate,
+    );
+  const accountsForThem = (other: Finding): boolean =>
+    holds(other) &&
+    other.candidate.ranges.length > candidate.ranges.length &&
+    facts.every((fact) => other.start.has(instanceOf(other.candidate, fact)?.join(' ') ?? ''));
+  return (candidate.ranges.length > 0 || facts.every(isPlace)) && !findings.some(accountsForThem);
 }
 
 function twiceWarning(schemas: Schemas, candidate: Candidate, first: Atom, second: Atom): Diagnostic {
@@ -73,6 +80,12 @@ function twiceWarning(schemas: Schemas, candidate: Candidate, first: Atom, secon
 
 export function startsNowhere(schemas: Schemas, findings: readonly Finding[]): Diagnostic[] {
   const warnings = new Map<string, Diagnostic>();
+  // An object that timed literals speak of has a part to play without being anywhere.
+  const timed = new Set(
+    schemas.task.problem.timedLiterals.flatMap(({ effect }) =>
+      effect.kind === 'numeric' ? [] : effect.atom.terms,
+    ),
+  );
   const kept = findings.filter(
     (finding) =>
       finding.lapses.length === 0 &&
@@ -85,14 +98,20 @@ export function startsNowhere(schemas: Schemas, findings: readonly Finding[]): D
     if (kept.some((other) => saysMore(other.candidate, finding.candidate))) continue;
     for (const objects of byKind(schemas, finding.candidate.ranges[0].objects)) {
       const absent = objects.filter((object) => !finding.start.has(object));
-      const peer = objects.find((object) => finding.start.has(object));
-      if (peer === undefined || absent.length > Math.min(MOST_EXCEPTIONS, objects.length / 2)) continue;
+      // The only object of its kind may be a dummy, unless some other fact is about it.
+      const isOnlyOne = finding.candidate.ranges[0].objects.size === 1 && isMentioned(schemas, objects[0]);
+      if (!isOnlyOne && absent.length > Math.min(MOST_EXCEPTIONS, objects.length / 2)) continue;
       for (const object of absent) {
-        if (!warnings.has(object)) warnings.set(object, nowhereWarning(schemas, finding, object, objects));
+        if (!warnings.has(object) && !timed.has(object))
+          warnings.set(object, nowhereWarning(schemas, finding, object, objects));
       }
     }
   }
   return [...warnings.values()];
+}
+
+function isMentioned({ task: { problem } }: Schemas, object: string): boolean {
+  return [...problem.init, ...problem.initialValues].some(({ terms }) => terms.includes(object));
 }
 
 /** Objects are of one kind if they have the same type and the same static properties. */
@@ -120,6 +139,7 @@ function nowhereWarning(
   const likePeers = examples.map(({ predicate, terms }) =>
     spell(predicate, terms.with(candidate.parts.get(predicate)?.[0] ?? 0, object)),
   );
+  const peer = peers.find((other) => start.has(other));
   const { start: from, end } = declarationOf(source, initKeyword, object) ?? initKeyword;
   return {
     file: source.file,
@@ -128,7 +148,7 @@ function nowhereWarning(
     severity: 'warning',
     code: 'starts-nowhere',
     message:
-      `${quote(object)} starts with no ${quoteAll(parts, 'or')}, unlike ${quote(instanceOf(candidate, examples[0])?.[0] ?? '')}. ` +
+      `${quote(object)} starts with no ${quoteAll(parts, 'or')}${peer === undefined ? '' : `, unlike ${quote(peer)}`}. ` +
       'Actions only trade one such fact for another, so it will never have one. Is a fact missing from `:init`?',
     fixes: [...new Set(likePeers)]
       .slice(0, MOST_FACTS_OFFERED)
