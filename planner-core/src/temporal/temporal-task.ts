@@ -1,7 +1,9 @@
 import type { Budget } from '../budget';
+import { setBit } from '../collections/bitset';
 import type { IdLists } from '../collections/id-lists';
 import { append } from '../collections/multimap';
 import { type Grounding, groundTask } from '../ground/ground';
+import type { State } from '../ground/progression';
 import { bind } from '../model/binding';
 import type { Action, DurationConstraint, DurativeAction, Metric, Task, TimedLiteral } from '../model/task';
 import { type DurationBound, type DurationRange, widestRangeOf } from './durations';
@@ -91,6 +93,11 @@ export function groundTemporalTask(task: Task, budget: Budget, metric?: Metric):
   const lost = task.domain.durativeActions.map(lostByChoosing);
   const covers = lost.includes('conditions') ? 'nothing' : lost.includes('amounts') ? 'facts' : 'all';
   return { task, snap, ground, actions, scheduled: leftToScheduler(ground, actions), covers };
+}
+
+/** Sets the facts that an action's end asks of its run. */
+export function markRunning({ running, held }: TemporalAction, state: State): void {
+  for (const fact of [running, held]) if (fact >= 0) setBit(state, fact);
 }
 
 /** The ids that are in the lists of all the operators. */

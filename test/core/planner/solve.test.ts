@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { validate } from '../../../planner-core/src';
 import { planOf, sequenceOf } from '../../../planner-core/src/plan/plan';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { startSolve } from '../../../planner-core/src/solve/solve';

@@ -24,7 +24,8 @@ describe('reading the cases', () => {
         /error|warning/.test(severity),
       );
       // Why a task has no plan is for the planning graph to say.
-      const expected = diagnostic && solve !== 'unsolvable' ? [[diagnostic.file, diagnostic.line, true]] : [];
+      const isOfReading = diagnostic && solve !== 'unsolvable' && diagnostic.file !== 'plan.plan';
+      const expected = isOfReading ? [[diagnostic.file, diagnostic.line, true]] : [];
       assert.deepEqual(
         found.map(({ file, line, message }) => [file, line, message.includes(diagnostic?.mentions)]),
         expected,

@@ -12,7 +12,7 @@ import { CompressedTask } from './compressed';
 import { findFirstPlan } from './first-plan';
 import { improveDurative } from './improve';
 import { DurativePlans } from './plans';
-import { searchForProof } from './proof';
+import { narrowConflict, searchForProof } from './proof';
 
 /** Solves a task that has durative actions or timed literals. */
 export function* solveDurative(context: SolveContext): Work<Refused | void> {
@@ -52,6 +52,6 @@ export function* solveDurative(context: SolveContext): Work<Refused | void> {
   const durative = { ...context, setting, spaces, plans, compressed, proof };
   if (!findings.solved && (yield* unlessOutOfReach(findFirstPlan(durative), context)) === 'no-plan') return;
   // Where a search has proved that there is no plan, the analysis may still know a better reason.
-  if (!findings.solved) yield* proveOutOfReach(context);
-  else if (options.improve > 0) yield* improveDurative(durative);
+  if (!findings.solved && !(yield* proveOutOfReach(context))) yield* narrowConflict(setting, context);
+  if (findings.solved && options.improve > 0) yield* improveDurative(durative);
 }

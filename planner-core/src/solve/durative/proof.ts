@@ -1,6 +1,4 @@
-import { spellCondition } from '../../model/binding';
 import { measureBehind, type ObjectiveKind } from '../../plan/objective';
-import type { Diagnostic } from '../../syntax/diagnostic';
 import { pruneNeedless } from '../../temporal/improve/prune';
 import { MAKESPAN } from '../../temporal/objective';
 import { EpochSearch } from '../../temporal/proof/epoch-search';
@@ -8,12 +6,15 @@ import { leastCostsOf } from '../../temporal/proof/least-value';
 import { StretchedTask } from '../../temporal/proof/stretched-task';
 import { type Move, PartialPlan } from '../../temporal/schedule/partial-plan';
 import type { Setting } from '../../temporal/search/space';
-import type { Work } from '../../work';
+import { runFor, type Work } from '../../work';
+import { alternativesOf, dropGoals, reportConflict } from '../conflict';
 import type { SolveContext } from '../context';
 import type { DurativePlans } from './plans';
 
 /** Beyond so many actions the search would not get past the first instant. */
 const MAX_ACTIONS = 1000;
+/** A test of fewer goals gets this much work, or as much as the solve has taken. */
+const LEAST_WORK_PER_TEST = 10_000_000;
 
 /**
  * Searches the stretched task to raise the bound. On a small task it ends with the best plan, or with a proof that there
@@ -28,9 +29,15 @@ export function* searchForProof(setting: Setting, plans: DurativePlans, context:
   const running = search.run();
   for (;;) {
     const { done, value: moves } = running.next();
-    if (search.bound === Infinity) return reportNoPlan(setting, context);
+    if (search.bound === Infinity) {
+      if (findings.solved) throw new Error('A task that has a plan was proved to have none.');
+      return reportConflict(context, setting.temporal.ground.goalParts);
+    }
     findings.raiseBound(measure, search.bound);
-    if (moves) yield* tryAsPlan(moves, setting, plans);
+    if (moves && !(yield* addAsPlan(moves, setting, plans)))
+      findings.attempts.add(
+        'It found a plan only by letting actions last longer than they may, or events come with no separation.',
+      );
     if (done) return;
     yield;
   }
@@ -42,29 +49,31 @@ function hasSoundBound({ temporal, objective, budget }: Setting): boolean {
   return objective.isExact && leastCostsOf(temporal, objective, budget).every((cost) => cost >= 0);
 }
 
-/** The stretched task's plan is a real one too, unless it needs an action to last longer than it can. */
-function* tryAsPlan(moves: readonly Move[], setting: Setting, plans: DurativePlans): Work<void> {
+/**
+ * The stretched task's plan is a real one too, unless it needs an action to last longer than it can. That task does not
+ * count an action's copies, so some may be left to end.
+ */
+function* addAsPlan(moves: readonly Move[], setting: Setting, plans: DurativePlans): Work<boolean> {
   const { temporal, objective } = setting;
   const plan = new PartialPlan(setting, true);
   plan.pushWhatWorks(moves.filter(({ action }) => !temporal.scheduled.literals.has(action)));
-  if (!plan.isComplete()) return;
+  plan.pushWhatWorks(plan.running.map(({ action }) => ({ action, part: 'end' })));
+  if (!plan.isComplete()) return false;
   yield* pruneNeedless(plan, objective);
-  plans.add(plan.moves, ['forward']);
+  return plans.add(plan.moves, ['forward']);
 }
 
-function reportNoPlan({ temporal }: Setting, { task, findings }: SolveContext): void {
-  if (findings.solved) throw new Error('A task that has a plan was proved to have none.');
-  const { start, end } = task.problem.goalKeyword;
-  const message =
-    'No order of starts and ends reaches the goal, even if actions could last longer than they do.';
-  const reason: Diagnostic = {
-    file: task.problem.source.file,
-    start,
-    end,
-    severity: 'warning',
-    code: 'no-plan',
-    message,
-  };
-  const conflict = temporal.ground.goalParts.map(({ condition }) => spellCondition(condition));
-  findings.addProof({ provedBy: 'search', message: `No plan exists. ${message}`, conflict }, [reason]);
+/** Once the search has proved that there is no plan, finds the goals that are to blame. */
+export function* narrowConflict(setting: Setting, context: SolveContext): Work<void> {
+  const { temporal, budget } = setting;
+  const workPerTest = Math.max(LEAST_WORK_PER_TEST, budget.work);
+  context.findings.announce('explaining', 'There is no plan; looking for the reason');
+  yield* dropGoals(context, temporal.ground.goalParts, function* (parts) {
+    const goals = alternativesOf(parts);
+    if (!goals) return false;
+    const ground = { ...temporal.ground, goals };
+    const search = new EpochSearch({ ...setting, temporal: { ...temporal, ground }, objective: MAKESPAN });
+    yield* runFor(search.run(), workPerTest, budget);
+    return search.bound === Infinity;
+  });
 }

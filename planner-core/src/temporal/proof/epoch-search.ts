@@ -1,3 +1,4 @@
+import { hasBit } from '../../collections/bitset';
 import { Heap } from '../../collections/heap';
 import { TupleTable } from '../../collections/tuple-table';
 import type { Work } from '../../work';
@@ -11,6 +12,8 @@ interface Node {
   readonly situation: Situation;
   readonly parent: Node | undefined;
   readonly depth: number;
+  /** Among equals by f: the depth, and more for each goal that is open. It grows on an endless path, so no node waits for ever. */
+  readonly rank: number;
   /** A lower bound on the plans through it. It is its parent's until its turn comes. */
   readonly f: number;
   readonly isEstimated: boolean;
@@ -19,6 +22,7 @@ interface Node {
 /** The search is for small tasks, and stops when its nodes take about this many bytes. */
 const MAX_BYTES = 150_000_000;
 const BYTES_PER_NODE = 600;
+const RANK_PER_GOAL = 10;
 
 /**
  * A* over the decision epochs of the stretched task. Every plan of the real task is matched by a path through an open
@@ -77,8 +81,18 @@ export class EpochSearch {
     if (!this.task.isWaiting(situation) && !this.isNew(situation)) return;
     const { cost, finish } = situation;
     const f = Math.max(parent?.f ?? -Infinity, cost + this.setting.objective.perTime * finish);
-    this.open.push({ situation, parent, depth: (parent?.depth ?? 0) + 1, f, isEstimated: false });
+    const depth = (parent?.depth ?? 0) + 1;
+    const rank = depth + RANK_PER_GOAL * this.openGoalsIn(situation);
+    this.open.push({ situation, parent, depth, rank, f, isEstimated: false });
     this.nodesLeft--;
+  }
+
+  private openGoalsIn({ state }: Situation): number {
+    const { goals } = this.setting.temporal.ground;
+    return goals.reduce(
+      (least, facts) => Math.min(least, facts.filter((fact) => !hasBit(state, fact)).length),
+      Infinity,
+    );
   }
 
   private isNew(situation: Situation): boolean {
@@ -107,9 +121,8 @@ export class EpochSearch {
   }
 }
 
-/** Among equals the later moment goes first, which heads for the goal, and then the shorter path, which has less that is needless. */
 function isBefore(a: Node, b: Node): boolean {
-  return (a.f - b.f || b.situation.now - a.situation.now || a.depth - b.depth) < 0;
+  return (a.f - b.f || a.rank - b.rank) < 0;
 }
 
 function movesTo(goal: Node): Move[] {

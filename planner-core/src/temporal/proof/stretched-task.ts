@@ -1,10 +1,9 @@
 import type { Budget } from '../../budget';
-import { setBit } from '../../collections/bitset';
 import { Progression, type State } from '../../ground/progression';
 import { rangeOf } from '../durations';
 import type { TemporalObjective } from '../objective';
 import type { Move } from '../schedule/partial-plan';
-import type { TemporalAction, TemporalTask } from '../temporal-task';
+import { markRunning, type TemporalAction, type TemporalTask } from '../temporal-task';
 import { TIME_ROUNDING } from '../windows';
 
 /** An action that has started and not ended. */
@@ -136,7 +135,8 @@ export class StretchedTask {
     ];
     runs.sort((a, b) => a.action.id - b.action.id);
     const started = this.apply(operator, { action, part: 'start' }, from, runs);
-    return started && withRunning(action, started);
+    if (started) markRunning(action, started.state);
+    return started;
   }
 
   private end(run: Run, from: Situation): Situation[] {
@@ -147,7 +147,9 @@ export class StretchedTask {
       operator === undefined ? undefined : this.apply(operator, { action, part: 'end' }, from, others);
     if (!ended) return [];
     if (!run.isRepeated) return [ended];
-    return [ended, withRunning(action, { ...ended, state: ended.state.slice(), runs: from.runs })];
+    const state = ended.state.slice();
+    markRunning(action, state);
+    return [ended, { ...ended, state, runs: from.runs }];
   }
 
   private apply(operator: number, move: Move, from: Situation, runs: readonly Run[]): Situation | undefined {
@@ -164,10 +166,4 @@ export class StretchedTask {
     for (const operator of operators) if (this.progression.isApplicable(operator, state)) return operator;
     return undefined;
   }
-}
-
-/** Sets the facts that an action's end asks of its run. */
-function withRunning({ running, held }: TemporalAction, situation: Situation): Situation {
-  for (const fact of [running, held]) if (fact >= 0) setBit(situation.state, fact);
-  return situation;
 }

@@ -4,7 +4,7 @@ import { Progression, type State } from '../../ground/progression';
 import type { Plan } from '../../plan/plan';
 import { type DurationBound, rangeOf } from '../durations';
 import type { TemporalObjective } from '../objective';
-import { sharedBy, type TemporalAction, type TemporalTask } from '../temporal-task';
+import { markRunning, sharedBy, type TemporalAction, type TemporalTask } from '../temporal-task';
 import { type Access, type Footprints, Use } from './footprints';
 import { Timeline, type TimelineMark } from './timeline';
 
@@ -71,12 +71,12 @@ export class PartialPlan {
 
   /**
    * Two starts may supply each other's `over all` conditions, and two ends may delete them, so that no order of the two
-   * works. With `allowsInstants` such a condition may be false between two moves, which then share an instant. A search
-   * does without that, since it would have to try every start whose condition is false.
+   * works. If the plan `isLenient`, such a condition may be false between two moves, which then share an instant, and an
+   * action may start again before it ends. A search does without both, since it would have far more moves to try.
    */
   constructor(
     { temporal, footprints, separation, budget }: Scheduling,
-    private readonly allowsInstants = false,
+    private readonly isLenient = false,
   ) {
     this.temporal = temporal;
     this.separation = separation;
@@ -112,7 +112,8 @@ export class PartialPlan {
     const { action, part } = move;
     const { running, coming, cost, state } = this;
     if (this.copyAmong(part === 'end' ? action.ends : action.starts) === undefined) return false;
-    if (part !== 'end' && action.running >= 0 && hasBit(state, action.running)) return false;
+    const isRepeated = part !== 'end' && action.running >= 0 && hasBit(state, action.running);
+    if (isRepeated && (!this.isLenient || action.remembers)) return false;
     this.budget.spend(400 + (state.length >> 2) + 20 * (running.length + coming.length));
     (this.savedStates[this.frames.length] ??= new Int32Array(state.length)).set(state);
     this.frames.push({
@@ -232,7 +233,7 @@ export class PartialPlan {
         network.keepWithin(need, need.when === 'end' ? end : start, need.when === 'start' ? start : end),
       ) &&
       this.apply(action.starts, start);
-    const run = isStarted ? this.tested({ ...occurrence, invariant: 'awaited' }, start) : undefined;
+    const run = isStarted ? this.tested({ action, start, end, invariant: 'awaited' }, start) : undefined;
     if (!run) return false;
     const others = this.running;
     this.running = [...others, run];
@@ -246,11 +247,12 @@ export class PartialPlan {
     const occurrence = this.running.find((other) => other.action === action);
     if (!occurrence || occurrence.invariant === 'awaited') return false;
     this.running = this.running.filter((other) => other !== occurrence);
-    return (
+    const hasEnded =
       (action.endBounds.length === 0 || this.bound(occurrence, action.endBounds)) &&
       this.timeline.addHold(occurrence.end, this.footprints.of(action.holds)) &&
-      this.apply(action.ends, occurrence.end)
-    );
+      this.apply(action.ends, occurrence.end);
+    if (this.running.some((other) => other.action === action)) markRunning(action, this.state);
+    return hasEnded;
   }
 
   /** Where there is a choice, an action takes some time, so that its start and its end are two events. */
@@ -296,17 +298,18 @@ export class PartialPlan {
   /** Tests a run's `over all` condition, just after the event at `point`. Gives `undefined` if the plan cannot go on. */
   private tested(run: Run, point: number): Run | undefined {
     const { timeline } = this;
-    const { holds } = run.action;
+    const { action, start, end } = run;
+    const { holds } = action;
     const operator = this.copyAmong(holds);
     if (operator === undefined && holds.length > 0) {
-      if (!this.allowsInstants) return undefined;
+      if (!this.isLenient) return undefined;
       if (run.invariant === 'awaited') return run;
-      return timeline.network.order(run.end, point, 0) ? { ...run, invariant: 'broken' } : undefined;
+      return timeline.network.order(end, point, 0) ? { action, start, end, invariant: 'broken' } : undefined;
     }
     if (operator !== undefined) this.progression.apply(operator, this.state);
     const isAwaited = run.invariant === 'awaited';
-    if (!timeline.addHold(isAwaited ? run.start : point, this.footprints.of(holds))) return undefined;
-    return isAwaited ? { ...run, invariant: 'holds' } : run;
+    if (!timeline.addHold(isAwaited ? start : point, this.footprints.of(holds))) return undefined;
+    return isAwaited ? { action, start, end, invariant: 'holds' } : run;
   }
 
   private copyAmong(operators: readonly number[]): number | undefined {

@@ -137,6 +137,7 @@ export class TemporalSearch {
 
   private isNew(): boolean {
     const { plan } = this;
+    this.budget.spend(plan.state.length + 4 * plan.moves.length);
     const hash = hashOf(plan.state);
     const timing = plan.timeline.network.times.reduce((sum, time) => sum + time, 0);
     const earlier = this.visits.get(hash);
