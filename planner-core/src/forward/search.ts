@@ -1,6 +1,7 @@
 import { type Budget, LimitReached } from '../budget';
 import { type Bitset, newBitset } from '../collections/bitset';
 import { IntList } from '../collections/int-list';
+import { PagedList } from '../collections/paged-list';
 import { Random } from '../collections/random';
 import { StateTable } from '../collections/state-table';
 import { NEVER } from '../graph/pair-levels';
@@ -51,7 +52,7 @@ export class ForwardSearch {
   private readonly pathEnds = new IntList();
   private readonly paths = new IntList();
   private readonly histories = new IntList();
-  private readonly successors = new IntList();
+  private readonly successors = new PagedList();
   private readonly byPlan = new OpenList();
   private readonly preferredByPlan = new OpenList();
   private readonly byLandmarks = new OpenList();
@@ -122,7 +123,7 @@ export class ForwardSearch {
           'incomplete',
           'The search ran out of states, but left out those in which a number overflows.',
         );
-      const operator = this.successors.items[list.pop()];
+      const operator = this.successors.at(list.pop());
       [parent, path] = [list.parent, [operator]];
       this.states.read(parent, state);
       for (let w = 0; w < reached.length; w++) reached[w] = this.histories.items[parent * reached.length + w];
@@ -192,8 +193,8 @@ export class ForwardSearch {
       successors.push(operator);
       if (!random) continue;
       const other = start + random.below(successors.length - start);
-      successors.items[successors.length - 1] = successors.items[other];
-      successors.items[other] = operator;
+      successors.set(successors.length - 1, successors.at(other));
+      successors.set(other, operator);
     }
   }
 

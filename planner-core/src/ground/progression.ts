@@ -68,13 +68,6 @@ export class Progression {
     return this.task.preconditions.isWithin(operator, state);
   }
 
-  applicableIn(state: State): number[] {
-    const operators: number[] = [];
-    for (let operator = 0; operator < this.task.operatorCount; operator++)
-      if (this.isApplicable(operator, state)) operators.push(operator);
-    return operators;
-  }
-
   /**
    * Changes `state` in place. Conditions and amounts are read first, and deletes come before adds. Gives false if a
    * number overflows. That state must be dropped, and a search that drops one proves nothing by running out.

@@ -1,5 +1,6 @@
 import type { Budget } from '../budget';
 import { PriorityQueue } from '../collections/priority-queue';
+import { Successors } from '../forward/successors';
 import type { Work } from '../work';
 import { type CheapestPlan, type Costs, isCheaper } from './costs';
 import { LandmarkCut } from './landmark-cut';
@@ -18,9 +19,11 @@ const WHOLE_MARGIN = 1e-6;
 export function* proveOptimal(costs: Costs, best: CheapestPlan, budget: Budget): Work<void> {
   const { task, progression, least } = costs;
   const landmarkCut = new LandmarkCut(costs, budget);
+  const successors = new Successors(task, budget);
   const state = progression.initialState();
+  const facts = state.subarray(0, progression.factWords);
   const successor = state.slice();
-  const tree = new SearchTree(state.length);
+  const tree = new SearchTree(progression);
   const landmarks = new PathLandmarks(landmarkCut, tree, task.operatorCount, budget);
   const open = new PriorityQueue();
   const areWhole = least.every((cost) => Number.isInteger(cost));
@@ -41,8 +44,7 @@ export function* proveOptimal(costs: Costs, best: CheapestPlan, budget: Budget):
     if (isCheaper(f, g + h)) {
       if (isCheaper(g + h, best.value)) open.push(node, g + h, h);
     } else {
-      budget.spend(task.operatorCount);
-      for (const operator of progression.applicableIn(state)) {
+      for (const operator of successors.of(facts)) {
         const key = Math.max(f, g + roundedUp(estimate + landmarkCut.surplusOf(operator)));
         if (!isCheaper(key, best.value)) continue;
         budget.spend(20 + state.length);

@@ -62,6 +62,11 @@ export class Costs {
   }
 }
 
+/** Counts actions, whatever the metric is. */
+export function unitCosts(task: GroundTask): Costs {
+  return new Costs({ ...task, metric: undefined }, new Float64Array(task.operatorCount).fill(1));
+}
+
 /** Lower by more than rounding. */
 export function isCheaper(value: number, other: number): boolean {
   return value < other && (other === Infinity || compare('<', value, other));

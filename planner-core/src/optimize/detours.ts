@@ -4,7 +4,7 @@ import { variablesOf } from '../ground/numbers/expression';
 import type { State } from '../ground/progression';
 import { runFor, type Work } from '../work';
 import { CostEstimate } from './cost-estimate';
-import { type CheapestPlan, Costs, isCheaper } from './costs';
+import { type CheapestPlan, type Costs, isCheaper, unitCosts } from './costs';
 import { dropNeedless } from './elimination';
 import { type Needs, regress } from './regression';
 import { stretchFrom } from './stretch';
@@ -27,7 +27,7 @@ export function* takeDetours(costs: Costs, best: CheapestPlan, seed: number, bud
   const random = new Random(seed);
   const rewards = rewardingOperators(costs);
   // The legs are kept short, whatever they cost.
-  const lengths = new Costs({ ...task, metric: undefined }, new Float64Array(task.operatorCount).fill(1));
+  const lengths = unitCosts(task);
 
   /** Changes `state` in place. */
   function* leg(state: State, needs: Needs | undefined): Work<number[] | undefined> {

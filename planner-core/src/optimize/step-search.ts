@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
+import { Successors } from '../forward/successors';
 import { areIndependent, type GroundTask } from '../ground/ground-task';
 import { isAdditive, variablesReadBy } from '../ground/numbers/numbers';
 import { Progression, type State } from '../ground/progression';
@@ -30,9 +31,11 @@ export function* searchSteps(
 ): Work<number[] | undefined> {
   const progression = new Progression(task);
   const mayShareStep = independenceIn(task);
+  const successors = new Successors(task, budget);
   const state = progression.initialState();
+  const facts = state.subarray(0, progression.factWords);
   if (progression.isGoal(state)) return [];
-  const tree = new SearchTree(state.length);
+  const tree = new SearchTree(progression);
   /** The tree's "operator" is a place in this list. A step's size stands there, and then its operators. */
   const steps = new IntList();
   const stepAt = (place: number): number[] => [
@@ -62,9 +65,8 @@ export function* searchSteps(
     best.raiseBound(depth);
     if (depth >= best.steps()) return undefined;
     tree.read(node, state);
-    budget.spend(task.operatorCount);
     let count = 0;
-    for (const [step, after] of extend([], state, progression.applicableIn(state))) {
+    for (const [step, after] of extend([], state, [...successors.of(facts)])) {
       if (!after || ++count > MAX_STEPS_FROM_A_STATE || tree.values.length > MAX_STATES) return undefined;
       if (progression.isGoal(after)) return [...tree.pathTo(node).flatMap(stepAt), ...step];
       if (depth + 1 < best.steps() && tree.add(after, depth, node, steps.length) >= 0)

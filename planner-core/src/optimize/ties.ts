@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import { Random } from '../collections/random';
 import { StateTable } from '../collections/state-table';
+import { Successors } from '../forward/successors';
 import type { Work } from '../work';
 import { type CheapestPlan, type Costs, isCheaper } from './costs';
 import { dropNeedless } from './elimination';
@@ -18,11 +19,13 @@ export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budg
   const { task, progression } = costs;
   const random = new Random(seed);
   const landmarkCut = new LandmarkCut(costs, budget);
+  const successors = new Successors(task, budget);
   const state = progression.initialState();
+  const facts = state.subarray(0, progression.factWords);
   const estimated = new StateTable(state.length);
   const estimates: number[] = [];
   for (let probe = 0; probe < PROBES; probe++) {
-    const tree = new SearchTree(state.length);
+    const tree = new SearchTree(progression);
     const stack = [tree.add(progression.initialState(), costs.initial, -1, -1)];
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       yield;
@@ -34,8 +37,7 @@ export function* sampleTies(costs: Costs, best: CheapestPlan, seed: number, budg
       const g = tree.values[node];
       const h = (estimates[estimated.add(state)] ??= landmarkCut.estimate(state));
       if (isCheaper(best.value, g + h) || h === Infinity) continue;
-      budget.spend(task.operatorCount);
-      for (const operator of shuffled(progression.applicableIn(state), random)) {
+      for (const operator of shuffled([...successors.of(facts)], random)) {
         const successor = state.slice();
         const value = costs.advance(operator, successor, g);
         const child =

@@ -45,7 +45,7 @@ export function* searchCheaperPath(
   const { estimate, weight } = query;
   const state = progression.initialState();
   const successor = state.slice();
-  const tree = new SearchTree(state.length);
+  const tree = new SearchTree(progression);
   const open = new OpenLists();
   estimate.lowest = Infinity;
   let isComplete = true;

@@ -8,6 +8,7 @@ import { growGraph, MAX_FACTS_FOR_MUTEXES, type PlanningGraph } from '../graph/p
 import { type Ability, takes } from '../ground/features';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { numericLevels } from '../numeric/levels';
+import { searchEagerly } from '../optimize/first-plan';
 import { interleave, runFor, type Work } from '../work';
 import type { SolveContext } from './context';
 import type { Findings } from './findings';
@@ -44,13 +45,14 @@ type Shares = Readonly<Record<Lane, number>>;
  */
 const SHARES: Record<
   'facts' | 'numbers',
-  Record<'bold' | 'wary' | 'careful' | 'width' | 'regression', Shares>
+  Record<'bold' | 'wary' | 'careful' | 'width' | 'eager' | 'regression', Shares>
 > = {
   facts: {
     bold: { only: 3, first: 3, second: 0 },
     wary: { only: 1, first: 0, second: 1 },
     careful: { only: 2, first: 0, second: 3 },
     width: { only: 2, first: 1, second: 1 },
+    eager: { only: 0, first: 0, second: 0 },
     regression: { only: 1, first: 1, second: 0 },
   },
   numbers: {
@@ -58,6 +60,7 @@ const SHARES: Record<
     wary: { only: 2, first: 0, second: 1 },
     careful: { only: 0, first: 0, second: 0 },
     width: { only: 0, first: 0, second: 0 },
+    eager: { only: 2, first: 0, second: 1 },
     regression: { only: 1, first: 1, second: 0 },
   },
 };
@@ -136,6 +139,7 @@ export class Engines {
         delayMs,
       },
       { work: this.searchByWidth(), share: shares.width[lane], delayMs },
+      { work: this.progressEagerly(), share: shares.eager[lane], delayMs: 2 * delayMs },
       { work: this.progress({ lookahead: 'on-progress' }), share: shares.wary[lane], delayMs: 2 * delayMs },
       { work: this.regression, share: hasGraph ? shares.regression[lane] : 0, delayMs: LEAST_DELAY_MS },
     ];
@@ -158,6 +162,15 @@ export class Engines {
     const search = new RegressionSearch(task, graph, variant, budget, tracer);
     this.observer?.searches.push(search);
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
+  }
+
+  private *progressEagerly(): Work<SearchOutcome | undefined> {
+    const outcome = yield* searchEagerly(this.task, this.context.budget);
+    if (outcome === 'unknown') return undefined;
+    return {
+      engine: 'forward',
+      plan: outcome === 'none' ? undefined : outcome.map((operator) => [operator]),
+    };
   }
 
   private *searchByWidth(): Work<SearchOutcome | undefined> {

@@ -4,6 +4,7 @@ import { spellComparison } from '../../../planner-core/src/ground/numbers/number
 import { leastCosts } from '../../../planner-core/src/numeric/least-costs';
 import { Costs } from '../../../planner-core/src/optimize/costs';
 import { takeDetours } from '../../../planner-core/src/optimize/detours';
+import { searchEagerly } from '../../../planner-core/src/optimize/first-plan';
 import { LandmarkCut } from '../../../planner-core/src/optimize/landmark-cut';
 import { regress } from '../../../planner-core/src/optimize/regression';
 import { improveWindows } from '../../../planner-core/src/optimize/windows';
@@ -125,6 +126,18 @@ describe('the steps of a numeric task', () => {
     };
     const { steps, lowerBound, optimal } = runSteadily(task(actions, '(= (x) 0) (= (y) 0)', '(>= (y) 2)'));
     assert.deepEqual([steps.length, lowerBound, optimal], [6, 6, true]);
+  });
+});
+
+describe('a state with worse resources', () => {
+  it('is dropped, which ends a search whose states do not', () => {
+    const actions = {
+      on: ['(not (p))', '(p) (increase (x) 1) (decrease (y) 2)'],
+      off: ['(p)', '(not (p)) (decrease (x) 2) (increase (y) 1)'],
+    };
+    const { costs } = costsOf(task(actions, '(= (x) 0) (= (y) 0)', '(>= (x) 2) (>= (y) 0)'));
+    const budget = unlimited();
+    assert.equal(finish(runFor(searchEagerly(costs.task, budget), 100_000, budget)).result, 'none');
   });
 });
 

@@ -11,6 +11,7 @@ import { loadTask } from '../../../planner-core/src/model/load';
 import { leastCosts } from '../../../planner-core/src/numeric/least-costs';
 import { numericLevels } from '../../../planner-core/src/numeric/levels';
 import { Costs } from '../../../planner-core/src/optimize/costs';
+import { searchEagerly } from '../../../planner-core/src/optimize/first-plan';
 import { LandmarkCut } from '../../../planner-core/src/optimize/landmark-cut';
 import { deorderPlan } from '../../../planner-core/src/plan/ordering/deorder';
 import { planOf, stepsOf } from '../../../planner-core/src/plan/plan';
@@ -100,28 +101,39 @@ describe('random numeric tasks', () => {
     );
   });
 
-  it('get a valid plan where there is one, and "no plan" only where there is none', () => {
-    const tally = onRandomTasks((task, naive) => {
-      const { nodes, isAll } = naive.explore(STATES);
-      const isSolvable = nodes.some(({ state }) => naive.isGoal(state));
-      const budget = unlimited();
-      const part = relevantPart(groundTask(task, budget));
-      const search = new ForwardSearch(part, { lookahead: 'on-novelty' }, budget).run();
-      let outcome = { isDone: false, result: undefined };
-      try {
-        outcome = finish(runFor(search, isSolvable || isAll ? 20_000_000 : 50_000, budget));
-      } catch (error) {
-        if (!(error instanceof LimitReached)) throw error;
-      }
-      assert.ok(outcome.isDone || !(isSolvable || isAll), 'the search does not end');
-      if (!outcome.isDone) return 'open';
-      if (!outcome.result) return (assert.ok(!isSolvable, 'a false "no plan"'), 'no plan');
-      const last = naive.run(outcome.result.map((operator) => part.operatorName(operator)));
-      assert.ok(last && naive.isGoal(last), 'the plan is not valid');
-      return 'plan';
+  const searches = {
+    forward: (task, budget) => new ForwardSearch(task, { lookahead: 'on-novelty' }, budget).run(),
+    *eager(task, budget) {
+      const outcome = yield* searchEagerly(task, budget);
+      if (outcome === 'unknown') throw new LimitReached('incomplete', 'A number overflows.');
+      return outcome === 'none' ? undefined : outcome;
+    },
+  };
+  for (const [name, start] of Object.entries(searches))
+    it(`get from ${name} search a valid plan where there is one, and "no plan" only where there is none`, () => {
+      const tally = onRandomTasks((task, naive) => {
+        const { nodes, isAll } = naive.explore(STATES);
+        const isSolvable = nodes.some(({ state }) => naive.isGoal(state));
+        const budget = unlimited();
+        const part = relevantPart(groundTask(task, budget));
+        const search = start(part, budget);
+        // Greedy search alone may follow an endless path.
+        const mustEnd = isAll || (isSolvable && name === 'forward');
+        let outcome = { isDone: false, result: undefined };
+        try {
+          outcome = finish(runFor(search, mustEnd ? 20_000_000 : 50_000, budget));
+        } catch (error) {
+          if (!(error instanceof LimitReached)) throw error;
+        }
+        assert.ok(outcome.isDone || !mustEnd, 'the search does not end');
+        if (!outcome.isDone) return 'open';
+        if (!outcome.result) return (assert.ok(!isSolvable, 'a false "no plan"'), 'no plan');
+        const last = naive.run(outcome.result.map((operator) => part.operatorName(operator)));
+        assert.ok(last && naive.isGoal(last), 'the plan is not valid');
+        return 'plan';
+      });
+      assert.ok(tally['plan'] > 80 && tally['no plan'] > 80, JSON.stringify(tally));
     });
-    assert.ok(tally['plan'] > 80 && tally['no plan'] > 80, JSON.stringify(tally));
-  });
 
   it('have no level above the steps of a plan, and no value outside its interval', () => {
     const tally = onRandomTasks((task, naive) => {
