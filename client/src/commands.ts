@@ -1,5 +1,4 @@
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
-import { comparePlans } from './compare';
 import { currentEditor } from './documents';
 import { openExample } from './examples';
 import type { GraphView } from './panels/graph';
@@ -59,7 +58,7 @@ export function registerCommands(
   registerOnFile('comparePlans', (uri, selected) => {
     const other = [selected].flat().find((one) => one instanceof Uri && one.toString() !== uri) as
       Uri | undefined;
-    return comparePlans(server, uri, other?.toString());
+    return views.plan.compare(uri, other?.toString());
   });
   registerOnFile('showSearch', (uri) => views.search.show(uri));
   registerOnFile('choosePartner', (uri) => choosePartner(server, uri));

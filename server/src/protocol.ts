@@ -102,6 +102,8 @@ export interface ClientRequests {
   'altalt/solveWith': { params: { uri: string; planner: OtherPlanner }; result: PlannerOutcome };
   /** Runs AltAlt^p with the trace on, and leaves the shown plan as it is. */
   'altalt/trace': { params: { uri: string }; result: SolveResult };
+  /** Gives a new server a solved plan that an earlier one sent. The client must know that its texts are unchanged. */
+  'altalt/restorePlan': { params: PlanUpdate; result: null };
   /** The text of the plan last sent for `uri`, as a plan file. */
   'altalt/planText': {
     params: { uri: string; form: 'parallel' | 'sequential'; which?: WhichPlan };

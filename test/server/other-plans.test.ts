@@ -60,6 +60,18 @@ describe('server: going on from a plan', () => {
     assert.equal(stepsOfExtras(editor), undefined);
   });
 
+  it('takes back the plan of an earlier server, unless it is no longer valid', async () => {
+    const before = await startEditor(FERRY);
+    const { steps } = await before.run('solve', 'problem.pddl');
+    for (const isValid of [true, false]) {
+      const editor = (await startEditor(FERRY)).open('problem.pddl');
+      if (!isValid) editor.replace('problem.pddl', '(empty bea)', '');
+      const update = JSON.parse(JSON.stringify(lastUpdate(before)).replaceAll(before.root, editor.root));
+      await editor.request('altalt/restorePlan', update);
+      assert.deepEqual(lastUpdate(editor)?.result.steps, isValid ? steps : undefined);
+    }
+  });
+
   it('forgets the plans of an older text', async () => {
     const editor = (await startEditor(FERRY)).open('problem.pddl');
     await editor.run('solve', 'problem.pddl');

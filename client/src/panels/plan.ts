@@ -59,6 +59,11 @@ export class PlanView {
     if (this.wanted) this.panel.post({ type: 'showAction', ...this.wanted });
   }
 
+  async compare(uri: string, other?: string): Promise<void> {
+    await this.restoreOrphan();
+    await comparePlans(this.server, uri, other);
+  }
+
   async stopAll(): Promise<void> {
     await Promise.all([...this.solving].map((uri) => this.server.run('stop', uri)));
   }
@@ -128,6 +133,18 @@ export class PlanView {
       this.show({ ...shown, stale: true });
   }
 
+  private async improve(uri: string, objective: string): Promise<void> {
+    await this.restoreOrphan();
+    await this.server.run('improve', uri, { objective });
+  }
+
+  /** A new server can go on from the shown plan only once it has been given it. */
+  private async restoreOrphan(): Promise<void> {
+    await this.checkOrphan();
+    if (this.isOrphan && this.shown && !this.shown.stale)
+      await this.server.ask('altalt/restorePlan', this.shown);
+  }
+
   private async loseServer(): Promise<void> {
     this.solving.clear();
     void commands.executeCommand('setContext', 'altalt.solving', false);
@@ -159,9 +176,9 @@ export class PlanView {
       case 'parallelize':
         return this.server.run(message.type, this.shown.uri);
       case 'improve':
-        return this.server.run('improve', this.shown.uri, { objective: message.objective });
+        return this.improve(this.shown.uri, message.objective);
       case 'compare':
-        return comparePlans(this.server, this.shown.uri);
+        return this.compare(this.shown.uri);
       case 'askInitialState':
         return this.postInitialState(this.shown.uri);
       case 'save':

@@ -5,7 +5,7 @@ import { subjectOf } from '../workspace/workspace';
 import { comparePlans } from './extra-plans';
 import { solveWith } from './other-planners';
 import { pair } from './pair';
-import { parallelize, planText, showPlan } from './plan-files';
+import { parallelize, planText, restorePlan, showPlan } from './plan-files';
 import type { Caller } from './progress';
 import { goalSupport, initialState, status } from './questions';
 import type { Session } from './session';
@@ -41,6 +41,7 @@ export function serveCommands(session: Session): void {
     session.programs ? offeredPlanners(session.programs, settings) : [],
   );
   answer('altalt/solveWith', (params, caller) => solveWith(session, params, caller));
+  answer('altalt/restorePlan', (update) => restorePlan(session, update));
   answer('altalt/trace', ({ uri }, caller) => trace(session, uri, caller));
   answer('altalt/planText', (params) => planText(session, params));
   connection.onRequest(

@@ -5,13 +5,14 @@ import type { PlanCheck } from '../../../planner-core/src/plan/files/check';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
 import { isBetterPlan, valuationOf } from '../../../planner-core/src/plan/objective';
 import type { Plan } from '../../../planner-core/src/plan/plan';
+import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import { workspaceEdit } from '../features/text/edits';
 import { stateOf } from '../features/annotations/status';
 import { changesText, outcomeText } from '../features/text/wording';
 import type { ClientRequests, PlanUpdate } from '../protocol';
 import { cachedOn, type TextFile } from '../workspace/text-file';
-import { baseName } from '../workspace/uri';
+import { baseName, keyOf } from '../workspace/uri';
 import { loadedTask, verdictOf } from '../workspace/verdicts';
 import { type Reading, subjectOf, taskOf } from '../workspace/workspace';
 import type { KeptPlan } from './plans';
@@ -44,6 +45,20 @@ export async function showPlan(session: Session, uri: string): Promise<string | 
   const text = planText(session, { uri: subject, form: 'parallel' });
   client.tellWithoutViews('info', text ?? (result ? outcomeText(result) : (progress?.message ?? '')));
   return text;
+}
+
+/** A plan that outlived its server can then be improved and compared. It is validated again first. */
+export async function restorePlan({ workspace, plans }: Session, update: PlanUpdate): Promise<null> {
+  const { uri, origin, domain, problem, result, story, firstStory } = update;
+  const reading = await workspace.read(uri);
+  const task = reading && taskOf(reading);
+  if (!task || plans.of(uri) || result?.status !== 'solved') return null;
+  const isSamePair =
+    task.domain.key === keyOf(domain?.uri ?? uri) && task.problem.key === keyOf(problem?.uri ?? uri);
+  const loaded = loadedTask(task);
+  if (isSamePair && loaded.status === 'ok' && validatePlan(loaded.task, result.schedule).valid)
+    plans.show({ subject: reading.file, task, origin, content: { result, story, firstStory } }, false);
+  return null;
 }
 
 export function hasNoPlan(uri: string): string {
