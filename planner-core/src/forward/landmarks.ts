@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import { type Bitset, hasBit, listBits, newBitset, setBit, wordsFor } from '../collections/bitset';
 import { IdLists } from '../collections/id-lists';
+import { Marks } from '../collections/marks';
 import type { Relaxation } from './relaxation';
 
 /** Past this much work (rules times words) or this many facts, only the goal's own facts are landmarks. */
@@ -96,29 +97,41 @@ function propagateLabels(
   const width = wordsFor(factCount);
   const store = new Int32Array(factCount * width);
   const labels = new Array<Bitset | undefined>(factCount).fill(undefined);
+  /** For each fact, the indices of the words of its label that may not be 0. Labels only shrink, and most are small. */
+  const occupied = new Array<readonly number[]>(factCount).fill(Array.from({ length: width }, (_, w) => w));
+  /** The union of the labels of the needs of the rule at hand, in the words that have been asked for. */
   const through = newBitset(factCount);
+  const isGathered = new Marks(width);
   const isQueued = new Uint8Array(needs.count);
   let queue = [...relaxation.free];
-  const narrow = (fact: number): void => {
+  const gather = (rule: number, w: number): void => {
+    through[w] = 0;
+    for (let i = needs.starts[rule]; i < needs.starts[rule + 1]; i++)
+      through[w] |= store[needs.ids[i] * width + w];
+    budget.spend(needs.sizeOf(rule));
+  };
+  /** With no rule, the fact holds at the start. */
+  const narrow = (fact: number, rule?: number): void => {
     let changed = labels[fact] === undefined;
     const label = (labels[fact] ??= store.subarray(fact * width, (fact + 1) * width).fill(-1));
-    for (let w = 0; w < width; w++) {
+    const words = occupied[fact];
+    for (let n = 0; n < words.length; n++) {
+      const w = words[n];
+      if (rule !== undefined && isGathered.addIfNew(w)) gather(rule, w);
       const word = label[w] & (w === fact >>> 5 ? through[w] | (1 << fact) : through[w]);
       changed ||= word !== label[w];
       label[w] = word;
     }
-    for (let i = users.starts[fact]; changed && i < users.starts[fact + 1]; i++) {
+    budget.spend(words.length);
+    if (!changed) return;
+    occupied[fact] = words.filter((w) => label[w] !== 0);
+    for (let i = users.starts[fact]; i < users.starts[fact + 1]; i++) {
       if (isQueued[users.ids[i]] === 0) queue.push(users.ids[i]);
       isQueued[users.ids[i]] = 1;
     }
   };
-  const gather = (rule: number): boolean => {
-    through.fill(0);
-    for (let i = needs.starts[rule]; i < needs.starts[rule + 1]; i++) {
-      const label = labels[needs.ids[i]];
-      if (!label) return false;
-      for (let w = 0; w < width; w++) through[w] |= label[w];
-    }
+  const canFire = (rule: number): boolean => {
+    for (let i = needs.starts[rule]; i < needs.starts[rule + 1]; i++) if (!labels[needs.ids[i]]) return false;
     return true;
   };
   for (const fact of [...init, ...relaxation.assumed]) narrow(fact);
@@ -127,9 +140,10 @@ function propagateLabels(
     queue = [];
     for (const rule of round) {
       isQueued[rule] = 0;
-      budget.spend(width * (needs.sizeOf(rule) + gives.sizeOf(rule)));
-      if (gather(rule))
-        for (let i = gives.starts[rule]; i < gives.starts[rule + 1]; i++) narrow(gives.ids[i]);
+      budget.spend(4 + needs.sizeOf(rule));
+      if (!canFire(rule)) continue;
+      isGathered.clear();
+      for (let i = gives.starts[rule]; i < gives.starts[rule + 1]; i++) narrow(gives.ids[i], rule);
     }
   }
   return labels;

@@ -30,7 +30,16 @@ export interface Relaxation {
   operatorOf(rule: number): number;
 }
 
+/** Several searches work on one task, and on a large one each copy would take many megabytes. */
+const relaxations = new WeakMap<GroundTask, Relaxation>();
+
 export function relax(task: GroundTask, budget?: Budget): Relaxation {
+  const relaxation = relaxations.get(task) ?? rulesOf(task, budget);
+  relaxations.set(task, relaxation);
+  return relaxation;
+}
+
+function rulesOf(task: GroundTask, budget?: Budget): Relaxation {
   const { axioms, goals, numbers, factCount: goal } = task;
   const components = componentsOf(task);
   const achievers = numbers && new Achievers(numbers, goal + 1, budget);

@@ -9,18 +9,20 @@ import { type Ability, takes } from '../ground/features';
 import type { GroundPlan, GroundTask } from '../ground/ground-task';
 import { numericLevels } from '../numeric/levels';
 import { searchEagerly } from '../optimize/first-plan';
+import { planWithinHorizons } from '../tighten/first-plan';
 import { interleave, runFor, type Work } from '../work';
 import type { SolveContext } from './context';
 import type { Findings } from './findings';
 import type { Lane } from './run';
 
-type EngineName = 'altalt-p' | 'altalt' | 'forward';
+type EngineName = 'altalt-p' | 'altalt' | 'forward' | 'sat';
 
-/** Each is complete on the tasks that it takes, so running out of states proves that there is no plan. */
+/** One that proves `no-plan` is complete on the tasks that it takes. `sat` runs only under `auto`. */
 export const ENGINES: Record<EngineName, Ability> = {
   'altalt-p': { takes: [], proves: ['no-plan'] },
   altalt: { takes: [], proves: ['no-plan'] },
   forward: { takes: ['adl', 'numbers'], proves: ['no-plan'] },
+  sat: { takes: [], proves: [] },
 };
 
 /** A plan, or with none, a proof that there is none. */
@@ -35,25 +37,29 @@ const HEAD_START = 120_000;
 /** With more operators than this the head start would go on the graph alone, so AltAlt^p gets just the first slice. */
 const MAX_OPERATORS_FOR_HEAD_START = 150;
 
+/** With more operators than this the SAT solver has room for too few steps. */
+const MAX_OPERATORS_FOR_SAT = 20_000;
+
 const LEAST_DELAY_MS = 20;
 
 type Shares = Readonly<Record<Lane, number>>;
 
 /**
  * No one search suits every domain, so these share the time until there is a plan. Looking ahead is by far the quickest
- * where it works. Where it walks into dead ends that no estimate sees, the careful search or the width search gets through.
+ * where it works. Where it walks into dead ends that no estimate sees, the careful search, the width search or the SAT solver gets through, and mostly soon, so a small share is enough.
  */
 const SHARES: Record<
   'facts' | 'numbers',
-  Record<'bold' | 'wary' | 'careful' | 'width' | 'eager' | 'regression', Shares>
+  Record<'bold' | 'wary' | 'careful' | 'width' | 'eager' | 'regression' | 'sat', Shares>
 > = {
   facts: {
     bold: { only: 3, first: 3, second: 0 },
-    wary: { only: 1, first: 0, second: 1 },
-    careful: { only: 2, first: 0, second: 3 },
-    width: { only: 2, first: 1, second: 1 },
+    wary: { only: 1, first: 0, second: 2 },
+    careful: { only: 1, first: 0, second: 2 },
+    width: { only: 0.5, first: 0, second: 1 },
     eager: { only: 0, first: 0, second: 0 },
-    regression: { only: 1, first: 1, second: 0 },
+    regression: { only: 0.5, first: 0.5, second: 0 },
+    sat: { only: 0.5, first: 0.5, second: 0 },
   },
   numbers: {
     bold: { only: 3, first: 3, second: 0 },
@@ -62,6 +68,7 @@ const SHARES: Record<
     width: { only: 0, first: 0, second: 0 },
     eager: { only: 2, first: 0, second: 1 },
     regression: { only: 1, first: 1, second: 0 },
+    sat: { only: 0, first: 0, second: 0 },
   },
 };
 
@@ -142,6 +149,7 @@ export class Engines {
       { work: this.progressEagerly(), share: shares.eager[lane], delayMs: 2 * delayMs },
       { work: this.progress({ lookahead: 'on-progress' }), share: shares.wary[lane], delayMs: 2 * delayMs },
       { work: this.regression, share: hasGraph ? shares.regression[lane] : 0, delayMs: LEAST_DELAY_MS },
+      { work: this.searchBySat(), share: hasGraph ? shares.sat[lane] : 0, delayMs },
     ];
     return yield* interleave(sharers, budget);
   }
@@ -162,6 +170,19 @@ export class Engines {
     const search = new RegressionSearch(task, graph, variant, budget, tracer);
     this.observer?.searches.push(search);
     return { engine, plan: yield* search.run(), trace: tracer?.trace() };
+  }
+
+  private *searchBySat(): Work<SearchOutcome | undefined> {
+    const { task } = this;
+    const { options, budget } = this.context;
+    if (
+      !takes(ENGINES.sat, task) ||
+      task.operatorCount > MAX_OPERATORS_FOR_SAT ||
+      options.graph !== 'parallel'
+    )
+      return undefined;
+    const plan = yield* planWithinHorizons(task, yield* this.buildGraph(), budget);
+    return plan && { engine: 'sat', plan };
   }
 
   private *progressEagerly(): Work<SearchOutcome | undefined> {

@@ -31,7 +31,8 @@ export function* findFirstPlan(context: GroundContext, engines: Engines): Work<b
     const { done, value: outcome } = search.next();
     if (!done) yield;
     else if (!outcome.plan) return false;
-    else if (outcome.engine === 'forward') yield* addForwardPlan(context, outcome.plan.flat());
+    else if (outcome.engine === 'forward' || outcome.engine === 'sat')
+      yield* addSequence(context, outcome.engine, outcome.plan.flat());
     else {
       const spent = budget.work - workBefore;
       const mayBeBeaten =
@@ -51,7 +52,7 @@ function deservesLead(task: GroundTask): boolean {
   return takes(ENGINES['altalt-p'], task) && task.operatorCount <= operators && task.factCount <= facts;
 }
 
-interface ForwardPlan {
+interface Sequence {
   readonly sequence: readonly number[];
   readonly foundBy: readonly Stage[];
 }
@@ -62,29 +63,33 @@ function* rivalOf(
   context: GroundContext,
   engines: Engines,
   allowance: number,
-): Work<ForwardPlan | undefined> {
+): Work<Sequence | undefined> {
   const { relevant, budget, findings } = context;
   const { result: outcome } = yield* runFor(engines.progress({ lookahead: 'on-novelty' }), allowance, budget);
   if (!outcome?.plan) return undefined;
-  const rival = yield* cleaned(outcome.plan.flat(), context);
+  const rival = yield* cleaned('forward', outcome.plan.flat(), context);
   const isBySteps = findings.objective.kind === 'steps';
   return isBySteps && schedule(rival.sequence, relevant).length >= plan.length ? undefined : rival;
 }
 
-/** Looking ahead leaves many needless actions. They stay only under `--engine forward`, which is that search alone. */
-function* cleaned(found: readonly number[], { relevant, options, budget }: GroundContext): Work<ForwardPlan> {
+/** Looking ahead, and horizons with steps to spare, leave many needless actions. They stay only under `--engine forward`, which is that search alone. */
+function* cleaned(
+  engine: Stage,
+  found: readonly number[],
+  { relevant, options, budget }: GroundContext,
+): Work<Sequence> {
   const allowance = Math.min(Math.max(budget.work, PRUNING_WORK.least), PRUNING_WORK.most);
   const pruned =
     options.engine === 'auto'
       ? yield* unlessLimited(prune(found, new Progression(relevant), budget, allowance))
       : undefined;
   return pruned && pruned.length < found.length
-    ? { sequence: pruned, foundBy: ['forward', 'prune', 'deorder'] }
-    : { sequence: found, foundBy: ['forward', 'deorder'] };
+    ? { sequence: pruned, foundBy: [engine, 'prune', 'deorder'] }
+    : { sequence: found, foundBy: [engine, 'deorder'] };
 }
 
-function* addForwardPlan(context: GroundContext, found: readonly number[]): Work<void> {
-  const { sequence, foundBy } = yield* cleaned(found, context);
+function* addSequence(context: GroundContext, engine: Stage, found: readonly number[]): Work<void> {
+  const { sequence, foundBy } = yield* cleaned(engine, found, context);
   const plan = parallelPlan(sequence, context);
   const safer = yield* saferThan(plan, context);
   context.findings.addPlan(safer ?? plan, safer ? ['forward', 'deorder'] : foundBy, true);

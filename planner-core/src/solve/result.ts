@@ -8,7 +8,7 @@ import type { LocatedDiagnostic } from '../syntax/diagnostic';
 export type SolveResult = Solved | Unsolvable | Limit | Refused;
 
 /** An engine that finds a plan, or a stage that improves one. */
-export type Stage = 'altalt-p' | 'altalt' | 'forward' | 'prune' | 'deorder' | 'tighten';
+export type Stage = 'altalt-p' | 'altalt' | 'forward' | 'sat' | 'prune' | 'deorder' | 'tighten';
 
 interface Outcome {
   readonly diagnostics: readonly LocatedDiagnostic[];

@@ -125,6 +125,7 @@ function stageName(stage: Stage, { measures }: Solved): Content {
     'altalt-p': ['Found by ', plannerName()],
     altalt: 'Found by AltAlt',
     forward: 'Found by forward search',
+    sat: 'Found by the SAT solver',
     prune: 'pruned',
     deorder: measures.makespan === undefined ? 'de-ordered' : 'scheduled',
     tighten: 'tightened',

@@ -77,7 +77,7 @@ function beats({ measures }: Valuation, { objective: { kind, direction, value } 
 function nameOfFirst({ foundBy }: FoundPlan, best: Solved): string {
   const [stage] = foundBy;
   if (best.changedActions) return 'Your actions';
-  if (stage === 'forward' && best.foundBy[0] === stage) return 'First plan';
+  if (stage === 'sat' || (stage === 'forward' && best.foundBy[0] === stage)) return 'First plan';
   if (stage === 'altalt-p') return 'AltAltᵖ';
   if (stage === 'altalt') return 'AltAlt';
   return stage === 'forward' ? 'Forward search' : 'Original';
