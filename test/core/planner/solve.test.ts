@@ -36,10 +36,9 @@ describe('solving the reported cases', () => {
     it(name, () => {
       const source = (file) => ({ file, text: decode(readFileSync(join(folder, name, file))) });
       const expected = JSON.parse(source('expect.json').text);
-      const { status, diagnostics, objective } = run({
-        domain: source('domain.pddl'),
-        problem: source('problem.pddl'),
-      });
+      const [domain, problem] = [source('domain.pddl'), source('problem.pddl')];
+      const { status, objective, ...result } = run({ domain, problem });
+      const { diagnostics } = expected.validate ? validate(domain, problem, source('plan.plan')) : result;
       assert.equal(status, expected.solve === 'plan' ? 'solved' : expected.solve);
       if ('value' in expected) assert.deepEqual([objective.value, objective.optimal], [expected.value, true]);
       const loud = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
