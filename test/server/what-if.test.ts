@@ -156,6 +156,11 @@ describe('server: what can run next in a plan', () => {
     assert.deepEqual(await nextLines(await withPlan('0: (heat) [10]\n7: ()', KILN), '(|)'), []);
   });
 
+  it('offers an action whose `at end` condition a later one may meet', async () => {
+    const task = changed(KILN, ['(at start (wood))', '(and (at start (wood)) (at end (baked)))']);
+    assert.deepEqual(await nextLines(await withPlan('()', task), '(|)'), ['0.000: (heat) [10.000]']);
+  });
+
   it("offers every object of the type in place of an argument's placeholder, those that can run first", async () => {
     const editor = await withPlan('(board mini ada north)\n(board van boat port)');
     const { items } = await editor.ask('completion', 'a.plan', 'van boat|');

@@ -1,9 +1,7 @@
-import type { Atom, Task } from '../model/task';
+import type { Task } from '../model/task';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { finish } from '../work';
-import { instanceOf } from './candidate';
 import { type Invariant, invariantsOf } from './invariants';
-import type { Pattern } from './ranges';
 import { Schemas } from './schemas';
 import { synthesise } from './synthesis';
 import { forgottenDeletes } from './warnings/forgotten-delete';
@@ -36,20 +34,4 @@ export function reviewModel(task: Task, known: readonly Diagnostic[] = [], onPau
     invariants: invariantsOf(schemas, findings),
     diagnostics: [...known, ...unlessSilenced(task, guesses)],
   };
-}
-
-/**
- * Gives the function that tells how a new fact would fit into `:init`: for each group of facts that the actions keep
- * at one and that it belongs to, those of the group that are there already. An empty list is a gap that it fills.
- */
-export function groupsInInit(task: Task): (fact: Pattern) => (readonly Atom[])[] {
-  const kept = finish(synthesise(new Schemas(task))).filter(
-    ({ lapses, start }) => lapses.length === 0 && [...start.values()].every(({ length }) => length === 1),
-  );
-  return (fact) =>
-    kept.flatMap(({ candidate, start }) => {
-      const instance = instanceOf(candidate, fact);
-      const belongs = instance?.every((object, i) => candidate.ranges[i].objects.has(object));
-      return instance && belongs ? [start.get(instance.join(' ')) ?? []] : [];
-    });
 }

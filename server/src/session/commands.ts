@@ -11,7 +11,9 @@ import { goalSupport, initialState, status } from './questions';
 import type { Session } from './session';
 import { keepImproving, solve, trace } from './solve';
 import { Suites } from './suites';
-import { finishPlan, solveUsing } from './what-if';
+import { told } from './what-if/changed-task';
+import { finishPlan } from './what-if/finish-plan';
+import { solveUsing } from './what-if/solve-using';
 
 /** Answers `workspace/executeCommand`, and the requests of protocol.ts. */
 export function serveCommands(session: Session): void {
@@ -68,9 +70,15 @@ function execute(
     case ServerCommand.parallelize:
       return parallelize(session, uri, caller);
     case ServerCommand.finishPlan:
-      return finishPlan(session, uri, countArgument(detail, `The second argument of ${command}`), caller);
+      return finishPlan(
+        session,
+        uri,
+        countArgument(detail, `The second argument of ${command}`),
+        caller,
+      ).then((answer) => told(session, answer));
     case ServerCommand.solveUsing:
-      if (typeof detail === 'string') return solveUsing(session, uri, detail, caller);
+      if (typeof detail === 'string')
+        return solveUsing(session, uri, detail, caller).then((answer) => told(session, answer));
       throw new ResponseError(
         ErrorCodes.InvalidParams,
         `The second argument of ${command} must be an action's name.`,

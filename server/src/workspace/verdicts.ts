@@ -2,6 +2,7 @@ import { type Loaded, loadTask } from '../../../planner-core/src/model/load';
 import type { Task } from '../../../planner-core/src/model/task';
 import { checkPlan, type PlanCheck } from '../../../planner-core/src/plan/files/check';
 import type { PlanMemory } from '../../../planner-core/src/plan/validation/validate';
+import { lastLineOf } from '../../../planner-core/src/plan/what-if/prefix';
 import type { Diagnostic } from '../../../planner-core/src/syntax/diagnostic';
 import { LineIndex } from '../../../planner-core/src/syntax/lines';
 import { planOf } from './models';
@@ -57,7 +58,5 @@ export function firstFailingLine({ text }: TextFile, { diagnostics }: PlanCheck)
 /** How many lines lie above the first that fails or, if none does, up to the last action. */
 export function runnableLines(file: TextFile, check: PlanCheck): number {
   const failing = firstFailingLine(file, check);
-  return failing === undefined
-    ? check.written.reduce((last, { line }) => Math.max(last, line), 0)
-    : failing - 1;
+  return failing === undefined ? lastLineOf(check.written) : failing - 1;
 }

@@ -57,12 +57,15 @@ function tradingTask(seed: number) {
     })),
   );
   const model = { init, rules: [] };
-  const successors = (state, path) => instances.map((one) => ({ state: apply(model, one, state), path: [...path, one.text] }));
+  const successors = (state, path) =>
+    instances.map((one) => ({ state: apply(model, one, state), path: [...path, one.text] }));
   return { text, successors, reached: layers(model, successors).flat() };
 }
 
 function tuples(length: number): string[][] {
-  return length === 0 ? [[]] : tuples(length - 1).flatMap((rest) => OBJECTS.map((object) => [object, ...rest]));
+  return length === 0
+    ? [[]]
+    : tuples(length - 1).flatMap((rest) => OBJECTS.map((object) => [object, ...rest]));
 }
 
 describe('on random tasks', () => {
@@ -74,13 +77,22 @@ describe('on random tasks', () => {
         if (reached.length > 1) changing++;
         for (const objects of tuples(forEach.length)) {
           if (forEach.some((subject, i) => subject.objects?.includes(objects[i]) === false)) continue;
-          if (forEach.some(({ kind }, i) => kind && !reached[0].state.has(spell(kind, [objects[i]])))) continue;
+          if (forEach.some(({ kind }, i) => kind && !reached[0].state.has(spell(kind, [objects[i]]))))
+            continue;
           const patterns = atoms.map((part) =>
-            forEach.reduce((bound, { variable }, i) => bound.replace(variable, objects[i]), part).replace(/[()]/g, '\\$&').replaceAll('_', '.'),
+            forEach
+              .reduce((bound, { variable }, i) => bound.replace(variable, objects[i]), part)
+              .replace(/[()]/g, '\\$&')
+              .replaceAll('_', '.'),
           );
           for (const { state, path } of reached) {
-            const { length } = [...state].filter((fact) => patterns.some((pattern) => new RegExp(pattern).test(fact)));
-            assert.ok(length === 1 || (length === 0 && count === 'at most one'), `${count} ${atoms} after ${path}\n${text}`);
+            const { length } = [...state].filter((fact) =>
+              patterns.some((pattern) => new RegExp(pattern).test(fact)),
+            );
+            assert.ok(
+              length === 1 || (length === 0 && count === 'at most one'),
+              `${count} ${atoms} after ${path}\n${text}`,
+            );
           }
         }
       }
@@ -93,9 +105,19 @@ describe('on random tasks', () => {
       const { text, successors, reached } = tradingTask(seed);
       const [task, { state, path }] = [taskOf(text), reached.at(-1)];
       const applicable = successors(state, []).flatMap((next) => (next.state ? next.path : []));
-      assert.deepEqual(nextActions(task, sequenceOf(path)).map(({ action }) => action).sort(), applicable.sort(), text);
+      assert.deepEqual(
+        nextActions(task, sequenceOf(path))
+          .map(({ action }) => action)
+          .sort(),
+        applicable.sort(),
+        text,
+      );
       const { init } = taskOf(remainderOf(task, sequenceOf(path), path.length).problem.text).problem;
-      assert.deepEqual(init.map(({ predicate, terms }) => spell(predicate, terms)).sort(), [...state].sort(), text);
+      assert.deepEqual(
+        init.map(({ predicate, terms }) => spell(predicate, terms)).sort(),
+        [...state].sort(),
+        text,
+      );
     }
   });
 });

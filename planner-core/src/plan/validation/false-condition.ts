@@ -16,6 +16,7 @@ export function unmetPrecondition(wording: Wording, event: PlanEvent): PlanFault
     code: 'plan-precondition',
     message: `${wording.cannotRun(event)}: it needs \`${spellCulprit(culprit)}\`, ${clause}.`,
     action: event.index,
+    ...(event.kind === 'end' && { endTime: event.time }),
     ...(other && { other }),
     place: wording.inDomain(culprit.condition, 'The precondition that fails.'),
   };

@@ -18,6 +18,8 @@ export interface PlanFault {
   readonly message: string;
   /** The action's place in the plan. A fault of the plan as a whole, such as an open goal, has none. */
   readonly action?: number;
+  /** For a false `at end` condition: when the action ends. */
+  readonly endTime?: number;
   /** The word at fault: 0 is the action's name, 1 its first argument. */
   readonly word?: number;
   /** What that word probably should be. */

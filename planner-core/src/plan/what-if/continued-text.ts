@@ -6,9 +6,9 @@ import type { Source } from '../../syntax/source';
 import { checkPlan, type PlanCheck } from '../files/check';
 import { SPREAD_NOTICE } from '../files/times';
 import { withAllDigits, writePlan } from '../files/write';
-import { type Plan, type ScheduledAction } from '../plan';
+import type { Plan, ScheduledAction } from '../plan';
 import { indexOf } from '../states/task-index';
-import type { Prefix } from './prefix';
+import { lastLineOf, type Prefix } from './prefix';
 
 /**
  * The edits that put the rest of a plan into its file above `line`, in the file's own style, and turn the actions from
@@ -23,7 +23,7 @@ export function continuedText(
   const { text } = source;
   const lines = new LineIndex(text);
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  const lastKept = prefix.written.reduce((last, action) => Math.max(last, action.line), 0);
+  const lastKept = lastLineOf(prefix.written);
   // A line that could not be read as an action gives way too.
   const unread = check.plan.diagnostics.filter(({ severity }) => severity === 'error');
   const dropped = new Set(

@@ -34,6 +34,8 @@ const MOST_TIMES = 12;
 const MOST_MATCHES = 500_000;
 const MOST_INSTANCES = 3000;
 const MOST_ACTIONS_VALIDATED = 20_000;
+/** Setting the validator up costs as much as so many actions. */
+const LEAST_VALIDATED_AT_ONCE = 50;
 
 /** `plan` must be free of faults. Where very many actions can run, some are left out. */
 export function nextActions(
@@ -68,7 +70,11 @@ export function nextActions(
           ? undefined
           : ifApplicable(execution, schema, args, start);
         if (!next) continue;
-        if (hasCompany && (validated += plan.length + 1) > MOST_ACTIONS_VALIDATED) return [...found.values()];
+        if (
+          hasCompany &&
+          (validated += Math.max(plan.length, LEAST_VALIDATED_AT_ONCE)) > MOST_ACTIONS_VALIDATED
+        )
+          return [...found.values()];
         if (
           hasCompany &&
           faultIn(

@@ -1,4 +1,4 @@
-import type { Task } from '../../model/task';
+import { spell, type Task } from '../../model/task';
 import type { PlanCheck } from '../files/check';
 import type { PlanAction } from '../files/plan-line';
 import { type Plan, planOf, stepsOf } from '../plan';
@@ -6,7 +6,6 @@ import { TRUE } from '../states/formula';
 import { withoutNoise } from '../states/quantity';
 import type { TermInstance } from '../states/instances';
 import { indexOf } from '../states/task-index';
-import { spell } from '../../model/task';
 import { Execution } from '../validation/execution';
 import type { PlanFault } from '../validation/fault';
 import { type Happening, TOLERANCE } from '../validation/happenings';
@@ -29,9 +28,17 @@ export function prefixOf(task: Task, check: PlanCheck, line: number): Prefix {
   };
 }
 
-/** Why the actions cannot run. That they leave goals open is no fault in the start of a plan. */
+/** Counts from 1, and is 0 where there is no action. */
+export function lastLineOf(actions: readonly PlanAction[]): number {
+  return actions.reduce((last, { line }) => Math.max(last, line), 0);
+}
+
+/** Why the actions cannot be the start of a plan. Later ones may still meet the goals, and the `at end` conditions ahead. */
 export function faultIn(task: Task, plan: Plan, memory: PlanMemory = {}): PlanFault | undefined {
-  return validatePlan(task, plan, { memory }).faults.find(({ code }) => code !== 'plan-goal-open');
+  const lastStart = plan.at(-1)?.time ?? 0;
+  return validatePlan(task, plan, { memory }).faults.find(
+    ({ code, endTime = -Infinity }) => code !== 'plan-goal-open' && endTime <= lastStart,
+  );
 }
 
 /** A plan that is run bit by bit, to look at the states on its way. */
