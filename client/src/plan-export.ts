@@ -77,7 +77,7 @@ async function chooseText(
   which: WhichPlan,
   wanted: unknown,
 ): Promise<{ name: string; text: string } | undefined> {
-  if (!texts?.[which].parallel) {
+  if (!texts?.[which]?.parallel) {
     void window.showInformationMessage('There is no plan yet. Solve a problem first.');
     return undefined;
   }

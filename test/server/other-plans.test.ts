@@ -60,6 +60,13 @@ describe('server: going on from a plan', () => {
     assert.equal(stepsOfExtras(editor), undefined);
   });
 
+  it('keeps in sight a better plan that the search view found before the solve', async () => {
+    const editor = (await startEditor(FERRY)).open('problem.pddl');
+    await editor.request('altalt/trace', { uri: editor.uri('problem.pddl') });
+    await editor.run('solve', 'problem.pddl', { engine: 'altalt' });
+    assert.deepEqual([lastUpdate(editor).story.stepCount, stepsOfExtras(editor)], [6, [['Earlier', 3]]]);
+  });
+
   it('takes back the plan of an earlier server, unless it is no longer valid', async () => {
     const before = await startEditor(FERRY);
     const { steps } = await before.run('solve', 'problem.pddl');

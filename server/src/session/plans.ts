@@ -49,9 +49,10 @@ export interface KeptExtra {
 
 interface Entry {
   plan: KeptPlan;
-  /** These two are for the same texts as `plan`. */
+  /** They are for the same texts as `plan`. */
   extras: readonly KeptExtra[];
-  best: BestPlans;
+  /** It goes with each update until the next is revealed, since a page that is loading gets only the last. */
+  wanted?: WishedPlan;
   /** What to go back to if the solve that is running ends with nothing. */
   fallback?: KeptPlan;
   /** The last solve that was started, which need not be the one that the plan is from. */
@@ -64,6 +65,7 @@ interface Entry {
 /** The latest plan of each problem and plan file, and the solves that are working on the next. */
 export class Plans {
   private readonly entries = new Map<string, Entry>();
+  private readonly best = new BestPlans();
   private lensTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -75,12 +77,13 @@ export class Plans {
     uri: string | undefined,
   ): (KeptPlan & Pick<Entry, 'extras'> & { readonly isStale: boolean }) | undefined {
     const entry = uri === undefined ? undefined : this.entries.get(keyOf(uri));
-    return entry && { ...entry.plan, extras: extrasOf(entry), isStale: this.isStale(entry) };
+    return entry && { ...entry.plan, extras: this.extrasOf(entry), isStale: this.isStale(entry) };
   }
 
   /** Of the plans that were found for the shown plan's texts, the one to go on from. */
-  bestFound(uri: string, shown: Solved, kind?: ObjectiveKind): Solved {
-    return this.entries.get(keyOf(uri))?.best.betterThan(shown, kind)?.result ?? shown;
+  bestFound(basis: Basis, shown: Solved, kind?: ObjectiveKind): Solved {
+    const { subject, task } = basis;
+    return (task && !subject.isPlan && this.best.betterThan(task, shown, kind)?.result) || shown;
   }
 
   isRunning(uri: string | undefined): boolean {
@@ -119,18 +122,18 @@ export class Plans {
 
   /** Shows a plan that was found on the side, if it beats the one that is shown for the same texts. */
   offer(task: TaskTexts, { result, story }: SolveState): void {
-    const entry = this.entries.get(task.problem.key);
-    if (!entry || result.status !== 'solved' || !isSameTask(task, entry.plan.task)) return;
+    if (result.status !== 'solved') return;
     const found = { ...result, trace: undefined, changedActions: undefined };
+    const entry = this.entries.get(task.problem.key);
+    const isShown = entry && isSameTask(task, entry.plan.task);
+    // The plans of the text that is on show must not make way for those of another.
+    if (isShown || !entry || this.isStale(entry)) this.best.note(task, found, story);
+    if (!isShown) return;
     const shown = entry.plan.content.result;
     const isRival = !entry.job && shown?.status === 'solved' && found.objective.kind === shown.objective.kind;
-    if (isRival && isBetterPlan(found, shown)) {
-      const merged = mergeResults(found, shown);
-      this.put({ ...entry.plan, content: { result: merged, story } }, false);
-    } else {
-      entry.best.note(found, story);
-      if (entry.best.betterThan(shown)?.result === found) this.send(entry, false);
-    }
+    if (isRival && isBetterPlan(found, shown))
+      this.put({ ...entry.plan, content: { result: mergeResults(found, shown), story } }, false);
+    else if (this.best.betterThan(task, shown)?.result === found) this.send(entry, false);
   }
 
   /** A solve of the same texts goes on, and its plan stays the best one. */
@@ -175,14 +178,12 @@ export class Plans {
     const entry: Entry = this.entries.get(key) ?? {
       plan,
       extras: [],
-      best: new BestPlans(),
       differsOnDisk: false,
       wasSentStale: false,
     };
     if (entry.plan.task !== plan.task) entry.differsOnDisk = false;
-    if (!plan.task || !isSameTask(plan.task, entry.plan.task))
-      Object.assign(entry, { extras: [], best: new BestPlans() });
-    if (!plan.subject.isPlan) entry.best.note(plan.content.result, plan.content.story);
+    if (!plan.task || !isSameTask(plan.task, entry.plan.task)) entry.extras = [];
+    if (plan.task && !plan.subject.isPlan) this.best.note(plan.task, plan.content.result, plan.content.story);
     entry.plan = plan;
     if (plan.content.story || !plan.content.progress) entry.fallback = plan;
     this.entries.delete(key);
@@ -195,7 +196,8 @@ export class Plans {
 
   private send(entry: Entry, reveal: boolean, wanted?: WishedPlan): void {
     const { subject, task, origin, content } = entry.plan;
-    const extras = extrasOf(entry).map(({ plan }) => plan);
+    if (reveal) entry.wanted = wanted;
+    const extras = this.extrasOf(entry).map(({ plan }) => plan);
     entry.wasSentStale = this.isStale(entry);
     this.client.notify('altalt/plan', {
       uri: this.files.spelling(subject.file),
@@ -206,7 +208,7 @@ export class Plans {
       reveal,
       stale: entry.wasSentStale,
       ...content,
-      ...(extras.length > 0 && { extras, wanted }),
+      ...(extras.length > 0 && { extras, wanted: entry.wanted }),
     });
     this.refreshLenses(content.progress !== undefined && !reveal);
   }
@@ -222,6 +224,17 @@ export class Plans {
     else refresh();
   }
 
+  /** A better plan from an earlier solve is one of them, so that the latest solve never hides it. */
+  private extrasOf({ plan: { subject, task, content, original }, extras }: Entry): readonly KeptExtra[] {
+    if (subject.isPlan) return original ? [original, ...extras] : extras;
+    const better = task && this.best.betterThan(task, content.result);
+    if (!better) return extras;
+    const { objective, measures, metricName, schedule } = better.result;
+    const note = 'Found earlier, for the same text of the task';
+    const valuation = { objective, measures, metricName };
+    return [{ plan: { label: 'Earlier', note, story: better.story, valuation }, schedule }, ...extras];
+  }
+
   private isStale({ plan, differsOnDisk }: Entry): boolean {
     return differsOnDisk || this.isEdited(plan);
   }
@@ -229,17 +242,6 @@ export class Plans {
   private isEdited(basis: Basis): boolean {
     return textsOf(basis).some(({ file, text }) => (this.files.openFile(file)?.text ?? text) !== text);
   }
-}
-
-/** A better plan from an earlier solve is one of them, so that the latest solve never hides it. */
-function extrasOf({ plan, extras, best }: Entry): readonly KeptExtra[] {
-  if (plan.original) return [plan.original, ...extras];
-  const better = best.betterThan(plan.content.result);
-  if (!better) return extras;
-  const { objective, measures, metricName, schedule } = better.result;
-  const note = 'Found earlier, for the same text of the task';
-  const valuation = { objective, measures, metricName };
-  return [{ plan: { label: 'Earlier', note, story: better.story, valuation }, schedule }, ...extras];
 }
 
 /** The earlier plan stays on show if a solve fails or is stopped early, and while an edit has no answer yet. */

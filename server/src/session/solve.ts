@@ -62,11 +62,7 @@ export async function keepImproving(
   const last = shown?.content.result;
   if (!shown?.task || shown.isStale || last?.status !== 'solved') return solve(session, uri, given, caller);
   const { subject, task, origin, original } = shown;
-  const resume = plans.bestFound(
-    subject.file,
-    last,
-    options.objective === 'auto' ? undefined : options.objective,
-  );
+  const resume = plans.bestFound(shown, last, options.objective === 'auto' ? undefined : options.objective);
   const isSameObjective = options.objective === undefined || options.objective === last.objective.kind;
   const longer = isSameObjective && { improve: Math.max(LEAST_RESUMED_SECONDS, last.stats.totalMs / 500) };
   const defaults = { engine: 'auto', objective: last.objective.kind, ...longer } as const;
