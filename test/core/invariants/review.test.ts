@@ -158,6 +158,32 @@ describe('models that are valid but wrong', () => {
     );
   });
 
+  it('takes spreading to be meant where the goal asks for every place', () => {
+    assert.deepEqual(
+      warningsOf(changed(noDelete, ['(:goal (lies tea shop))', '(:goal (forall (?p - place) (at red ?p)))'])),
+      [],
+    );
+  });
+
+  it('mends a delete that has the wrong variable', () => {
+    const text = changed(DELIVERY, ['(not (at ?v ?from))', '(not (at ?v ?to))']);
+    assertWarns(
+      text,
+      'forgotten-delete',
+      '(at ?v ?to)',
+      '(not (at ?v ?from))',
+      '(and (not (at ?v ?from)) (at ?v ?to))',
+    );
+  });
+
+  it('names the delete of a move on a grid, where each move changes one coordinate', () => {
+    const text = `(define (domain grid) (:predicates (at ?x ?y) (next ?a ?b))
+      (:action east :parameters (?x ?y ?z) :precondition (and (at ?x ?y) (next ?x ?z)) :effect (and (at ?z ?y)))
+      (:action north :parameters (?x ?y ?z) :precondition (and (at ?x ?y) (next ?y ?z)) :effect (and (at ?x ?z) (not (at ?x ?y)))))
+      (define (problem p) (:domain grid) (:objects a b) (:init (at a a) (next a b)) (:goal (at b b)))`;
+    assertWarns(text, 'forgotten-delete', '(at ?z ?y)', '`(at _ _)`', '(at ?z ?y) (not (at ?x ?y))');
+  });
+
   it('is silenced by a comment that says it is meant, and not by any other', () => {
     const commented = (comment: string) =>
       warningsOf(changed(noDelete, ['(at ?v ?to))', `(at ?v ?to)) ${comment}`]));

@@ -1,8 +1,10 @@
 import { spell } from '../../model/task';
-import type { Diagnostic } from '../../syntax/diagnostic';
+import type { Diagnostic, Fix } from '../../syntax/diagnostic';
+import type { Source } from '../../syntax/source';
 import { quote, quoteAll } from '../../syntax/wording';
 import { instanceOf, spellParts } from '../candidate';
-import type { Schemas } from '../schemas';
+import { isSamePattern } from '../ranges';
+import type { Change, Mention, Schema, Schemas } from '../schemas';
 import type { Finding, Lapse } from '../synthesis';
 import { addEffect, written } from './edits';
 import { asksForTwo } from './evidence';
@@ -63,6 +65,15 @@ function warning(schemas: Schemas, { candidate }: Finding, { schema, added, kept
         message: `${quote(before)} is needed here.`,
       },
     ],
-    fixes: [fix],
+    fixes: [...correction(source, schema, added, kept), fix],
   };
+}
+
+/** A delete of the very atom that is added has the wrong variable in it. */
+function correction(source: Source, { deletes }: Schema, added: Change, kept: Mention): Fix[] {
+  const slip = deletes.find((deleted) => isSamePattern(deleted, added))?.atom;
+  if (!slip) return [];
+  const text = written(source, kept.atom);
+  const title = `Delete ${quote(text)} in place of ${quote(written(source, slip))}`;
+  return [{ title, file: source.file, edits: [{ start: slip.start, end: slip.end, text }] }];
 }
