@@ -20,13 +20,13 @@ const MAX_BREADTH = 500_000;
 const MAX_SUBGOALS = 63;
 
 /**
- * Best-first width search (Lipovetzky and Geffner, 2017), for a task without numbers. Of the novel states it takes the
+ * Best-first width search (Lipovetzky and Geffner, 2017). Of the novel states it takes the
  * one with the fewest goals left, and then the fewest subgoals: facts of a relaxed plan that have not held yet. A state
  * is novel if it has a fact or a pair of facts that no earlier state with the same two counts had.
  *
  * A relaxed plan is made only where a goal has just been reached, so a state costs far less than in `ForwardSearch`.
  * Every other turn is breadth-first, which finds a short plan even where every estimate misleads, as in a puzzle.
- * The search drops states, so it proves nothing by running out.
+ * It sees numbers only through the comparisons that hold. The search drops states, so it proves nothing by running out.
  */
 export class WidthSearch {
   expanded = 0;
@@ -53,6 +53,9 @@ export class WidthSearch {
   private readonly state: State;
   private readonly subgoals: Bitset;
   private readonly child: State;
+  /** The parts of those two states that hold facts. */
+  private readonly facts: Bitset;
+  private readonly childFacts: Bitset;
 
   constructor(
     task: GroundTask,
@@ -67,6 +70,8 @@ export class WidthSearch {
     this.state = this.progression.initialState();
     this.subgoals = newBitset(task.factCount);
     this.child = this.state.slice();
+    this.facts = this.state.subarray(0, this.progression.factWords);
+    this.childFacts = this.child.subarray(0, this.progression.factWords);
     this.states = new StateTable(this.state.length);
   }
 
@@ -83,7 +88,7 @@ export class WidthSearch {
         const goalsLeft = this.goalsLeft(state);
         if (goalsLeft === 0) return this.planTo(id);
         const isAlive = goalsLeft >= goalsBefore || this.replan();
-        for (let w = 0; w < state.length; w++) this.subgoalSets.push((subgoals[w] &= ~state[w]));
+        for (let w = 0; w < subgoals.length; w++) this.subgoalSets.push((subgoals[w] &= ~state[w]));
         if (isAlive) this.expand(id, goalsLeft);
         yield;
       }
@@ -92,7 +97,8 @@ export class WidthSearch {
       operator = open.pop();
       parent = open.parent;
       this.states.read(parent, state);
-      for (let w = 0; w < state.length; w++) subgoals[w] = this.subgoalSets.items[parent * state.length + w];
+      for (let w = 0; w < subgoals.length; w++)
+        subgoals[w] = this.subgoalSets.items[parent * subgoals.length + w];
       goalsBefore = this.goalsLeft(state);
       this.progression.apply(operator, state);
     }
@@ -101,7 +107,7 @@ export class WidthSearch {
   /** Takes new subgoals from a relaxed plan for the state in hand. Gives false at a dead end. */
   private replan(): boolean {
     const { exploration, subgoals } = this;
-    if (exploration.explore(this.state) === NEVER) return false;
+    if (exploration.explore(this.facts, this.progression.valuesOf(this.state)) === NEVER) return false;
     subgoals.fill(0);
     for (let fact = 0; fact < this.progression.task.factCount; fact++)
       if (exploration.needed.has(fact)) setBit(subgoals, fact);
@@ -109,20 +115,20 @@ export class WidthSearch {
   }
 
   private expand(id: number, goalsBefore: number): void {
-    const { state, child, progression, goalCount } = this;
+    const { state, child, facts, childFacts, progression, goalCount } = this;
     const { effects } = progression.task;
     this.expanded++;
-    for (const operator of this.successors.of(state)) {
+    for (const operator of this.successors.of(facts)) {
       const effectCount = effects.firstOf[operator + 1] - effects.firstOf[operator];
       this.budget.spend(50 + 10 * child.length + 2 * effectCount + progression.effort);
       child.set(state);
-      progression.apply(operator, child);
+      if (!progression.apply(operator, child)) continue;
       const goalsLeft = this.goalsLeft(child);
       // A child that reaches a goal gets its subgoals when it is taken, and goes ahead of those that have some.
       const subgoalsLeft = goalsLeft < goalsBefore ? -1 : countOutside(this.subgoals, child);
       if (
         goalsLeft === 0 ||
-        this.novelty.rankAfter(state, child, this.groupOf(goalsLeft, subgoalsLeft)) < NOT_NOVEL
+        this.novelty.rankAfter(facts, childFacts, this.groupOf(goalsLeft, subgoalsLeft)) < NOT_NOVEL
       ) {
         const key = goalsLeft * (MAX_SUBGOALS + 2) + Math.min(subgoalsLeft, MAX_SUBGOALS) + 1;
         this.byNovelty.push(key, id, operator, operator + 1);

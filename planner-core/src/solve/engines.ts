@@ -65,7 +65,7 @@ const SHARES: Record<
     bold: { only: 3, first: 3, second: 0 },
     wary: { only: 2, first: 0, second: 1 },
     careful: { only: 0, first: 0, second: 0 },
-    width: { only: 0, first: 0, second: 0 },
+    width: { only: 2, first: 1, second: 1 },
     eager: { only: 2, first: 0, second: 1 },
     regression: { only: 1, first: 1, second: 0 },
     sat: { only: 0, first: 0, second: 0 },

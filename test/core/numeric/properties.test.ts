@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { LimitReached } from '../../../planner-core/src/budget';
 import { hasBit } from '../../../planner-core/src/collections/bitset';
 import { ForwardSearch } from '../../../planner-core/src/forward/search';
+import { WidthSearch } from '../../../planner-core/src/forward/width-search';
 import { NEVER } from '../../../planner-core/src/graph/pair-levels';
 import { growGraph } from '../../../planner-core/src/graph/planning-graph';
 import { groundTask } from '../../../planner-core/src/ground/ground';
@@ -134,6 +135,18 @@ describe('random numeric tasks', () => {
       });
       assert.ok(tally['plan'] > 80 && tally['no plan'] > 80, JSON.stringify(tally));
     });
+
+  it('get only valid plans from width search', () => {
+    const tally = onRandomTasks((task, naive) => {
+      const budget = unlimited();
+      const part = relevantPart(groundTask(task, budget));
+      const { result } = finish(runFor(new WidthSearch(part, budget).run(), 20_000, budget));
+      const last = result && naive.run(result.map((operator) => part.operatorName(operator)));
+      assert.ok(!result || (last && naive.isGoal(last)), 'the plan is not valid');
+      return result ? 'plan' : 'none';
+    });
+    assert.ok(tally['plan'] > 80, JSON.stringify(tally));
+  });
 
   it('have no level above the steps of a plan, and no value outside its interval', () => {
     const tally = onRandomTasks((task, naive) => {
