@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { CancellationTokenSource } from 'vscode-languageserver';
+import { deliveries } from '../core/planner/tasks';
 import { closeEditors, PLAIN, startEditor } from './editor';
 import { DOMAIN, FERRY, ONE_BOAT, PROBLEM } from './ferry';
 
@@ -106,6 +107,21 @@ describe('server: solve', () => {
       (await editor.lenses('problem.pddl'))[1],
       `1: 6 steps, at least ${lowerBound} needed · 6 actions`,
     );
+  });
+
+  it('shows one bound in the status, the hover and the result: the best that any of them has', async () => {
+    const places = ['a', 'b', 'c', 'd', 'e'];
+    const parcels = places.slice(1).map((place) => [place, 'a']);
+    const { domain, problem } = deliveries({ vans: ['a'], parcels, places });
+    const editor = (await startEditor({ 'domain.pddl': domain.text, 'problem.pddl': problem.text })).open('problem.pddl');
+    const assertBound = async (steps) => {
+      await editor.latest('altalt/statusChanged', 'problem.pddl', ({ state, detail }) => state === 'ready' && detail.endsWith(`at least ${steps} steps`));
+      assert.match(await editor.hover('problem.pddl', ':go|al'), new RegExp(`needs at least ${steps} steps`));
+    };
+    await assertBound(9);
+    assert.equal((await editor.run('solve', 'problem.pddl', { engine: 'forward' })).lowerBound, 9);
+    assert.equal((await editor.run('solve', 'problem.pddl', { improve: 60 })).lowerBound, 10);
+    await assertBound(10);
   });
 
   it("ends with an answer on the progress's Cancel, and when the request is cancelled", async () => {

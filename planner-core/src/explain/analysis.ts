@@ -1,3 +1,4 @@
+import { countSteps } from '../bounds/counting';
 import type { Budget } from '../budget';
 import { NEVER } from '../graph/pair-levels';
 import { type GraphOptions, mutexFreeGraph, type PlanningGraph } from '../graph/planning-graph';
@@ -5,6 +6,7 @@ import { spellCondition } from '../model/binding';
 import type { Task } from '../model/task';
 import type { Diagnostic } from '../syntax/diagnostic';
 import { Causes } from './causes/causes';
+import type { Work } from '../work';
 import { Needs } from './causes/needs';
 import { conflictingGoals, goalWarnings } from './causes/no-plan';
 import type { TaskFigures, TaskLevels } from './figures/figures';
@@ -23,6 +25,8 @@ import type { Schema } from './reachability/schemas';
 export interface Analysis {
   figures(): TaskFigures;
   levels(): TaskLevels;
+  /** A lower bound on the steps by counting, or 0. Only for the parallel graph. */
+  countSteps(budget: Budget): Work<number>;
   /** For the goal with this text or, failing that, for the one that comes last in the graph. */
   support(goal?: string): GoalSupport;
 }
@@ -72,6 +76,10 @@ export function analyse(
   return {
     levels: () => levelsOf(task, reach),
     figures: () => ({ ...bareFigures(), diagnostics: (diagnostics ??= diagnosticsOf(task, reach, causes)) }),
+    *countSteps(ownBudget) {
+      if (grounded.temporal || isOutOfReach(reach)) return 0;
+      return yield* countSteps(reach.ground, reach.graph.operatorLevels, ownBudget);
+    },
     support(goal) {
       const { goalParts } = reach.ground;
       const levels = goalLevels(reach.graph, goalParts);

@@ -13,6 +13,8 @@ export interface SolveRequest {
   readonly parallelize?: Plan;
   /** The result of an earlier solve of the same texts, to go on from. Its objective may have been another. */
   readonly resume?: Solved;
+  /** A lower bound on the steps that has been proved of the same texts. */
+  readonly lowerBound?: number;
 }
 
 /**

@@ -51,6 +51,7 @@ export function startSolve(request: SolveRequest, host: SolveHost, lane: Lane): 
   const notices = request.parallelize ? [] : metricNotice(task, request.options);
   const objective = objectiveOf(task, options.objective);
   const findings = new Findings(task, objective, [...diagnostics, ...locate(notices, sources)], host, budget);
+  findings.raiseBound('steps', request.lowerBound ?? 0);
   // How long the earlier solve took differs from one resumption to the next.
   const round = Math.round(request.resume?.stats.totalMs ?? 0);
   const seed = SEEDS_PER_LANE * (2 * round + (lane === 'second' ? 1 : 0));

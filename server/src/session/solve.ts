@@ -115,20 +115,21 @@ export async function trace(session: Session, uri: string, caller: Caller): Prom
 }
 
 export async function requestFor(
-  { client }: Session,
+  { client, analyses }: Session,
   task: TaskTexts,
   given: SolveOptions,
 ): Promise<SolveRequest> {
   const { options, wrong } = solveOptions(await client.settings(task.problem.file), 'settings');
   for (const name of wrong)
     client.tell('warning', `The setting altalt.${name} has a wrong value and is ignored.`);
-  return { ...task, options: { ...options, ...given } };
+  return { ...task, options: { ...options, ...given }, lowerBound: analyses.leastSteps(task) };
 }
 
 export async function runAndTell(session: Session, basis: Basis, start: StartSolve): Promise<SolveState> {
   const running = session.plans.run(basis, start);
   session.refresh();
   const state = await running;
+  if (basis.task) session.analyses.learnFrom(basis.task, state.result);
   if (basis.origin === 'parallelize' && basis.task) session.plans.offer(basis.task, state);
   session.refresh();
   const name = baseName(basis.subject.file);

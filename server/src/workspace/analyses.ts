@@ -1,4 +1,5 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
+import type { SolveResult } from '../../../planner-core/src/solve/result';
 import type { Answer, Job, Jobs } from '../jobs/jobs';
 import { isSameTask, type TaskTexts, type TextFile } from './text-file';
 
@@ -11,6 +12,8 @@ interface Entry {
   /** Lower bounds, shown until `analysis` is ready. */
   early?: Analysis;
   isAwaited?: boolean;
+  /** The lower bounds that solves of the same texts have proved. */
+  proved: { readonly steps: number; readonly makespan: number };
 }
 
 /** The counts and levels of the open files' planning graphs. Each is given only for the text that it came from. */
@@ -25,6 +28,27 @@ export class Analyses {
   of(task: TaskTexts | undefined): Analysis | undefined {
     const entry = this.entryOf(task);
     return entry?.analysis ?? entry?.early;
+  }
+
+  /** The best lower bound on the steps that the analysis or a solve has found. */
+  leastSteps(task: TaskTexts): number {
+    const analysis = this.of(task);
+    if (analysis?.status !== 'ok' || !['facts', 'numbers'].includes(analysis.value.kind)) return 0;
+    const { level, leastSteps } = analysis.value.goal;
+    return Math.max(level ?? 0, leastSteps ?? 0);
+  }
+
+  /** Takes in the bounds of a solve, so that the status bar and the hover say no less than the plan view. */
+  learnFrom(task: TaskTexts, result: SolveResult): void {
+    const entry = this.entryOf(task);
+    if (!entry || !('lowerBound' in result)) return;
+    const objective = result.status === 'solved' ? result.objective : undefined;
+    entry.proved = {
+      steps: Math.max(entry.proved.steps, result.lowerBound),
+      makespan: Math.max(entry.proved.makespan, objective?.kind === 'makespan' ? (objective.bound ?? 0) : 0),
+    };
+    entry.early &&= withBounds(entry.early, entry);
+    entry.analysis &&= withBounds(entry.analysis, entry);
   }
 
   request(task: TaskTexts): void {
@@ -61,13 +85,13 @@ export class Analyses {
 
   private start(task: TaskTexts): Entry {
     const job = this.jobs.analyse(task, (value) =>
-      this.onNews(task, (entry.early = { status: 'ok', value })),
+      this.onNews(task, (entry.early = withBounds({ status: 'ok', value }, entry))),
     );
-    const entry: Entry = { task, job };
+    const entry: Entry = { task, job, proved: { steps: 0, makespan: 0 } };
     this.entries.add(entry);
     void entry.job.done.then((answer) => {
       if (answer.status === 'cancelled') this.entries.delete(entry);
-      else if (this.entries.has(entry)) this.onNews(task, (entry.analysis = answer));
+      else if (this.entries.has(entry)) this.onNews(task, (entry.analysis = withBounds(answer, entry)));
     });
     return entry;
   }
@@ -75,4 +99,12 @@ export class Analyses {
   private entryOf(task: TaskTexts | undefined): Entry | undefined {
     return [...this.entries].find((entry) => isSameTask(entry.task, task));
   }
+}
+
+function withBounds(analysis: Analysis, { proved }: Entry): Analysis {
+  if (analysis.status !== 'ok') return analysis;
+  const { goal } = analysis.value;
+  const leastSteps = Math.max(goal.leastSteps ?? 0, proved.steps);
+  const makespan = typeof goal.makespan === 'number' ? Math.max(goal.makespan, proved.makespan) : goal.makespan;
+  return { status: 'ok', value: { ...analysis.value, goal: { ...goal, leastSteps, makespan } } };
 }

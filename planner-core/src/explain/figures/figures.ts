@@ -52,6 +52,8 @@ export interface TaskLevels {
 
 export interface GoalSetFigures {
   readonly level: Level;
+  /** The best lower bound on the steps that is known. It is worked out last, and may be above `level`. */
+  readonly leastSteps?: number;
   readonly sum: Level;
   /** These two are AltAlt's, which takes neither numbers nor time. */
   readonly relaxedPlanLength?: Level;

@@ -66,11 +66,11 @@ function featuresOf(reading: Reading): FeatureUse[] {
   return models.flatMap((model) => model.features);
 }
 
-function boundText({ goal: { level, makespan } }: TaskFigures): string {
+function boundText({ goal: { level, leastSteps = 0, makespan } }: TaskFigures): string {
   if (level === null) return 'no plan exists';
   return typeof makespan === 'number'
     ? `no plan ends before ${timeText(makespan)}`
-    : `at least ${count(level, 'step')}`;
+    : `at least ${count(Math.max(level, leastSteps), 'step')}`;
 }
 
 export function namedFile(file: TextFile, kind: 'domain' | 'problem'): NamedFile {

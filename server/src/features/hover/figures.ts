@@ -64,7 +64,7 @@ function describeConflicts(
 }
 
 export function describeGoalSet(figures: TaskFigures, { strong }: Markup): string[] {
-  const { level, sum, relaxedPlanLength, adjustedSum2M, makespan } = figures.goal;
+  const { level, leastSteps = 0, sum, relaxedPlanLength, adjustedSum2M, makespan } = figures.goal;
   const goals =
     figures.goals.length <= 1 ? 'the goal' : `the ${count(figures.goals.length, 'goal')} together`;
   const bound =
@@ -74,7 +74,7 @@ export function describeGoalSet(figures: TaskFigures, { strong }: Markup): strin
         ? 'The goal holds at the start.'
         : typeof makespan === 'number'
           ? `No plan ends before time ${timeText(makespan)}, however many actions run at once.`
-          : `Any plan needs at least ${count(level, 'step')}, even with actions in parallel.`;
+          : `Any plan needs at least ${count(Math.max(level, leastSteps), 'step')}, even with actions in parallel.${leastSteps > level ? ' That is more than the level, which weighs only two facts at a time.' : ''}`;
   if (makespan !== undefined)
     return [
       `${strong(makespan === null ? 'No plan' : `Makespan ≥ ${timeText(makespan)}`)} for ${goals}`,

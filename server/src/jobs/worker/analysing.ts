@@ -8,9 +8,12 @@ import type { Task } from '../../../../planner-core/src/model/task';
 import { type LastDomain, loadTask } from '../../../../planner-core/src/model/load';
 import { unlessRefused } from '../../../../planner-core/src/model/refusals';
 import { isSameSource } from '../../../../planner-core/src/syntax/source';
+import { finish } from '../../../../planner-core/src/work';
 import { withinAnalysisLimits } from '../analysis-limits';
 import type { Answer, TaskFiles } from '../jobs';
 import type { AnalysisOrder } from '../messages';
+
+const PATIENCE_MS = 20;
 
 /** Kept because the graph view asks about one goal after another of the same task. */
 let latest: { readonly files: TaskFiles; readonly task: Task; readonly analysis: Analysis } | undefined;
@@ -48,25 +51,29 @@ export function answer(
   const { task, analysis } = latest;
   return {
     status: 'ok',
-    value: goal === undefined ? reviewed(task, analysis.figures(), machine, show) : analysis.support(goal),
+    value: goal === undefined ? allFigures(task, analysis, machine, earlyAfterMs === undefined ? undefined : show) : analysis.support(goal),
   };
 }
 
-/** The levels do not wait for a review that takes long. */
-function reviewed(
+/** The levels do not wait for a count or a review that takes long. */
+function allFigures(
   task: Task,
-  figures: TaskFigures,
+  analysis: Analysis,
   machine: Machine,
-  show: (early: TaskFigures) => void,
+  show?: (early: TaskFigures) => void,
 ): TaskFigures {
-  let isShown = false;
-  const review = reviewModel(task, figures.diagnostics, () => {
+  const figures = analysis.figures();
+  let dueAt = machine.now() + PATIENCE_MS;
+  const onPause = (): void => {
     // Reading the clock is how a worker hears that the text has changed.
-    machine.now();
-    if (!isShown) show(figures);
-    isShown = true;
-  });
-  return { ...figures, ...review };
+    if (machine.now() < dueAt) return;
+    dueAt = Infinity;
+    show?.(figures);
+  };
+  const review = reviewModel(task, figures.diagnostics, onPause);
+  const counted = withinAnalysisLimits(machine, (budget) => finish(analysis.countSteps(budget), onPause));
+  const goal = counted.status === 'ok' ? { ...figures.goal, leastSteps: counted.value } : figures.goal;
+  return { ...figures, ...review, goal };
 }
 
 export function forgetAnalysis(): void {
