@@ -17,7 +17,18 @@ const coreLayers = {
   optimize: ['model', 'ground', 'graph', 'numeric', 'forward'],
   temporal: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'forward', 'optimize'],
   invariants: ['syntax', 'model', 'plan'],
-  explain: ['bounds', 'syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'temporal', 'invariants'],
+  explain: [
+    'bounds',
+    'syntax',
+    'model',
+    'plan',
+    'ground',
+    'graph',
+    'heuristics',
+    'numeric',
+    'temporal',
+    'invariants',
+  ],
 };
 const coreBase = ['collections', 'ordering'];
 const coreParts = [...coreBase, ...Object.keys(coreLayers), 'solve', 'library', 'index'];

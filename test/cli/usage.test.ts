@@ -35,7 +35,7 @@ describe('the arguments of altalt', () => {
   }
 
   it('can set every option of a solve', () => {
-    const line = `solve --engine altalt --time-limit=1.5 d --memory-limit 99 --improve 3 --heuristic sum --weight 0
+    const line = `solve --engine altalt --time-limit=1.5 d --memory-limit 99 --improve 3 --heuristic sum --weight 0 --objective actions --separation 0.01
       --graph parallel --grow goals --pushup aggressive --no-fatten --no-secondary --deorder --trace -- --p`;
     const { flags, operands } = read(line.replace('\n', ''));
     const defaults = withDefaults({ engine: 'altalt' });

@@ -113,9 +113,15 @@ describe('server: solve', () => {
     const places = ['a', 'b', 'c', 'd', 'e'];
     const parcels = places.slice(1).map((place) => [place, 'a']);
     const { domain, problem } = deliveries({ vans: ['a'], parcels, places });
-    const editor = (await startEditor({ 'domain.pddl': domain.text, 'problem.pddl': problem.text })).open('problem.pddl');
+    const editor = (await startEditor({ 'domain.pddl': domain.text, 'problem.pddl': problem.text })).open(
+      'problem.pddl',
+    );
     const assertBound = async (steps) => {
-      await editor.latest('altalt/statusChanged', 'problem.pddl', ({ state, detail }) => state === 'ready' && detail.endsWith(`at least ${steps} steps`));
+      await editor.latest(
+        'altalt/statusChanged',
+        'problem.pddl',
+        ({ state, detail }) => state === 'ready' && detail.endsWith(`at least ${steps} steps`),
+      );
       assert.match(await editor.hover('problem.pddl', ':go|al'), new RegExp(`needs at least ${steps} steps`));
     };
     await assertBound(9);

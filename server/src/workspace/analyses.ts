@@ -105,6 +105,7 @@ function withBounds(analysis: Analysis, { proved }: Entry): Analysis {
   if (analysis.status !== 'ok') return analysis;
   const { goal } = analysis.value;
   const leastSteps = Math.max(goal.leastSteps ?? 0, proved.steps);
-  const makespan = typeof goal.makespan === 'number' ? Math.max(goal.makespan, proved.makespan) : goal.makespan;
+  const makespan =
+    typeof goal.makespan === 'number' ? Math.max(goal.makespan, proved.makespan) : goal.makespan;
   return { status: 'ok', value: { ...analysis.value, goal: { ...goal, leastSteps, makespan } } };
 }

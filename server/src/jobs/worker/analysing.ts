@@ -13,7 +13,8 @@ import { withinAnalysisLimits } from '../analysis-limits';
 import type { Answer, TaskFiles } from '../jobs';
 import type { AnalysisOrder } from '../messages';
 
-const PATIENCE_MS = 20;
+/** A few milliseconds' worth. */
+const SHORT_COUNT_WORK = 1_000_000;
 
 /** Kept because the graph view asks about one goal after another of the same task. */
 let latest: { readonly files: TaskFiles; readonly task: Task; readonly analysis: Analysis } | undefined;
@@ -51,7 +52,7 @@ export function answer(
   const { task, analysis } = latest;
   return {
     status: 'ok',
-    value: goal === undefined ? allFigures(task, analysis, machine, earlyAfterMs === undefined ? undefined : show) : analysis.support(goal),
+    value: goal === undefined ? allFigures(task, analysis, machine, show) : analysis.support(goal),
   };
 }
 
@@ -60,18 +61,20 @@ function allFigures(
   task: Task,
   analysis: Analysis,
   machine: Machine,
-  show?: (early: TaskFigures) => void,
+  show: (early: TaskFigures) => void,
 ): TaskFigures {
   const figures = analysis.figures();
-  let dueAt = machine.now() + PATIENCE_MS;
+  let isShown = false;
   const onPause = (): void => {
     // Reading the clock is how a worker hears that the text has changed.
-    if (machine.now() < dueAt) return;
-    dueAt = Infinity;
-    show?.(figures);
+    machine.now();
+    if (!isShown) show(figures);
+    isShown = true;
   };
   const review = reviewModel(task, figures.diagnostics, onPause);
-  const counted = withinAnalysisLimits(machine, (budget) => finish(analysis.countSteps(budget), onPause));
+  const counted = withinAnalysisLimits(machine, (budget) =>
+    finish(analysis.countSteps(budget), () => budget.work > SHORT_COUNT_WORK && onPause()),
+  );
   const goal = counted.status === 'ok' ? { ...figures.goal, leastSteps: counted.value } : figures.goal;
   return { ...figures, ...review, goal };
 }
