@@ -116,7 +116,7 @@ describe('a test case', () => {
     const editor = await startEditor({ ...FILES, 't.ptest.json': manifest({}) });
     editor.open('p.pddl', crates(4));
     const [testCase] = await casesOf(editor, 't.ptest.json');
-    assert.equal((await editor.request('altalt/runCase', { testCase })).objective.value, 7);
+    assert.equal((await editor.request('altalt/runCase', { testCase })).objective?.value, 7);
     assert.deepEqual(editor.all('altalt/plan'), []);
     editor.replace('p.pddl', '(lies c4 shed)', '');
     await editor.request('altalt/showCase', { testCase });
@@ -153,6 +153,7 @@ describe('altalt test', () => {
       'set/p2.pddl': crates(2),
       'set/more/pfile': crates(1),
       'set/README': 'Crates',
+      'set/p3.pddl': '',
     };
     const { code, cases } = await project(files).json('test set --objective actions');
     assert.deepEqual(
@@ -166,6 +167,7 @@ describe('altalt test', () => {
       [
         ['more/pfile', 'set/more/pfile', 'solved', true, 3],
         ['p2', 'set/p2.pddl', 'solved', true, 5],
+        ['p3', 'set/p3.pddl', 'skipped', null, undefined],
         ['p10', 'set/p10.pddl', 'solved', true, 3],
       ],
     );

@@ -7,13 +7,11 @@ const MOST_PLACES_SHOWN = 5;
 
 /** A case that could not be run is an error. One that ran, and is not as expected, is a failure. */
 export function reportCase(run: TestRun, item: TestItem, result: CaseResult): void {
-  const { label, status, passed, ms, message } = result;
-  const lines = [`${label}: ${caseText(result)}`, message, ignoredOptionsText(result)].filter(
-    (line) => line !== undefined,
-  );
+  const { status, passed, ms, message } = result;
+  const lines = [caseText(result), message, ignoredOptionsText(result)].filter((line) => line !== undefined);
   // The output is a terminal, which would obey a control code in a label.
   run.appendOutput(
-    `${lines.map((line) => plainMessage(line).replace(/\p{Cc}/gu, ' ')).join('\r\n  ')}\r\n`,
+    `${lines.map((line) => plainMessage(line).replace(/\p{Cc}/gu, ' ')).join('\r\n      ')}\r\n`,
     undefined,
     item,
   );

@@ -26,6 +26,7 @@ const FAST_DOWNWARD = {
     20: 'it ran out of memory',
     22: 'it ran out of memory',
     31: 'it cannot read the task',
+    33: 'its search refused its options',
     34: 'its search does not support the task',
   },
 };
@@ -47,7 +48,7 @@ export const KNOWN_PLANNERS: readonly KnownPlanner[] = [
     name: 'ENHSP',
     programs: ['enhsp', 'enhsp.jar'],
     fileName: /^enhsp/i,
-    args: FLAGGED_FILES,
+    args: [...FLAGGED_FILES, '-planner', 'sat-hmrph'],
     respell: (text) => text.toLowerCase(),
   },
   { name: 'POPF', programs: ['popf', 'popf3-clp', 'popf2-clp', 'popf-clp'], fileName: /^popf/i, args: FILES },

@@ -14,7 +14,7 @@ export interface PlannerSettings {
   readonly folder?: string;
 }
 
-export const MAX_PLANNERS = 100;
+const MAX_PLANNERS = 100;
 
 /** What goes before the `path` of each kind of `pddl.planners` that runs on this machine. The others are services. */
 const LOCAL_KINDS = new Map([

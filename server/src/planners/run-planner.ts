@@ -20,6 +20,10 @@ export interface PlannerOutcome {
 const LAST_LINES_SHOWN = 3;
 const LONGEST_LINE_SHOWN = 200;
 
+/** What follows the cause of a failure: Java's stack, and the last words of Fast Downward's driver. */
+const SAYS_NOTHING =
+  /^(\s+at \S+\(|INFO {2}|Driver aborting|\w+ exit code:|Remove intermediate file|Peak memory:)/;
+
 export async function runPlanner(
   programs: Programs,
   planner: OtherPlanner,
@@ -84,7 +88,7 @@ function lastLines(output: string): string {
   const lines = output
     .slice(-100 * LONGEST_LINE_SHOWN)
     .split(/[\r\n]+/)
-    .filter((line) => /\w/.test(line));
+    .filter((line) => /\w/.test(line) && !SAYS_NOTHING.test(line));
   return lines
     .slice(-LAST_LINES_SHOWN)
     .map((line) => line.trim().slice(0, LONGEST_LINE_SHOWN))

@@ -1,13 +1,15 @@
 import { withCommas } from '../../../planner-core/src/syntax/wording';
 import { decode } from '../files/decode';
 import type { Files } from '../workspace/files';
-import { take, withHeader } from '../workspace/nearby';
+import { mainHeader } from '../workspace/headers';
 import { baseName, childOf, relativePath } from '../workspace/uri';
 import { MAX_JSON_SIZE } from './json-fields';
 import { readManifest } from './manifest';
-import { MAX_CASES, type Suite } from './suite';
+import { MAX_CASES, type Suite, type TestCase } from './suite';
 
-export const MAX_FOLDERS = 5000;
+const MAX_FOLDERS = 5000;
+
+const PDDL_FILE = /\.pddl$/i;
 
 /** Problems of the early competitions have no extension: `pfile1`. */
 const MAY_BE_PROBLEM = /\.pddl$|^[^.]+$/i;
@@ -28,19 +30,19 @@ export async function folderSuite(files: Files, uri: string): Promise<Suite> {
   const candidates = await filesBelow(files, uri);
   if (!candidates)
     return refused(uri, `${name} holds more folders than the limit of ${withCommas(MAX_FOLDERS)}.`);
-  const problems = await take(
-    withHeader(files, candidates, ({ kind }) => kind === 'problem'),
-    MAX_CASES + 1,
-  );
-  if (problems.length === 0) return refused(uri, `There is no PDDL problem in ${name}.`);
-  if (problems.length > MAX_CASES)
-    return refused(uri, `${name} holds more problems than the limit of ${withCommas(MAX_CASES)}.`);
+  const cases: TestCase[] = [];
+  for (const file of candidates) {
+    const kind = mainHeader(await files.headersAt(file))?.kind;
+    const label = relativePath(childOf(uri, '_'), file).replace(PDDL_FILE, '');
+    if (kind === 'problem') cases.push({ id: file, label, problem: file });
+    // It may be a problem that was damaged, which must not drop out unseen.
+    else if (!kind && PDDL_FILE.test(file))
+      cases.push({ id: file, label, problem: file, skip: 'This file holds no domain and no problem.' });
+    if (cases.length > MAX_CASES)
+      return refused(uri, `${name} holds more problems than the limit of ${withCommas(MAX_CASES)}.`);
+  }
+  if (cases.every(({ skip }) => skip)) return refused(uri, `There is no PDDL problem in ${name}.`);
   const { compare } = new Intl.Collator('en', { numeric: true });
-  const cases = problems.map(({ uri: problem }) => ({
-    id: problem,
-    label: relativePath(childOf(uri, '_'), problem).replace(/\.pddl$/i, ''),
-    problem,
-  }));
   return { uri, cases: cases.sort((a, b) => compare(a.label, b.label)), diagnostics: [] };
 }
 

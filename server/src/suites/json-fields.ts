@@ -6,7 +6,7 @@ import { nearest, quote } from '../../../planner-core/src/syntax/wording';
 
 export const MAX_JSON_SIZE = 2_000_000;
 /** The parser recurses. */
-export const MAX_JSON_NESTING = 100;
+const MAX_JSON_NESTING = 100;
 const MAX_DIAGNOSTICS = 20;
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {

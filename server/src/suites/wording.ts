@@ -12,9 +12,12 @@ export const STATUS_TEXTS: Record<CaseResult['status'], string> = {
   failed: 'planner failed',
 };
 
-/** "9 steps, the fewest", "no plan". */
-export function caseText({ status, objective, measures, metricName }: CaseResult): string {
-  return objective && measures ? objectiveText({ objective, measures, metricName }) : STATUS_TEXTS[status];
+/** "pass  p01: 9 steps, the fewest (0.3 s)". */
+export function caseText({ label, status, passed, objective, measures, metricName, ms }: CaseResult): string {
+  const verdict = passed === null ? 'skip' : passed ? 'pass' : 'FAIL';
+  const outcome =
+    objective && measures ? objectiveText({ objective, measures, metricName }) : STATUS_TEXTS[status];
+  return `${verdict}  ${label}${status === 'skipped' ? '' : `: ${outcome} (${(ms / 1000).toFixed(1)} s)`}`;
 }
 
 /** "3 passed, 1 failed, 2 skipped". */

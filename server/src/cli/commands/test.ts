@@ -100,9 +100,7 @@ function printHeading(path: string, { diagnostics, refusal }: Suite): void {
 }
 
 function describeCase(result: CaseResult): string[] {
-  const { label, passed, status, ms, message, diagnostics } = result;
-  const verdict = passed === null ? 'skip' : passed ? 'pass' : 'FAIL';
-  const outcome = status === 'skipped' ? '' : `: ${caseText(result)} (${(ms / 1000).toFixed(1)} s)`;
+  const { status, message, diagnostics } = result;
   const places = describeDiagnostics(diagnostics.slice(0, MOST_PLACES_SHOWN), []);
   const isRepeated = diagnostics.some((one) => message?.includes(one.message));
   const details = [
@@ -110,7 +108,7 @@ function describeCase(result: CaseResult): string[] {
     ...places,
     ignoredOptionsText(result),
   ];
-  return [`  ${verdict}  ${label}${outcome}`, ...details.flatMap((line) => (line ? `        ${line}` : []))];
+  return [`  ${caseText(result)}`, ...details.flatMap((line) => (line ? `        ${line}` : []))];
 }
 
 function resultWithPaths(result: CaseResult): CaseResult {
