@@ -9,6 +9,7 @@ import type { GroundTask } from '../ground/ground-task';
 import { Progression, type State } from '../ground/progression';
 import type { Work } from '../work';
 import { Exploration } from './exploration';
+import { factored } from './factoring';
 import { Landmarks } from './landmarks';
 import { Lookahead } from './lookahead';
 import { Novelty } from './novelty';
@@ -21,6 +22,8 @@ const BONUS = { mild: 5, strong: 1000 };
 const AGE_TURN = 4;
 /** Among preferred successors, a rank of novelty outweighs any sum of the two estimates. */
 const RANK_WEIGHT = 4096;
+/** Factoring the rules takes about as long as so many relaxed plans. */
+const STATES_BEFORE_FACTORING = 30;
 
 export interface ForwardVariant {
   /** From which states to look ahead: those that improve an estimate, or also those that show a new fact. */
@@ -30,6 +33,8 @@ export interface ForwardVariant {
    * keep falling, and they have a list by novelty too, which gets across plateaus.
    */
   readonly preference?: keyof typeof BONUS;
+  /** Lets a search that lasts go over to factored rules. Relaxed plans then come sooner, and break ties another way. */
+  readonly factors?: boolean;
   /** Shuffles successors, from this seed. */
   readonly seed?: number;
 }
@@ -41,7 +46,7 @@ export interface ForwardVariant {
 export class ForwardSearch {
   expanded = 0;
   private readonly progression: Progression;
-  private readonly exploration: Exploration;
+  private exploration: Exploration;
   private readonly landmarks: Landmarks;
   private readonly novelty: Novelty;
   private readonly lookahead: Lookahead | undefined;
@@ -149,6 +154,12 @@ export class ForwardSearch {
   private expand(id: number): boolean {
     const { state, successors } = this;
     const { preference = 'mild' } = this.variant;
+    if (this.variant.factors && id === STATES_BEFORE_FACTORING) {
+      const { task } = this.progression;
+      const shorter = factored(relax(task), this.budget);
+      if (shorter !== relax(task))
+        this.exploration = new Exploration(shorter, task.operatorCount, this.budget);
+    }
     const planLength = this.exploration.explore(this.facts, this.progression.valuesOf(state));
     if (planLength === NEVER) return false;
     this.expanded++;

@@ -139,15 +139,19 @@ export class Engines {
     // Setting a search up takes about as long as grounding did, and the first search mostly needs no help.
     const delayMs = Math.max(LEAST_DELAY_MS, budget.elapsedMs / 2);
     const sharers = [
-      { work: this.progress({ lookahead: 'on-novelty' }), share: shares.bold[lane] },
+      { work: this.progress({ lookahead: 'on-novelty', factors: true }), share: shares.bold[lane] },
       {
-        work: this.progress({ lookahead: 'never', preference: 'strong' }),
+        work: this.progress({ lookahead: 'never', preference: 'strong', factors: true }),
         share: shares.careful[lane],
         delayMs,
       },
       { work: this.searchByWidth(), share: shares.width[lane], delayMs },
       { work: this.progressEagerly(), share: shares.eager[lane], delayMs: 2 * delayMs },
-      { work: this.progress({ lookahead: 'on-progress' }), share: shares.wary[lane], delayMs: 2 * delayMs },
+      {
+        work: this.progress({ lookahead: 'on-progress', factors: true }),
+        share: shares.wary[lane],
+        delayMs: 2 * delayMs,
+      },
       { work: this.regression, share: hasGraph ? shares.regression[lane] : 0, delayMs: LEAST_DELAY_MS },
       { work: this.searchBySat(), share: hasGraph ? shares.sat[lane] : 0, delayMs },
     ];
