@@ -8,6 +8,8 @@ import type { Costs } from './costs';
 
 /** An operator of average cost weighs this much. */
 const AVERAGE_WEIGHT = 8;
+/** The exploration caps its sums, and would take an operator as heavy as that cap for one that cannot be applied. */
+const MAX_WEIGHT = 500;
 
 /**
  * The cost of a relaxed plan from a state: FF's estimate, with achievers chosen by cost. Costs are rounded to small
@@ -35,7 +37,9 @@ export class CostEstimate {
     const isUniform = typical.every((cost) => cost > 0 && cost === typical[0]);
     const average = sizes.length > 0 ? sizes.reduce((sum, size) => sum + size) / sizes.length : 1;
     this.unit = isUniform ? average : average / AVERAGE_WEIGHT;
-    this.weights = Int32Array.from(typical, (cost) => Math.max(1, Math.round(cost / this.unit)));
+    this.weights = Int32Array.from(typical, (cost) =>
+      Math.max(1, Math.min(MAX_WEIGHT, Math.round(cost / this.unit))),
+    );
     this.exploration = new Exploration(relax(task, budget), task.operatorCount, budget, this.weights);
   }
 

@@ -75,6 +75,7 @@ export function* searchCheaperPath(
         const left = query.isEager ? estimate.of(successor) : preferred[i] ? h - estimate.shareOf(next) : h;
         const tieBreak = (query.isEager ? estimate.additive : h) + random.below(1024) / 1e6;
         if (left < Infinity) open.push(node, next, preferred[i], value + weight * left, tieBreak);
+        if (query.isEager && i % 8 === 7) yield;
       }
       budget.spend(20 * operators.length);
       yield;

@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
+import { Random } from '../../../planner-core/src/collections/random';
 import { groundTask } from '../../../planner-core/src/ground/ground';
 import { spellComparison } from '../../../planner-core/src/ground/numbers/numbers';
 import { leastCosts } from '../../../planner-core/src/numeric/least-costs';
+import { CostEstimate } from '../../../planner-core/src/optimize/cost-estimate';
 import { Costs } from '../../../planner-core/src/optimize/costs';
 import { takeDetours } from '../../../planner-core/src/optimize/detours';
 import { searchEagerly } from '../../../planner-core/src/optimize/first-plan';
 import { LandmarkCut } from '../../../planner-core/src/optimize/landmark-cut';
 import { regress } from '../../../planner-core/src/optimize/regression';
+import { searchCheaperPath } from '../../../planner-core/src/optimize/weighted-search';
 import { improveWindows } from '../../../planner-core/src/optimize/windows';
 import { isValidWithSlack } from '../../../planner-core/src/plan/validation/val-slack';
 import { finish, runFor } from '../../../planner-core/src/work';
@@ -126,6 +129,25 @@ describe('the steps of a numeric task', () => {
     };
     const { steps, lowerBound, optimal } = runSteadily(task(actions, '(= (x) 0) (= (y) 0)', '(>= (y) 2)'));
     assert.deepEqual([steps.length, lowerBound, optimal], [6, 6, true]);
+  });
+});
+
+describe('a search by cost', () => {
+  it('does not overlook an action that costs as much as a thousand others together', () => {
+    const cheap = range(1000).map((i) => [`cheap${i}`, ['', '(p) (increase (x) 1)']]);
+    const actions = { ...Object.fromEntries(cheap), dear: ['(p)', '(done) (increase (x) 1000000)'] };
+    const { costs } = costsOf(task(actions, '(= (x) 0)', '(done)', '(:metric minimize (x))'));
+    const budget = unlimited();
+    const estimate = new CostEstimate(costs, budget);
+    const query = {
+      startValue: 0,
+      estimate,
+      bound: () => 2e6,
+      weight: 5,
+      isEager: false,
+      maxLength: Infinity,
+    };
+    assert.equal(costs.valueOf(finish(searchCheaperPath(costs, query, new Random(0), budget))), 1_000_001);
   });
 });
 
