@@ -64,7 +64,11 @@ export function drawPlanChoice(
     const measure = valuation && (kind && kind in valuation.measures ? kind : valuation.objective.kind);
     return [which, `${name}: ${measure ? measureText(valuation, measure) : lack}`] as const;
   });
-  return plans.length > 1 && choice<WhichPlan>('Plan to show', Object.fromEntries(labels), which, choose);
+  // A lone plan from elsewhere has it too, so that it never passes for ours.
+  return (
+    plans.some((plan) => plan.which !== 'best') &&
+    choice<WhichPlan>('Plan to show', Object.fromEntries(labels), which, choose)
+  );
 }
 
 /** Whether a plan has a better value than another, by the other's objective. */
