@@ -9,6 +9,7 @@ import { ENGINES, Engines } from './engines';
 import { findFirstPlan } from './first-plan';
 import { improve } from './improve/improve';
 import { explainNoPlan } from './no-plan';
+import { unlessOutOfReach } from './out-of-reach';
 import type { Refused } from './result';
 
 /** Finds a first plan, unless the solve starts from one, and improves it. Or finds that there is none, and says why. */
@@ -24,7 +25,10 @@ export function* findAndImprove(unground: SolveContext): Work<Refused | void> {
     findings.attempts.add(
       'Forward search found no plan. With numbers there may be no end of states, so there may still be one, or none.',
     );
-  if (!(yield* findFirstPlan(context, engines))) return yield* explainNoPlan(context);
+  const search = findFirstPlan(context, engines);
+  const found = yield* relevant.features.has('numbers') ? unlessOutOfReach(search, context) : search;
+  if (found === 'no-plan') return;
+  if (!found) return yield* explainNoPlan(context);
   // Where no parallel graph has been built, the levels without mutexes are the bound.
   if (findings.lowerBound === 0)
     findings.raiseBound('steps', mutexFreeGraph(relevant).lowestLevel(relevant.goals));

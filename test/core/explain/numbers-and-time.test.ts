@@ -80,6 +80,18 @@ describe('why a task with numbers or time has no plan', () => {
       '(open) (at 6 (not (open)))',
       '`shop` needs `(open)` until 7 at the earliest, but a timed literal ends that at 6.',
     ],
+    'the deadline of an action that it must lie inside': [
+      durative('heat', '(<= ?duration 8)', '(over all (open))', '(at start (p)) (at end (not (p)))') +
+        durative('bake', '4', '(over all (p))', '(at end (done))'),
+      '(at 7 (open)) (at 10 (not (open)))',
+      '`bake` needs `(p)` until 11 at the earliest, but it holds only while `(heat)` runs, which needs `(open)`, and a timed literal ends that at 10.',
+    ],
+    'a match that burns out too soon': [
+      durative('light', '5', '', '(at start (p)) (at end (not (p)))') +
+        durative('mend', '6', '(over all (p))', '(at end (done))'),
+      '',
+      '`mend` needs `(p)` for 6 time units, but that holds only while `(light)` runs, for at most 5.',
+    ],
     'a condition that the start destroys': [
       durative('go', '2', '(over all (p))', '(at start (not (p))) (at end (p)) (at end (done))'),
       '(p)',

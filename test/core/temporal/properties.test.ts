@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
+import { analyse } from '../../../planner-core/src/explain/analysis';
 import type { Plan } from '../../../planner-core/src/plan/plan';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
 import { solve } from '../../../planner-core/src/solve/solve';
-import { load, range } from '../planner/harness';
+import { load, range, unlimited } from '../planner/harness';
 import { plansOf, valuesOf } from './naive-search';
 import { type RandomTask, randomTask, sourcesOf } from './random-tasks';
 import { ticking } from './tasks';
@@ -91,6 +92,21 @@ describe('on seeded random temporal tasks', () => {
       );
     });
   }
+
+  it('the analysis warns only where there is no plan, and no plan ends before its bound', () => {
+    let warned = 0;
+    forSamples(({ task, sources, plans }) => {
+      const { goal, diagnostics } = analyse(load(sources), unlimited()).figures();
+      for (const { message } of diagnostics) assert.doesNotMatch(message, /undefined|NaN|null|``| running| held/);
+      if (diagnostics.some(({ severity }) => severity === 'warning')) warned++;
+      for (const plan of plans) {
+        assert.ok(goal.makespan !== null && goal.makespan <= valuesOf(task, plan).makespan + ROUNDING);
+        const idle = diagnostics.map(({ message }) => /^`(\S+)` can never run/.exec(message)?.[1]);
+        assert.ok(!plan.some(({ action }) => idle.includes(action.slice(1, -1))));
+      }
+    });
+    assert.ok(warned > TASKS / 20);
+  });
 
   it('Parallelize keeps a plan valid, and makes neither its makespan nor its metric worse', () => {
     let shortened = 0;

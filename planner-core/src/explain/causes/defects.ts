@@ -141,6 +141,11 @@ export function tellDefect(reach: Reach, defect: Defect): string {
       const lasting = defect.when === 'end' ? ', and nothing brings it back' : '';
       return `needs ${quote(reach.ground.factName(defect.fact))} ${WHEN[defect.when]}, but ${harm}${lasting}`;
     }
+    case 'outlasts': {
+      const { longest = 0 } = reach.times?.envelopes.get(defect.fact) ?? {};
+      const need = `needs ${quote(reach.ground.factName(defect.fact))} for ${numberText(defect.least)} time units`;
+      return `${need}, but that holds only while ${envelopeOf(reach, defect.fact)} runs, for at most ${numberText(longest)}`;
+    }
     case 'deadline':
       return tellDeadline(reach, defect);
     case 'mutex': {
@@ -153,23 +158,25 @@ export function tellDefect(reach: Reach, defect: Defect): string {
   }
 }
 
-function tellDeadline(
-  { ground }: Reach,
-  { need, until, closes }: Extract<Defect, { kind: 'deadline' }>,
-): string {
+function tellDeadline(reach: Reach, { need, until, closes }: Extract<Defect, { kind: 'deadline' }>): string {
+  const { ground, times } = reach;
   const fact = quote(ground.factName(need.fact));
-  if (until < closes)
-    return `needs ${fact} ${WHEN[need.when]}, but the timed literals never leave it enough time`;
-  const moment = { start: 'at its start, which is at', overAll: 'until', end: 'at its end, which is at' }[
-    need.when
-  ];
-  return `needs ${fact} ${moment} ${numberText(until)} at the earliest, but a timed literal ends that at ${numberText(closes)}`;
+  if (until < closes) return `needs ${fact} ${WHEN[need.when]}, but the timed literals never leave it enough time`;
+  const moment = { start: 'at its start, which is at', overAll: 'until', end: 'at its end, which is at' }[need.when];
+  const limit = times?.envelopes.get(need.fact)?.limits?.fact;
+  const inside = limit === undefined ? '' : `it holds only while ${envelopeOf(reach, need.fact)} runs, which needs ${quote(ground.factName(limit))}, and `;
+  return `needs ${fact} ${moment} ${numberText(until)} at the earliest, but ${inside}a timed literal ends that at ${numberText(closes)}`;
+}
+
+function envelopeOf({ ground, times }: Reach, fact: number): string {
+  const start = times?.envelopes.get(fact)?.action.starts[0];
+  return start === undefined ? 'another action' : quote(ground.operatorName(start));
 }
 
 /** The timed literal that sets a deadline. */
-export function closingLiteralOf({ task, ground }: Reach, defect: Defect): Place | undefined {
+export function closingLiteralOf({ task, ground, times }: Reach, defect: Defect): Place | undefined {
   if (defect.kind !== 'deadline') return undefined;
-  const atom = ground.atomOf(defect.need.fact);
+  const atom = ground.atomOf(times?.envelopes.get(defect.need.fact)?.limits?.fact ?? defect.need.fact);
   const literal = task.problem.timedLiterals.find(
     ({ time, effect }) =>
       time === defect.closes &&

@@ -15,7 +15,9 @@ interface Ranked {
 }
 
 const MAX_OFFERED = 3;
-const MAX_TRIED = 16;
+/** Facts have passed the screening by then. Other repairs have not, and must not crowd them out. */
+const MAX_FACTS_TRIED = 10;
+const MAX_OTHERS_TRIED = 6;
 const FACTS_IN_A_SCREENING = 300;
 const MAX_SCREENINGS = 4;
 /** A repair whose odds are so many bits worse than the best one's is not offered beside it. */
@@ -32,12 +34,14 @@ export function bestRepairs(
   trials: Trials,
 ): CheckedRepair[] {
   const checked: (CheckedRepair & { odds: number; restored: number })[] = [];
-  for (const { repair, odds } of ranked(candidates, goal, trials).slice(0, MAX_TRIED)) {
+  const tried = new Set<string>();
+  for (const { repair, odds } of ranked(candidates, goal, trials)) {
     const whole = checked.filter(({ outcome }) => outcome.isWhole);
     if (whole.length === MAX_OFFERED || trials.isSpent) break;
     if (whole.some((better) => better.odds - odds > MOST_ODDS_BEHIND)) continue;
     const fix = repair.fix();
-    const outcome = fix && trials.try(fix);
+    const isNew = fix && !tried.has(fix.title) && tried.add(fix.title);
+    const outcome = isNew ? trials.try(fix) : undefined;
     if (!outcome || !(goal === undefined ? outcome.isWhole : outcome.goals[goal])) continue;
     checked.push({
       repair,
@@ -80,8 +84,8 @@ function ranked(candidates: readonly Repair[], goal: number | undefined, trials:
   // A fact further down a chain brings back less than the one that was left out.
   const mostGain = Math.max(1, ...gains);
   const goalCount = Math.max(0, ...passed.map((one) => one.goalCount));
-  return [
-    ...passed.map((one, i) => ({ ...one, odds: one.odds + Math.log2((gains[i] + 1) / (mostGain + 1)) })),
-    ...byOdds.flatMap((repair) => (repair.fact ? [] : [{ repair, goalCount, odds: repair.odds }])),
-  ].sort((a, b) => b.goalCount - a.goalCount || b.odds - a.odds);
+  const byPromise = (a: Ranked, b: Ranked): number => b.goalCount - a.goalCount || b.odds - a.odds;
+  const facts = passed.map((one, i) => ({ ...one, odds: one.odds + Math.log2((gains[i] + 1) / (mostGain + 1)) }));
+  const others = byOdds.flatMap((repair) => (repair.fact ? [] : [{ repair, goalCount, odds: repair.odds }]));
+  return [...facts.sort(byPromise).slice(0, MAX_FACTS_TRIED), ...others.slice(0, MAX_OTHERS_TRIED)].sort(byPromise);
 }

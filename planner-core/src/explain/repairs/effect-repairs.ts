@@ -2,7 +2,7 @@
 import { append } from '../../collections/multimap';
 import { listsAround } from '../../invariants/warnings/edits';
 import { separatorLike } from '../../model/insertions';
-import { type Atom, conjunctsOf, isVariable, spell, type Term } from '../../model/task';
+import { type Atom, conjunctsOf, isVariable, type Term } from '../../model/task';
 import type { Edit, Fix } from '../../syntax/diagnostic';
 import type { Source } from '../../syntax/source';
 import { headOf, textOf as wordOf } from '../../syntax/tree';
@@ -29,10 +29,12 @@ export function effectRepairs(needs: Needs, lacking: readonly Need[], goals: Rea
     if (pattern && part.wanted) append(byPredicate, pattern.predicate, pattern);
   const inGoal = new Set([...goals].map(({ pattern }) => pattern?.predicate));
   return [...byPredicate].flatMap(([predicate, patterns]) => {
+    const isAdded = producers.get(predicate)?.some(({ value }) => value);
     const isNeverGiven = evidence.isNeverGiven(predicate);
-    if (reach.index.rules.has(predicate) || (reach.index.isStatic(predicate) && !isNeverGiven)) return [];
-    // A goal, or something that actions delete, is meant to come true somehow.
-    const isMeantToBeAdded = isNeverGiven && (inGoal.has(predicate) || producers.has(predicate));
+    // A goal, or something that actions delete and `:init` never has, is meant to come true by some action.
+    const isMeantToBeAdded = !isAdded && (inGoal.has(predicate) || (isNeverGiven && producers.has(predicate)));
+    const isTable = reach.index.isStatic(predicate) && !isNeverGiven && !isMeantToBeAdded;
+    if (isTable || reach.index.rules.has(predicate)) return [];
     return reach.schemas.slice(0, MAX_ACTIONS).flatMap((schema) =>
       argumentsFor(needs, schema, predicate, patterns).flatMap((terms) => {
         const odds = oddsOfEffect(needs, schema, { predicate, terms }, isMeantToBeAdded);
@@ -74,8 +76,7 @@ function oddsOfEffect(
     needs.missingEffects.isBarren(schema),
     deletes.some(isHalfAMove),
     deletes.some(isHalfATrade),
-    schema.name.slice(0, LETTERS_IN_STEM) === predicate.slice(0, LETTERS_IN_STEM) &&
-      !adds.some((one) => one.predicate === predicate),
+    isMeantToBeAdded && schema.name.slice(0, LETTERS_IN_STEM) === predicate.slice(0, LETTERS_IN_STEM),
   ].filter(Boolean).length;
   return signs === 0 ? undefined : signs - 1;
 }
@@ -97,24 +98,14 @@ function additionTo({ reach, missingEffects }: Needs, schema: Schema, atom: Fact
   };
 }
 
-/** Whether the parameters' types, and the labels that the action asks of them, allow the pattern's objects. */
-function canGive(
-  { index }: Reach,
-  { parameters, precondition }: Schema,
-  variables: readonly Term[],
-  { terms }: Pattern,
-): boolean {
-  const labels = conjunctsOf(precondition)
-    .filter((one) => one.kind === 'atom')
-    .filter((one) => one.terms.length === 1 && index.isStatic(one.predicate));
-  return variables.every(
-    (variable, place) =>
-      isVariable(terms[place]) ||
-      (index.objectsOf(parameters.find(({ name }) => name === variable)?.types ?? []).has(terms[place]) &&
-        labels.every(
-          (label) => label.terms[0] !== variable || index.init.has(spell(label.predicate, [terms[place]])),
-        )),
-  );
+/** Whether the parameters' types, and the static facts that the action asks of them, allow the pattern's objects. */
+function canGive(reach: Reach, { parameters, precondition }: Schema, variables: readonly Term[], { terms }: Pattern): boolean {
+  const { index } = reach;
+  const statics = conjunctsOf(precondition).flatMap((one) => (one.kind === 'atom' && index.isStatic(one.predicate) ? [one] : []));
+  const allows = (variable: Term, object: string): boolean =>
+    index.objectsOf(parameters.find(({ name }) => name === variable)?.types ?? []).has(object) &&
+    statics.every((atom) => !atom.terms.includes(variable) || reach.atomsWith(atom.predicate, atom.terms.indexOf(variable), object).length > 0);
+  return variables.every((variable, place) => isVariable(terms[place]) || allows(variable, terms[place]));
 }
 
 /** The lists of distinct parameters with which the action would give an atom that fits one of the patterns. */

@@ -37,6 +37,7 @@ export class Regularities {
   /** For an object, the static predicates of one argument that hold of it: an untyped domain's types. */
   private readonly labels = new Map<string, string[]>();
   private readonly places = new Map<string, PlaceCounts>();
+  private readonly pairs = new Map<string, PairCounts[]>();
   private readonly companions = new Map<string, Companion[]>();
 
   constructor(private readonly reach: Reach) {
@@ -69,7 +70,7 @@ export class Regularities {
       (sum, object, place) => sum + this.forObject(fact.predicate, place, object),
       0,
     );
-    return fact.terms.some(isVariable) ? byPlace : byPlace + this.byCompanions(fact) + this.byLabels(fact);
+    return fact.terms.some(isVariable) ? byPlace : byPlace + this.byCompanions(fact) + this.byPairs(fact) + this.byLabels(fact);
   }
 
   /** The odds that a fact of `:init` is not meant to be there. */
@@ -123,14 +124,22 @@ export class Regularities {
     return foreign === undefined ? 0 : oddsOf(0, bearers.length + this.factsOf(foreign).length);
   }
 
-  /** Companions mostly say the same thing, so only the strongest for the fact and the strongest against it count. */
   private byCompanions({ predicate, terms }: Fact): number {
     const odds = this.companionsOf(predicate).map((companion) =>
       this.has({ predicate: companion.predicate, terms: reordered(terms, companion.order) })
         ? Math.max(0, oddsOf(companion.paired, Math.max(0, companion.lonelyCompanions - 1)))
         : Math.min(0, oddsOf(companion.lonelyFacts, companion.paired)),
     );
-    return Math.max(0, ...odds) + Math.min(0, ...odds);
+    return strongestOf(odds);
+  }
+
+  /** In `(move-dir a b left)`, each two of the places make a relation that may have patterns of its own. */
+  private byPairs({ predicate, terms }: Fact): number {
+    if (terms.length < 3 || terms.length > MAX_ARITY_FOR_COMPANIONS) return 0;
+    let pairs = this.pairs.get(predicate);
+    pairs ??= [...terms.keys()].flatMap((i) => [...terms.slice(0, i).keys()].map((j) => new PairCounts(this.factsOf(predicate), j, i)));
+    this.pairs.set(predicate, pairs);
+    return strongestOf(pairs.map((counts) => counts.odds(terms)));
   }
 
   private companionsOf(predicate: string): Companion[] {
@@ -206,6 +215,38 @@ class PlaceCounts {
     const changed = degree === 0 ? peers.size - 1 - alike : (peers.byDegree.get(degree + change) ?? 0);
     return oddsOf(changed, alike);
   }
+}
+
+/** The pairs of objects that stand in two places of a predicate. */
+class PairCounts {
+  private readonly pairs: ReadonlySet<string>;
+  private readonly mirrored: number;
+
+  constructor(
+    private readonly facts: readonly (readonly Term[])[],
+    private readonly first: number,
+    private readonly second: number,
+  ) {
+    this.pairs = new Set(facts.map((terms) => `${terms[first]} ${terms[second]}`));
+    this.mirrored = facts.filter((terms) => this.hasMirror(terms)).length;
+  }
+
+  /** Against a pair that would be the only one to stand twice, and for one that would be mirrored as the others are. */
+  odds(terms: readonly Term[]): number {
+    const { facts, pairs, mirrored } = this;
+    if (pairs.has(`${terms[this.first]} ${terms[this.second]}`)) return pairs.size === facts.length ? oddsOf(0, facts.length) : 0;
+    const lonely = facts.length - mirrored;
+    return this.hasMirror(terms) ? Math.max(0, oddsOf(mirrored, Math.max(0, lonely - 1))) : Math.min(0, oddsOf(lonely, mirrored));
+  }
+
+  private hasMirror(terms: readonly Term[]): boolean {
+    return this.pairs.has(`${terms[this.second]} ${terms[this.first]}`);
+  }
+}
+
+/** Patterns of one kind mostly say the same thing, so only the strongest for a fact and the strongest against it count. */
+function strongestOf(odds: readonly number[]): number {
+  return Math.max(0, ...odds) + Math.min(0, ...odds);
 }
 
 /** The list with two of its items exchanged, for each two. */

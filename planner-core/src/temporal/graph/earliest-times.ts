@@ -3,6 +3,7 @@ import { IdLists } from '../../collections/id-lists';
 import { relax } from '../../forward/relaxation';
 import { sharedBy, type TemporalAction, type TemporalTask } from '../temporal-task';
 import { fitWindows, TIME_ROUNDING, type WindowNeed } from '../windows';
+import { type Envelope, envelopesOf } from './envelopes';
 import { TemporalGraph, type Timing } from './temporal-graph';
 
 /** Why no plan can have an action, although what its start needs may be within reach. */
@@ -11,6 +12,8 @@ export type Hindrance =
   | { readonly kind: 'destroyed'; readonly fact: number; readonly when: 'overAll' | 'end' }
   /** It would need the fact until `until` at the earliest, but the fact's last window `closes` too soon, or all are too short. */
   | { readonly kind: 'deadline'; readonly need: WindowNeed; readonly until: number; readonly closes: number }
+  /** It needs the fact for longer than the envelope that gives it can last. */
+  | { readonly kind: 'outlasts'; readonly fact: number; readonly when: 'overAll'; readonly least: number }
   /** Its `over all` or `at end` condition is out of reach. */
   | { readonly kind: 'endless' };
 
@@ -20,7 +23,10 @@ export type Hindrance =
  * unless the task's `covers` is 'nothing'.
  */
 export class EarliestTimes {
+  readonly envelopes: ReadonlyMap<number, Envelope>;
   private readonly graph: TemporalGraph;
+  /** For the actions that need an envelope: their windows, with those of the envelope. */
+  private readonly enclosed = new Map<TemporalAction, WindowNeed[]>();
   /** The actions that are ruled out. */
   private readonly hindrances = new Map<TemporalAction, Hindrance>();
   /** A deadline that one of an action's operators has missed. Another may still meet it. */
@@ -36,6 +42,8 @@ export class EarliestTimes {
     for (const action of actions)
       for (const part of [action.starts, action.holds, action.ends])
         for (const operator of part) this.owners[operator] = action;
+    this.envelopes = envelopesOf(temporal);
+    this.noteEnclosed();
     this.noteDestroyed();
     const preconditions = IdLists.from(
       Array.from({ length: ground.operatorCount }, (_, i) => this.needsOf(i)),
@@ -142,6 +150,24 @@ export class EarliestTimes {
     return leastOfLatest(ground.goals, (fact) => ends[fact]);
   }
 
+  private noteEnclosed(): void {
+    const { ground, actions } = this.temporal;
+    for (const action of this.envelopes.size > 0 ? actions : []) {
+      const { least } = action.duration;
+      const parts = { start: action.starts, overAll: action.holds, end: action.ends };
+      for (const when of ['start', 'overAll', 'end'] as const) {
+        for (const fact of sharedBy(parts[when], ground.preconditions)) {
+          const { longest = Infinity, limits } = this.envelopes.get(fact) ?? {};
+          if (when === 'overAll' && least > longest + TIME_ROUNDING)
+            this.hindrances.set(action, { kind: 'outlasts', fact, when, least });
+          if (!limits) continue;
+          const known = this.enclosed.get(action) ?? action.windows;
+          this.enclosed.set(action, [...known, { fact, when, windows: limits.windows }]);
+        }
+      }
+    }
+  }
+
   private noteDestroyed(): void {
     const { ground, actions } = this.temporal;
     const { preconditions, adds, deletes, effects } = ground;
@@ -198,10 +224,11 @@ export class EarliestTimes {
       (this.hindrances.has(action) || least > most + TIME_ROUNDING || (action.cannotLast && least > 0))
     )
       return Infinity;
-    if (action.windows.length === 0) return ready;
+    const windows = this.enclosed.get(action) ?? action.windows;
+    if (windows.length === 0) return ready;
     const isEnd = action.ends.includes(operator);
     // Only a fixed duration ties the start to the windows of the end.
-    const needs = action.windows.filter(({ when }) =>
+    const needs = windows.filter(({ when }) =>
       when === 'overAll' ? !isEnd && least > 0 : when === 'end' ? isEnd || least === most : isStart,
     );
     const duration = isEnd ? 0 : least;
@@ -226,7 +253,8 @@ function deadlineAmong(needs: readonly WindowNeed[], ready: number, duration: nu
     (_, i) => fitWindows(sorted.slice(0, i + 1), ready, duration, 0) === Infinity,
   );
   const need = sorted[count];
-  const start = fitWindows(sorted.slice(0, count), ready, duration, 0);
+  const opens = need.when === 'end' ? 0 : (need.windows.at(0)?.opens ?? 0);
+  const start = Math.max(opens, fitWindows(sorted.slice(0, count), ready, duration, 0));
   return {
     kind: 'deadline',
     need,
