@@ -11,10 +11,19 @@ describe('server: the analysis of a task with numbers and time', () => {
 
   it('shows earliest times, and names a deadline as it is typed', async () => {
     const editor = (await startEditor(POTTERY)).open('problem.pddl');
-    assert.equal((await editor.state('problem.pddl', 'ready')).detail, '19 ground actions, no plan ends before 12');
-    assert.match(await editor.hover('problem.pddl', '(|fired jug)'), /Earliest time 11\*\*[^]*`\(fire jug oven\)`/);
+    assert.equal(
+      (await editor.state('problem.pddl', 'ready')).detail,
+      '19 ground actions, no plan ends before 12',
+    );
+    assert.match(
+      await editor.hover('problem.pddl', '(|fired jug)'),
+      /Earliest time 11\*\*[^]*`\(fire jug oven\)`/,
+    );
     const hints = await editor.ask('inlayHint', 'problem.pddl');
-    assert.deepEqual(hints.map(({ label }) => label), ['time ≥ 11', 'time ≥ 9', 'time ≥ 12']);
+    assert.deepEqual(
+      hints.map(({ label }) => label),
+      ['time ≥ 11', 'time ≥ 9', 'time ≥ 12'],
+    );
     editor.replace('problem.pddl', '(at 18', '(at 11.5');
     const [warning] = await editor.diagnostics('problem.pddl', (all) => all?.length > 0);
     assert.match(warning.message, /^`\(fired vase\)` is out of reach: .*until 12 .*ends that at 11\.5\.$/);
@@ -32,9 +41,14 @@ describe('server: the analysis of a task with numbers and time', () => {
   it('declines a task with a process by name, without an address, and still finds its goal out of reach', async () => {
     const domain = POTTERY['domain.pddl']
       .replace(':typing', ':typing :time')
-      .replace('(:durative-action throw', '(:process cool :parameters (?k - kiln) :precondition (cold ?k) :effect (increase (shelves ?k) (* #t 1)))\n$&');
+      .replace(
+        '(:durative-action throw',
+        '(:process cool :parameters (?k - kiln) :precondition (cold ?k) :effect (increase (shelves ?k) (* #t 1)))\n$&',
+      );
     const problem = POTTERY['problem.pddl'].replace('(clay jug)', '');
-    const editor = (await startEditor({ 'domain.pddl': domain, 'problem.pddl': problem })).open('problem.pddl');
+    const editor = (await startEditor({ 'domain.pddl': domain, 'problem.pddl': problem })).open(
+      'problem.pddl',
+    );
     await editor.codes('problem.pddl', 'unreachable-goal');
     assert.match((await editor.run('solve', 'problem.pddl')).message, /^domain\.pddl:\d+:\d+: .*processes/);
   });

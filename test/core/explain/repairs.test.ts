@@ -27,7 +27,11 @@ const SHOP = (effect) => `(:predicates (open) (done))
 
 describe('the first repair of a goal out of reach', () => {
   const cases = {
-    'gives a van a place': [POST_DOMAIN, POST_PROBLEM.replace('(at van ayr)', ''), 'Add `(at van bath)` to `:init`'],
+    'gives a van a place': [
+      POST_DOMAIN,
+      POST_PROBLEM.replace('(at van ayr)', ''),
+      'Add `(at van bath)` to `:init`',
+    ],
     'gives an object its label': [
       LOCKS,
       TWO_DOORS('(fits tin front) (fits iron back)').replace('(key iron)', ''),
@@ -45,7 +49,10 @@ describe('the first repair of a goal out of reach', () => {
     ],
     'adds the road back, whose loss only shows as a conflict': [
       POST_DOMAIN,
-      POST_PROBLEM.replace('(road cork bath)', '').replace(/\(:goal.*/, '(:goal (and (at book cork) (at van ayr)))'),
+      POST_PROBLEM.replace('(road cork bath)', '').replace(
+        /\(:goal.*/,
+        '(:goal (and (at book cork) (at van ayr)))',
+      ),
       'Add `(road cork bath)` to `:init`',
     ],
     'gives an action the other half of a trade': [
@@ -68,7 +75,11 @@ describe('the first repair of a goal out of reach', () => {
       '(:objects a b) (:init (at a) (= (fuel) 3) (= (distance a b) 4.5)) (:goal (at b))',
       'Change to `(= (fuel) 4.5)` in `:init`',
     ],
-    'moves a deadline': [SHOP('(at end (done))'), '(:init (open) (at 6 (not (open)))) (:goal (done))', 'Move the deadline to 8'],
+    'moves a deadline': [
+      SHOP('(at end (done))'),
+      '(:init (open) (at 6 (not (open)))) (:goal (done))',
+      'Move the deadline to 8',
+    ],
     'asks for a condition before the start destroys it': [
       SHOP('(at start (not (open))) (at end (done))'),
       '(:init (open)) (:goal (done))',
@@ -84,7 +95,10 @@ describe('the first repair of a goal out of reach', () => {
     it(`${name}, and then there is a plan`, () => {
       const sources = sourcesOf(domain, problem);
       const warnings = warningsOf(sources);
-      assert.deepEqual(warnings.map(({ fixes }) => fixes?.[0].title), [title]);
+      assert.deepEqual(
+        warnings.map(({ fixes }) => fixes?.[0].title),
+        [title],
+      );
       const mended = applyFix([sources.domain, sources.problem], warnings[0].fixes[0]);
       assert.equal(run({ domain: mended[0], problem: mended[1] }, { improve: 0 }).status, 'solved');
     });
@@ -93,9 +107,15 @@ describe('the first repair of a goal out of reach', () => {
 
 describe('repairs', () => {
   it('never add a goal itself, nor put a thing in a second place', () => {
-    const problem = POST_PROBLEM.replace(/\(road \w+ \w+\)/g, '').replace(/\(:goal.*/, '(:goal (at van bath))');
+    const problem = POST_PROBLEM.replace(/\(road \w+ \w+\)/g, '').replace(
+      /\(:goal.*/,
+      '(:goal (at van bath))',
+    );
     const [{ fixes }] = warningsOf(sourcesOf(POST_DOMAIN, problem));
-    assert.deepEqual(fixes.map(({ title }) => title), ['Add `(road ayr bath)` to `:init`']);
+    assert.deepEqual(
+      fixes.map(({ title }) => title),
+      ['Add `(road ayr bath)` to `:init`'],
+    );
   });
 
   it('are not offered where the graph still lacks the goal after them', () => {

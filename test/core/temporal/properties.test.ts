@@ -97,7 +97,8 @@ describe('on seeded random temporal tasks', () => {
     let warned = 0;
     forSamples(({ task, sources, plans }) => {
       const { goal, diagnostics } = analyse(load(sources), unlimited()).figures();
-      for (const { message } of diagnostics) assert.doesNotMatch(message, /undefined|NaN|null|``| running| held/);
+      for (const { message } of diagnostics)
+        assert.doesNotMatch(message, /undefined|NaN|null|``| running| held/);
       if (diagnostics.some(({ severity }) => severity === 'warning')) warned++;
       for (const plan of plans) {
         assert.ok(goal.makespan !== null && goal.makespan <= valuesOf(task, plan).makespan + ROUNDING);

@@ -89,7 +89,7 @@ function tellEnd(needs: Needs, links: readonly Link[], first: number): string {
     links.findLastIndex(({ way }) => way.source),
   );
   const { way, miss } = links[place];
-  const general = miss && generalised(needs, way, miss.part);
+  const general = miss && generalised(needs, way, miss);
   const isGeneral = general !== undefined || way.defect?.kind === 'empty-type';
   const clause = `${actorOf(links, place, first, isGeneral)} ${lackOf(links[place], general)}`;
   if (place === links.length - 1) return clause;
@@ -134,12 +134,18 @@ function tellRoute(links: readonly Link[]): string | undefined {
 }
 
 /** The miss with only the values that the need forces, if no choice of the others brings it in reach. */
-function generalised({ reach }: Needs, { scope }: Way, miss: Part): Part | undefined {
+function generalised(
+  { reach }: Needs,
+  { scope }: Way,
+  { part: miss, need }: NonNullable<Link['miss']>,
+): Part | undefined {
   const { condition, wanted } = miss;
   const general = { ...miss, binding: scope.binding };
   if (spellPart(general) === spellPart(miss)) return miss;
   if (condition.kind !== 'atom' || !wanted) return undefined;
   const terms = valuesOf(condition.terms, scope.binding);
+  // Of something that moves, the message says which thing is nowhere.
+  if (!need.isFixed && terms.length > 1 && isVariable(terms[0])) return undefined;
   // Instances of a `forall` have variables that the scope does not know.
   if (terms.some((term) => isVariable(term) && !scope.ranges.has(term))) return undefined;
   if (terms.some((term) => scope.narrowed?.includes(term))) return undefined;

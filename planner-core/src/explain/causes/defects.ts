@@ -161,10 +161,16 @@ export function tellDefect(reach: Reach, defect: Defect): string {
 function tellDeadline(reach: Reach, { need, until, closes }: Extract<Defect, { kind: 'deadline' }>): string {
   const { ground, times } = reach;
   const fact = quote(ground.factName(need.fact));
-  if (until < closes) return `needs ${fact} ${WHEN[need.when]}, but the timed literals never leave it enough time`;
-  const moment = { start: 'at its start, which is at', overAll: 'until', end: 'at its end, which is at' }[need.when];
+  if (until < closes)
+    return `needs ${fact} ${WHEN[need.when]}, but the timed literals never leave it enough time`;
+  const moment = { start: 'at its start, which is at', overAll: 'until', end: 'at its end, which is at' }[
+    need.when
+  ];
   const limit = times?.envelopes.get(need.fact)?.limits?.fact;
-  const inside = limit === undefined ? '' : `it holds only while ${envelopeOf(reach, need.fact)} runs, which needs ${quote(ground.factName(limit))}, and `;
+  const inside =
+    limit === undefined
+      ? ''
+      : `it holds only while ${envelopeOf(reach, need.fact)} runs, which needs ${quote(ground.factName(limit))}, and `;
   return `needs ${fact} ${moment} ${numberText(until)} at the earliest, but ${inside}a timed literal ends that at ${numberText(closes)}`;
 }
 

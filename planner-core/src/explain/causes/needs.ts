@@ -48,6 +48,8 @@ export interface Way {
 /** For what cannot be a mistake of `:init` at all. It is finite, so that a chain which ends there can still be told. */
 export const MOST_SURPRISE = 30;
 
+/** Many instances of a sound action have conditions that are mutex, but few miss a deadline or destroy their own condition. */
+const ODDS_OF_A_TIMING_FAULT = 3;
 const MAX_WAYS_PER_PRODUCER = 8;
 const WORK_FOR_A_WAY = 12;
 /** The search for near misses costs the cube of this. */
@@ -240,7 +242,8 @@ export class Needs {
         binding,
         parts.map((part) => rebound(part, binding)),
       );
-      return { source, scope, binding, parts, misses: [], defect, surprise: surpriseOf(0) };
+      const surprise = surpriseOf(defect?.kind === 'mutex' ? 0 : ODDS_OF_A_TIMING_FAULT);
+      return { source, scope, binding, parts, misses: [], defect, surprise };
     }
     const lacking = misses
       .slice(0, MAX_MISSES)

@@ -38,6 +38,8 @@ export function goalWarnings(causes: Causes): Diagnostic[] {
   const conflicts = exclusivePairs(graph, goalParts, levels).map(([a, b]) =>
     goalConflict(needs, goalParts[a], goalParts[b]),
   );
+  // A repair that brings back the whole goal ends the conflicts too, so they need no warnings of their own.
+  if (causes.all.some(({ best }) => best?.outcome.isWhole)) return unreachable;
   if (unreachable.length > 0) return [...unreachable, ...conflicts].sort((a, b) => a.start - b.start);
   const message = 'The goals can never hold all together, though each of them can alone.';
   const [

@@ -85,7 +85,12 @@ function ranked(candidates: readonly Repair[], goal: number | undefined, trials:
   const mostGain = Math.max(1, ...gains);
   const goalCount = Math.max(0, ...passed.map((one) => one.goalCount));
   const byPromise = (a: Ranked, b: Ranked): number => b.goalCount - a.goalCount || b.odds - a.odds;
-  const facts = passed.map((one, i) => ({ ...one, odds: one.odds + Math.log2((gains[i] + 1) / (mostGain + 1)) }));
+  const facts = passed.map((one, i) => ({
+    ...one,
+    odds: one.odds + Math.log2((gains[i] + 1) / (mostGain + 1)),
+  }));
   const others = byOdds.flatMap((repair) => (repair.fact ? [] : [{ repair, goalCount, odds: repair.odds }]));
-  return [...facts.sort(byPromise).slice(0, MAX_FACTS_TRIED), ...others.slice(0, MAX_OTHERS_TRIED)].sort(byPromise);
+  return [...facts.sort(byPromise).slice(0, MAX_FACTS_TRIED), ...others.slice(0, MAX_OTHERS_TRIED)].sort(
+    byPromise,
+  );
 }

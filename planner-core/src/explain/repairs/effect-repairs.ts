@@ -32,7 +32,8 @@ export function effectRepairs(needs: Needs, lacking: readonly Need[], goals: Rea
     const isAdded = producers.get(predicate)?.some(({ value }) => value);
     const isNeverGiven = evidence.isNeverGiven(predicate);
     // A goal, or something that actions delete and `:init` never has, is meant to come true by some action.
-    const isMeantToBeAdded = !isAdded && (inGoal.has(predicate) || (isNeverGiven && producers.has(predicate)));
+    const isMeantToBeAdded =
+      !isAdded && (inGoal.has(predicate) || (isNeverGiven && producers.has(predicate)));
     const isTable = reach.index.isStatic(predicate) && !isNeverGiven && !isMeantToBeAdded;
     if (isTable || reach.index.rules.has(predicate)) return [];
     return reach.schemas.slice(0, MAX_ACTIONS).flatMap((schema) =>
@@ -99,12 +100,23 @@ function additionTo({ reach, missingEffects }: Needs, schema: Schema, atom: Fact
 }
 
 /** Whether the parameters' types, and the static facts that the action asks of them, allow the pattern's objects. */
-function canGive(reach: Reach, { parameters, precondition }: Schema, variables: readonly Term[], { terms }: Pattern): boolean {
+function canGive(
+  reach: Reach,
+  { parameters, precondition }: Schema,
+  variables: readonly Term[],
+  { terms }: Pattern,
+): boolean {
   const { index } = reach;
-  const statics = conjunctsOf(precondition).flatMap((one) => (one.kind === 'atom' && index.isStatic(one.predicate) ? [one] : []));
+  const statics = conjunctsOf(precondition).flatMap((one) =>
+    one.kind === 'atom' && index.isStatic(one.predicate) ? [one] : [],
+  );
   const allows = (variable: Term, object: string): boolean =>
     index.objectsOf(parameters.find(({ name }) => name === variable)?.types ?? []).has(object) &&
-    statics.every((atom) => !atom.terms.includes(variable) || reach.atomsWith(atom.predicate, atom.terms.indexOf(variable), object).length > 0);
+    statics.every(
+      (atom) =>
+        !atom.terms.includes(variable) ||
+        reach.atomsWith(atom.predicate, atom.terms.indexOf(variable), object).length > 0,
+    );
   return variables.every((variable, place) => isVariable(terms[place]) || allows(variable, terms[place]));
 }
 

@@ -45,6 +45,17 @@ export class Evidence {
     return this.weigh(fact, written) + this.regularities.forRemoving(written);
   }
 
+  /** The predicate's atoms for each thing that starts nowhere. The other places have the variables `?0`, `?1` and so on. */
+  lackedByInvariants(predicate: string): Fact[] {
+    const places =
+      this.reach.task.domain.predicates.get(predicate)?.parameters.map((_, place) => `?${place}`) ?? [];
+    return (this.invariants.get(predicate) ?? []).flatMap(({ candidate: { ranges, parts }, start }) => {
+      const [position] = parts.get(predicate) ?? [];
+      const absent = ranges.length === 1 ? [...ranges[0].objects].filter((object) => !start.has(object)) : [];
+      return absent.map((object) => ({ predicate, terms: places.with(position, object) }));
+    });
+  }
+
   /** Whether neither `:init` nor any effect has the predicate or function, so that no pattern can speak of it. */
   isNeverGiven(predicate: string): boolean {
     const isAdded = this.producers.get(predicate)?.some(({ value }) => value);
@@ -62,12 +73,19 @@ export class Evidence {
       const holder = finding.start.get(instance.join(' '))?.at(0);
       const isTaken =
         holder && (!gone || spell(holder.predicate, holder.terms) !== spell(gone.predicate, gone.terms));
-      return [{ finding, isTaken, parameters: instance.length }];
+      return [{ finding, isTaken }];
     });
     const empty = groups.filter(({ isTaken }) => !isTaken);
-    // With one of two grippers left out, "one gripper is free or holds a ball" holds by accident.
-    const finest = Math.max(0, ...empty.map(({ parameters }) => parameters));
-    if (groups.some(({ isTaken, parameters }) => isTaken && parameters >= finest)) return -Infinity;
+    // A mistake can make a coarser invariant hold by accident: with one of two grippers left out, "one is free or full".
+    const isAccident = ({ candidate: { ranges, parts } }: Finding): boolean =>
+      empty.some(
+        ({ finding: finer }) =>
+          finer.candidate.ranges.length > ranges.length ||
+          (isConserved(finer) &&
+            finer.candidate.parts.size < parts.size &&
+            [...finer.candidate.parts.keys()].every((name) => parts.has(name))),
+      );
+    if (groups.some(({ isTaken, finding }) => isTaken && !isAccident(finding))) return -Infinity;
     const byPattern = this.isNeverGiven(fact.predicate) ? 0 : this.regularities.forAdding(fact);
     return byPattern + empty.reduce((sum, { finding }) => sum + forFilling(finding), 0);
   }

@@ -67,9 +67,12 @@ function gapsOf(needs: Needs, predicate: string): Fact[] {
   const terms = parameters.map((_, place) => `?${place}`);
   const rangeOf = (variable: string): ReadonlySet<string> =>
     reach.index.objectsOf(parameters[terms.indexOf(variable)].types);
+  const { regularities } = evidence;
+  const called = [...evidence.lackedByInvariants(predicate), ...regularities.lackedByPairs(predicate)];
+  const patterns = [{ predicate, terms }, ...called.slice(0, MAX_GAPS_FOR_A_PREDICATE)];
   return [
-    ...evidence.regularities.lackedByCompanions(predicate),
-    ...factsFitting(needs, { predicate, terms, rangeOf }),
+    ...regularities.lackedByCompanions(predicate),
+    ...patterns.flatMap((one) => factsFitting(needs, { ...one, rangeOf })),
   ]
     .filter((fact) => reach.index.fits(parameters, fact.terms) && evidence.forAdding(fact) > 0)
     .sort((a, b) => evidence.forAdding(b) - evidence.forAdding(a))

@@ -70,7 +70,9 @@ export class Regularities {
       (sum, object, place) => sum + this.forObject(fact.predicate, place, object),
       0,
     );
-    return fact.terms.some(isVariable) ? byPlace : byPlace + this.byCompanions(fact) + this.byPairs(fact) + this.byLabels(fact);
+    return fact.terms.some(isVariable)
+      ? byPlace
+      : byPlace + this.byCompanions(fact) + this.byPairs(fact) + this.byLabels(fact);
   }
 
   /** The odds that a fact of `:init` is not meant to be there. */
@@ -96,6 +98,13 @@ export class Regularities {
             .map((terms) => ({ predicate, terms: reordered(terms, companion.order) }))
             .filter((fact) => !this.has(fact))
         : [],
+    );
+  }
+
+  /** The same for the pairs within longer facts. The other places have the variables `?0`, `?1` and so on. */
+  lackedByPairs(predicate: string): Fact[] {
+    return this.pairsOf(predicate).flatMap((counts) =>
+      counts.lackedMirrors().map((terms) => ({ predicate, terms })),
     );
   }
 
@@ -135,11 +144,19 @@ export class Regularities {
 
   /** In `(move-dir a b left)`, each two of the places make a relation that may have patterns of its own. */
   private byPairs({ predicate, terms }: Fact): number {
-    if (terms.length < 3 || terms.length > MAX_ARITY_FOR_COMPANIONS) return 0;
-    let pairs = this.pairs.get(predicate);
-    pairs ??= [...terms.keys()].flatMap((i) => [...terms.slice(0, i).keys()].map((j) => new PairCounts(this.factsOf(predicate), j, i)));
+    return strongestOf(this.pairsOf(predicate).map((counts) => counts.odds(terms)));
+  }
+
+  private pairsOf(predicate: string): PairCounts[] {
+    const facts = this.factsOf(predicate);
+    const arity = facts.at(0)?.length ?? 0;
+    if (arity < 3 || arity > MAX_ARITY_FOR_COMPANIONS) return [];
+    const places = [...facts[0].keys()];
+    const pairs =
+      this.pairs.get(predicate) ??
+      places.flatMap((i) => places.slice(0, i).map((j) => new PairCounts(facts, j, i)));
     this.pairs.set(predicate, pairs);
-    return strongestOf(pairs.map((counts) => counts.odds(terms)));
+    return pairs;
   }
 
   private companionsOf(predicate: string): Companion[] {
@@ -234,9 +251,22 @@ class PairCounts {
   /** Against a pair that would be the only one to stand twice, and for one that would be mirrored as the others are. */
   odds(terms: readonly Term[]): number {
     const { facts, pairs, mirrored } = this;
-    if (pairs.has(`${terms[this.first]} ${terms[this.second]}`)) return pairs.size === facts.length ? oddsOf(0, facts.length) : 0;
+    if (pairs.has(`${terms[this.first]} ${terms[this.second]}`))
+      return pairs.size === facts.length ? oddsOf(0, facts.length) : 0;
     const lonely = facts.length - mirrored;
-    return this.hasMirror(terms) ? Math.max(0, oddsOf(mirrored, Math.max(0, lonely - 1))) : Math.min(0, oddsOf(lonely, mirrored));
+    return this.hasMirror(terms)
+      ? Math.max(0, oddsOf(mirrored, Math.max(0, lonely - 1)))
+      : Math.min(0, oddsOf(lonely, mirrored));
+  }
+
+  lackedMirrors(): Term[][] {
+    const { facts, first, second, mirrored } = this;
+    const lonely = 2 * mirrored > facts.length ? facts.filter((terms) => !this.hasMirror(terms)) : [];
+    return lonely.map((terms) =>
+      terms.map((_, place) =>
+        place === first ? terms[second] : place === second ? terms[first] : `?${place}`,
+      ),
+    );
   }
 
   private hasMirror(terms: readonly Term[]): boolean {

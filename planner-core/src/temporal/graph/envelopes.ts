@@ -26,7 +26,8 @@ export function envelopesOf({ ground, actions }: TemporalTask): Map<number, Enve
         else others.add(fact);
       }
     }
-    for (const operator of [...action.holds, ...action.ends]) for (const fact of adds.of(operator)) others.add(fact);
+    for (const operator of [...action.holds, ...action.ends])
+      for (const fact of adds.of(operator)) others.add(fact);
   }
   const envelopes = new Map<number, Envelope>();
   for (const [fact, all] of givers) {
@@ -45,7 +46,9 @@ function limitsOf(actions: readonly TemporalAction[]): Envelope['limits'] {
     needs.push(need);
   }
   // Windows may open at -Infinity, which cannot be subtracted from itself.
-  const all = needs.flatMap(({ windows }) => windows).sort((a, b) => Number(a.opens > b.opens) - Number(a.opens < b.opens));
+  const all = needs
+    .flatMap(({ windows }) => windows)
+    .sort((a, b) => Number(a.opens > b.opens) - Number(a.opens < b.opens));
   const windows: Window[] = [];
   for (const window of all) {
     const last = windows.at(-1);
