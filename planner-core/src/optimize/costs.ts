@@ -1,5 +1,4 @@
 import type { GroundTask } from '../ground/ground-task';
-import { evaluate } from '../ground/numbers/expression';
 import { Progression, type State } from '../ground/progression';
 import { compare } from '../model/arithmetic';
 
@@ -32,8 +31,9 @@ export class Costs {
   advance(operator: number, state: State, value: number): number {
     const { progression, task } = this;
     const cost = progression.costOf(operator, state);
-    if (!progression.apply(operator, state)) return NaN;
-    return task.metric?.kind === 'final-value' ? this.finalValue(state, value) : value + cost;
+    if (!progression.apply(operator, state) || Number.isNaN(value)) return NaN;
+    const after = task.metric?.kind === 'final-value' ? this.finalValue(state, value) : value + cost;
+    return Number.isFinite(after) ? after : NaN;
   }
 
   /** The same for several operators, which must be applicable. */
@@ -50,15 +50,19 @@ export class Costs {
       if (!progression.isApplicable(operator, state)) return Infinity;
       value = this.advance(operator, state, value);
     }
-    return progression.isGoal(state) && !Number.isNaN(value) ? value : Infinity;
+    return this.isEnd(state) && !Number.isNaN(value) ? value : Infinity;
+  }
+
+  /** Whether a plan may end in this state, and has a value there. */
+  isEnd(state: State): boolean {
+    const { progression } = this;
+    return progression.isGoal(state) && !Number.isNaN(progression.metricAt(state, 0));
   }
 
   /** A state on the way may leave the metric undefined, as 0/0 does. It then keeps the value before it. */
   private finalValue(state: State, before: number): number {
-    const { metric } = this.task;
-    const value =
-      metric?.kind === 'final-value' && evaluate(metric.expression, this.progression.valuesOf(state));
-    return value === false || Number.isNaN(value) ? before : value;
+    const value = this.progression.metricAt(state, 0);
+    return Number.isNaN(value) ? before : value;
   }
 }
 

@@ -36,7 +36,7 @@ export function* dropNeedless(
         left.push(rest[i]);
       } else if (lastChances.get(rest[i])?.some((goal) => !hasBit(state, goal))) return false;
     }
-    if (!progression.isGoal(state) || Number.isNaN(sum) || isCheaper(value, sum)) return false;
+    if (!costs.isEnd(state) || Number.isNaN(sum) || isCheaper(value, sum)) return false;
     [rest, value] = [left, sum];
     return true;
   };

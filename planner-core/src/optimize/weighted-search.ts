@@ -57,7 +57,7 @@ export function* searchCheaperPath(
     isComplete &&= !isLeftOut;
     const node = isHopeless || isLeftOut ? -1 : tree.add(state, g, parent, operator);
     if (node >= 0) {
-      if (progression.isGoal(state) && isCheaper(g, query.bound())) return tree.pathTo(node);
+      if (costs.isEnd(state) && isCheaper(g, query.bound())) return tree.pathTo(node);
       const { lowest } = estimate;
       const h = estimate.of(state);
       if (h < lowest && !query.isEager) open.favourPreferred();

@@ -21,8 +21,9 @@ export function mergeResults(a: SolveResult, b: SolveResult): SolveResult {
 }
 
 /** Whether no plan can be better, even on the tie-break by steps or by makespan. */
-export function isUnbeatable({ objective, optimal, measures }: Solved): boolean {
-  return objective.optimal && (optimal || measures.makespan === objective.value);
+export function isUnbeatable({ objective, optimal, measures, metricName }: Solved): boolean {
+  const lacksMetric = metricName !== undefined && measures.metric === undefined;
+  return !lacksMetric && objective.optimal && (optimal || measures.makespan === objective.value);
 }
 
 export function planIn({ steps, schedule, foundBy, objective, measures, metricName }: Solved): FoundPlan {

@@ -12,7 +12,11 @@ export const GROUND_DEORDERING: Ability = { takes: [], proves: [] };
 
 /** A sequence of the relevant task's operators, de-ordered into parallel steps. */
 export function parallelPlan(sequence: readonly number[], { task, relevant }: GroundContext): Plan {
-  if (takes(GROUND_DEORDERING, relevant)) return namePlan(schedule(sequence, relevant), relevant);
+  const plan = takes(GROUND_DEORDERING, relevant)
+    ? namePlan(schedule(sequence, relevant), relevant)
+    : undefined;
+  // Repetitions of an action that fall into one step have become one. Under a metric each may earn a reward.
+  if (plan && (!relevant.metric || plan.length === sequence.length)) return plan;
   return deorderPlan(
     task,
     namePlan(

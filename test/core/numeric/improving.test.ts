@@ -98,6 +98,40 @@ describe('improving a numeric plan', () => {
   }
 });
 
+describe('a metric that is no sum of costs', () => {
+  const actions = {
+    go: ['', '(done)'],
+    add: ['(< (x) 4)', '(increase (x) 1)'],
+    grow: ['', `(scale-up (y) 1${'0'.repeat(100)})`],
+  };
+  const solved = (metric) =>
+    runSteadily({
+      ...task(actions, '(= (x) 0) (= (y) 1)', '(done)', `(:metric ${metric})`),
+      options: { improve: 0.03 },
+    });
+
+  it('is given a value where the first plan leaves it none', () => {
+    assert.equal(solved('minimize (/ 1 (x))').measures.metric, 0.25);
+  });
+
+  it('is not driven past the largest number', () => {
+    assert.equal(Math.round(Math.log10(solved('maximize (y)').objective.value)), 300);
+  });
+});
+
+describe('a reward that changes nothing else', () => {
+  it('is collected again and again', () => {
+    const sources = task(
+      { go: ['', '(done)'], earn: ['', '(increase (x) 1)'] },
+      '(= (x) 0)',
+      '(done)',
+      '(:metric maximize (x))',
+    );
+    const { objective, schedule } = runSteadily({ ...sources, options: { improve: 0.02 } });
+    assert.ok(objective.value > 5 && objective.value === schedule.length - 1, `${objective.value}`);
+  });
+});
+
 describe('the bound of a numeric task', () => {
   const up = ['', '(increase (x) 3)'];
   for (const [what, actions, goal, bound] of [

@@ -79,7 +79,9 @@ export function* improve(context: GroundContext, engines: Engines | undefined): 
   if (measure === 'steps') return yield* shortening(forSteps);
 
   const costed = measure === 'metric' ? withMetric(context) : context;
-  const isProved = (): boolean => best.solved.objective.optimal;
+  if (measure === 'metric' && !costed.relevant.metric) return yield* shortening(forSteps);
+  // A plan that leaves the metric without a value is valued by its steps, and any plan that gives it one is better.
+  const isProved = (): boolean => best.solved.objective.optimal && best.solved.objective.kind !== 'steps';
   yield* until(isProved, shareTime(FOR_COST, costed, undefined), context);
   // With no cost at all to pay, as in a problem whose domain has lost its costs, the steps are all that counts.
   if (isFree(costed)) return yield* shortening(forSteps);

@@ -107,10 +107,8 @@ function* runByCost(
  * steps, or has turned a plan down. The stage must not go on finding that plan again.
  */
 class CheapestKnown implements CheapestPlan {
-  private known: { readonly sequence: readonly number[]; readonly value: number } = {
-    sequence: [],
-    value: Infinity,
-  };
+  /** Its value is Infinity while the plan leaves the metric without one. */
+  private known: { readonly sequence: readonly number[]; readonly value: number };
   private lastSeen: Plan | undefined;
   /** A cheaper plan that the solve has not been given yet, and the time from which it may be. */
   private waiting: readonly number[] | undefined;
@@ -121,7 +119,9 @@ class CheapestKnown implements CheapestPlan {
     private readonly best: BestPlan,
     private readonly stage: Stage,
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.known = { sequence: best.plan.flat(), value: Infinity };
+  }
 
   get sequence(): readonly number[] {
     return this.current().sequence;
