@@ -1,4 +1,3 @@
-import { append } from '../../collections/multimap';
 import type { Plan } from '../../plan/plan';
 import type { Move } from '../schedule/partial-plan';
 import type { SearchSpace } from '../search/space';
@@ -13,17 +12,10 @@ interface Happening {
 /** A valid plan as moves of the space, if it can be put so. Actions that cannot help towards the goal are left out. */
 export function movesOfPlan(given: Plan, space: SearchSpace): readonly Move[] | undefined {
   const { task, plan } = space;
-  const names = new Set(given.map(({ action }) => action));
-  const movesByName = new Map<string, Move[]>();
-  const happenings: Happening[] = [];
-  task.moves.forEach((move, operator) => {
-    if (move === task.moves[operator - 1]) return;
-    const name = task.operatorName(operator);
-    if (move.action.time !== undefined) happenings.push({ time: move.action.time, choices: [move] });
-    else if (names.has(name)) append(movesByName, name, move);
-  });
+  const timed = new Set(task.moves.filter(({ action }) => action.kind === 'timed'));
+  const happenings = [...timed].map((move): Happening => ({ time: move.action.time ?? 0, choices: [move] }));
   for (const { time, action, duration = 0 } of given) {
-    const moves = movesByName.get(action) ?? [];
+    const moves = space.movesNamed(action);
     const misfit = ({ action: { startBounds } }: Move): number =>
       typeof startBounds.at(0)?.value === 'number' ? Math.abs(Number(startBounds[0].value) - duration) : 0;
     happenings.push(

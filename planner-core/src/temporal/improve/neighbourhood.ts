@@ -13,6 +13,8 @@ interface Candidate {
   readonly moves: readonly Move[];
   readonly value: number;
   readonly makespan: number;
+  /** The places of the moves on a critical path. */
+  readonly critical: readonly number[];
   /** The value, and a little for how late the actions end: of two plans that end together, one has more room to shrink. */
   readonly score: number;
 }
@@ -35,8 +37,12 @@ const LATENESS = 0.05;
 const LEEWAY = 0.05;
 /** After so many rounds without a better plan, the search starts again from nothing. */
 const ROUNDS_TO_RESTART = 400;
-/** The estimates that a repair may make for each missing move. */
-const PATIENCE = 2;
+/** Most repairs fail, so one is given up after so many estimates with no progress. Each draws one of these. */
+const PATIENCES = [3, 3, 6, 12];
+/** The same for the first restart. Each later one gets so many more. */
+const RESTART_PATIENCE = 200;
+/** As a part of a typical duration: how much may be added to the effort of a move that the plan does not have. */
+const NOISES = [0, 0.2, 0.6];
 /** Apart from its moves and estimates, which count their own. */
 const WORK_PER_ROUND = 2000;
 /** One in so many accepted plans is pruned thoroughly, as is each that is the best. */
@@ -74,28 +80,30 @@ export class NeighbourhoodSearch {
     }
   }
 
-  private *vary({ moves, score }: Candidate): Work<void> {
+  private *vary({ moves, score, critical, makespan }: Candidate): Work<void> {
     const { space, random } = this;
-    const at = random.below(moves.length);
+    const at = critical.length > 0 && random.below(2) === 0 ? this.pick(critical) : random.below(moves.length);
     this.pick(RUINS)(space, { moves, at }, random);
-    // The estimate leans away from the move that was hit, and half of the time towards the plan's other actions.
+    // The estimate avoids the move that was hit, and leans towards the plan's other actions.
     const old = new Set(moves.map(({ action }) => action));
-    const loyalty = this.pick([1, 0.3]);
-    this.shuffleEfforts(({ action }) => (action === moves[at].action ? 10 : old.has(action) ? loyalty : 1));
+    const [loyalty, noise] = [this.pick([1, 0.3]), this.pick(NOISES) * space.typicalDuration];
+    this.shuffleEfforts(({ action }, effort) => {
+      if (action === moves[at].action) return 10 * effort + makespan;
+      return old.has(action) ? loyalty * effort : effort + (noise * random.below(1000)) / 1000;
+    });
     const limit = score - TEMPERATURE * Math.log((1 + random.below(1000)) / 1000) * Math.abs(score);
-    if (yield* this.repair(limit, PATIENCE)) yield* this.consider(limit);
+    if (yield* this.repair(limit, this.pick(PATIENCES))) yield* this.consider(limit);
   }
 
-  /** Each restart may take longer than the one before. */
   private *restart(): Work<void> {
     this.space.plan.truncate(0);
-    this.shuffleEfforts(() => 1);
-    if (yield* this.repair(Infinity, 10 * (3 + this.restarts++))) yield* this.consider(Infinity);
+    this.shuffleEfforts((_, effort) => effort);
+    if (yield* this.repair(Infinity, RESTART_PATIENCE * ++this.restarts)) yield* this.consider(Infinity);
   }
 
-  private shuffleEfforts(factorOf: (move: Move) => number): void {
+  private shuffleEfforts(adjust: (move: Move, effort: number) => number): void {
     const spread = this.pick([1, 2, 3]);
-    this.space.setEfforts(this.pick(THRIFTS), (move) => randomFactor(this.random, spread) * factorOf(move));
+    this.space.setEfforts(this.pick(THRIFTS), (move, effort) => adjust(move, effort * randomFactor(this.random, spread)));
   }
 
   /** Gives whether the space's plan has been completed. */
@@ -109,10 +117,10 @@ export class NeighbourhoodSearch {
       random,
       isHopeless: (finish: number) => plan.valueBy(setting.objective, finish) > hopeless,
     };
-    const search = new TemporalSearch(plan, relaxed, variant, setting.counts, setting.budget).run();
-    const missing = Math.max(0, (this.best?.moves.length ?? 100) - plan.moves.length);
-    for (let estimates = 0; estimates < patience * (missing + 10); estimates++) {
-      const step = search.next();
+    const search = new TemporalSearch(plan, relaxed, variant, setting.counts, setting.budget);
+    const running = search.run();
+    while (search.stall <= patience) {
+      const step = running.next();
       if (step.done) return step.value;
       yield;
     }
@@ -148,7 +156,8 @@ export class NeighbourhoodSearch {
     let squares = 0;
     for (const { end } of occurrences) squares += (timeline.network.times[end] / (makespan || 1)) ** 2;
     const lateness = squares / (this.best?.moves.length || occurrences.length || 1);
-    return { moves: [...plan.moves], value, makespan, score: value + LATENESS * Math.abs(value) * lateness };
+    const score = value + LATENESS * Math.abs(value) * lateness;
+    return { moves: [...plan.moves], value, makespan, critical: plan.criticalMoves(), score };
   }
 
   /** In this order a stretch of the moves is a stretch of time. */

@@ -53,6 +53,23 @@ export class TemporalNetwork {
     return this.raise(from, openingFor(need, this.times[to], this.separation), -1);
   }
 
+  /** Marks the points that hold up one of the given ones: those from which edges with no slack lead there. */
+  criticalFor(points: readonly number[]): Uint8Array {
+    const { times } = this;
+    const isCritical = new Uint8Array(times.length);
+    for (const point of points) isCritical[point] = 1;
+    const tight = this.edges.filter(({ from, to, gap }) => times[from] + gap > times[to] - TIME_ROUNDING).reverse();
+    for (let isStable = false; !isStable; ) {
+      isStable = true;
+      for (const { from, to } of tight) {
+        if (isCritical[to] <= isCritical[from]) continue;
+        isCritical[from] = 1;
+        isStable = false;
+      }
+    }
+    return isCritical;
+  }
+
   mark(): NetworkMark {
     return { points: this.times.length, edges: this.edges.length, raises: this.raises.length };
   }

@@ -169,13 +169,16 @@ export class PartialPlan {
 
   /** When the move at this place in the sequence begins. */
   timeOfMove(index: number): number {
-    const { action, part } = this.moves[index];
-    const { running, occurrences } = this.frames[index];
-    const point =
-      part === 'end'
-        ? running.find((other) => other.action === action)?.end
-        : this.occurrences[occurrences]?.start;
-    return action.time ?? this.timeline.network.times[point ?? 0];
+    return this.timeline.network.times[this.pointOfMove(index)];
+  }
+
+  /** The places of the moves on a critical path: the plan cannot end sooner unless one of them changes. */
+  criticalMoves(): number[] {
+    const { network } = this.timeline;
+    const { makespan } = this;
+    const last = this.occurrences.map(({ end }) => end).filter((end) => network.times[end] === makespan);
+    const isCritical = network.criticalFor(last);
+    return [...this.moves.keys()].filter((index) => isCritical[this.pointOfMove(index)] === 1);
   }
 
   /** The same plan with each start and end as a move of its own, in the order of their times. */
@@ -206,6 +209,14 @@ export class PartialPlan {
         }),
       }))
       .sort((a, b) => a.time - b.time || Number(a.action > b.action) - Number(a.action < b.action));
+  }
+
+  private pointOfMove(index: number): number {
+    const { action, part } = this.moves[index];
+    const { running, occurrences } = this.frames[index];
+    if (action.kind === 'timed') return action.id;
+    const run = part === 'end' ? running.find((other) => other.action === action) : undefined;
+    return run?.end ?? this.occurrences[occurrences].start;
   }
 
   private happen(action: TemporalAction): boolean {

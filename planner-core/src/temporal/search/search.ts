@@ -50,6 +50,8 @@ const BONUS = 20;
 export class TemporalSearch {
   /** Whether a state was left out because it had had all its visits. */
   hasSkipped = false;
+  /** The nodes that have been evaluated since the estimate last reached a new low. */
+  stall = 0;
   private readonly helpful = new Heap<Waiting>(isBefore);
   private readonly all = new Heap<Waiting>(isBefore);
   /** Positive while the helpful moves are owed turns. */
@@ -84,6 +86,7 @@ export class TemporalSearch {
   private expand(node: Node): void {
     const { plan, relaxed, variant } = this;
     this.counts.evaluated++;
+    this.stall++;
     const estimate = relaxed.estimate();
     if (!estimate) return;
     const finish = Math.max(estimate.finish, plan.makespan);
@@ -94,8 +97,10 @@ export class TemporalSearch {
     const others = relaxed.enabledMoves().filter((move) => !helpful.includes(move));
     if (helpful.length > 0) this.helpful.push({ ...entry, moves: helpful });
     if (helpful.length + others.length > 0) this.all.push({ ...entry, moves: [...helpful, ...others] });
-    if (estimate.distance < this.nearest) this.credit = Math.max(this.credit, 0) + BONUS;
-    this.nearest = Math.min(this.nearest, estimate.distance);
+    if (estimate.distance >= this.nearest) return;
+    this.credit = Math.max(this.credit, 0) + BONUS;
+    this.nearest = estimate.distance;
+    this.stall = 0;
   }
 
   private shuffled(moves: readonly Move[]): readonly Move[] {

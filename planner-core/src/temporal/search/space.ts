@@ -1,3 +1,4 @@
+import { append } from '../../collections/multimap';
 import type { Random } from '../../collections/random';
 import { evaluate } from '../../ground/numbers/expression';
 import { expressionsOf, mayBeNegative } from '../../ground/numbers/metric';
@@ -29,6 +30,7 @@ export class SearchSpace {
   /** What each operator adds to the objective in the initial state, apart from time, in units of time. */
   private readonly prices: readonly number[];
   private knownRelaxed: RelaxedSchedule | undefined;
+  private movesByName: Map<string, Move[]> | undefined;
 
   /** The actions in `split` are started and ended by two moves. */
   constructor(
@@ -52,11 +54,22 @@ export class SearchSpace {
     return (this.knownRelaxed ??= new RelaxedSchedule(this.task, this.plan, this.setting.budget));
   }
 
+  /** The moves of the action with this name, as a plan spells it: its parts, for each choice of a duration. */
+  movesNamed(name: string): readonly Move[] {
+    const { task } = this;
+    if (!this.movesByName) {
+      this.movesByName = new Map();
+      for (const [operator, move] of task.moves.entries())
+        if (move !== task.moves[operator - 1]) append(this.movesByName, task.operatorName(operator), move);
+    }
+    return this.movesByName.get(name) ?? [];
+  }
+
   /**
    * Tells the estimate what each move takes, in units of time. With `thrift` 0 it wants each fact as early as can be;
-   * the higher that is, the longer it would rather wait than do more. `factorOf` can make some moves look better than others.
+   * the higher that is, the longer it would rather wait than do more. `adjust` can make some moves look better than others.
    */
-  setEfforts(thrift: number, factorOf: (move: Move) => number = () => 1): void {
+  setEfforts(thrift: number, adjust: (move: Move, effort: number) => number): void {
     const { task, relaxed, prices, typicalDuration: typical } = this;
     const { graph, durations } = relaxed;
     for (let rule = 0; rule < graph.relaxation.firstAxiom; rule++) {
@@ -64,7 +77,7 @@ export class SearchSpace {
       const { action, part } = task.moves[operator];
       const work = part === 'start' ? typical : (durations[operator] + typical) / 2;
       const effort = action.kind === 'timed' ? 0 : thrift * work + prices[operator];
-      graph.efforts[rule] = effort * factorOf(task.moves[operator]);
+      graph.efforts[rule] = adjust(task.moves[operator], effort);
     }
   }
 
