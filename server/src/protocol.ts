@@ -12,7 +12,14 @@ import type { CaseResult, Suite, TestCase } from './suites/suite';
 
 export { withoutLinks } from './features/text/markup';
 export { caseText, ignoredOptionsText, STATUS_TEXTS } from './suites/wording';
-export { allMeasures, measureText, objectiveText, otherMeasures, proofText } from './features/text/objective';
+export {
+  allMeasures,
+  isBestPossible,
+  measureText,
+  objectiveText,
+  otherMeasures,
+  proofText,
+} from './features/text/objective';
 
 /**
  * Commands that the server runs on `workspace/executeCommand`. The first argument is always the URI of a

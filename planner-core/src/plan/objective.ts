@@ -84,6 +84,22 @@ export function withBound(
   return { kind, direction, value, bound: optimal ? value : bound, optimal };
 }
 
+/**
+ * A bound on the makespan allows for any separation between events, however small, so few plans meet it. This is how
+ * much of a plan's makespan is put down to separations, and is not worth more search: the usual 0.001 for each event, up to
+ * a hundredth of the whole.
+ */
+export function negligibleTime({ actions, makespan = 0 }: Measures): number {
+  return Math.min(2 * actions * 0.001, makespan / 100);
+}
+
+/** Whether the objective is the makespan, and only a negligible time lies between the plan and the bound. */
+export function isAllButOptimal({ objective: { value, bound }, measures }: Valuation): boolean {
+  return (
+    bound !== null && value === measures.makespan && compare('<=', value - bound, negligibleTime(measures))
+  );
+}
+
 /** By the objective, then by fewer steps (with durative actions, a shorter makespan), then by fewer actions. */
 export function isBetterPlan(a: Valuation, b: Valuation): boolean {
   if (a.objective.kind !== b.objective.kind) return a.objective.kind === 'metric';

@@ -1,4 +1,4 @@
-import { isBetterPlan, withBound } from '../plan/objective';
+import { isAllButOptimal, isBetterPlan, withBound } from '../plan/objective';
 import { planKey } from '../plan/plan';
 import type { FoundPlan, Limit, SolveResult, Solved } from './result';
 
@@ -20,10 +20,11 @@ export function mergeResults(a: SolveResult, b: SolveResult): SolveResult {
   return other.status === 'limit' ? merged : withHistory(merged, other);
 }
 
-/** Whether no plan can be better, even on the tie-break by steps or by makespan. */
-export function isUnbeatable({ objective, optimal, measures, metricName }: Solved): boolean {
+/** Whether no plan can be better, even on the tie-break by steps, or better only by a negligible time. */
+export function isUnbeatable(solved: Solved): boolean {
+  const { objective, optimal, measures, metricName } = solved;
   const lacksMetric = metricName !== undefined && measures.metric === undefined;
-  return !lacksMetric && objective.optimal && (optimal || measures.makespan === objective.value);
+  return !lacksMetric && ((objective.optimal && optimal) || isAllButOptimal(solved));
 }
 
 export function planIn({ steps, schedule, foundBy, objective, measures, metricName }: Solved): FoundPlan {

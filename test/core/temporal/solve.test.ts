@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { checkPlan } from '../../../planner-core/src/plan/files/check';
 import { writePlan } from '../../../planner-core/src/plan/files/write';
 import { solve } from '../../../planner-core/src/solve/solve';
+import { objectiveText } from '../../../server/src/features/text/objective';
 import { load, range } from '../planner/harness';
 import { cellar, durative, journey, painters, ticking, timed } from './tasks';
 
@@ -211,9 +212,11 @@ describe('improving a temporal plan', () => {
   }
 
   it('ends once only the separations lie between the plan and the bound', () => {
-    const { objective, stats } = run(painters(2, [3, 3, 2, 2, 2]), { improve: 50 });
+    const result = run(painters(2, [3, 3, 2, 2, 2]), { improve: 50 });
+    const { objective, stats } = result;
     assert.deepEqual([objective.value, objective.bound, objective.optimal], [6.002, 6, false]);
     assert.ok(stats.totalMs < 25_000);
+    assert.equal(objectiveText(result), 'makespan 6.002, within 0.002 of optimal');
   });
 
   it('goes on from an earlier result, and keeps its plan in view', () => {
@@ -224,7 +227,7 @@ describe('improving a temporal plan', () => {
     const first = run(sources, { engine: 'altalt' });
     const seen = [];
     const onResult = (result) => seen.push(result.objective.value);
-    const next = solve({ ...sources, options: { improve: 10 }, resume: first }, { ...ticking(), onResult });
+    const next = solve({ ...sources, options: { improve: 3 }, resume: first }, { ...ticking(), onResult });
     assert.equal(seen[0], first.objective.value);
     assert.deepEqual(
       seen,

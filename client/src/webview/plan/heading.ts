@@ -1,7 +1,7 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { ObjectiveKind } from '../../../../planner-core/src/plan/objective';
 import type { Solved, Stage } from '../../../../planner-core/src/solve/result';
-import { type PlanUpdate } from '../../../../server/src/protocol';
+import { isBestPossible, type PlanUpdate } from '../../../../server/src/protocol';
 import { choice, command, menu } from '../page/controls';
 import { classes, type Content, html } from '../page/dom';
 import { send } from '../page/host';
@@ -74,7 +74,7 @@ export function drawObjective(update: PlanUpdate): Content {
       choice('Solve for', names, chosen, solveFor),
     ],
     !update.progress &&
-      !objective.optimal &&
+      !isBestPossible(solved) &&
       command('Keep improving', { type: 'improve', objective: objective.kind }),
   ];
 }

@@ -1,7 +1,13 @@
 import type { PlanStory } from '../../../../planner-core/src/plan/causes/story';
 import type { Valuation } from '../../../../planner-core/src/plan/objective';
 import type { Solved } from '../../../../planner-core/src/solve/result';
-import { measureText, otherMeasures, type PlanUpdate, proofText } from '../../../../server/src/protocol';
+import {
+  isBestPossible,
+  measureText,
+  otherMeasures,
+  type PlanUpdate,
+  proofText,
+} from '../../../../server/src/protocol';
 import type { Tone } from '../page/notices';
 import { count, duration, fileName, quantity } from '../page/wording';
 
@@ -24,7 +30,7 @@ export function headline(update: PlanUpdate, story: PlanStory): Headline {
   return {
     value,
     verdict: valuation && proofText(valuation),
-    tone: valuation?.objective.optimal ? 'good' : undefined,
+    tone: valuation && isBestPossible(valuation) ? 'good' : undefined,
   };
 }
 

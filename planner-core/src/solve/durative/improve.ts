@@ -1,3 +1,5 @@
+import { isCheaper } from '../../optimize/costs';
+import { negligibleTime } from '../../plan/objective';
 import type { Plan } from '../../plan/plan';
 import { movesOfPlan } from '../../temporal/improve/moves-of-plan';
 import { type Exchange, NeighbourhoodSearch } from '../../temporal/improve/neighbourhood';
@@ -14,8 +16,6 @@ const EAGER_PROOF_WORK = 10_000_000;
 const MAX_ACTIONS_FOR_EAGER_PROOF = 20;
 /** Once an objective other than the makespan is proved optimal, so much for each action goes into an earlier end. */
 const TIE_BREAK_WORK = 200_000;
-/** A bound allows for any separation, however small. A gap of this much for each event is not worth more search. */
-const NEGLIGIBLE_TIME = 0.001;
 
 /** Improves the best plan and raises the bound, until the time for that is over or the two meet. */
 export function* improveDurative(context: DurativeContext): Work<void> {
@@ -60,8 +60,7 @@ function isSettled({ objective, measures }: Solved, { findings, setting }: Durat
   const gap = findings.given
     ? (measures.makespan ?? 0) - findings.boundOn('makespan')
     : objective.value - (objective.bound ?? -Infinity);
-  const negligible = Math.min(2 * measures.actions, measures.makespan ?? 0) * NEGLIGIBLE_TIME;
-  return (objective.optimal && !findings.given) || gap <= perTime * negligible;
+  return (objective.optimal && !findings.given) || !isCheaper(perTime * negligibleTime(measures), gap);
 }
 
 /** Whole actions are quicker to search, so starts and ends are used only for a plan that needs them. */

@@ -82,7 +82,8 @@ export class NeighbourhoodSearch {
 
   private *vary({ moves, score, critical, makespan }: Candidate): Work<void> {
     const { space, random } = this;
-    const at = critical.length > 0 && random.below(2) === 0 ? this.pick(critical) : random.below(moves.length);
+    const at =
+      critical.length > 0 && random.below(2) === 0 ? this.pick(critical) : random.below(moves.length);
     this.pick(RUINS)(space, { moves, at }, random);
     // The estimate avoids the move that was hit, and leans towards the plan's other actions.
     const old = new Set(moves.map(({ action }) => action));
@@ -103,7 +104,9 @@ export class NeighbourhoodSearch {
 
   private shuffleEfforts(adjust: (move: Move, effort: number) => number): void {
     const spread = this.pick([1, 2, 3]);
-    this.space.setEfforts(this.pick(THRIFTS), (move, effort) => adjust(move, effort * randomFactor(this.random, spread)));
+    this.space.setEfforts(this.pick(THRIFTS), (move, effort) =>
+      adjust(move, effort * randomFactor(this.random, spread)),
+    );
   }
 
   /** Gives whether the space's plan has been completed. */

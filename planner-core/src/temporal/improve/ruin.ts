@@ -64,7 +64,10 @@ function swapObjects(space: SearchSpace, { moves, at }: Target, random: Random):
     const own = objectsOf(move, space);
     if (!('name' in schema) || (second !== undefined && !own.includes(second))) return [move];
     const changed = own.map((object) => (object === one ? other : object === other ? one : object));
-    return space.movesNamed(spell(schema.name, changed)).filter(({ part }) => part === move.part).slice(0, 1);
+    return space
+      .movesNamed(spell(schema.name, changed))
+      .filter(({ part }) => part === move.part)
+      .slice(0, 1);
   };
   const from = random.below(2) === 0 ? 0 : at;
   keep(space, moves.slice(0, from), moves.slice(from).flatMap(swapped));

@@ -58,8 +58,10 @@ export class TemporalNetwork {
     const { times } = this;
     const isCritical = new Uint8Array(times.length);
     for (const point of points) isCritical[point] = 1;
-    const tight = this.edges.filter(({ from, to, gap }) => times[from] + gap > times[to] - TIME_ROUNDING).reverse();
-    for (let isStable = false; !isStable; ) {
+    const tight = this.edges
+      .filter(({ from, to, gap }) => times[from] + gap > times[to] - TIME_ROUNDING)
+      .reverse();
+    for (let isStable = false; !isStable;) {
       isStable = true;
       for (const { from, to } of tight) {
         if (isCritical[to] <= isCritical[from]) continue;

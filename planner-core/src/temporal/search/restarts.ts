@@ -26,7 +26,10 @@ export function* searchWithRestarts(
   for (let run = 0; deadEnds < THRIFTS.length; run++) {
     const isPlain = run + seed < THRIFTS.length;
     space.plan.truncate(0);
-    space.setEfforts(THRIFTS[run % THRIFTS.length], (_, effort) => effort * (isPlain ? 1 : randomFactor(random, 2)));
+    space.setEfforts(
+      THRIFTS[run % THRIFTS.length],
+      (_, effort) => effort * (isPlain ? 1 : randomFactor(random, 2)),
+    );
     const variant = {
       urgency: run === 0 ? FIRST_URGENCY / space.typicalDuration : 0,
       visits,

@@ -1,5 +1,9 @@
 // How a plan's value is put into words. The client takes these too, through protocol.ts.
-import type { ObjectiveKind, Valuation } from '../../../../planner-core/src/plan/objective';
+import {
+  isAllButOptimal,
+  type ObjectiveKind,
+  type Valuation,
+} from '../../../../planner-core/src/plan/objective';
 import { withCommas } from '../../../../planner-core/src/syntax/wording';
 
 /** "cost 2, optimal", "cost 140, at least 96", "9 steps, the fewest". */
@@ -16,12 +20,19 @@ export function measureText({ measures, metricName }: Valuation, kind: Objective
   return `${kind === 'metric' ? metricName : kind} ${numberText(value)}`;
 }
 
-/** What is proved of the objective: "optimal", "the fewest", "at least 96", or nothing. */
-export function proofText({ objective: { kind, bound, optimal } }: Valuation): string | undefined {
+/** What is proved of the objective: "optimal", "the fewest", "within 0.002 of optimal", "at least 96", or nothing. */
+export function proofText(valuation: Valuation): string | undefined {
+  const { kind, value, bound, optimal } = valuation.objective;
   const isCount = kind === 'steps' || kind === 'actions';
   if (optimal) return isCount ? 'the fewest' : 'optimal';
   if (bound === null || bound === 0) return undefined;
+  if (isAllButOptimal(valuation)) return `within ${numberText(value - bound)} of optimal`;
   return `at least ${numberText(bound)}${isCount ? ' needed' : ''}`;
+}
+
+/** Whether nothing is to be gained by searching on. */
+export function isBestPossible(valuation: Valuation): boolean {
+  return valuation.objective.optimal || isAllButOptimal(valuation);
 }
 
 /** A plan with the sum of its action costs, where the domain has them. */
