@@ -17,7 +17,7 @@ const linesOf = ({ schedule }) =>
 
 /** Solves, and checks that the plan is still valid once it has been through a file. */
 function planFor(sources, options = {}) {
-  const result = run(sources, { improve: 0.2, ...options });
+  const result = run(sources, { improve: 0.6, ...options });
   assert.equal(result.status, 'solved', result.message);
   const task = load(sources);
   assert.ok(checkPlan(task, { file: 'p.plan', text: writePlan(task, result.schedule) }).valid);
@@ -134,7 +134,7 @@ describe('a temporal solve', () => {
     [
       'a duration that another action shortens',
       `(:predicates (cut)) (:functions (bluntness))
-      ${durative('sharpen', 1, '', '(at end (assign (bluntness) 2))')}
+      ${durative('sharpen', 1, '(at start (> (bluntness) 7))', '(at end (decrease (bluntness) 7))')}
       ${durative('saw', '(= ?duration (bluntness))', '', '(at end (cut))')}`,
       '(:init (= (bluntness) 9)) (:goal (cut))',
       ['0 (sharpen) 1', '1.001 (saw) 2'],

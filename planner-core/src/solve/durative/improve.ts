@@ -56,6 +56,8 @@ function* untilSettled(work: Work<unknown>, context: DurativeContext): Work<void
 
 function isSettled({ objective, measures }: Solved, { findings, setting }: DurativeContext): boolean {
   const { perTime } = setting.objective;
+  // A plan that leaves the metric undefined is valued by its makespan, and any that defines it is better.
+  if (objective.kind !== findings.objective.kind) return false;
   if (measures.actions === 0 && objective.bound !== null) return true;
   const gap = findings.given
     ? (measures.makespan ?? 0) - findings.boundOn('makespan')

@@ -1,6 +1,7 @@
 import type { Budget } from '../../budget';
 import { IdLists } from '../../collections/id-lists';
 import { FactKind, firstsOf, type GroundTask, type Operators } from '../../ground/ground-task';
+import { variablesOf } from '../../ground/numbers/expression';
 import { type ComparisonFact, holds, isAdditive } from '../../ground/numbers/numbers';
 import { relevantPart } from '../../ground/relevance';
 import type { Footprints } from '../schedule/footprints';
@@ -97,17 +98,29 @@ export function interruptibleActions({ ground, actions, scheduled }: TemporalTas
   return new Set(actions.filter(isInterruptible));
 }
 
-/** An action that is started must end, so what its end needs is relevant too. */
+/**
+ * Besides those that help the goal, that is the timed literals, and the actions that change a number which a duration
+ * reads. An action that is started must end, so what its end needs is relevant too.
+ */
 function relevantAmong(operators: readonly MoveOperator[], task: MoveTask): MoveOperator[] {
-  const needsOfEnds = new Set<number>();
+  const bounds = operators.flatMap(({ move: { action } }) => [...action.startBounds, ...action.endBounds]);
+  const inDurations = new Set(bounds.flatMap(({ value }) => variablesOf(value)));
+  const changesDuration = ({ updates }: Component): boolean =>
+    updates.some(({ variable }) => inDurations.has(variable));
+  const given = operators.filter(
+    (operator) =>
+      operator.move.action.kind === 'timed' || [operator, ...operator.effects].some(changesDuration),
+  );
+  const alsoNeeded = new Set(given.flatMap(({ needs }) => needs));
   for (;;) {
-    const { origins } = relevantPart({ ...task, goals: [...task.goals, [...needsOfEnds]] });
-    const actions = new Set(Array.from(origins, (operator) => task.moves[operator].action));
-    const kept = operators.filter(({ move: { action } }) => actions.has(action) || action.kind === 'timed');
-    const { size } = needsOfEnds;
+    const { origins } = relevantPart({ ...task, goals: [...task.goals, [...alsoNeeded]] });
+    const useful = [...given, ...Array.from(origins, (operator) => operators[operator])];
+    const actions = new Set(useful.map(({ move }) => move.action));
+    const kept = operators.filter(({ move }) => actions.has(move.action));
+    const { size } = alsoNeeded;
     for (const { move, needs } of kept)
-      if (move.part === 'end') for (const fact of needs) needsOfEnds.add(fact);
-    if (needsOfEnds.size === size) return kept;
+      if (move.part === 'end') for (const fact of needs) alsoNeeded.add(fact);
+    if (alsoNeeded.size === size) return kept;
   }
 }
 
