@@ -1,7 +1,7 @@
 // Two parameters may stand for one object. Two deletes are then one, and pay for only one add.
 import { isVariable, type Term } from '../model/task';
 import type { Balance, Trade } from './balance';
-import { isSameList } from './ranges';
+import { isSameList, type Range } from './ranges';
 import type { Change, Schema, Schemas } from './schemas';
 
 /** Whether the trades stay balanced whichever parameters are equal. */
@@ -17,7 +17,7 @@ function mayShareDelete(schemas: Schemas, schema: Schema, one: Trade, other: Tra
   if (one.deleted.predicate !== other.deleted.predicate) return false;
   const equalTo = new Map<Term, Term>();
   const find = (term: Term): Term => (equalTo.has(term) ? find(equalTo.get(term) ?? term) : term);
-  const rangeOf = (term: Term, change: Change) => schemas.rangeOf(term, schema, change);
+  const rangeOf = (term: Term, change: Change): Range => schemas.rangeOf(term, schema, change);
   for (const [i, term] of one.deleted.terms.entries()) {
     const twin = other.deleted.terms[i];
     if (!schemas.ranges.overlap(rangeOf(term, one.deleted), rangeOf(twin, other.deleted))) return false;
