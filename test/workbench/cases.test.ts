@@ -162,7 +162,7 @@ describe('altalt test', () => {
         problem.replaceAll('\\', '/'),
         status,
         passed,
-        objective.value,
+        objective?.value,
       ]),
       [
         ['more/pfile', 'set/more/pfile', 'solved', true, 3],

@@ -8,7 +8,7 @@ import { choosePlanner, editPlanners } from './choose-planner';
 import type { Runs } from './runs';
 
 const NOT_ON_THE_WEB =
-  'Other planners are programs on your machine, which VS Code for the Web cannot start. Open this folder in ' +
+  'VS Code for the Web cannot start other planners, since they are programs on your machine. Open this folder in ' +
   'desktop VS Code or a remote workspace. A plan that you made elsewhere can be checked here: open it as a .plan file.';
 
 /** "Solve with…". The server runs the planner, and puts its plan into the plan view. */
