@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { validate } from '../../../planner-core/src';
+import { check, validate } from '../../../planner-core/src';
 import { planOf, sequenceOf } from '../../../planner-core/src/plan/plan';
 import { mergeResults } from '../../../planner-core/src/solve/merge';
 import { startSolve } from '../../../planner-core/src/solve/solve';
@@ -38,7 +38,9 @@ describe('solving the reported cases', () => {
       const expected = JSON.parse(source('expect.json').text);
       const [domain, problem] = [source('domain.pddl'), source('problem.pddl')];
       const { status, objective, ...result } = run({ domain, problem });
-      const { diagnostics } = expected.validate ? validate(domain, problem, source('plan.plan')) : result;
+      // Only a check guesses at mistakes in a model that has a plan.
+      const reported = status === 'solved' && expected.diagnostic ? check(domain, problem) : result;
+      const { diagnostics } = expected.validate ? validate(domain, problem, source('plan.plan')) : reported;
       assert.equal(status, expected.solve === 'plan' ? 'solved' : expected.solve);
       if ('value' in expected) assert.deepEqual([objective.value, objective.optimal], [expected.value, true]);
       const loud = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
