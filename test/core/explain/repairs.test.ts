@@ -75,6 +75,11 @@ describe('the first repair of a goal out of reach', () => {
       '(:objects a b) (:init (at a) (= (fuel) 3) (= (distance a b) 4.5)) (:goal (at b))',
       'Change to `(= (fuel) 4.5)` in `:init`',
     ],
+    'gives a value to each term, where the function has none': [
+      '(:predicates (fed ?x)) (:functions (food ?x)) (:action feed :parameters (?x) :precondition (> (food ?x) 2) :effect (fed ?x))',
+      '(:objects cat dog) (:init) (:goal (and (fed cat) (fed dog)))',
+      'Add `(= (food cat) 3)` and `(= (food dog) 3)` to `:init`',
+    ],
     'moves a deadline': [
       SHOP('(at end (done))'),
       '(:init (open) (at 6 (not (open)))) (:goal (done))',

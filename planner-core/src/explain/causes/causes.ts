@@ -9,9 +9,9 @@ import { surpriseOf } from '../repairs/evidence';
 import { additionOf, factsFitting, initRepairs } from '../repairs/init-repairs';
 import { textOf } from '../repairs/regularities';
 import { Trials } from '../repairs/trials';
-import { defectRepairs, valueRepairs } from '../repairs/value-repairs';
+import { fixForDefect, lackedValue, valueRepairs } from '../repairs/value-repairs';
 import { unsetTermsOf } from './comparisons';
-import { tellDefect } from './defects';
+import { closingLiteralOf, type Defect, tellDefect } from './defects';
 import type { Need, Needs, Way } from './needs';
 import { spellPart } from './part';
 import { hasInit } from './root-cause';
@@ -74,26 +74,28 @@ export class Causes {
     );
     const causes: Cause[] = [];
     const byRoot = new Map<string, Cause>();
-    /** For the causes that no one repair removes, all that `:init` would need. */
-    const lacked = new Map<Cause, Need[]>();
+    /** For the causes that no one repair removes, the trace of each goal. */
+    const unmended = new Map<Cause, Trace[]>();
     let traced = 0;
     for (const goal of open) {
       if (traced++ === MAX_GOALS_TRACED) break;
       const plain = traceBack(this.needs, this.waysOf(goal), this.workLeft());
       const known = plain && byRoot.get(this.rootOf(plain));
-      const cause = known ?? this.causeOf(goal, plain);
-      if (known) known.goals.push(goal);
-      else causes.push(cause);
-      if (!known && cause.trace) byRoot.set(this.rootOf(cause.trace), cause);
-      if (known || !cause.best)
-        lacked.set(cause, [...(lacked.get(cause) ?? cause.trace?.roots ?? []), ...(plain?.roots ?? [])]);
-      for (const other of open) {
-        if (known || other <= goal || !cause.best?.outcome.goals[other]) continue;
-        cause.goals.push(other);
-        open.delete(other);
+      if (known) {
+        known.goals.push(goal);
+        unmended.set(known, [...(unmended.get(known) ?? (known.trace ? [known.trace] : [])), plain]);
+        continue;
       }
+      const cause = this.causeOf(goal, plain);
+      causes.push(cause);
+      if (cause.trace) byRoot.set(this.rootOf(cause.trace), cause);
+      if (plain && !cause.best) unmended.set(cause, [plain]);
+      const alsoRestored = [...open].filter((other) => other > goal && cause.best?.outcome.goals[other]);
+      for (const other of alsoRestored) open.delete(other);
+      cause.goals.push(...alsoRestored);
     }
-    for (const [cause, roots] of lacked) cause.fixes = [...this.fixForAll(cause, roots), ...cause.fixes];
+    for (const [cause, traces] of unmended)
+      cause.fixes = [...this.fixesForAll(cause, traces), ...cause.fixes];
     return causes;
   }
 
@@ -121,10 +123,7 @@ export class Causes {
         best,
         fixes: checked.map(({ outcome }) => outcome.fix),
       };
-    const fixes = defect
-      ? bestRepairs(defectRepairs(needs, defect), goal, trials).map(({ outcome }) => outcome.fix)
-      : [];
-    return { goals: [goal], trace: plain, fixes };
+    return { goals: [goal], trace: plain, fixes: [] };
   }
 
   private traceBy({ repair, outcome }: CheckedRepair, goal: number): Trace | undefined {
@@ -132,22 +131,33 @@ export class Causes {
     return traceTo(guided, this.waysOf(goal, guided), repair);
   }
 
-  /** One fix that adds several facts, if it brings back all the goals of the cause. */
-  private fixForAll({ goals }: Cause, roots: readonly Need[]): Fix[] {
+  /** A fix for the defect that the traces end in, or one that adds all their roots, if it brings back all the goals. */
+  private fixesForAll({ goals }: Cause, traces: readonly Trace[]): Fix[] {
+    const { needs, trials } = this;
+    const defects = traces.flatMap(({ links }) => links.at(-1)?.way.defect ?? []);
+    const untilOf = (defect: Defect): number => (defect.kind === 'deadline' ? defect.until : 0);
+    const worst = defects.toSorted((a, b) => untilOf(b) - untilOf(a)).at(0);
+    const fix = worst ? fixForDefect(needs.reach, worst) : this.additionOfRoots(goals, traces);
+    const outcome = fix && trials.try(fix);
+    return outcome && goals.every((goal) => outcome.goals[goal]) ? [fix] : [];
+  }
+
+  private additionOfRoots(goals: readonly number[], traces: readonly Trace[]): Fix | undefined {
     const { needs } = this;
     const own = new Set(goals.flatMap((goal) => [...ownNeeds(needs, this.waysOf(goal))]));
-    const facts = roots.map((need) =>
-      need.pattern && need.part.wanted && !own.has(need)
-        ? factsFitting(needs, need.pattern, 1).at(0)
-        : undefined,
-    );
-    const texts = new Set(
-      facts.flatMap((fact) => (fact && needs.evidence.forAdding(fact) > -Infinity ? [textOf(fact)] : [])),
-    );
-    const fix =
-      texts.size > 1 && texts.size <= MAX_FACTS_IN_A_FIX ? additionOf(needs, [...texts]) : undefined;
-    const outcome = fix && this.trials.try(fix);
-    return outcome && goals.every((goal) => outcome.goals[goal]) ? [fix] : [];
+    /** By the fact, or by the term that gets a value. */
+    const texts = new Map<string, string>();
+    for (const need of traces.flatMap(({ roots }) => roots)) {
+      const { pattern, part } = need;
+      const fact =
+        pattern && part.wanted && !own.has(need) ? factsFitting(needs, pattern, 1).at(0) : undefined;
+      if (fact && needs.evidence.forAdding(fact) > -Infinity) texts.set(textOf(fact), textOf(fact));
+      const value = lackedValue(needs, need);
+      if (value) texts.set(...value);
+    }
+    return texts.size > 1 && texts.size <= MAX_FACTS_IN_A_FIX
+      ? additionOf(needs, [...texts.values()])
+      : undefined;
   }
 
   /** Equal for two chains that end in one mistake. A predicate or a function that is never given is one mistake. */
@@ -155,6 +165,7 @@ export class Causes {
     const { reach, evidence } = this.needs;
     const { way, miss } = links[links.length - 1];
     if (!hasInit(reach.task)) return ':init';
+    if (way.defect?.kind === 'deadline') return `deadline ${closingLiteralOf(reach, way.defect)?.start}`;
     if (!miss) return `${way.source?.start} ${way.defect && tellDefect(reach, way.defect)}`;
     const { condition, binding, wanted } = miss.part;
     const name =

@@ -115,7 +115,12 @@ function actorOf(links: readonly Link[], place: number, first: number, isGeneral
   const isOneOfSeveral =
     place === first && !(isWhole && need.producers.every((other) => other.source === source));
   if (!isInEffect && !isOneOfSeveral) return action;
-  return `${action} would ${need.part.condition.kind === 'compare' ? 'help with' : need.part.wanted ? 'add' : 'achieve'} ${place === first ? 'it' : quotePart(need.part)} but`;
+  const verb = need.part.condition.kind === 'compare' ? 'help with' : need.part.wanted ? 'add' : 'achieve';
+  const use = `would ${verb} ${place === first ? 'it' : quotePart(need.part)}`;
+  // What is said of anything but a missing atom has a "but" of its own.
+  return miss?.part.wanted && miss.part.condition.kind !== 'compare'
+    ? `${action} ${use} but`
+    : `${action}, which ${use},`;
 }
 
 /** The actions of the chain in the order in which they would run, where there are several. */

@@ -50,7 +50,9 @@ export const MOST_SURPRISE = 30;
 
 /** Many instances of a sound action have conditions that are mutex, but few miss a deadline or destroy their own condition. */
 const ODDS_OF_A_TIMING_FAULT = 3;
-const MAX_WAYS_PER_PRODUCER = 8;
+/** A value that the author has written is less likely to be the mistake than something left out. */
+const ODDS_OF_A_WRONG_VALUE = -2;
+const MAX_WAYS_PER_PRODUCER = 6;
 const WORK_FOR_A_WAY = 12;
 /** The search for near misses costs the cube of this. */
 const MAX_VARIABLES = 200;
@@ -145,7 +147,9 @@ export class Needs {
     const { evidence, reach } = this;
     if (condition.kind === 'compare') {
       const unset = unsetTermsOf(reach, condition, binding).at(0);
-      return unset ? evidence.forAdding({ predicate: unset.name, terms: valuesOf(unset.terms, binding) }) : 0;
+      return unset
+        ? evidence.forAdding({ predicate: unset.name, terms: valuesOf(unset.terms, binding) })
+        : ODDS_OF_A_WRONG_VALUE;
     }
     if (!pattern || reach.index.rules.has(pattern.predicate)) return -Infinity;
     return wanted ? evidence.forAdding(pattern) : evidence.regularities.forRemoving(pattern);
@@ -183,10 +187,14 @@ export class Needs {
     const { found, isComplete } = nearMisses(this.reach, distinct, scope);
     const ways = found.map((miss) => this.wayOf(source, parts, scope, miss));
     const blocked = ways.filter(({ misses, defect }) => misses.length > 0 || defect);
-    return {
-      ways: blocked
+    // Ways that only lead further back have no surprise yet, and must not crowd out those that end here.
+    const likeliest = (isEnd: boolean): Way[] =>
+      blocked
+        .filter(({ surprise }) => surprise > 0 === isEnd)
         .sort((a, b) => a.surprise - b.surprise || a.misses.length - b.misses.length)
-        .slice(0, MAX_WAYS_PER_PRODUCER),
+        .slice(0, MAX_WAYS_PER_PRODUCER);
+    return {
+      ways: [...likeliest(true), ...likeliest(false)],
       isBlocked: isComplete && blocked.length === ways.length,
     };
   }

@@ -157,9 +157,11 @@ function noWayIn(need: Need, [link]: readonly Link[]): Remark {
 
 /** What stops the action that comes nearest to adding the atom. Something that no action gives says the most. */
 function blockedAdder(needs: Needs, { part }: Need): Remark | undefined {
-  const way = needs.waysOf(needs.needOf(part, { binding: undefined, ranges: new Map() })).at(0);
-  const miss = way?.misses.find(({ need }) => need.isFixed) ?? way?.misses.at(0);
-  if (!way || !miss) return undefined;
+  const need = needs.needOf(part, { binding: undefined, ranges: new Map() });
+  const [way] = needs.waysOf(need).toSorted((a, b) => a.misses.length - b.misses.length);
+  if (!way?.misses.length) return undefined;
+  if (way.misses.some((miss) => miss.need === need)) return noWayIn(need, [{ way }]);
+  const miss = way.misses.find((one) => one.need.isFixed) ?? way.misses[0];
   return {
     text: `${adderOf({ way })} would add it, but needs ${quotePart(miss.part)}, which is out of reach too.`,
   };

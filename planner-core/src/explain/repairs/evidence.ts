@@ -2,6 +2,7 @@
 import { append } from '../../collections/multimap';
 import { instanceOf } from '../../invariants/candidate';
 import { isConserved } from '../../invariants/invariants';
+import { isSamePattern } from '../../invariants/ranges';
 import { Schemas } from '../../invariants/schemas';
 import { type Finding, synthesise } from '../../invariants/synthesis';
 import { isVariable, spell } from '../../model/task';
@@ -28,6 +29,9 @@ export class Evidence {
     this.regularities = new Regularities(reach);
     for (const finding of finish(synthesise(new Schemas(reach.task)))) {
       if (finding.lapses.length > 0 || [...finding.start.values()].some(({ length }) => length > 1)) continue;
+      // Where actions only borrow a fact and put it back, `:init` may have as many as it likes.
+      const trades = finding.balances.flatMap((balance) => balance.trades);
+      if (trades.every(({ added, deleted }) => isSamePattern(added, deleted))) continue;
       for (const predicate of finding.candidate.parts.keys()) append(this.invariants, predicate, finding);
     }
   }

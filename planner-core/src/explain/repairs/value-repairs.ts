@@ -4,7 +4,7 @@ import { type Binding, spellExpression, valuesOf } from '../../model/binding';
 import { type Comparison, type Expression, type FunctionTerm, isVariable } from '../../model/task';
 import type { Fix } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
-import { leversOf, numberText } from '../causes/comparisons';
+import { leversOf, numberText, unsetTermsOf } from '../causes/comparisons';
 import { closingLiteralOf, type Defect } from '../causes/defects';
 import type { Need, Needs } from '../causes/needs';
 import { spellPart } from '../causes/part';
@@ -32,6 +32,18 @@ export function valueRepairs(needs: Needs, need: Need, isGoal: boolean): Repair[
       { odds: needs.oddsOf(need), supplies: (other) => spellPart(other.part) === spellPart(part), fix },
     ];
   });
+}
+
+/** What `:init` should say of the first undefined term that the need reads, if it reads one. */
+export function lackedValue(
+  { reach }: Needs,
+  { part: { condition, binding, wanted } }: Need,
+): [term: string, text: string] | undefined {
+  if (condition.kind !== 'compare') return undefined;
+  const term = unsetTermsOf(reach, condition, binding).at(0);
+  const value = term && valueFor(reach, condition, wanted, term, binding);
+  const name = term && spellExpression(term, binding);
+  return name && value !== undefined ? [name, `(= ${name} ${numberText(value)})`] : undefined;
 }
 
 /** For an undefined term, what its peers have if that will do. Else the nearest value that meets the comparison. */
@@ -93,24 +105,23 @@ function changeOf({ task }: Reach, name: string, terms: readonly string[], text:
 }
 
 /** A later deadline, or a condition that is asked for only at the start, before the action destroys it. */
-export function defectRepairs({ reach }: Needs, defect: Defect): Repair[] {
+export function fixForDefect(reach: Reach, defect: Defect): Fix | undefined {
   const { domain, problem } = reach.task;
-  const asRepair = (fix: Fix): Repair => ({ odds: 0, supplies: () => false, fix: () => fix });
   if (defect.kind === 'destroyed') {
     const { file, start } = defect.place;
-    const written = /\(\s*((?:over\s+all|at\s+end)\s*)$/i.exec(
-      domain.source.text.slice(Math.max(0, start - 80), start),
-    );
-    const edits = written ? [{ start: start - written[1].length, end: start, text: 'at start ' }] : [];
+    const before = domain.source.text.slice(Math.max(0, start - 80), start);
+    const written = /\(\s*((?:over\s+all|at\s+end)\s*)$/i.exec(before)?.[1];
     const title = `Ask for ${quote(reach.ground.factName(defect.fact))} only \`at start\``;
-    return written ? [asRepair({ title, file, edits })] : [];
+    return written
+      ? { title, file, edits: [{ start: start - written.length, end: start, text: 'at start ' }] }
+      : undefined;
   }
   const literal = closingLiteralOf(reach, defect);
   const written =
     literal && /^(\(\s*at\s+)[^\s()]+/i.exec(problem.source.text.slice(literal.start, literal.end));
-  if (defect.kind !== 'deadline' || !written) return [];
+  if (defect.kind !== 'deadline' || !written) return undefined;
   // A real plan keeps its events a little apart, so it needs more than the earliest time.
   const text = numberText(Math.floor(defect.until) + 1);
   const edits = [{ start: literal.start + written[1].length, end: literal.start + written[0].length, text }];
-  return [asRepair({ title: `Move the deadline to ${text}`, file: literal.file, edits })];
+  return { title: `Move the deadline to ${text}`, file: literal.file, edits };
 }
