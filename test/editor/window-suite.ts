@@ -251,6 +251,10 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
         .getByText(/no.file.'gone.pddl'/)
         .first()
         .waitFor();
+      // The results take room that the views of the later tests need.
+      await editor.page.locator('.part.panel').waitFor();
+      await editor.run('View: Toggle Panel Visibility');
+      await editor.page.locator('.part.panel').waitFor({ state: 'hidden' });
     });
 
     it('takes Enter after a keyword that was typed in full for a new line', async () => {
