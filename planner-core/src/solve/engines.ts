@@ -54,9 +54,9 @@ const SHARES: Record<
 > = {
   facts: {
     bold: { only: 3, first: 3, second: 0 },
-    wary: { only: 1, first: 0, second: 2 },
-    careful: { only: 1, first: 0, second: 2 },
-    width: { only: 0.5, first: 0, second: 1 },
+    wary: { only: 1.5, first: 0, second: 1 },
+    careful: { only: 1.5, first: 1.5, second: 0 },
+    width: { only: 0.5, first: 0.5, second: 0 },
     eager: { only: 0, first: 0, second: 0 },
     regression: { only: 0.5, first: 0.5, second: 0 },
     sat: { only: 0.5, first: 0.5, second: 0 },
