@@ -40,7 +40,9 @@ describe('solving the reported cases', () => {
       const { status, objective, ...result } = run({ domain, problem });
       // Only a check guesses at mistakes in a model that has a plan.
       const reported = status === 'solved' && expected.diagnostic ? check(domain, problem) : result;
-      const { diagnostics } = expected.validate ? validate(domain, problem, source('plan.plan')) : reported;
+      const verdict = expected.validate && validate(domain, problem, source('plan.plan'));
+      assert.equal(verdict?.status, expected.validate);
+      const diagnostics = [...reported.diagnostics, ...(verdict?.diagnostics ?? [])];
       assert.equal(status, expected.solve === 'plan' ? 'solved' : expected.solve);
       if ('value' in expected) assert.deepEqual([objective.value, objective.optimal], [expected.value, true]);
       const loud = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
