@@ -96,7 +96,7 @@ describe('server: the hover on a line of a plan', () => {
       hover,
       /- adds `\(at mini south\)`, for the goal\n- adds `\(empty ada\)`\n- deletes `\(aboard mini ada\)`/,
     );
-    assert.match(hover, /Finish the plan from after this action/);
+    assert.match(hover, /Finish the plan from here/);
   });
 
   it('gives numbers before and after, and what does not hold', async () => {

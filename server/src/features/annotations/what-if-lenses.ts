@@ -25,7 +25,7 @@ function finishLens(reading: Reading, command: string): Lens[] {
   const verdict = verdictOf(reading);
   if (verdict?.status !== 'ok' || verdict.check.valid) return [];
   const failing = firstFailingLine(file, verdict.check);
-  const title = failing === undefined ? 'Finish this plan' : `Finish this plan from before line ${failing}`;
+  const title = failing === undefined ? 'Finish this plan' : `Finish this plan anew from line ${failing}`;
   return [{ span: { start: 0, end: 0 }, title, command, detail: runnableLines(file, verdict.check) }];
 }
 

@@ -50,24 +50,22 @@ export function describeStep(
   const index = check.written.indexOf(written);
   const step = { story, check, index, markup };
   const failing = firstFailingLine(file, check) ?? Infinity;
+  const [title, keptLines] =
+    failing === line ? ['Finish the plan from before it', line - 1] : ['Finish the plan from here', line];
   const finish =
-    failing === line
-      ? markup.link('Finish the plan from before this action', ClientCommand.finishPlan, [
-          file.file,
-          line - 1,
-        ])
-      : markup.link('Finish the plan from after this action', ClientCommand.finishPlan, [file.file, line]);
+    failing < line ? undefined : markup.link(title, ClientCommand.finishPlan, [file.file, keptLines]);
   const [needs, changes] = [needRows(step), changeRows(step)];
   if (failing === line && needs.length + changes.length === 0) return { span: written, paragraphs: [finish] };
   return {
     span: { start: Math.min(offset, written.start), end: Math.max(offset, written.end) },
     paragraphs: [
-      `${markup.strong(whenOf(story.actions[index]))}: ${markup.code(story.actions[index].text)}`,
+      // A long hover is cut short, so the link is at the top.
+      `${markup.strong(whenOf(story.actions[index]))}: ${markup.code(story.actions[index].text)}${finish ? ` · ${finish}` : ''}`,
       needs.length > 0 ? `Needs:\n${bullets(needs)}` : 'It needs nothing that an action changes.',
       changes.length > 0 ? `Changes:\n${bullets(changes)}` : 'It changes nothing.',
       failing < line
         ? `The plan fails at line ${failing}. This is what would happen if it went on regardless.`
-        : finish,
+        : undefined,
     ],
   };
 }
