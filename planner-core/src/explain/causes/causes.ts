@@ -102,12 +102,13 @@ export class Causes {
   /** `plain` is the chain that is likeliest before any repair is tried. */
   private causeOf(goal: number, plain: Trace | undefined): Cause {
     const { needs, trials } = this;
+    if (trials.isSpent) return { goals: [goal], trace: plain, fixes: [] };
     const ways = this.waysOf(goal);
-    const lacking = trials.isSpent ? [] : [...explore(needs, ways, this.workLeft()).keys()];
+    const lacking = [...explore(needs, ways, this.workLeft()).keys()];
     const own = ownNeeds(needs, ways);
     const candidates = [
-      ...(trials.isSpent ? [] : initRepairs(needs, lacking, own)),
-      ...lacking.flatMap((need) => valueRepairs(needs, need, own.has(need))),
+      ...initRepairs(needs, lacking, own),
+      ...valueRepairs(needs, lacking, own),
       ...effectRepairs(needs, lacking, own),
     ];
     // A deadline that is missed is a better cause than a far-fetched fact that would get round it.

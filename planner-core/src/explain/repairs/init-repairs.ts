@@ -1,11 +1,12 @@
 // Repairs to the facts of `:init`: one more, one less, or one with its arguments the other way round.
 import { addFact, listsAround, removeFact } from '../../invariants/warnings/edits';
 import { separatorLike } from '../../model/insertions';
-import { type Atom, conjunctsOf, isVariable, spell, type Term } from '../../model/task';
+import { type Atom, conjunctsOf, isVariable, type Parameter, spell, type Term } from '../../model/task';
 import type { Edit, Fix } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
 import type { Need, Needs } from '../causes/needs';
 import type { Pattern } from '../causes/producers';
+import type { Reach } from '../reachability/reach';
 import { exchangesOf, type Fact, textOf } from './regularities';
 import type { Repair } from './repair';
 
@@ -60,13 +61,21 @@ export function factsFitting(
   return fillings.map((filled) => ({ predicate, terms: filled }));
 }
 
+/** The pattern with the variables `?0`, `?1` and so on, which all of a predicate's atoms or a function's terms fit. */
+export function anyOf({ index }: Reach, predicate: string, parameters: readonly Parameter[]): Pattern {
+  const terms = parameters.map((_, place) => `?${place}`);
+  return {
+    predicate,
+    terms,
+    rangeOf: (variable) => index.objectsOf(parameters[terms.indexOf(variable)].types),
+  };
+}
+
 /** A missing fact may stop nothing by itself, as when a road back is missing, and then no need leads to it. */
 function gapsOf(needs: Needs, predicate: string): Fact[] {
   const { reach, evidence } = needs;
   const parameters = reach.task.domain.predicates.get(predicate)?.parameters ?? [];
-  const terms = parameters.map((_, place) => `?${place}`);
-  const rangeOf = (variable: string): ReadonlySet<string> =>
-    reach.index.objectsOf(parameters[terms.indexOf(variable)].types);
+  const { terms, rangeOf } = anyOf(reach, predicate, parameters);
   const { regularities } = evidence;
   const called = [...evidence.lackedByInvariants(predicate), ...regularities.lackedByPairs(predicate)];
   const patterns = [{ predicate, terms }, ...called.slice(0, MAX_GAPS_FOR_A_PREDICATE)];

@@ -1,37 +1,70 @@
 // Repairs to numbers and times: a value in `:init`, a deadline, or the moment at which a condition is asked for.
 import { calculateAll, compare } from '../../model/arithmetic';
 import { type Binding, spellExpression, valuesOf } from '../../model/binding';
-import { type Comparison, type Expression, type FunctionTerm, isVariable } from '../../model/task';
+import {
+  type Comparison,
+  type Expression,
+  type FunctionTerm,
+  functionTermsOf,
+  isVariable,
+} from '../../model/task';
 import type { Fix } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/wording';
 import { leversOf, numberText, unsetTermsOf } from '../causes/comparisons';
 import { closingLiteralOf, type Defect } from '../causes/defects';
 import type { Need, Needs } from '../causes/needs';
-import { spellPart } from '../causes/part';
 import type { Reach } from '../reachability/reach';
 import { valueNeededBy } from '../reachability/schemas';
-import { additionOf } from './init-repairs';
+import { additionOf, anyOf, factsFitting } from './init-repairs';
+import { type Fact, textOf } from './regularities';
 import type { Repair } from './repair';
 
-/** One for each term that could make the comparison hold. `isGoal` says that it should not simply hold at the start. */
-export function valueRepairs(needs: Needs, need: Need, isGoal: boolean): Repair[] {
+/** A table with many gaps, such as the distances, must not crowd out the other functions. */
+const MAX_REPAIRS_FOR_A_FUNCTION = 2;
+
+/** A value for a term that some comparison reads, or for one that has none while its peers do. */
+export function valueRepairs(needs: Needs, lacking: readonly Need[], goals: ReadonlySet<Need>): Repair[] {
+  const byFunction = new Map<string, Map<string, Repair>>();
+  const offer = (term: Fact, value: number, odds: number): void => {
+    const repairs = byFunction.get(term.predicate) ?? new Map<string, Repair>();
+    if (!repairs.has(textOf(term))) repairs.set(textOf(term), repairOf(needs, term, value, odds));
+    byFunction.set(term.predicate, repairs);
+  };
+  const { reach, evidence } = needs;
+  const { domain, problem } = reach.task;
+  for (const need of lacking) {
+    const { condition, binding, wanted } = need.part;
+    if (condition.kind !== 'compare') continue;
+    for (const { term } of leversOf(reach, condition, need.part)) {
+      const fact = { predicate: term.name, terms: valuesOf(term.terms, binding) };
+      // A goal should not be made to hold from the start.
+      if (fact.terms.some(isVariable) || (goals.has(need) && problem.values.has(textOf(fact)))) continue;
+      const value = valueFor(reach, condition, wanted, term, binding);
+      if (value !== undefined) offer(fact, value, needs.oddsOf(need));
+    }
+  }
+  for (const { name, parameters } of domain.functions.values()) {
+    for (const term of factsFitting(needs, anyOf(reach, name, parameters))) {
+      const odds = problem.values.has(textOf(term)) ? 0 : evidence.forAdding(term);
+      const value = odds > 0 ? usualValues(reach, name, term.terms).at(0) : undefined;
+      if (value !== undefined) offer(term, value, odds);
+    }
+  }
+  return [...byFunction.values()].flatMap((repairs) =>
+    [...repairs.values()].sort((a, b) => b.odds - a.odds).slice(0, MAX_REPAIRS_FOR_A_FUNCTION),
+  );
+}
+
+function repairOf(needs: Needs, term: Fact, value: number, odds: number): Repair {
   const { reach } = needs;
-  const { part } = need;
-  const { condition, binding } = part;
-  if (condition.kind !== 'compare') return [];
-  return leversOf(reach, condition, part).flatMap(({ term }): Repair[] => {
-    const terms = valuesOf(term.terms, binding);
-    const text = spellExpression(term, binding);
-    const isUnset = !reach.task.problem.values.has(text);
-    const value = valueFor(reach, condition, part.wanted, term, binding);
-    if (value === undefined || terms.some(isVariable) || (isGoal && !isUnset)) return [];
-    const written = `(= ${text} ${numberText(value)})`;
-    const fix = (): Fix | undefined =>
-      isUnset ? additionOf(needs, [written]) : changeOf(reach, term.name, terms, written);
-    return [
-      { odds: needs.oddsOf(need), supplies: (other) => spellPart(other.part) === spellPart(part), fix },
-    ];
-  });
+  const written = `(= ${textOf(term)} ${numberText(value)})`;
+  return {
+    odds,
+    supplies: ({ part: { condition, binding } }) =>
+      condition.kind === 'compare' &&
+      functionTermsOf(condition).some((one) => spellExpression(one, binding) === textOf(term)),
+    fix: () => changeOf(reach, term.predicate, term.terms, written) ?? additionOf(needs, [written]),
+  };
 }
 
 /** What `:init` should say of the first undefined term that the need reads, if it reads one. */
