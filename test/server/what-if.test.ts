@@ -212,6 +212,12 @@ describe('server: finishing a plan', () => {
     );
   });
 
+  it('knows what a running action will delete, even if that is not true yet', async () => {
+    const task = changed(KILN, ['(at end (not (hot)))', '(at end (not (baked)))']);
+    const text = await finished(await withPlan('0: (heat) [10]\n', task));
+    assert.match(text, /\n6\.00\d: \(bake\) \[4\.000\]\n$/);
+  });
+
   it('waits for a running action that the rest would disturb', async () => {
     const task = changed(
       BAKERY,

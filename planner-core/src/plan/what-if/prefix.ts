@@ -60,16 +60,14 @@ export class Progress {
       this.passNext();
   }
 
-  /** Gives the atoms whose value changed, and the fluents that were given one. */
+  /** Gives the atoms and the fluents that its effects write to. */
   passNext(): { atoms: number[]; fluents: number[] } {
     const happening = this.execution.happenings[this.passed++];
     const fired = this.execution.fire(happening);
     const fluents = [...(fired.newNumbers()?.keys() ?? [])];
-    return { atoms: this.execution.apply(happening, fired), fluents };
-  }
-
-  isBasic(atom: number): boolean {
-    return this.execution.state.definitions[atom] === undefined;
+    const atoms = [...new Set(fired.firings.flatMap(({ adds, deletes }) => [...adds, ...deletes]))];
+    this.execution.apply(happening, fired);
+    return { atoms, fluents };
   }
 
   /** The true atoms, without the derived ones. */
@@ -82,7 +80,7 @@ export class Progress {
     }
     state.values.forEach((value, atom) => {
       const instance = instances.atoms[atom];
-      if (value === TRUE && this.isBasic(atom)) facts.set(instance.text, instance);
+      if (value === TRUE && state.definitions[atom] === undefined) facts.set(instance.text, instance);
       else facts.delete(instance.text);
     });
     return [...facts.values()];

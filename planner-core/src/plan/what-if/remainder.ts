@@ -34,17 +34,13 @@ export function remainderOf(task: Task, plan: Plan, start: number): Remainder {
     ...progress.facts().map(({ text }) => text),
     ...[...progress.values()].map(([fluent, value]) => `(= ${fluent} ${decimal(value)})`),
   ];
-  for (const { time, events } of progress.pending) {
-    const written = progress.execution.actionsAt({ time, events }).flatMap(({ effects }) => effects);
+  for (const { time } of progress.pending) {
+    // An effect that changes nothing in this plan may do so in a longer one.
     const { atoms, fluents } = progress.passNext();
-    // A timed literal that changes nothing in this plan may do so in a longer one.
-    const due = events.some(({ kind }) => kind === 'timed') ? written.map(({ atom }) => atom) : [];
     const literals = [
-      ...[...new Set([...atoms, ...due])]
-        .filter((atom) => progress.isBasic(atom))
-        .map((atom) =>
-          state.values[atom] === TRUE ? instances.atoms[atom].text : `(not ${instances.atoms[atom].text})`,
-        ),
+      ...atoms.map((atom) =>
+        state.values[atom] === TRUE ? instances.atoms[atom].text : `(not ${instances.atoms[atom].text})`,
+      ),
       ...fluents.map((fluent) => `(= ${instances.fluents[fluent].text} ${decimal(state.numbers[fluent])})`),
     ];
     for (const literal of literals)
