@@ -66,12 +66,10 @@ export function analyse(
   let knownCauses: Causes | undefined;
   const bareFigures = (): TaskFigures => (known ??= figuresOf(task, reach, graph));
   const causes = (): Causes => (knownCauses ??= new Causes(new Needs(reach), budget));
-  // Causes take long to find, and the repairs of a goal out of reach always do.
-  if (early && (graph.hasMutexes || isOutOfReach(reach))) {
-    const isLate = budget.elapsedMs >= early.afterMs;
-    if (isOutOfReach(reach) ? early.afterMs < Infinity : isLate && idleActions(task, reach).length > 0)
-      early.show({ ...bareFigures(), isEarly: true });
-  }
+  // The levels do not wait for causes. Repairs always take long to try, and the reasons for idle actions sometimes do.
+  const isLate = early !== undefined && budget.elapsedMs >= early.afterMs;
+  const hasWait = isOutOfReach(reach) || (isLate && graph.hasMutexes && idleActions(task, reach).length > 0);
+  if (early && early.afterMs < Infinity && hasWait) early.show({ ...bareFigures(), isEarly: true });
 
   return {
     levels: () => levelsOf(task, reach),

@@ -12,7 +12,8 @@ import { share, table } from '../markdown';
 import { type BenchTask, familyOf, sourcesOf } from '../tasks';
 
 const TASKS_PER_DOMAIN = 2;
-const MOST_DRAWS = 10;
+/** Most mistakes leave the goals in reach, so several are drawn for each that is wanted. */
+const DRAWS_PER_MISTAKE = 3;
 /** A task whose graph takes more work than this is left out, since each mistake takes many graphs. */
 const MOST_WORK = 6_000_000;
 
@@ -119,7 +120,11 @@ export function goalsOutOfReach(
       const [count, list] = KINDS[row.kind];
       const mistakes = list(sound.task);
       const until = row.planted + count;
-      for (let draw = 0; draw < MOST_DRAWS && row.planted < until && mistakes.length > 0; draw++) {
+      for (
+        let draw = 0;
+        draw < DRAWS_PER_MISTAKE * count && row.planted < until && mistakes.length > 0;
+        draw++
+      ) {
         const [planted] = mistakes.splice(random.below(mistakes.length), 1);
         const damaged = applyFix(sources, planted);
         const found = analysisOf(damaged);

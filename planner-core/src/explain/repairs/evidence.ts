@@ -9,7 +9,8 @@ import { isVariable, spell } from '../../model/task';
 import { finish } from '../../work';
 import type { Producer } from '../causes/producers';
 import type { Reach } from '../reachability/reach';
-import { type Fact, oddsOf, Regularities } from './regularities';
+import { oddsOf } from './counts';
+import { type Fact, Regularities } from './regularities';
 
 /** How hard it is to believe something with these odds: 1 for even odds, and nearly 0 for good ones. */
 export function surpriseOf(odds: number): number {

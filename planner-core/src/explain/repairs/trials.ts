@@ -1,6 +1,7 @@
 // Tries repairs: each fix is applied to the text, which is read, ground and graphed again.
 import { Budget, LimitReached } from '../../budget';
 import { NEVER } from '../../graph/pair-levels';
+import { mutexFreeGraph } from '../../graph/planning-graph';
 import { applyFix } from '../../model/fixes';
 import { type LastDomain, loadTask } from '../../model/load';
 import type { Fix } from '../../syntax/diagnostic';
@@ -58,6 +59,9 @@ export class Trials {
       return new Reach(grounded, boundsFor(grounded, budget)(affordableGraph(grounded, 'parallel', budget)));
     });
     if (!mended) return undefined;
+    // Where only mutexes keep the goal out, a graph that could not afford them shows nothing.
+    const hasLostMutexes = graph.hasMutexes && !mended.graph.hasMutexes;
+    if (hasLostMutexes && mutexFreeGraph(ground).lowestLevel(ground.goals) !== NEVER) return undefined;
     const levels = goalLevels(mended.graph, mended.ground.goalParts);
     const goals = levels.map((level) => level !== NEVER);
     const distance = levels.reduce((sum, level) => sum + (level === NEVER ? 0 : level), 0);
