@@ -238,25 +238,6 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
 
     if (!machine) return;
 
-    it("runs a new manifest's cases as tests, and marks the one that fails", async () => {
-      const cases = [{ problem: 'problem', expectNoPlan: true }, { problem: 'gone.pddl' }];
-      const manifest = path.join(machine.workspace, 'escape-room/room.ptest.json');
-      fs.writeFileSync(manifest, JSON.stringify({ cases }, undefined, 2));
-      await editor.open('escape-room/room.ptest.json');
-      await editor.page.locator('.testing-run-glyph').first().waitFor();
-      await editor.run('Test: Run Tests in Current File');
-      await editor.page.locator('.testing-run-glyph.codicon-testing-passed-icon').waitFor();
-      await editor.page
-        .locator('.editor-instance')
-        .getByText(/no.file.'gone.pddl'/)
-        .first()
-        .waitFor();
-      // The results take room that the views of the later tests need.
-      await editor.page.locator('.part.panel').waitFor();
-      await editor.run('View: Toggle Panel Visibility');
-      await editor.page.locator('.part.panel').waitFor({ state: 'hidden' });
-    });
-
     it('takes Enter after a keyword that was typed in full for a new line', async () => {
       await editor.append(lineOf('escape-room/domain.pddl', '(define'), ' ');
       const offer = editor.page.locator('.suggest-widget.visible .focused', { hasText: ':functions' });
@@ -330,6 +311,23 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       await exportAs(plan, 'Save parallel plan…');
       await acceptFileName('problem.plan');
       await editor.status(/Valid: \d+ steps/).waitFor();
+    });
+
+    // Last, since VS Code runs tests only in a trusted workspace.
+    it("runs a new manifest's cases as tests, and marks the one that fails", async () => {
+      const cases = [{ problem: 'problem', expectNoPlan: true }, { problem: 'gone.pddl' }];
+      const manifest = path.join(machine.workspace, 'escape-room/room.ptest.json');
+      fs.writeFileSync(manifest, JSON.stringify({ cases }, undefined, 2));
+      await editor.open('escape-room/room.ptest.json');
+      await editor.page.locator('.testing-run-glyph').first().waitFor();
+      await editor.run('Test: Run Tests in Current File');
+      await editor.page.getByRole('button', { name: 'Trust Folder & Continue' }).click();
+      await editor.page.locator('.testing-run-glyph.codicon-testing-passed-icon').waitFor();
+      await editor.page
+        .locator('.editor-instance')
+        .getByText(/no.file.'gone.pddl'/)
+        .first()
+        .waitFor();
     });
   });
 }
