@@ -239,6 +239,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     if (!machine) return;
 
     it('takes Enter after a keyword that was typed in full for a new line', async () => {
+      await editor.open('escape-room/domain.pddl');
       await editor.append(lineOf('escape-room/domain.pddl', '(define'), ' ');
       const offer = editor.page.locator('.suggest-widget.visible .focused', { hasText: ':functions' });
       await editor.page.keyboard.type('(:function');

@@ -103,7 +103,16 @@ export class Panel {
   private replaceTab(): void {
     const blank = this.tab;
     if (!blank) return;
-    const place = { viewColumn: blank.viewColumn ?? panelColumn(), preserveFocus: !blank.active };
+    // A tab that was revived after a reload can report the first column, wherever it is.
+    const group = window.tabGroups.all.find(
+      ({ activeTab }) =>
+        activeTab?.input instanceof TabInputWebview &&
+        activeTab.input.viewType.endsWith(`altalt.${this.page}`),
+    );
+    const place = {
+      viewColumn: group?.viewColumn ?? blank.viewColumn ?? panelColumn(),
+      preserveFocus: !blank.active,
+    };
     this.adopt(window.createWebviewPanel(`altalt.${this.page}`, blank.title, place));
     blank.dispose();
   }
