@@ -60,7 +60,7 @@ describe('a temporal solve', () => {
   }
 
   it('finds an overlap that is needed, without being told', () => {
-    assert.deepEqual(planFor(cellar(5, 2), { improve: 0 }), ['0 (burn) 5', '0 (mend) 2']);
+    assert.deepEqual(planFor(cellar(5, 2), { improve: 0 }), ['0 (burn) 5', '0 (mend a) 2']);
   });
 
   it('solves the pottery example', () => {
@@ -168,7 +168,7 @@ describe('a temporal solve that finds no plan', () => {
   });
 
   it('says what it tried where it has no proof', () => {
-    const { status, limit, message } = run(cellar(2, 5));
+    const { status, limit, message } = run(cellar(5, 3, 'a b'));
     assert.deepEqual([status, limit], ['limit', 'incomplete']);
     assert.match(message, /starts and ends.*longer than/);
   });

@@ -39,13 +39,13 @@ export function painters(count: number, sizes: readonly number[], more = '') {
   );
 }
 
-/** A fuse can be mended only while the match burns. */
-export function cellar(burning: number, mending: number) {
+/** Fuses are mended one at a time, and only while the match burns. */
+export function cellar(burning: number, mending: number, fuses = 'a') {
   return timed(
-    `(:predicates (unused) (light) (mended))
+    `(:predicates (unused) (light) (free) (mended ?f))
     ${durative('burn', burning, '(at start (unused))', '(at start (not (unused))) (at start (light)) (at end (not (light)))')}
-    ${durative('mend', mending, '(over all (light))', '(at end (mended))')}`,
-    '(:init (unused)) (:goal (mended))',
+    ${durative('mend', mending, '(at start (free)) (over all (light))', '(at start (not (free))) (at end (free)) (at end (mended ?f))', '?f')}`,
+    `(:objects ${fuses}) (:init (unused) (free)) (:goal (forall (?f) (mended ?f)))`,
   );
 }
 
