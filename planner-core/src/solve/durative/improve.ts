@@ -14,6 +14,8 @@ const CATCH_UP_WORK = 2_000_000;
 /** Short plans are often proved within this much work. After it the proof takes only a small share of the time. */
 const EAGER_PROOF_WORK = 10_000_000;
 const MAX_ACTIONS_FOR_EAGER_PROOF = 20;
+/** On a larger task, whole actions need all the time there is. */
+const MAX_OPERATORS_FOR_OVERLAPS = 1000;
 /** Once an objective other than the makespan is proved optimal, so much for each action goes into an earlier end. */
 const TIE_BREAK_WORK = 200_000;
 
@@ -30,10 +32,12 @@ export function* improveDurative(context: DurativeContext): Work<void> {
   yield* dropNeedless(space, context);
 
   const neighbourhoods = new NeighbourhoodSearch(space, exchange, seed).run();
+  const overlapping = tryOverlaps(space, context);
   const share = (proving: Work<void>, others: number): Work<unknown> =>
     interleave(
       [
         { work: neighbourhoods, share: others },
+        { work: overlapping, share: lane === 'first' ? 0 : others / 8 },
         { work: proving, share: lane === 'second' ? 0 : 1 },
       ],
       budget,
@@ -69,6 +73,13 @@ function isSettled({ objective, measures }: Solved, { findings, setting }: Durat
 function spaceOfBestPlan({ spaces, findings }: DurativeContext): SearchSpace {
   const needsOverlap = findings.solved && !movesOfPlan(findings.solved.schedule, spaces.whole);
   return (needsOverlap && spaces.split) || spaces.whole;
+}
+
+/** A plan that needs no overlap may still end sooner with one that whole actions cannot express. */
+function* tryOverlaps(main: SearchSpace, context: DurativeContext): Work<void> {
+  const { spaces, seed } = context;
+  if (main !== spaces.whole || main.task.operatorCount > MAX_OPERATORS_FOR_OVERLAPS || !spaces.split) return;
+  yield* new NeighbourhoodSearch(spaces.split, exchangeFor(spaces.split, context), seed + 1).run();
 }
 
 function* dropNeedless(space: SearchSpace, context: DurativeContext): Work<void> {
