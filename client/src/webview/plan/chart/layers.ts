@@ -44,7 +44,8 @@ export function layersOf(scene: Scene): Layers {
     plots: [layerOf(plots, drawPlot), layerOf(values, drawPlottedValue)],
     cursor: whole(() => drawCursor(scene)),
     ruler: [
-      whole(() => bands.map(({ y }) => svg('rect', { class: 'paper', y, width, height: headroom }))),
+      // Only a lone ruler stays in view over the cards. Between bands this would cut the arrows.
+      whole(() => bands.length === 1 && svg('rect', { class: 'paper', width, height: headroom })),
       layerOf(columns, (column) => drawTick(scene, column)),
       layerOf(flags, drawFlag),
       whole(() => drawCursorTime(scene)),
