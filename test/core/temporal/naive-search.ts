@@ -21,8 +21,13 @@ const holds = (literals: readonly Literal[], { atoms }: World) =>
 const isApplicable = ({ needs, leastLevel }: Snap, world: World) =>
   holds(needs, world) && world.level >= (leastLevel ?? -Infinity);
 
-function disturbs(a: Snap, b: Snap): boolean {
-  const read = b.surcharge ? [...b.needs, b.surcharge] : b.needs;
+const canGoOn = ({ overAll, eitherOf, leastLevel }: RandomAction['run'], world: World) =>
+  isApplicable({ needs: overAll, leastLevel, gives: [] }, world) &&
+  (eitherOf.length === 0 || eitherOf.some((literal) => holds([literal], world)));
+
+/** As in VAL, a `when` that does not fire reads nothing. */
+function disturbs(a: Snap, b: Snap, world: World): boolean {
+  const read = b.surcharge && holds([b.surcharge], world) ? [...b.needs, b.surcharge] : b.needs;
   const clashes = ({ atom, value }: Literal) =>
     read.some((other) => other.atom === atom) ||
     b.gives.some((other) => other.atom === atom && other.value !== value);
@@ -32,7 +37,7 @@ function disturbs(a: Snap, b: Snap): boolean {
 /** The world after simultaneous events, if they can happen together. */
 function after(world: World, events: readonly Snap[]): World | undefined {
   if (!events.every((event) => isApplicable(event, world))) return undefined;
-  if (events.some((a, i) => events.some((b, j) => i !== j && disturbs(a, b)))) return undefined;
+  if (events.some((a, i) => events.some((b, j) => i !== j && disturbs(a, b, world)))) return undefined;
   const atoms = [...world.atoms];
   let { level, cost } = world;
   for (const event of events) {
@@ -70,7 +75,7 @@ export function valuesOf(task: RandomTask, plan: Plan): Values | undefined {
       from === time ? [start] : to === time ? [run.end] : [],
     );
     world = after(world, [...events, ...literalsAt(task, time)]);
-    if (!world || !items.every(({ run, from, to }) => time < from || time >= to || holds(run.overAll, world)))
+    if (!world || !items.every(({ run, from, to }) => time < from || time >= to || canGoOn(run, world)))
       return undefined;
   }
   // As in VAL, timed literals count only in a plan with no action.
@@ -103,10 +108,7 @@ export function plansOf(task: RandomTask, horizon: number, maxActions: number): 
         const changed = after(world, [...fixed, ...starts.map(({ action }) => action.start)]);
         const begun = starts.map(({ action, duration = 0 }) => ({ action, until: time + duration }));
         const left = [...running, ...begun].filter(({ until }) => until > time);
-        if (
-          !changed ||
-          !left.every(({ action, until }) => until <= horizon && holds(action.run.overAll, changed))
-        )
+        if (!changed || !left.every(({ action, until }) => until <= horizon && canGoOn(action.run, changed)))
           continue;
         const longer = [
           ...plan,

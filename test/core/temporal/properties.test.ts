@@ -42,8 +42,6 @@ describe('on seeded random temporal tasks', () => {
   it('the validator judges plans, and plans with a shifted action, as the naive semantics do', () => {
     const verdicts = new Set<boolean>();
     forSamples(({ task, sources, plans }) => {
-      // Like VAL, the validator lets an event change the condition of a simultaneous `when` that does not fire.
-      if (sources.domain.text.includes('(when')) return;
       const loaded = load(sources);
       for (const plan of plans.slice(0, 3)) {
         const shifted = plan.map((_, i) => plan.with(i, { ...plan[i], time: plan[i].time + 1 }));
@@ -92,7 +90,7 @@ describe('on seeded random temporal tasks', () => {
         if (value < bound + 0.05) seen.tight++;
       });
       assert.ok(
-        seen.tight > 0.8 * seen.solved && seen.byGraph > 0 && seen.bySearch > 0,
+        seen.tight > 0.6 * seen.solved && seen.byGraph > 0 && seen.bySearch > 0,
         JSON.stringify(seen),
       );
     });

@@ -26,6 +26,9 @@ export interface RandomAction {
     readonly least: number;
     readonly most: number;
     readonly overAll: readonly Literal[];
+    /** Also over all: one of these holds, if there are any, and the level is at least so high. */
+    readonly eitherOf: readonly Literal[];
+    readonly leastLevel?: number;
     readonly end: Snap;
   };
 }
@@ -46,7 +49,7 @@ const ATOMS = 5;
 export function randomTask(seed: number): RandomTask {
   const random = new Random(seed);
   const oneIn = (count: number) => random.below(count) === 0;
-  const [hasNumber, hasTimed] = [oneIn(4), oneIn(3)];
+  const [hasNumber, hasTimed] = [oneIn(3), oneIn(3)];
   const literals = (most: number, negativeOneIn: number): Literal[] => {
     const atoms = new Set(range(random.below(most + 1)).map(() => random.below(ATOMS)));
     return [...atoms].map((atom) => ({ atom, value: !oneIn(negativeOneIn) }));
@@ -70,7 +73,12 @@ export function randomTask(seed: number): RandomTask {
     const lent = oneIn(2) ? start.gives.slice(0, 1).map(({ atom, value }) => ({ atom, value: !value })) : [];
     const gives = [...lent, ...end.gives.filter(({ atom }) => atom !== lent[0]?.atom)];
     const most = oneIn(5) ? least + 2 : least;
-    return { name, start, run: { least, most, overAll: literals(1, 5), end: { ...end, gives } } };
+    const invariant = {
+      overAll: literals(1, 5),
+      eitherOf: oneIn(4) ? literals(3, 2) : [],
+      ...(hasNumber && oneIn(3) && { leastLevel: 1 }),
+    };
+    return { name, start, run: { least, most, ...invariant, end: { ...end, gives } } };
   });
   const init = range(ATOMS).map(() => oneIn(3));
   const timed = range(hasTimed ? 1 + random.below(2) : 0).map((i) => ({
@@ -81,7 +89,7 @@ export function randomTask(seed: number): RandomTask {
   const given = actions.flatMap(({ start, run }) => (run?.end ?? start).gives);
   const wanted = given.filter(({ atom, value }) => init[atom] !== value && !oneIn(3));
   const goal = [
-    ...new Map([{ atom: 0, value: true }, ...wanted].slice(-3).map((one) => [one.atom, one])).values(),
+    ...new Map([{ atom: 0, value: !init[0] }, ...wanted].slice(-3).map((one) => [one.atom, one])).values(),
   ];
   return { init, level: random.below(3), actions, timed, goal, perTime: random.below(3) };
 }
@@ -117,10 +125,12 @@ function writeAction({ name, start, run }: RandomAction): string {
   ];
   if (!run)
     return `(:action ${name} :parameters () :precondition ${all(conditionsOf(start, ''))} :effect ${all(effectsOf(start, ''))})`;
-  const { least, most, overAll, end } = run;
+  const { least, most, overAll, eitherOf, leastLevel, end } = run;
+  const either = eitherOf.length > 0 ? [`(over all (or ${eitherOf.map(write).join(' ')}))`] : [];
+  const invariants = [...conditionsOf({ needs: overAll, leastLevel, gives: [] }, 'over all'), ...either];
   const duration =
     least === most ? `(= ?duration ${least})` : `(and (>= ?duration ${least}) (<= ?duration ${most}))`;
   return `(:durative-action ${name} :parameters () :duration ${duration}
-  :condition ${all([...conditionsOf(start, 'at start'), ...overAll.map(write).map(at('over all')), ...conditionsOf(end, 'at end')])}
+  :condition ${all([...conditionsOf(start, 'at start'), ...invariants, ...conditionsOf(end, 'at end')])}
   :effect ${all([...effectsOf(start, 'at start'), ...effectsOf(end, 'at end')])})`;
 }
