@@ -168,7 +168,7 @@ export function goalsOutOfReach(
       rows.map(({ kind, planted, named, restored, exact, alone }) => [
         kind,
         planted,
-        ...[named, restored, exact, alone].map((count) => share(count, planted)),
+        ...[named, restored, exact, alone].map((count) => share(count, planted, 1)),
       ]),
     ),
   ].join('\n\n');
