@@ -15,13 +15,15 @@ export async function openExample(context: ExtensionContext, name?: string): Pro
     EXAMPLES.find(({ label }) => label === name) ??
     (await window.showQuickPick(EXAMPLES, { placeHolder: 'Choose an example' }));
   if (!example) return;
+  // Chosen once: the focus can move while the first file opens.
+  let viewColumn: ViewColumn | undefined = columnBesideWalkthrough();
   for (const file of ['domain.pddl', 'problem.pddl']) {
     const copy = Uri.joinPath(context.globalStorageUri, example.label, file);
     if (!(await exists(copy))) {
       const original = Uri.joinPath(context.extensionUri, 'examples', example.label, file);
       await workspace.fs.writeFile(copy, await workspace.fs.readFile(original));
     }
-    await window.showTextDocument(copy, { preview: false, viewColumn: columnBesideWalkthrough() });
+    ({ viewColumn } = await window.showTextDocument(copy, { preview: false, viewColumn }));
   }
 }
 
