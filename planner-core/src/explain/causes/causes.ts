@@ -12,7 +12,7 @@ import { Trials } from '../repairs/trials';
 import { fixForDefect, lackedValue, valueRepairs } from '../repairs/value-repairs';
 import { unsetTermsOf } from './comparisons';
 import { closingLiteralOf, type Defect, tellDefect } from './defects';
-import type { Need, Needs, Way } from './needs';
+import type { Needs, Way } from './needs';
 import { spellPart } from './part';
 import { hasInit } from './root-cause';
 import { explore, ownNeeds, type Trace, traceBack, traceTo } from './trace';
