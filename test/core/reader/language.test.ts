@@ -25,7 +25,6 @@ const PREFERRING = NUMERIC.replace(':adl', ':adl :preferences :constraints');
 const OBJECTS =
   '(:requirements :adl :object-fluents) (:types t u) (:predicates (at ?x - t ?y - u)) (:functions (home ?x - t) - u)';
 const COSTS = '(:requirements :action-costs) (:predicates (p)) (:functions (total-cost) (fee ?x) - number)';
-const FEE = `${COSTS} (:action pay :parameters (?x) :effect (increase (total-cost) (fee ?x)))`;
 const A = '(:objects a - t) ';
 
 function durative(condition: string, effect: string, duration = '(= ?duration 1)'): string {
