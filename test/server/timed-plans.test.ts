@@ -21,7 +21,7 @@ describe('server: plans with durations', () => {
     const editor = (await startEditor(TEA)).open('problem.pddl').open('domain.pddl');
     await editor.run('solve', 'problem.pddl', { improve: 0 });
     const lenses = await editor.lenses('problem.pddl');
-    assert.match(lenses[1], /^1: makespan 7\.501, (optimal|at least 7\.5) · 3 actions$/);
+    assert.match(lenses[1], /^1: makespan 7\.501, within 0\.001 of optimal · 3 actions$/);
     assert.ok(lenses.includes('3: 3.001 to 7.501: (brew)'), String(lenses));
     assert.ok((await editor.lenses('domain.pddl')).includes('4: used once, at 3.001'));
     const text = await editor.request('altalt/planText', {
