@@ -19,8 +19,8 @@ if (
   (await step('Install', installDependencies)) &&
   (await step('Build', () => runNode('scripts/build.mjs')))
 ) {
-  // The tests keep one core busy, so the checks of the source take the other. They are reported afterwards.
-  const checks = checkSource();
+  // The tests keep one core busy, so the other checks the source and installs VS Code. That is reported afterwards.
+  const checks = onOtherCore();
   await step('Tests', () => runNode('node_modules/mocha/bin/mocha.js', 'test/**/*.test.ts'));
   for (const [title, outcome] of await checks)
     await step(title, () => (process.stdout.write(outcome.output), outcome));
@@ -32,11 +32,12 @@ const skipped = totals.pending > 0 ? `, ${totals.pending} skipped` : '';
 console.log(`\n${totals.passing} passed, ${totals.failing} failed${skipped}`);
 process.exitCode = totals.failing > 0 ? 1 : 0;
 
-async function checkSource() {
+async function onOtherCore() {
   const quietly = (...args) => run(process.execPath, args, { quiet: true });
   const outcomes = [['Lint', await quietly('node_modules/eslint/bin/eslint.js', '.')]];
   for (const project of typedProjects)
     outcomes.push([`Types of ${project}`, await quietly('node_modules/typescript/bin/tsc', '-p', project)]);
+  outcomes.push(['Installing VS Code', await quietly('node_modules/tsx/dist/cli.mjs', 'test/editor/run.ts', '--install')]);
   return outcomes;
 }
 

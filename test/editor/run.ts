@@ -1,11 +1,12 @@
 // Runs the editor suites. Arguments pick among: desktop, 1.100, 1.139, web.
+// With --install it only installs the builds that a run with no arguments needs.
 import { downloadAndUnzipVSCode } from '@vscode/test-electron';
 import type { Browser } from 'playwright-core';
 import { runApiSuite, runApiSuiteOnDesktop } from './rig/api-run';
 import { launchBrowser } from './rig/browser';
 import { startCodeServer } from './rig/code-server';
 import type { Host } from './rig/host';
-import type { Build } from './rig/install';
+import { type Build, installBuild } from './rig/install';
 import { packageExtension } from './rig/package';
 import { findChromium, findProgram } from './rig/programs';
 import { runSuite } from './rig/suite';
@@ -33,6 +34,11 @@ main(process.argv.slice(2)).then(
 );
 
 async function main(names: string[]): Promise<boolean> {
+  if (names[0] === '--install') {
+    if (canRunCodeServer()) installBuild('1.100');
+    if (canRunWeb()) installBuild('web');
+    return true;
+  }
   if (!names.every((name) => Object.hasOwn(editors, name))) {
     console.error(`Choose among: ${Object.keys(editors).join(', ')}.`);
     return false;
@@ -66,7 +72,7 @@ async function onDesktop(): Promise<Outcome> {
 }
 
 async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Outcome> {
-  if (process.platform !== 'linux' || !findChromium() || !['rg', 'g++', 'make', 'python3'].every(findProgram))
+  if (!canRunCodeServer())
     return { needs: 'the suites in code-server need Linux with: chromium ripgrep g++ make python3.' };
   const start = (): ReturnType<typeof startCodeServer> => startCodeServer(build, vsix);
   const outcomes = [await inBrowser(start, runApiSuite), await inWindow(build, start)];
@@ -74,12 +80,20 @@ async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Out
 }
 
 async function onWeb(): Promise<Outcome> {
-  if (process.platform === 'win32' || !findChromium())
+  if (!canRunWeb())
     return {
       needs:
         'the suite in VS Code for the Web needs Linux or macOS, and chromium (or CHROMIUM set to its path).',
     };
   return inWindow('web', startWeb);
+}
+
+function canRunCodeServer(): boolean {
+  return process.platform === 'linux' && !!findChromium() && ['rg', 'g++', 'make', 'python3'].every(findProgram);
+}
+
+function canRunWeb(): boolean {
+  return process.platform !== 'win32' && !!findChromium();
 }
 
 function inWindow(build: Build, start: () => Promise<Host>): Promise<boolean> {

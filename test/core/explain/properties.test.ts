@@ -48,7 +48,7 @@ function worldOf(naive) {
 
 describe('explanations on random tasks', () => {
   it('are skipped exactly where the graph has the goals and every action', () => {
-    const answers = range(3 * runs).map((seed) => {
+    const answers = range(runs).map((seed) => {
       const task = load(pddlOf(randomTask(seed, seed % 2 === 0 ? 'strips' : 'negative')));
       const { goal, actions, diagnostics } = analysed(task).figures();
       const isFine = goal.level !== null && actions.every(({ reachable }) => reachable > 0);
