@@ -27,7 +27,7 @@ describe('fuzzing the workbench', () => {
       .array(anyFields(CASE_FIELDS), { maxLength: 2 })
       .map((cases) => JSON.stringify({ defaultProblem: 'p', cases }));
     const property = fc.property(fc.oneof(mutated(MANIFEST), shaped), (text) => {
-      const { cases, diagnostics, refusal } = readManifest({ file: 'file:///work/t.ptest.json', text });
+      const { cases, diagnostics, refusal } = readManifest({ file: 'file:///course/t.ptest.json', text });
       assert.equal(
         refusal !== undefined,
         diagnostics.some(({ severity }) => severity === 'error'),
@@ -52,7 +52,7 @@ describe('fuzzing the workbench', () => {
       anyFields(['title', 'path', 'syntax', 'cwd']),
     );
     const property = fc.property(own, borrowed, (own, [kind, fields]) => {
-      const planners = offeredPlanners(machine, { own, borrowed: [{ kind, ...fields }], folder: '/work' });
+      const planners = offeredPlanners(machine, { own, borrowed: [{ kind, ...fields }], folder: '/course' });
       assert.equal(new Set(planners.map(({ name }) => name)).size, planners.length);
       for (const { command, fault } of planners)
         assert.ok(fault ?? (command[0] && command.every((word) => typeof word === 'string')));

@@ -5,7 +5,7 @@ import { MAX_CASES } from '../../server/src/suites/suite';
 import schema from '../../syntaxes/ptest.schema.json';
 import { MANIFEST } from './fakes';
 
-const read = (text: string) => readManifest({ file: 'file:///work/t.ptest.json', text });
+const read = (text: string) => readManifest({ file: 'file:///course/t.ptest.json', text });
 const withCase = (fields: string) => `{ "defaultProblem": "p",\n"cases": [{ ${fields} }] }`;
 
 describe('a test manifest', () => {
@@ -17,10 +17,10 @@ describe('a test manifest', () => {
         [line, label, domain, problem, options].join(' '),
       ),
       [
-        '4 p.pddl file:///work/d.pddl file:///work/p.pddl --time-limit 5',
-        '5 best file:///work/d.pddl file:///work/sub/p%202 --time-limit 5 --improve=0',
-        '6 best file:///d.pddl file:///work/p.pddl --time-limit 5',
-        '7 p.pddl file:///work/d.pddl file:///work/p.pddl --time-limit 5',
+        '4 p.pddl file:///course/d.pddl file:///course/p.pddl --time-limit 5',
+        '5 best file:///course/d.pddl file:///course/sub/p%202 --time-limit 5 --improve=0',
+        '6 best file:///d.pddl file:///course/p.pddl --time-limit 5',
+        '7 p.pddl file:///course/d.pddl file:///course/p.pddl --time-limit 5',
       ],
     );
     assert.deepEqual(cases[1].expected.plans, ['file:///a.plan']);

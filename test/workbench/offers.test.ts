@@ -4,7 +4,7 @@ import { offeredPlanners } from '../../server/src/planners/offers';
 import { LOG, machine, ONE_CRATE } from './fakes';
 
 const offered = (settings) =>
-  offeredPlanners(machine, { folder: '/work', ...settings }).map(
+  offeredPlanners(machine, { folder: '/course', ...settings }).map(
     ({ name, command, fault }) => `${name}: ${fault ?? command.join('|')}`,
   );
 const FF = 'FF: /bin/ff|-o|$(domain)|-f|$(problem)';
@@ -20,11 +20,11 @@ describe('the planners that are offered', () => {
     ['/opt/my tools/optic-clp', 'OPTIC: /opt/my tools/optic-clp|-N|$(domain)|$(problem)'],
     [
       'java -jar lib/enhsp-20.jar -planner opt',
-      'ENHSP: java|-jar|/work/lib/enhsp-20.jar|-planner|opt|-o|$(domain)|-f|$(problem)',
+      'ENHSP: java|-jar|/course/lib/enhsp-20.jar|-planner|opt|-o|$(domain)|-f|$(problem)',
     ],
-    ['./solve.py --search "a(b > c)"', 'solve.py: /work/solve.py|--search|a(b > c)|$(domain)|$(problem)'],
+    ['./solve.py --search "a(b > c)"', 'solve.py: /course/solve.py|--search|a(b > c)|$(domain)|$(problem)'],
     ['"C:\\my tools\\x.exe" $(problem) $(domain)', 'x.exe: C:\\my tools\\x.exe|$(problem)|$(domain)'],
-    [['${workspaceFolder}/x', '>', '$(problem)'], 'x: /work/x|>|$(problem)'],
+    [['${workspaceFolder}/x', '>', '$(problem)'], 'x: /course/x|>|$(problem)'],
     ['x $(domain) >out', /`>out` needs a shell/],
     ['x "a', /quote in its command is never closed/],
     ['x $(domian)', /no placeholder `\$\(domian\)`\. Did you mean `\$\(domain\)`/],
