@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { closeEditors, startEditor } from './editor';
 
 const TEA = {
@@ -29,6 +31,15 @@ describe('server: plans with durations', () => {
       form: 'parallel',
     });
     assert.match(text, /\n3\.001: \(brew\) \[4\.500\]\n/);
+  });
+
+  it('raises the least makespan in the status to what a solve has proved', async () => {
+    const read = (name) => readFileSync(join(__dirname, '../../examples/pottery', name), 'utf8');
+    const editor = await startEditor({ 'domain.pddl': read('domain.pddl'), 'problem.pddl': read('problem.pddl') });
+    editor.open('problem.pddl');
+    assert.match((await editor.state('problem.pddl', 'ready')).detail, /no plan ends before 12$/);
+    assert.equal((await editor.run('solve', 'problem.pddl', { improve: 60 })).objective.bound, 14);
+    assert.match(await editor.hover('problem.pddl', ':go|al'), /No plan ends before time 14,/);
   });
 
   it("gives a goal's graph its earliest time", async () => {

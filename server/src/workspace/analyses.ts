@@ -1,4 +1,5 @@
 import type { TaskFigures } from '../../../planner-core/src/explain/figures/figures';
+import type { LowerBounds, ObjectiveKind } from '../../../planner-core/src/plan/objective';
 import type { SolveResult } from '../../../planner-core/src/solve/result';
 import type { Answer, Job, Jobs } from '../jobs/jobs';
 import { isSameTask, type TaskTexts, type TextFile } from './text-file';
@@ -13,7 +14,7 @@ interface Entry {
   early?: Analysis;
   isAwaited?: boolean;
   /** The lower bounds that solves of the same texts have proved. */
-  proved: { readonly steps: number; readonly makespan: number };
+  readonly proved: LowerBounds;
 }
 
 /** The counts and levels of the open files' planning graphs. Each is given only for the text that it came from. */
@@ -42,11 +43,11 @@ export class Analyses {
   learnFrom(task: TaskTexts, result: SolveResult): void {
     const entry = this.entryOf(task);
     if (!entry || !('lowerBound' in result)) return;
-    const objective = result.status === 'solved' ? result.objective : undefined;
-    entry.proved = {
-      steps: Math.max(entry.proved.steps, result.lowerBound),
-      makespan: Math.max(entry.proved.makespan, objective?.kind === 'makespan' ? (objective.bound ?? 0) : 0),
+    const raise = (kind: ObjectiveKind, bound: number | null): void => {
+      if (bound !== null) entry.proved[kind] = Math.max(entry.proved[kind] ?? bound, bound);
     };
+    raise('steps', result.lowerBound);
+    if (result.status === 'solved') raise(result.objective.kind, result.objective.bound);
     entry.early &&= withBounds(entry.early, entry);
     entry.analysis &&= withBounds(entry.analysis, entry);
   }
@@ -87,7 +88,7 @@ export class Analyses {
     const job = this.jobs.analyse(task, (value) =>
       this.onNews(task, (entry.early = withBounds({ status: 'ok', value }, entry))),
     );
-    const entry: Entry = { task, job, proved: { steps: 0, makespan: 0 } };
+    const entry: Entry = { task, job, proved: {} };
     this.entries.add(entry);
     void entry.job.done.then((answer) => {
       if (answer.status === 'cancelled') this.entries.delete(entry);
@@ -103,9 +104,12 @@ export class Analyses {
 
 function withBounds(analysis: Analysis, { proved }: Entry): Analysis {
   if (analysis.status !== 'ok') return analysis;
-  const { goal } = analysis.value;
-  const leastSteps = Math.max(goal.leastSteps ?? 0, proved.steps);
+  const { goal, metric } = analysis.value;
+  const leastSteps = Math.max(goal.leastSteps ?? 0, proved.steps ?? 0);
+  const byMetric = metric?.measure === 'makespan' ? proved.metric : undefined;
   const makespan =
-    typeof goal.makespan === 'number' ? Math.max(goal.makespan, proved.makespan) : goal.makespan;
+    typeof goal.makespan === 'number'
+      ? Math.max(goal.makespan, proved.makespan ?? 0, byMetric ?? 0)
+      : goal.makespan;
   return { status: 'ok', value: { ...analysis.value, goal: { ...goal, leastSteps, makespan } } };
 }
