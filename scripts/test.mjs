@@ -12,6 +12,8 @@ const typedProjects = [
   'test/editor',
 ];
 
+const EDITOR_SUITES = ['node_modules/tsx/dist/cli.mjs', 'test/editor/run.ts'];
+
 const totals = { passing: 0, failing: 0, pending: 0 };
 const failedSteps = [];
 
@@ -19,12 +21,12 @@ if (
   (await step('Install', installDependencies)) &&
   (await step('Build', () => runNode('scripts/build.mjs')))
 ) {
-  // The tests keep one core busy, so the other checks the source and installs VS Code. That is reported afterwards.
+  // The tests keep one core busy, so the other checks the source and the web build. That is reported afterwards.
   const checks = onOtherCore();
   await step('Tests', () => runNode('node_modules/mocha/bin/mocha.js', 'test/**/*.test.ts'));
   for (const [title, outcome] of await checks)
     await step(title, () => (process.stdout.write(outcome.output), outcome));
-  await step('Editor', () => runNode('node_modules/tsx/dist/cli.mjs', 'test/editor/run.ts'));
+  await step('Editor', () => runNode(...EDITOR_SUITES, '--installed'));
 }
 
 if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);
@@ -37,7 +39,7 @@ async function onOtherCore() {
   const outcomes = [['Lint', await quietly('node_modules/eslint/bin/eslint.js', '.')]];
   for (const project of typedProjects)
     outcomes.push([`Types of ${project}`, await quietly('node_modules/typescript/bin/tsc', '-p', project)]);
-  outcomes.push(['Installing VS Code', await quietly('node_modules/tsx/dist/cli.mjs', 'test/editor/run.ts', '--install')]);
+  outcomes.push(['Editor on the web', await quietly(...EDITOR_SUITES, '--as-built')]);
   return outcomes;
 }
 

@@ -1,5 +1,4 @@
 // Runs the editor suites. Arguments pick among: desktop, 1.100, 1.139, web.
-// With --install it only installs the builds that a run with no arguments needs.
 import { downloadAndUnzipVSCode } from '@vscode/test-electron';
 import type { Browser } from 'playwright-core';
 import { runApiSuite, runApiSuiteOnDesktop } from './rig/api-run';
@@ -23,6 +22,23 @@ const editors: Record<string, (vsix: string) => Promise<Outcome>> = {
   web: onWeb,
 };
 
+/** A run with no arguments, in the two halves that `npm test` asks for. */
+const halves: Record<string, () => Promise<Outcome[]>> = {
+  /** Builds the extension anew, so no other test may be running. */
+  async '--installed'() {
+    const vsix = packageExtension();
+    const desktop = await onDesktop();
+    const server = await onCodeServer('1.100', vsix);
+    const hasNeither = typeof desktop === 'object' && typeof server === 'object';
+    return typeof desktop === 'boolean' || hasNeither ? [desktop, server] : [server];
+  },
+  /** Takes the build as it is, and gets code-server ready for the other half. */
+  async '--as-built'() {
+    if (canRunCodeServer()) installBuild('1.100');
+    return [await onWeb()];
+  },
+};
+
 // An exit, unlike a signal, runs the handlers that end the servers and remove their folders.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 main(process.argv.slice(2)).then(
@@ -33,26 +49,17 @@ main(process.argv.slice(2)).then(
   },
 );
 
-async function main(names: string[]): Promise<boolean> {
-  if (names[0] === '--install') {
-    if (canRunCodeServer()) installBuild('1.100');
-    if (canRunWeb()) installBuild('web');
-    return true;
-  }
+async function main(words: string[]): Promise<boolean> {
+  const names = words.filter((word) => !Object.hasOwn(halves, word));
   if (!names.every((name) => Object.hasOwn(editors, name))) {
     console.error(`Choose among: ${Object.keys(editors).join(', ')}.`);
     return false;
   }
-  const vsix = packageExtension();
   const outcomes: Outcome[] = [];
-  if (names.length > 0) for (const name of names) outcomes.push(await editors[name](vsix));
-  else {
-    const desktop = await onDesktop();
-    const server = await onCodeServer('1.100', vsix);
-    const hasNeither = typeof desktop === 'object' && typeof server === 'object';
-    if (typeof desktop === 'boolean' || hasNeither) outcomes.push(desktop);
-    outcomes.push(server, await onWeb());
-  }
+  const vsix = names.length > 0 ? packageExtension() : '';
+  for (const name of names) outcomes.push(await editors[name](vsix));
+  for (const [flag, half] of Object.entries(halves))
+    if (words.length === 0 || words.includes(flag)) outcomes.push(...(await half()));
 
   const skipped = outcomes.filter((outcome) => typeof outcome === 'object');
   for (const { needs } of skipped) console.log(`Skipped: ${needs}`);
@@ -80,7 +87,7 @@ async function onCodeServer(build: '1.100' | '1.139', vsix: string): Promise<Out
 }
 
 async function onWeb(): Promise<Outcome> {
-  if (!canRunWeb())
+  if (process.platform === 'win32' || !findChromium())
     return {
       needs:
         'the suite in VS Code for the Web needs Linux or macOS, and chromium (or CHROMIUM set to its path).',
@@ -89,11 +96,9 @@ async function onWeb(): Promise<Outcome> {
 }
 
 function canRunCodeServer(): boolean {
-  return process.platform === 'linux' && !!findChromium() && ['rg', 'g++', 'make', 'python3'].every(findProgram);
-}
-
-function canRunWeb(): boolean {
-  return process.platform !== 'win32' && !!findChromium();
+  return (
+    process.platform === 'linux' && !!findChromium() && ['rg', 'g++', 'make', 'python3'].every(findProgram)
+  );
 }
 
 function inWindow(build: Build, start: () => Promise<Host>): Promise<boolean> {

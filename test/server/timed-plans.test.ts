@@ -35,7 +35,10 @@ describe('server: plans with durations', () => {
 
   it('raises the least makespan in the status to what a solve has proved', async () => {
     const read = (name) => readFileSync(join(__dirname, '../../examples/pottery', name), 'utf8');
-    const editor = await startEditor({ 'domain.pddl': read('domain.pddl'), 'problem.pddl': read('problem.pddl') });
+    const editor = await startEditor({
+      'domain.pddl': read('domain.pddl'),
+      'problem.pddl': read('problem.pddl'),
+    });
     editor.open('problem.pddl');
     assert.match((await editor.state('problem.pddl', 'ready')).detail, /no plan ends before 12$/);
     assert.equal((await editor.run('solve', 'problem.pddl', { improve: 60 })).objective.bound, 14);

@@ -2,7 +2,13 @@ import { posix } from 'node:path';
 import { loadTask } from '../../planner-core/src/model/load';
 import { crates, PORTER, taskFiles } from '../jobs/tasks';
 
-const FILES = ['/course', '/course/solve.py', '/course/lib/enhsp-20.jar', '/opt/my tools/optic-clp', '/bin/ff'];
+const FILES = [
+  '/course',
+  '/course/solve.py',
+  '/course/lib/enhsp-20.jar',
+  '/opt/my tools/optic-clp',
+  '/bin/ff',
+];
 
 /** A machine with those files on it. */
 export const machine = {

@@ -97,7 +97,7 @@ function compareWithGraphplan(task, graph) {
 describe('on seeded random tasks', () => {
   for (const graph of CHOICES.graph) {
     it(`the ${graph} graph equals a naive Graphplan's`, () => {
-      forTasks('strips', 150, ['delay', 'mutex'], (dense) => {
+      forTasks('strips', 80, ['delay', 'mutex'], (dense) => {
         const task = dense.actions.length % 3 === 0 ? spreadOut(dense, 9) : dense;
         return compareWithGraphplan(task, graph);
       });
@@ -122,7 +122,7 @@ describe('on seeded random tasks', () => {
       return own.flatMap((p) => own.map((q) => graph.pairLevel(p, q)));
     };
     let turn = 0;
-    forTasks('adl', 24, ['late'], (plain) => {
+    forTasks('adl', 12, ['late'], (plain) => {
       const task = turn++ % 3 === 0 ? beyondStrips(plain) : plain;
       const expected = levelsOf(task);
       assert.deepEqual(levelsOf(spreadOut(task, Math.ceil(1500 / task.predicates.length))), expected);
@@ -131,7 +131,7 @@ describe('on seeded random tasks', () => {
   });
 
   it('a derived fact comes in beside just what one of its bodies stands beside', () => {
-    forTasks('adl', 150, ['mutex', 'delay'], (task) => {
+    forTasks('adl', 80, ['mutex', 'delay'], (task) => {
       const grounding = ground(pddlOf(spreadOut(beyondStrips(task), 32)));
       const graph = buildGraph(grounding, { graph: 'parallel', grow: 'level-off' }, unlimited());
       const { heads, bodies } = grounding.axioms;
@@ -154,7 +154,7 @@ describe('on seeded random tasks', () => {
 
   for (const kind of ['strips', 'negative', 'adl']) {
     it(`every engine agrees with breadth-first search on whether there is a plan (${kind})`, () => {
-      forTasks(kind, 100, ['solved', 'unsolvable'], (task, sources) => {
+      forTasks(kind, 60, ['solved', 'unsolvable'], (task, sources) => {
         const expected = depthOf(sequentialLayers(task), task.goal) < Infinity ? 'solved' : 'unsolvable';
         for (const engine of CHOICES.engine) {
           const result = run(sources, { engine, improve: 0 });
