@@ -1,5 +1,5 @@
 // Asks VAL and our own validator about a plan. Both run as processes, so that they hold up no other run's clock.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST, findOnPath, runProcess } from '../processes';
 import type { BenchTask } from '../tasks';
@@ -8,6 +8,8 @@ export const VAL = findOnPath('Validate', 'validate');
 export const VAL_OPTIONS = ['-t', '0.001'];
 const SECONDS = 120;
 const VAL_REJECTS = /Plan failed|Plan invalid|Goal not satisfied|Bad plan description/;
+/** VAL parses a `when` inside `at start` or `at end`, but calls any plan that uses such an action a bad description. */
+const TIMED_WHEN = /\(\s*at\s+(start|end)\s*\(\s*when\b/i;
 
 export type Verdict =
   | {
@@ -28,6 +30,8 @@ export async function askVal(task: BenchTask, plan: string, folder: string): Pro
     return { isValid: true, metric: Number.isFinite(value) ? value : undefined };
   }
   const rejection = VAL_REJECTS.exec(stdout);
+  if (rejection?.[0] === 'Bad plan description' && TIMED_WHEN.test(readFileSync(task.domain, 'utf8')))
+    return undefined;
   if (!rejection || (await runProcess(command, folder, SECONDS)).code !== 0) return undefined;
   return { isValid: false, reason: `VAL says "${rejection[0]}"` };
 }
