@@ -6,11 +6,14 @@ import { noticesFor } from './notices.mjs';
 const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 const browser = { platform: 'browser', format: 'iife', target: 'es2023' };
 
+// A command waits for Node to parse these two at every start. They show no stack traces, so they need no names.
+const minified = { ...node, minify: true };
+
 const bundles = {
-  cli: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
+  cli: { ...minified, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
   server: { ...node, entry: 'server/src/node/main.ts' },
   planner: { ...node, entry: 'server/src/node/planner.ts' },
-  worker: { ...node, entry: 'server/src/node/worker.ts' },
+  worker: { ...minified, entry: 'server/src/node/worker.ts' },
   index: { ...node, entry: 'planner-core/src/index.ts' },
   extension: { ...node, entry: 'client/src/node/main.ts', external: ['vscode'] },
   'browser/extension': {

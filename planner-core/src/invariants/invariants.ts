@@ -1,4 +1,5 @@
 // The findings that are proved, as plain data for a hover.
+import { append } from '../collections/multimap';
 import { spellType } from '../model/binding';
 import { survivesAliasing } from './aliasing';
 import { type Balance, isExchange, type Trade } from './balance';
@@ -53,15 +54,22 @@ export function invariantsOf(schemas: Schemas, findings: readonly Finding[]): In
       exchangesOf(finding).length > 0 &&
       finding.balances.every((balance) => survivesAliasing(schemas, balance)),
   );
-  return proved
-    .filter(({ candidate }) => !proved.some((other) => saysMore(other.candidate, candidate)))
-    .map((finding) => invariantOf(schemas, finding));
+  return strongestOf(proved).map((finding) => invariantOf(schemas, finding));
+}
+
+/** Leaves out each finding than which another, about the same predicates, says more. */
+export function strongestOf(findings: readonly Finding[]): Finding[] {
+  const topicOf = ({ candidate }: Finding): string => [...candidate.parts.keys()].sort().join(' ');
+  const byTopic = new Map<string, Finding[]>();
+  for (const finding of findings) append(byTopic, topicOf(finding), finding);
+  return findings.filter(
+    (finding) =>
+      !byTopic.get(topicOf(finding))?.some((other) => saysMore(other.candidate, finding.candidate)),
+  );
 }
 
 /** Where there is one truck, "one `(at _ _)` holds" is true too, but "each truck is at one place" is what is meant. */
-export function saysMore(one: Candidate, other: Candidate): boolean {
-  if (one.parts.size !== other.parts.size || ![...one.parts.keys()].every((name) => other.parts.has(name)))
-    return false;
+function saysMore(one: Candidate, other: Candidate): boolean {
   if (one.ranges.length !== other.ranges.length) return one.ranges.length > other.ranges.length;
   return (
     keyOf(one) !== keyOf(other) &&

@@ -15,12 +15,17 @@ export interface Review {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A program wrote a domain with more actions than this, so it has no author's slips to find. */
+const MOST_ACTIONS = 2000;
+
 /**
  * Works on the actions as they are written, so it needs no grounding, and bounds its own work. `known` are the
  * planning graph's diagnostics, to which it adds its own. `onPause` is called now and then in a long review.
  */
 export function reviewModel(task: Task, known: readonly Diagnostic[] = [], onPause?: () => void): Review {
-  if (task.unsupported.length > 0) return { invariants: [], diagnostics: known };
+  const { actions, durativeActions } = task.domain;
+  if (task.unsupported.length > 0 || actions.length + durativeActions.length > MOST_ACTIONS)
+    return { invariants: [], diagnostics: known };
   const schemas = new Schemas(task);
   const findings = finish(synthesise(schemas), onPause);
   // Something that is lacking may be why a goal is out of reach, and one cause gets one warning.

@@ -44,44 +44,69 @@ export interface Schema extends Conditions {
   readonly deletes: readonly Change[];
 }
 
+/** Balancing an action compares each of its effects with every other. */
+const MOST_EFFECTS = 200;
+
 export class Schemas {
   readonly index: TaskIndex;
   readonly ranges: Ranges;
-  readonly all: readonly Schema[];
-  private readonly byPredicate = new Map<string, Schema[]>();
+  /** Less those with too many effects, whose predicates are open. */
+  readonly all: Schema[] = [];
+  readonly goal: Conditions;
+  private readonly changers = new Map<string, Schema[]>();
+  private needers: Map<string, Schema[]> | undefined;
+  private readonly open = new Set<string>();
 
   constructor(readonly task: Task) {
     this.index = indexOf(task);
     this.ranges = new Ranges(this.index);
-    this.all = [...task.domain.actions, ...task.domain.durativeActions].map(schemaOf);
-    for (const schema of this.all) {
-      const changed = new Set([...schema.adds, ...schema.deletes].map(({ predicate }) => predicate));
-      for (const predicate of changed) append(this.byPredicate, predicate, schema);
+    this.goal = conditionsOf(task.problem.goal, 'end');
+    for (const schema of [...task.domain.actions, ...task.domain.durativeActions].map(schemaOf)) {
+      const changes = schema.adds.concat(schema.deletes);
+      if (changes.length > MOST_EFFECTS) {
+        for (const { predicate } of changes) this.open.add(predicate);
+      } else {
+        this.all.push(schema);
+        listUnder(this.changers, changes, schema);
+      }
     }
+    for (const { effect } of task.problem.timedLiterals)
+      if (effect.kind === 'add') this.open.add(effect.atom.predicate);
   }
 
   /** Those that add or delete one of the predicates. */
   changing(predicates: Iterable<string>): Schema[] {
-    return [...new Set([...predicates].flatMap((predicate) => this.byPredicate.get(predicate) ?? []))];
+    return listedUnder(this.changers, predicates);
+  }
+
+  /** Those that need an atom of one of the predicates. */
+  needing(predicates: Iterable<string>): Schema[] {
+    if (!this.needers) {
+      this.needers = new Map();
+      for (const schema of this.all) listUnder(this.needers, schema.needs, schema);
+    }
+    return listedUnder(this.needers, predicates);
   }
 
   rangeOf(term: Term, { action }: Schema, { needs, quantified = [] }: Conditions & Partial<Change>): Range {
     return this.ranges.of(term, [...quantified, ...action.parameters], needs);
   }
 
-  /** Whether an action, or the passing of time, can make an atom of the predicate true. */
-  isAdded(predicate: string): boolean {
-    return (
-      this.isAddedByTime(predicate) ||
-      this.changing([predicate]).some(({ adds }) => adds.some((add) => add.predicate === predicate))
-    );
+  /** Whether more than `all` can change its atoms, as a timed literal that adds one does. Nothing is claimed of it. */
+  isOpen(predicate: string): boolean {
+    return this.open.has(predicate);
   }
+}
 
-  isAddedByTime(predicate: string): boolean {
-    return this.task.problem.timedLiterals.some(
-      ({ effect }) => effect.kind === 'add' && effect.atom.predicate === predicate,
-    );
-  }
+function listUnder(lists: Map<string, Schema[]>, atoms: readonly Pattern[], schema: Schema): void {
+  for (const { predicate } of atoms)
+    if (lists.get(predicate)?.at(-1) !== schema) append(lists, predicate, schema);
+}
+
+function listedUnder(lists: ReadonlyMap<string, readonly Schema[]>, predicates: Iterable<string>): Schema[] {
+  const found = new Set<Schema>();
+  for (const predicate of predicates) for (const schema of lists.get(predicate) ?? []) found.add(schema);
+  return [...found];
 }
 
 function schemaOf(action: Action | DurativeAction): Schema {
@@ -118,11 +143,13 @@ function schemaOf(action: Action | DurativeAction): Schema {
       }
       case 'numeric':
         break;
-      default:
-        (effect.kind === 'add' ? adds : deletes).push({
-          ...scope,
-          ...mentionOf(effect.atom, scope.moment, binding),
-        });
+      default: {
+        const { atom } = effect;
+        const { needs, forbids, unequal, moment, whens, quantified } = scope;
+        const { predicate, terms } = mentionOf(atom, moment, binding);
+        const change = { predicate, terms, atom, moment, needs, forbids, unequal, whens, quantified };
+        (effect.kind === 'add' ? adds : deletes).push(change);
+      }
     }
   }
 
@@ -153,7 +180,12 @@ export function conditionsOf(condition: Condition, moment: Moment, binding?: Bin
 }
 
 function mentionOf(atom: Atom, moment: Moment, binding: Binding): Mention {
-  return { predicate: atom.predicate, terms: valuesOf(atom.terms, binding), atom, moment };
+  return {
+    predicate: atom.predicate,
+    terms: binding ? valuesOf(atom.terms, binding) : atom.terms,
+    atom,
+    moment,
+  };
 }
 
 function joined(all: readonly Conditions[]): Conditions {

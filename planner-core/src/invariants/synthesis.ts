@@ -39,7 +39,7 @@ export function* synthesise(schemas: Schemas): Work<Finding[]> {
   let pauses = 0;
   const enqueue = (candidate: Candidate): void => {
     work += candidate.parts.size;
-    const isOpen = [...candidate.parts.keys()].some((predicate) => schemas.isAddedByTime(predicate));
+    const isOpen = [...candidate.parts.keys()].some((predicate) => schemas.isOpen(predicate));
     if (!isOpen && candidate.parts.size <= MOST_PARTS) queue.set(keyOf(candidate), candidate);
   };
   const moving = movingPositions(schemas);

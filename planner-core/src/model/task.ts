@@ -236,7 +236,9 @@ export function spell(name: string, terms: readonly Term[]): string {
 
 /** The operands of nested `and`s. A goal's conjuncts are what the editor and the views call its goals. */
 export function conjunctsOf(condition: Condition): readonly Condition[] {
-  return condition.kind === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
+  if (condition.kind !== 'and') return [condition];
+  const { operands } = condition;
+  return operands.some(({ kind }) => kind === 'and') ? operands.flatMap(conjunctsOf) : operands;
 }
 
 /** The function terms that an expression or a comparison reads. */

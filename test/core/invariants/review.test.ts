@@ -257,6 +257,34 @@ describe('models that are valid but wrong', () => {
     assert.notEqual(warnings[0].code, 'starts-nowhere');
   });
 
+  it('claims nothing of a predicate that an action with hundreds of effects changes', () => {
+    const sweep = (count: number) => {
+      const effects = Array.from({ length: count }, (_, i) => `(not (at ?v ?p${i}))`);
+      const places = effects.map((_, i) => `?p${i}`).join(' ');
+      const action = `(:action sweep :parameters (?v - van ${places} - place) :effect (and ${effects.join(' ')}))`;
+      return invariantsOf(changed(DELIVERY, ['(:action load', `${action} (:action load`]));
+    };
+    const isAboutVans = (invariant: string) => invariant.includes('(at ?v _)');
+    assert.ok(sweep(200).some(isAboutVans));
+    assert.deepEqual(
+      sweep(201),
+      sweep(200).filter((invariant) => !isAboutVans(invariant)),
+    );
+  });
+
+  it('leaves alone a domain with thousands of actions', () => {
+    const withActions = (count: number) => {
+      const waits = Array.from({ length: count - 3 }, (_, i) => `(:action wait${i} :effect (and))`);
+      return changed(
+        DELIVERY,
+        ['(not (at ?v ?from)) ', ''],
+        ['(:action load', `${waits.join(' ')} (:action load`],
+      );
+    };
+    assert.equal(warningsOf(withActions(2000)).length, 1);
+    assert.deepEqual(warningsOf(withActions(2001)), []);
+  });
+
   for (const name of ['forgotten-delete', 'spreading-is-meant']) {
     it(`gives the library's \`check\` what the case ${name} expects`, () => {
       const read = (file: string) => ({

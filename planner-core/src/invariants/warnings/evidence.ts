@@ -1,14 +1,14 @@
 import type { Condition, Term } from '../../model/task';
 import { byInstance, type Candidate, countedIn, instanceOf } from '../candidate';
 import { isSameList, isSamePattern } from '../ranges';
-import { conditionsOf, type Mention, type Schemas } from '../schemas';
+import { type Mention, type Schemas } from '../schemas';
 
 /** Whether the goal or an action asks for two atoms of one instance. The author then means there to be several. */
 export function asksForTwo(schemas: Schemas, candidate: Candidate): boolean {
-  const goals = byInstance(candidate, conditionsOf(schemas.task.problem.goal, 'end').needs);
+  const goals = byInstance(candidate, schemas.goal.needs);
   if ([...goals.values()].some(({ length }) => length > 1)) return true;
   if (asksForAll(schemas.task.problem.goal, candidate, [])) return true;
-  return schemas.all.some((schema) => {
+  return schemas.needing(candidate.parts.keys()).some((schema) => {
     const own = schema.needs.filter(({ predicate }) => candidate.parts.has(predicate));
     const isConcerned = (need: Mention): boolean =>
       (instanceOf(candidate, need) ?? []).every((term, i) =>

@@ -24,28 +24,70 @@ interface Leak {
   readonly remedy: string;
 }
 
+/** What all the actions together do with each predicate. It is gathered once, as a domain can have thousands. */
+interface Habits {
+  /** The first action that deletes an atom at its start and adds it again at its end. */
+  readonly borrowers: Map<string, Schema>;
+  /** Some action adds an atom that it did not borrow. */
+  readonly givenBack: Set<string>;
+  /** The actions that delete an atom. */
+  readonly clearers: Map<string, Set<Schema>>;
+  /** Some action deletes an atom that it did not add at its own start. */
+  readonly clearedForOthers: Set<string>;
+  /** The deletes that pay for an add in some invariant. */
+  readonly tradedIn: Set<Change>;
+}
+
 export function keptResources(schemas: Schemas, findings: readonly Finding[]): Diagnostic[] {
   const sound = findings.filter(holds);
-  const leaks = [
-    ...sound.flatMap((finding) => unreleased(schemas, finding, sound)),
-    ...schemas.all.flatMap((schema) => [...unreturned(schemas, schema, sound), ...unlifted(schemas, schema)]),
+  const habits = habitsOf(schemas, sound);
+  const found = [
+    ...sound.flatMap((finding) => unreleased(schemas, finding, habits)),
+    ...schemas.all.flatMap((schema) => [
+      ...unreturned(schemas, schema, habits),
+      ...unlifted(schemas, schema, habits),
+    ]),
   ];
+  const leaks = new Map<Change, Leak>();
+  for (const leak of found) if (!leaks.has(leak.change)) leaks.set(leak.change, leak);
   const { source } = schemas.task.domain;
-  return leaks
-    .filter((leak, i) => leaks.findIndex(({ change }) => change === leak.change) === i)
-    .map(({ schema, change, cause, remedy }) => ({
-      file: source.file,
-      start: change.atom.start,
-      end: change.atom.end,
-      severity: 'warning',
-      code: 'resource-not-returned',
-      message: `${quote(schema.action.name)} ${cause}. Is ${quote(schema.isDurative ? `(at end ${remedy})` : remedy)} missing from the effect?`,
-      fixes: [addEffect(source, schema, change, remedy, 'end')],
-    }));
+  return [...leaks.values()].map(({ schema, change, cause, remedy }) => ({
+    file: source.file,
+    start: change.atom.start,
+    end: change.atom.end,
+    severity: 'warning',
+    code: 'resource-not-returned',
+    message: `${quote(schema.action.name)} ${cause}. Is ${quote(schema.isDurative ? `(at end ${remedy})` : remedy)} missing from the effect?`,
+    fixes: [addEffect(source, schema, change, remedy, 'end')],
+  }));
+}
+
+function habitsOf({ all }: Schemas, sound: readonly Finding[]): Habits {
+  const trades = sound.flatMap(({ balances }) => balances).flatMap((balance) => balance.trades);
+  const habits: Habits = {
+    borrowers: new Map(),
+    givenBack: new Set(),
+    clearers: new Map(),
+    clearedForOthers: new Set(),
+    tradedIn: new Set(trades.map(({ deleted }) => deleted)),
+  };
+  for (const schema of all) {
+    for (const add of schema.adds) {
+      if (!borrows(schema, add)) habits.givenBack.add(add.predicate);
+      else if (!habits.borrowers.has(add.predicate)) habits.borrowers.set(add.predicate, schema);
+    }
+    for (const deleted of schema.deletes) {
+      const { predicate } = deleted;
+      habits.clearers.set(predicate, (habits.clearers.get(predicate) ?? new Set<Schema>()).add(schema));
+      const isOwn = schema.adds.some((add) => add.moment === 'start' && isSamePattern(add, deleted));
+      if (!isOwn) habits.clearedForOthers.add(predicate);
+    }
+  }
+  return habits;
 }
 
 /** `pick` trades `(free ?hand)` for `(holding ?hand ?ball)`, and `drop` puts the ball down without freeing the hand. */
-function unreleased(schemas: Schemas, { candidate, balances }: Finding, sound: readonly Finding[]): Leak[] {
+function unreleased(schemas: Schemas, { candidate, balances }: Finding, habits: Habits): Leak[] {
   const isTaking = ({ deleted, added }: Trade): boolean =>
     deleted.predicate !== added.predicate && !hasCountedArguments(schemas, candidate, deleted.predicate);
   const takings = balances.flatMap(({ schema, trades }) =>
@@ -57,7 +99,7 @@ function unreleased(schemas: Schemas, { candidate, balances }: Finding, sound: r
       if (!taking || !isNeeded(change, change, schema)) return [];
       const instance = instanceOf(candidate, change.atom) ?? [];
       const resource = taking.deleted.predicate;
-      const putsDown = countedIn(candidate, change).length > 0 && isTradedIn(change, sound);
+      const putsDown = countedIn(candidate, change).length > 0 && habits.tradedIn.has(change);
       if (!putsDown && !NAMES_A_RESOURCE.test(resource)) return [];
       if (addsFactAbout(schema, instance)) return [];
       const remedy = spellPart(schemas, candidate, resource, instance);
@@ -67,32 +109,16 @@ function unreleased(schemas: Schemas, { candidate, balances }: Finding, sound: r
   );
 }
 
-function isTradedIn(change: Change, findings: readonly Finding[]): boolean {
-  return findings.some(({ balances }) =>
-    balances.some(({ trades }) => trades.some(({ deleted }) => deleted === change)),
-  );
-}
-
 /** The action deletes `(free ?oven)` and gets nothing for it, and no other action frees an oven that it did not take. */
-function unreturned(schemas: Schemas, schema: Schema, sound: readonly Finding[]): Leak[] {
+function unreturned(schemas: Schemas, schema: Schema, habits: Habits): Leak[] {
   return schema.deletes.flatMap((change) => {
     const { predicate, moment } = change;
+    if (habits.givenBack.has(predicate) || schemas.isOpen(predicate)) return [];
     if (moment !== 'start' || !isNeeded(change, change, schema)) return [];
-    const changers = schemas.changing([predicate]);
-    const borrower = changers.find((other) =>
-      other.adds.some((add) => add.predicate === predicate && borrows(other, add)),
-    );
-    const isGivenBack = changers.some((other) =>
-      other.adds.some((add) => add.predicate === predicate && !borrows(other, add)),
-    );
-    if (
-      isGivenBack ||
-      schemas.isAddedByTime(predicate) ||
-      schema.adds.some((add) => isSamePattern(add, change))
-    )
-      return [];
+    if (schema.adds.some((add) => isSamePattern(add, change))) return [];
+    const borrower = habits.borrowers.get(predicate);
     if (!(borrower && schema.isDurative) && !NAMES_A_RESOURCE.test(predicate)) return [];
-    if (addsFactAbout(schema, change.terms) || (!schema.isDurative && isTradedIn(change, sound))) return [];
+    if (addsFactAbout(schema, change.terms) || (!schema.isDurative && habits.tradedIn.has(change))) return [];
     const remedy = written(schemas.task.domain.source, change.atom);
     const contrast = borrower
       ? `does not give it back, as ${quote(borrower.action.name)} does`
@@ -114,23 +140,15 @@ function addsFactAbout({ adds }: Schema, resource: readonly Term[]): boolean {
 }
 
 /** The action waits for `(not (busy ?machine))` and sets it, and nothing ever clears it. */
-function unlifted(schemas: Schemas, schema: Schema): Leak[] {
+function unlifted(schemas: Schemas, schema: Schema, habits: Habits): Leak[] {
   return schema.adds.flatMap((change) => {
     const { predicate } = change;
     if (!schema.isDurative || change.moment !== 'start') return [];
     if (!schema.forbids.some((forbidden) => isSamePattern(forbidden, change))) return [];
-    const clearers = schemas
-      .changing([predicate])
-      .flatMap((other) =>
-        other.deletes
-          .filter((deleted) => deleted.predicate === predicate)
-          .map((deleted) => ({ other, deleted })),
-      );
-    const clearOnlyTheirOwn = clearers.every(
-      ({ other, deleted }) =>
-        other !== schema && other.adds.some((add) => add.moment === 'start' && isSamePattern(add, deleted)),
-    );
-    if (!clearOnlyTheirOwn || (clearers.length === 0 && !NAMES_A_LOCK.test(predicate))) return [];
+    const clearers = habits.clearers.get(predicate);
+    if (habits.clearedForOthers.has(predicate) || schemas.isOpen(predicate) || clearers?.has(schema))
+      return [];
+    if (!clearers && !NAMES_A_LOCK.test(predicate)) return [];
     const lock = written(schemas.task.domain.source, change.atom);
     const cause = `waits until ${quote(lock)} is false, makes it true, and never lets go of it`;
     return { schema, change, cause, remedy: `(not ${lock})` };

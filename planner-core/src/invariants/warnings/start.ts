@@ -4,7 +4,7 @@ import { type Atom, spell } from '../../model/task';
 import type { Diagnostic } from '../../syntax/diagnostic';
 import { quote, quoteAll } from '../../syntax/wording';
 import { type Candidate, instanceOf, spellParts } from '../candidate';
-import { exchangesOf, holds, isConserved, saysMore } from '../invariants';
+import { exchangesOf, holds, isConserved, strongestOf } from '../invariants';
 import type { Schemas } from '../schemas';
 import type { Finding } from '../synthesis';
 import { addFact, declarationOf, removeFact } from './edits';
@@ -94,10 +94,11 @@ export function startsNowhere(schemas: Schemas, findings: readonly Finding[]): D
       isConserved(finding) &&
       moves(finding),
   );
-  for (const finding of kept) {
-    if (kept.some((other) => saysMore(other.candidate, finding.candidate))) continue;
-    for (const objects of byKind(schemas, finding.candidate.ranges[0].objects)) {
+  const properties = propertiesOf(schemas);
+  for (const finding of strongestOf(kept)) {
+    for (const objects of byKind(schemas, properties, finding.candidate.ranges[0].objects)) {
       const absent = objects.filter((object) => !finding.start.has(object));
+      if (absent.length === 0) continue;
       // The only object of its kind may be a dummy, unless some other fact is about it.
       const isOnlyOne = finding.candidate.ranges[0].objects.size === 1 && isMentioned(schemas, objects[0]);
       if (!isOnlyOne && absent.length > Math.min(MOST_EXCEPTIONS, objects.length / 2)) continue;
@@ -114,13 +115,22 @@ function isMentioned({ task: { problem } }: Schemas, object: string): boolean {
   return [...problem.init, ...problem.initialValues].some(({ terms }) => terms.includes(object));
 }
 
-/** Objects are of one kind if they have the same type and the same static properties. */
-function byKind({ task, index }: Schemas, objects: Iterable<string>): string[][] {
+/** For each object, the static predicates of one argument that hold of it. */
+function propertiesOf({ task, index }: Schemas): Map<string, string[]> {
   const properties = new Map<string, string[]>();
   for (const { name, parameters } of task.domain.predicates.values()) {
     if (parameters.length === 1 && index.isStatic(name))
       for (const { terms } of index.initOf(name)) append(properties, terms[0], name);
   }
+  return properties;
+}
+
+/** Objects are of one kind if they have the same type and the same static properties. */
+function byKind(
+  { task }: Schemas,
+  properties: ReadonlyMap<string, string[]>,
+  objects: Iterable<string>,
+): string[][] {
   const kinds = new Map<string, string[]>();
   for (const object of objects)
     append(kinds, JSON.stringify([task.typeOfObject.get(object), properties.get(object)]), object);

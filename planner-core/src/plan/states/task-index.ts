@@ -49,10 +49,7 @@ export class TaskIndex {
     const { timedLiterals } = task.problem;
     for (const action of [...actions, ...durativeActions]) this.actions.set(action.name, action);
     const parts = [...actions, ...durativeActions.flatMap(({ atStart, atEnd }) => [atStart, atEnd])];
-    for (const leaf of [...parts, ...timedLiterals].flatMap(({ effect }) => leavesOf(effect))) {
-      if (leaf.kind !== 'numeric') this.changed.add(leaf.atom.predicate);
-      else append(this.updated, leaf.target.name, leaf.operation);
-    }
+    for (const { effect } of [...parts, ...timedLiterals]) this.noteChangesOf(effect);
     this.isTemporal = durativeActions.length > 0 || timedLiterals.length > 0;
     for (const rule of task.domain.derivations) append(this.rules, rule.predicate, rule);
     for (const atom of task.problem.init) {
@@ -121,6 +118,13 @@ export class TaskIndex {
     );
   }
 
+  private noteChangesOf(effect: Effect): void {
+    if (effect.kind === 'and') for (const part of effect.effects) this.noteChangesOf(part);
+    else if (effect.kind === 'when' || effect.kind === 'forall') this.noteChangesOf(effect.effect);
+    else if (effect.kind === 'numeric') append(this.updated, effect.target.name, effect.operation);
+    else this.changed.add(effect.atom.predicate);
+  }
+
   /** The only values of `variable` that can give the condition the wanted value; `undefined` if any can. */
   private candidates(
     variable: string,
@@ -173,17 +177,5 @@ export class TaskIndex {
       }
     }
     return projection.get(keyOf(pattern)) ?? new Set();
-  }
-}
-
-function leavesOf(effect: Effect): Extract<Effect, { kind: 'add' | 'delete' | 'numeric' }>[] {
-  switch (effect.kind) {
-    case 'and':
-      return effect.effects.flatMap(leavesOf);
-    case 'when':
-    case 'forall':
-      return leavesOf(effect.effect);
-    default:
-      return [effect];
   }
 }
