@@ -12,7 +12,7 @@ import { type Reading, taskOf } from './workspace';
 
 /** A plan file run on its task, or why the task cannot run it. */
 export type Verdict =
-  | { readonly status: 'ok'; readonly task: Task; readonly check: PlanCheck }
+  | { readonly status: 'ok'; readonly task: Task; readonly check: PlanCheck; readonly memory: PlanMemory }
   /** The diagnostics are those of the plan file. */
   | { readonly status: 'unsupported'; readonly message: string; readonly diagnostics: readonly Diagnostic[] }
   | { readonly status: 'invalid-input'; readonly message: string };
@@ -30,10 +30,11 @@ const memories = cachedOnPair<object, Task, PlanMemory>(() => ({}));
 const verdicts = cachedOnPair((plan: TextFile, loaded: Loaded): Verdict => {
   if (loaded.status !== 'ok') return loaded;
   const { task } = loaded;
-  const check = checkPlan(task, plan, planOf(plan), plan.lineage && memories(plan.lineage, task));
+  const memory = plan.lineage ? memories(plan.lineage, task) : {};
+  const check = checkPlan(task, plan, planOf(plan), memory);
   return check.isUnsupported
     ? { status: 'unsupported', message: check.faults[0].message, diagnostics: check.diagnostics }
-    : { status: 'ok', task, check };
+    : { status: 'ok', task, check, memory };
 });
 
 export function loadedTask({ domain, problem }: TaskTexts): Loaded {

@@ -15,6 +15,7 @@ import {
   runSequence,
   runTimed,
 } from './naive-numbers';
+import { compareWithWholeStory } from './one-action';
 
 const seeds = range(Number(process.env.RUNS ?? 100));
 const metricOf = (state) => state && state.numbers.x + 10 * state.numbers.y;
@@ -107,6 +108,14 @@ describe('plans on random temporal tasks', () => {
       if (endOf(moved) < endOf(plan)) shortened++;
     });
     assert.ok(shortened > 0.85 * seeds.length, `${shortened}`);
+  });
+
+  it("tells of one action what the whole plan's story does", () => {
+    let links = 0;
+    forTasks(true, (naive, task, label) => {
+      links += compareWithWholeStory(task, randomTimedPlan(naive), label);
+    });
+    assert.ok(links > 10, `${links}`);
   });
 
   it('tells a story whose changes lead to the true end state', () => {

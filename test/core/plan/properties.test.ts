@@ -9,6 +9,7 @@ import { planOf, stepsOf } from '../../../planner-core/src/plan/plan';
 import { load } from '../planner/harness';
 import { apply, groundActions, holds, initialState, interfere, literalsOf } from '../planner/interpreter';
 import { pddlOf, randomTask } from '../planner/random-tasks';
+import { compareWithWholeStory } from './one-action';
 import { endStates, randomWalk } from './random-plans';
 
 const runs = Number(process.env.RUNS ?? 100);
@@ -106,6 +107,15 @@ describe('plans on random tasks', () => {
       const { task, steps } = randomWalk(seed, 'adl', 3, isValid);
       assert.deepEqual(readPlan({ file: 'p.plan', text: writePlan(task, planOf(steps)) }).steps, steps);
     });
+  });
+
+  it("tells of one action what the whole plan's story does, also where the plan is not valid", () => {
+    let links = 0;
+    forSeeds((seed) => {
+      const { task, steps } = randomWalk(seed, 'adl', 3, isValid);
+      for (const order of [steps, steps.toReversed()]) links += compareWithWholeStory(task, planOf(order));
+    });
+    assert.ok(links > runs, `${links}`);
   });
 
   it('tells a story whose changes lead to the true end state and whose needs come from earlier steps', () => {

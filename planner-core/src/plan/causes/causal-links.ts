@@ -60,7 +60,7 @@ export function tellPlan(task: Task, plan: Plan, { budget }: { readonly budget?:
     };
   });
 
-  const actions = told.finish();
+  const actions = plan.map((_, index) => told.actionAt(index));
   const named = new Set(actions.flatMap(({ args }) => args));
   return {
     stepCount: (actions.at(-1)?.step ?? -1) + 1,

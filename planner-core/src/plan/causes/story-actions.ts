@@ -26,13 +26,17 @@ const WHEN = { start: 'at start', end: 'at end', plain: undefined, timed: undefi
 
 /** Gathers what each action of a plan needs and does, while the plan runs. */
 export class StoryActions {
-  private readonly seen: Seen[];
+  private readonly seen = new Map<number, Seen>();
+  /** For each action, the rank of its start time. */
+  private readonly steps: number[];
 
   constructor(
     private readonly execution: Execution,
     private readonly suppliers: Suppliers,
   ) {
-    this.seen = execution.plan.map(() => ({ needs: [], adds: [], deletes: [], updates: [] }));
+    const { plan } = execution;
+    let step = -1;
+    this.steps = plan.map(({ time }, i) => (i === 0 || time !== plan[i - 1].time ? ++step : step));
   }
 
   /** To be called in the state before the happening. */
@@ -50,7 +54,7 @@ export class StoryActions {
     fired.firings.forEach((firing, place) => {
       const event = events[place];
       if (event.kind === 'timed') return;
-      const seen = this.seen[event.index];
+      const seen = this.seenOf(event.index);
       const { adds, deletes } = this.writtenEffectsOf(firing);
       seen.needs = seen.needs.concat(needs[place] ?? needsOf(firing, place));
       seen.adds = seen.adds.concat(adds);
@@ -60,10 +64,11 @@ export class StoryActions {
     });
   }
 
-  /** To be called in the state after each happening. */
-  recordInvariants(): void {
+  /** To be called in the state after each happening, for all actions or for some. */
+  recordInvariants(only?: ReadonlySet<number>): void {
     for (const [index, { parts }] of this.execution.running) {
-      const seen = this.seen[index];
+      if (only && !only.has(index)) continue;
+      const seen = this.seenOf(index);
       const invariant = this.execution.state.holds(parts.invariant) ? 'holds' : 'broken';
       if (seen.invariant === 'broken' || seen.invariant === invariant) continue;
       seen.invariant = invariant;
@@ -73,29 +78,36 @@ export class StoryActions {
     }
   }
 
-  finish(): StoryAction[] {
+  actionAt(index: number): StoryAction {
     const { plan, actions, isTemporal, instances, task } = this.execution;
-    let step = -1;
-    return plan.map(({ time, action: text, duration }, i) => {
-      if (i === 0 || time !== plan[i - 1].time) step++;
-      const [name, ...args] = wordsOf(text) ?? [text];
-      const { start, end } = instances.index.actions.get(name) ?? { start: 0, end: 0 };
-      const { needs, adds, deletes, atEnd, updates } = this.seen[i];
-      return {
-        step,
-        ...(isTemporal && { time }),
-        ...(isTemporal && duration !== undefined && { duration }),
-        text: actions[i]?.start.text ?? text,
-        name,
-        args,
-        place: { file: task.domain.source.file, start, end },
-        needs,
-        adds,
-        deletes,
-        ...(atEnd && { atEnd }),
-        ...(updates.length > 0 && { updates }),
-      };
-    });
+    const { time, action: text, duration } = plan[index];
+    const [name, ...args] = wordsOf(text) ?? [text];
+    const { start, end } = instances.index.actions.get(name) ?? { start: 0, end: 0 };
+    const { needs, adds, deletes, atEnd, updates } = this.seenOf(index);
+    return {
+      step: this.steps[index],
+      ...(isTemporal && { time }),
+      ...(isTemporal && duration !== undefined && { duration }),
+      text: actions[index]?.start.text ?? text,
+      name,
+      args,
+      place: { file: task.domain.source.file, start, end },
+      needs,
+      adds,
+      deletes,
+      ...(atEnd && { atEnd }),
+      ...(updates.length > 0 && { updates }),
+    };
+  }
+
+  needsOfAction(index: number): readonly Need[] {
+    return this.seenOf(index).needs;
+  }
+
+  private seenOf(index: number): Seen {
+    let seen = this.seen.get(index);
+    if (!seen) this.seen.set(index, (seen = { needs: [], adds: [], deletes: [], updates: [] }));
+    return seen;
   }
 
   private needsOf(required: PlanFormula, tested: readonly PlanFormula[], when: Need['when']): Need[] {

@@ -79,6 +79,11 @@ export function atomsIn(formula: PlanFormula, found = new Set<number>()): Set<nu
   return found;
 }
 
+export function mentionsAny(formula: PlanFormula, atoms: ReadonlySet<number>): boolean {
+  if (isLiteral(formula)) return atoms.has(atomOf(formula));
+  return isAndOr(formula) && formula.parts.some((part) => mentionsAny(part, atoms));
+}
+
 /** The fluents that the formula's own comparisons read. */
 export function comparedIn(formula: PlanFormula, found = new Set<number>()): Set<number> {
   if (isAndOr(formula)) for (const part of formula.parts) comparedIn(part, found);

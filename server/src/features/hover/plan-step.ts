@@ -1,11 +1,11 @@
 // The hover on a line of a plan file: what the action needs there, who supplies it, and what it changes.
 import { LimitReached } from '../../../../planner-core/src/budget';
-import { tellPlan } from '../../../../planner-core/src/plan/causes/causal-links';
-import type { Need, PlanStory, StoryAction } from '../../../../planner-core/src/plan/causes/story';
+import type { Task } from '../../../../planner-core/src/model/task';
+import { type ActionStory, tellAction } from '../../../../planner-core/src/plan/causes/one-action';
+import type { Need, StoryAction } from '../../../../planner-core/src/plan/causes/story';
 import type { PlanCheck } from '../../../../planner-core/src/plan/files/check';
 import type { Span } from '../../../../planner-core/src/syntax/source';
 import { ClientCommand } from '../../protocol';
-import { cachedOn } from '../../workspace/text-file';
 import { firstFailingLine, type Verdict, verdictOf } from '../../workspace/verdicts';
 import type { Reading } from '../../workspace/workspace';
 import type { Markup } from '../text/markup';
@@ -16,21 +16,13 @@ const ROWS_SHOWN = 12;
 const USERS_SHOWN = 4;
 
 interface Step {
-  readonly story: PlanStory;
+  readonly story: ActionStory;
+  readonly task: Task;
   readonly check: PlanCheck;
-  /** The action's place in both. */
+  /** The action's place in the plan. */
   readonly index: number;
   readonly markup: Markup;
 }
-
-const storyOf = cachedOn(({ task, check }: Extract<Verdict, { status: 'ok' }>): PlanStory | undefined => {
-  try {
-    return tellPlan(task, check.schedule);
-  } catch (error) {
-    if (error instanceof LimitReached) return undefined;
-    throw error;
-  }
-});
 
 export function describeStep(
   reading: Reading,
@@ -40,15 +32,16 @@ export function describeStep(
   const { file } = reading;
   const verdict = file.isPlan ? verdictOf(reading) : undefined;
   if (verdict?.status !== 'ok') return undefined;
-  const { check } = verdict;
+  const { task, check } = verdict;
   const line = positionAt(file, offset).line + 1;
   const onLine = check.written.filter((action) => action.line === line).sort((a, b) => a.start - b.start);
   const written = onLine.find(({ end }) => offset <= end) ?? onLine.at(-1);
-  const story = written && storyOf(verdict);
-  if (!written || !story) return undefined;
-
+  if (!written) return undefined;
   const index = check.written.indexOf(written);
-  const step = { story, check, index, markup };
+  const story = storyOf(verdict, index);
+  if (!story) return undefined;
+
+  const step = { story, task, check, index, markup };
   const failing = firstFailingLine(file, check) ?? Infinity;
   const [title, keptLines] =
     failing === line ? ['Finish the plan from before it', line - 1] : ['Finish the plan from here', line];
@@ -60,7 +53,7 @@ export function describeStep(
     span: { start: Math.min(offset, written.start), end: Math.max(offset, written.end) },
     paragraphs: [
       // A long hover is cut short, so the link is at the top.
-      `${markup.strong(whenOf(story.actions[index]))}: ${markup.code(story.actions[index].text)}${finish ? ` · ${finish}` : ''}`,
+      `${markup.strong(whenOf(story.action))}: ${markup.code(story.action.text)}${finish ? ` · ${finish}` : ''}`,
       needs.length > 0 ? `Needs:\n${bullets(needs)}` : 'It needs nothing that an action changes.',
       changes.length > 0 ? `Changes:\n${bullets(changes)}` : 'It changes nothing.',
       failing < line
@@ -68,6 +61,18 @@ export function describeStep(
         : undefined,
     ],
   };
+}
+
+function storyOf(
+  { task, check, memory }: Extract<Verdict, { status: 'ok' }>,
+  index: number,
+): ActionStory | undefined {
+  try {
+    return tellAction(task, check.schedule, index, memory.known);
+  } catch (error) {
+    if (error instanceof LimitReached) return undefined;
+    throw error;
+  }
 }
 
 function whenOf({ step, time, duration }: StoryAction): string {
@@ -78,8 +83,8 @@ function whenOf({ step, time, duration }: StoryAction): string {
 }
 
 function needRows(step: Step): string[] {
-  const { story, index, markup } = step;
-  return story.actions[index].needs
+  const { story, markup } = step;
+  return story.action.needs
     .toSorted((a, b) => Number(b.unmet ?? false) - Number(a.unmet ?? false))
     .map(
       (need) =>
@@ -87,36 +92,29 @@ function needRows(step: Step): string[] {
     );
 }
 
-function supplierOf({ story, check, index, markup }: Step, { from, unmet, timedLiteral }: Need): string {
+function supplierOf({ task, check, index, markup }: Step, { from, unmet, timedLiteral }: Need): string {
   if (unmet) return markup.strong('does not hold');
-  const literal = timedLiteral === undefined ? undefined : story.timing?.timedLiterals[timedLiteral];
-  if (literal) return `from the timed literal at ${rounded(literal.time)}`;
+  if (timedLiteral !== undefined)
+    return `from the timed literal at ${rounded(task.problem.timedLiterals[timedLiteral].time)}`;
   if (from === null) return 'from the initial state';
   return from === index
     ? 'from its own start'
-    : `from line ${check.written[from].line}, ${markup.code(story.actions[from].text)}`;
+    : `from line ${check.written[from].line}, ${markup.code(check.written[from].text)}`;
 }
 
 /** The changing numbers in a comparison, as they are when it is tested. One that must hold over all has no one moment. */
-function valuesIn({ story, index, markup }: Step, { fact, when }: Need): string {
-  if (!story.initialValues || when === 'over all') return '';
-  const { step, time = 0, duration = 0 } = story.actions[index];
-  const moment = rounded(when === 'at end' ? time + duration : time);
-  const earlier = story.changes.filter((change, i) =>
-    change.time === undefined ? i < step : rounded(change.time) < moment,
-  );
+function valuesIn({ story, markup }: Step, { fact, when }: Need): string {
+  if (when === 'over all') return '';
   const values = [...new Set(fact.match(/\([^()]*\)/g))].flatMap((fluent) => {
-    const value =
-      earlier.findLast(({ values }) => values && fluent in values)?.values?.[fluent] ??
-      story.initialValues?.[fluent];
+    const value = story.values[when === 'at end' ? 'atEnd' : 'atStart'].get(fluent);
     return value === undefined ? [] : `${markup.code(fluent)} = ${rounded(value)}`;
   });
   return values.length > 0 ? `, with ${values.join(' and ')}` : '';
 }
 
 function changeRows(step: Step): string[] {
-  const { story, index, markup } = step;
-  const { adds, deletes, atEnd, updates = [] } = story.actions[index];
+  const { story, markup } = step;
+  const { adds, deletes, atEnd, updates = [] } = story.action;
   const rowsAt = (
     when: 'at start' | 'at end' | undefined,
     added: readonly string[],
@@ -143,15 +141,11 @@ function changeRows(step: Step): string[] {
   ];
 }
 
-function usersOf({ story, check, index }: Step, fact: string): string {
-  const lines = story.actions.flatMap(({ needs }, user) =>
-    user !== index && needs.some((need) => need.from === index && need.fact === fact)
-      ? String(check.written[user].line)
-      : [],
-  );
+function usersOf({ story, check }: Step, fact: string): string {
+  const lines = (story.users.get(fact) ?? []).map((user) => String(check.written[user].line));
   const users = [
     ...(lines.length > 0 ? [`${lines.length === 1 ? 'line' : 'lines'} ${listed(lines, USERS_SHOWN)}`] : []),
-    ...(story.goals.some(({ by, text }) => by === index && text === fact) ? ['the goal'] : []),
+    ...(story.goals.has(fact) ? ['the goal'] : []),
   ];
   return users.length > 0 ? `, for ${users.join(' and ')}` : '';
 }
