@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { fork } from 'node:child_process';
 import { mkdtempSync, rmdirSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, getPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { createJobs } from '../../server/src/jobs/create';
 import { inPlannerProcess } from '../../server/src/node/planner-process';
 import { nodePlatform } from '../../server/src/node/platform';
@@ -32,6 +34,17 @@ describe("jobs in the planner's process", () => {
 
   it('start no worker here', async () => {
     assert.equal(await workersHere('planner.js'), 0);
+  });
+
+  it('give way to the editor', async () => {
+    const child = fork(join(DIST, 'planner.js'), { execArgv: [] });
+    const isLowered = () => getPriority(child.pid) >= constants.priority.PRIORITY_BELOW_NORMAL;
+    try {
+      for (let waits = 0; waits < 3000 && !isLowered(); waits++) await setTimeout(10);
+      assert.ok(isLowered());
+    } finally {
+      child.kill();
+    }
   });
 
   it("do not need the server's working folder, which may have been removed", async function () {
