@@ -1,10 +1,12 @@
 import type { Budget } from '../budget';
 import { IdLists } from '../collections/id-lists';
 import { IntList } from '../collections/int-list';
+import { StateTable } from '../collections/state-table';
 import { Successors } from '../forward/successors';
 import { areIndependent, type GroundTask } from '../ground/ground-task';
 import { isAdditive, variablesReadBy } from '../ground/numbers/numbers';
 import { Progression, type State } from '../ground/progression';
+import type { Symmetry } from '../symmetry/symmetry';
 import type { Work } from '../work';
 import { SearchTree } from './search-tree';
 
@@ -22,12 +24,13 @@ export interface ShortestPlan {
 /**
  * Breadth-first search in which a move is a whole parallel step: any set of applicable operators that are independent.
  * Each depth without a goal raises the bound. Gives a plan with the fewest steps, as a sequence, if that beats the best.
- * The task must have no conditional effects and no derived facts.
+ * The task must have no conditional effects and no derived facts. Of states that are alike by `symmetry`, it expands one.
  */
 export function* searchSteps(
   task: GroundTask,
   best: ShortestPlan,
   budget: Budget,
+  symmetry?: Symmetry,
 ): Work<number[] | undefined> {
   const progression = new Progression(task);
   const mayShareStep = independenceIn(task);
@@ -42,13 +45,24 @@ export function* searchSteps(
     ...steps.items.subarray(place + 1, place + 1 + steps.items[place]),
   ];
 
-  /** Each step that adds some of the candidates to `step`, with the state after it. A number may have overflowed. */
+  const representatives = new StateTable(state.length);
+  const isFirstOfItsKind = (after: State): boolean => {
+    const known = representatives.size;
+    return !symmetry || representatives.add(symmetry.representativeOf(after)) === known;
+  };
+
+  /**
+   * Each step that adds some of the candidates to `step`, with the state after it. A number may have overflowed.
+   * The first operator that it adds is none of `mirrored`: such a step is a mirror image of one that starts lower.
+   */
   function* extend(
     step: number[],
     before: State,
     candidates: number[],
+    mirrored?: ReadonlySet<number>,
   ): Generator<[number[], State | undefined]> {
     for (const [i, operator] of candidates.entries()) {
+      if (mirrored?.has(operator)) continue;
       budget.spend(100 + 20 * candidates.length);
       const [longer, after] = [[...step, operator], before.slice()];
       yield [longer, progression.apply(operator, after) ? after : undefined];
@@ -66,10 +80,15 @@ export function* searchSteps(
     if (depth >= best.steps()) return undefined;
     tree.read(node, state);
     let count = 0;
-    for (const [step, after] of extend([], state, [...successors.of(facts)])) {
+    const applicable = [...successors.of(facts)].sort((a, b) => a - b);
+    for (const [step, after] of extend([], state, applicable, symmetry?.mirroredIn(state))) {
       if (!after || ++count > MAX_STEPS_FROM_A_STATE || tree.values.length > MAX_STATES) return undefined;
       if (progression.isGoal(after)) return [...tree.pathTo(node).flatMap(stepAt), ...step];
-      if (depth + 1 < best.steps() && tree.add(after, depth, node, steps.length) >= 0)
+      if (
+        depth + 1 < best.steps() &&
+        isFirstOfItsKind(after) &&
+        tree.add(after, depth, node, steps.length) >= 0
+      )
         for (const entry of [step.length, ...step]) steps.push(entry);
       if (count % 64 === 0) yield;
     }
