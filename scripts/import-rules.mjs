@@ -14,7 +14,9 @@ const coreLayers = {
   forward: ['model', 'ground', 'graph', 'heuristics', 'numeric'],
   bounds: ['ground', 'graph'],
   tighten: ['ground', 'graph', 'heuristics', 'bounds'],
-  optimize: ['model', 'ground', 'graph', 'numeric', 'forward'],
+  errands: ['ground', 'bounds', 'tighten'],
+  symmetry: ['ground'],
+  optimize: ['model', 'ground', 'graph', 'numeric', 'forward', 'symmetry'],
   temporal: ['syntax', 'model', 'plan', 'ground', 'graph', 'heuristics', 'numeric', 'forward', 'optimize'],
   invariants: ['syntax', 'model', 'plan'],
   explain: [

@@ -36,6 +36,7 @@ export function* findStateVariables(task: GroundTask, budget: Budget): Work<Stat
 /** Takes in a consumed fact for each achiever that consumes no value yet. Gives nothing if the proof fails. */
 function growFrom(seed: number, task: GroundTask, achievers: IdLists, budget: Budget): number[] | undefined {
   const values = new Set([seed]);
+  const predicate = headOf(task.factName(seed));
   const isValue = (fact: number): boolean => values.has(fact);
   const seen = new Set<number>();
   /** What the achievers consume that leave a choice. They wait, since a later value may settle it. */
@@ -43,8 +44,12 @@ function growFrom(seed: number, task: GroundTask, achievers: IdLists, budget: Bu
   const open = [seed];
   const takeOneOf = (consumed: readonly number[]): void => {
     if (consumed.some(isValue)) return;
-    values.add(consumed[0]);
-    open.push(consumed[0]);
+    // A flight consumes both a place and a fuel level, and only the one that is like the seed can be right.
+    const likeSeed =
+      consumed.length > 1 ? consumed.find((fact) => headOf(task.factName(fact)) === predicate) : undefined;
+    const value = likeSeed ?? consumed[0];
+    values.add(value);
+    open.push(value);
   };
   for (let value = open.pop(); value !== undefined; value = open.pop()) {
     budget.spend(20 * achievers.sizeOf(value));
@@ -63,9 +68,12 @@ function growFrom(seed: number, task: GroundTask, achievers: IdLists, budget: Bu
 }
 
 function kindOf(values: readonly number[], task: GroundTask, { starts, ids }: IdLists): string {
-  const head = (name: string): string => name.split(' ', 1)[0];
   const names = values
     .filter((value) => starts[value] < starts[value + 1])
-    .map((value) => head(task.factName(value)) + head(task.operatorName(ids[starts[value]])));
+    .map((value) => headOf(task.factName(value)) + headOf(task.operatorName(ids[starts[value]])));
   return [...new Set(names)].sort().join();
+}
+
+function headOf(name: string): string {
+  return name.split(' ', 1)[0];
 }

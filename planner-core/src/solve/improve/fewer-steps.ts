@@ -1,10 +1,12 @@
 import { RegressionSearch } from '../../altalt/search';
 import { countSteps } from '../../bounds/counting';
+import { rearrangeErrands } from '../../errands/annealing';
 import { ForwardSearch } from '../../forward/search';
 import { hasEffectConditions } from '../../graph/components';
 import { growGraph, mutexFreeGraph, type PlanningGraph } from '../../graph/planning-graph';
 import { takes } from '../../ground/features';
 import { searchSteps } from '../../optimize/step-search';
+import { Symmetry } from '../../symmetry/symmetry';
 import { longestHorizon, probeHorizons } from '../../tighten/horizons';
 import { StepRules } from '../../tighten/step-rules';
 import { tightenWindows } from '../../tighten/windows';
@@ -22,6 +24,14 @@ export const STEP_WINDOWS: Improver = {
   proves: [],
   shares: { only: 3, first: 1, second: 3 },
   run: ({ relevant, seed, budget }, best) => tightenWindows(relevant, best, seed, budget),
+};
+
+/** Changes which vehicle serves which goal, and in what order. */
+export const ERRANDS: Improver = {
+  takes: [],
+  proves: [],
+  shares: { only: 8, first: 2, second: 10 },
+  run: ({ relevant, seed, budget }, best) => rearrangeErrands(relevant, best, seed, budget),
 };
 
 /** Runs AltAlt^p again, and asks whether the whole task has a plan of so many steps. */
@@ -60,15 +70,19 @@ export const EVERY_STEP: Improver = {
   takes: ['numbers'],
   proves: ['steps'],
   shares: { only: 3, first: 4, second: 0 },
-  *run({ relevant, budget }, best) {
-    // What a conditional effect does may depend on the other actions of its step.
-    if (hasEffectConditions(relevant)) return;
-    const shortest = {
-      steps: () => best.solved.steps.length,
-      raiseBound: (steps: number) => best.raiseBound(steps),
-    };
-    const sequence = yield* searchSteps(relevant, shortest, budget);
-    if (sequence) best.keep(sequence, ['forward', 'deorder']);
+  run: (context, best) => tryEveryStep(context, best),
+};
+
+/** The same for a STRIPS task whose interchangeable objects leave few states that really differ. */
+export const EVERY_STEP_BY_SYMMETRY: Improver = {
+  takes: [],
+  proves: ['steps'],
+  shares: { only: 8, first: 8, second: 0 },
+  *run(context, best) {
+    const { relevant, budget } = context;
+    if (relevant.operatorCount > MAX_OPERATORS_FOR_SYMMETRY) return;
+    const symmetry = Symmetry.of(relevant, LEAST_INTERCHANGEABLE, budget);
+    if (symmetry) yield* runFor(tryEveryStep(context, best, symmetry), SYMMETRY_WORK, budget);
   },
 };
 
@@ -93,11 +107,28 @@ const SHARES: Record<
 /** The whole task's rules take a few times the memory of its operators. */
 const MAX_OPERATORS_FOR_PROOFS = 100_000;
 
+const MAX_OPERATORS_FOR_SYMMETRY = 3000;
+/** Two or three like objects, which many tasks have by chance, spare the search too little. */
+const LEAST_INTERCHANGEABLE = 4;
+/** Where symmetry helps, the search is soon over. Elsewhere it would only fill the memory. */
+const SYMMETRY_WORK = 50_000_000;
+
 const FIRST_RUN_WORK = 120_000_000;
 const REGRESSION_RUNS = 12;
 const FORWARD_RUNS = 50;
 const LEAST_RERUN_WORK = 1_000_000;
 const FIRST_RERUN_WORK = 50_000_000;
+
+function* tryEveryStep({ relevant, budget }: GroundContext, best: BestPlan, symmetry?: Symmetry): Work<void> {
+  // What a conditional effect does may depend on the other actions of its step.
+  if (hasEffectConditions(relevant)) return;
+  const shortest = {
+    steps: () => best.solved.steps.length,
+    raiseBound: (steps: number) => best.raiseBound(steps),
+  };
+  const sequence = yield* searchSteps(relevant, shortest, budget, symmetry);
+  if (sequence) best.keep(sequence, ['forward', 'deorder']);
+}
 
 function* searchWholeTask(context: GroundContext, best: BestPlan, engines: Engines | undefined): Work<void> {
   const { relevant, lane, seed, budget } = context;

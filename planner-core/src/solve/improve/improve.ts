@@ -8,7 +8,9 @@ import type { Engines } from '../engines';
 import { BestPlan } from './best-plan';
 import {
   COUNTING,
+  ERRANDS,
   EVERY_STEP,
+  EVERY_STEP_BY_SYMMETRY,
   finishRegression,
   FORWARD_RERUNS,
   GOAL_LEVEL,
@@ -29,7 +31,13 @@ import {
 /** Of each row, the first that takes the task runs. */
 type Table = readonly (readonly Improver[])[];
 
-const FOR_STEPS: Table = [[WHOLE_TASK, GOAL_LEVEL], [COUNTING], [STEP_WINDOWS, FORWARD_RERUNS]];
+const FOR_STEPS: Table = [
+  [WHOLE_TASK, GOAL_LEVEL],
+  [COUNTING],
+  [ERRANDS],
+  [EVERY_STEP_BY_SYMMETRY],
+  [STEP_WINDOWS, FORWARD_RERUNS],
+];
 
 /** Where steps cannot be searched for, fewer actions mostly mean fewer steps. */
 const FOR_STEPS_BEYOND_STRIPS: Table = [
