@@ -22,6 +22,7 @@ export function answerOf(result: Solved, { task, measure }: Trial): Attempt {
           ? { value: objective.value, bound: objective.bound ?? undefined, isOptimal: objective.optimal }
           : undefined,
     firstPlanMs: stats.firstPlanMs,
+    hasOwnPlan: [result, result.firstPlan].some((plan) => plan?.foundBy.join() === 'altalt-p'),
     groundActions: stats.groundActions,
   };
 }

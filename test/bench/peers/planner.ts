@@ -29,6 +29,8 @@ export interface Attempt {
   readonly claim?: { readonly value?: number; readonly bound?: number; readonly isOptimal: boolean };
   /** Our own count, from the text to the validated plan. */
   readonly firstPlanMs?: number;
+  /** Whether the result holds AltAlt^p's own plan, as the best or beside it. */
+  readonly hasOwnPlan?: boolean;
   readonly groundActions?: number;
 }
 

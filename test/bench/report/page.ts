@@ -4,7 +4,7 @@ import type { Options } from '../peers/options';
 import { IMPROVE_SECONDS } from '../peers/ours';
 import { VAL_OPTIONS } from '../peers/validators';
 import { baselineSection } from './baseline';
-import { familiesSection, faultsSection, missedSection, plansSection } from './plans';
+import { defaultSolveSection, familiesSection, faultsSection, missedSection, plansSection } from './plans';
 import { writePlots } from './plots';
 import { collectResults, type Results } from './results';
 import { memorySection, timeSection } from './speed';
@@ -25,6 +25,7 @@ export async function writeReport(options: Options): Promise<void> {
     `altalt beside other planners ("peers") on ${results.rows.length} tasks. ${MEASURES[suite.measure]}
 Ratios are geometric means, with the number of tasks in brackets. [Benchmarks](../benchmarks.md) explains the columns.`,
     ...plansSection(results),
+    ...(suite.measure === 'steps' ? defaultSolveSection(results) : []),
     ...(await writePlots(results, suite, out)),
     ...baselineSection(results),
     ...missedSection(results),

@@ -1,6 +1,7 @@
 // The sections on what was solved, and how well.
 import { fixed, table } from '../markdown';
 import type { Planner } from '../peers/planner';
+import { meanRatio } from '../statistics';
 import { familyOf } from '../tasks';
 import { ratioCell, solvedCell, taskList } from './cells';
 import { meanQuality, type Results, type Row, solvedBy, triedBy } from './results';
@@ -32,6 +33,20 @@ export function plansSection({ planners, rows, quality }: Results): string[] {
         planner.isAnytime ? provedCell(planner, rows) : '–',
       ]),
     ),
+  ];
+}
+
+/** What the default solve has besides its best plan, where steps are counted. */
+export function defaultSolveSection({ planners, rows }: Results): string[] {
+  const planner = planners.find(({ id }) => id === 'default');
+  if (!planner) return [];
+  const attempts = solvedBy(planner, rows).map(({ runs }) => runs[planner.id].attempt);
+  const unproved = attempts.flatMap(({ claim }) =>
+    claim && !claim.isOptimal ? [[claim.value, claim.bound]] : [],
+  );
+  return [
+    `With no option, altalt has AltAlt^p's own plan to show as well on ${attempts.filter(({ hasOwnPlan }) => hasOwnPlan).length} tasks. ` +
+      `Where it proves no optimum, its steps ÷ its lower bound are ${ratioCell(meanRatio(unproved))}.`,
   ];
 }
 
