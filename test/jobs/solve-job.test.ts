@@ -79,6 +79,16 @@ describe('the lanes of a solve', () => {
     assert.deepEqual([result.limit, result.lowerBound], ['memory', 4]);
   });
 
+  it('starts the second lane early, and only once, when the first asks for it', () => {
+    const { workers, wait } = begin();
+    workers[0].say({ kind: 'second-lane-wanted' });
+    wait(30);
+    assert.equal(workers[1].orders[0].lane, 'second');
+    workers[1].say(started);
+    wait(400);
+    assert.equal(workers.length, 2);
+  });
+
   it('starts the second lane at once when the first gives up', async () => {
     const { workers, job } = begin();
     workers[0].say(final(limit('size')), ended);

@@ -57,6 +57,7 @@ function growFrom(seed: number, task: GroundTask, achievers: IdLists, budget: Bu
       // It has been met as the achiever of another value, so it adds two.
       if (seen.has(operator)) return undefined;
       seen.add(operator);
+      if (consumesOneOf(values, operator, task)) continue;
       const consumed = task.preconditions.of(operator).filter((fact) => task.deletes.has(operator, fact));
       if (consumed.length === 0) return undefined;
       if (consumed.length === 1) takeOneOf(consumed);
@@ -65,6 +66,16 @@ function growFrom(seed: number, task: GroundTask, achievers: IdLists, budget: Bu
     while (open.length === 0 && choices.length > 0) takeOneOf(choices.pop() ?? []);
   }
   return [...values];
+}
+
+function consumesOneOf(
+  values: ReadonlySet<number>,
+  operator: number,
+  { preconditions, deletes }: GroundTask,
+): boolean {
+  for (let i = deletes.starts[operator]; i < deletes.starts[operator + 1]; i++)
+    if (values.has(deletes.ids[i]) && preconditions.has(operator, deletes.ids[i])) return true;
+  return false;
 }
 
 function kindOf(values: readonly number[], task: GroundTask, { starts, ids }: IdLists): string {

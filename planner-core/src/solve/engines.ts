@@ -90,9 +90,7 @@ export class Engines {
   }
 
   /** Under `auto`, AltAlt^p has the thread to itself for `headStart` of work. */
-  *search(
-    headStart = this.task.operatorCount <= MAX_OPERATORS_FOR_HEAD_START ? HEAD_START : 1,
-  ): Work<SearchOutcome> {
+  *search(headStart = this.usualHeadStart()): Work<SearchOutcome> {
     const outcome = yield* this.firstOutcome(headStart);
     // Engines that merely give up must never pass for a proof that there is no plan.
     if (!outcome || (!outcome.plan && !ENGINES[outcome.engine].proves.includes('no-plan')))
@@ -123,6 +121,11 @@ export class Engines {
     return { engine: 'forward', plan: plan?.map((operator) => [operator]) };
   }
 
+  private usualHeadStart(): number {
+    if (this.context.lane === 'second') return 0;
+    return this.task.operatorCount <= MAX_OPERATORS_FOR_HEAD_START ? HEAD_START : 1;
+  }
+
   private *firstOutcome(headStart: number): Work<SearchOutcome | undefined> {
     const { options, lane, budget } = this.context;
     if (options.engine === 'altalt' || options.engine === 'altalt-p') return yield* this.regression;
@@ -132,7 +135,7 @@ export class Engines {
       this.observer?.raiseBound('steps', level);
     }
     if (options.engine === 'forward') return yield* this.progress({ lookahead: 'on-novelty' });
-    const hasGraph = lane !== 'second' && this.task.factCount <= MAX_FACTS_FOR_MUTEXES;
+    const hasGraph = this.task.factCount <= MAX_FACTS_FOR_MUTEXES;
     const early = hasGraph ? (yield* runFor(this.regression, headStart, budget)).result : undefined;
     if (early) return early;
     const shares = SHARES[this.task.features.has('numbers') ? 'numbers' : 'facts'];

@@ -48,6 +48,7 @@ export class Findings {
   readonly attempts = new Set<string>();
   private readonly bounds: LowerBounds = { steps: 0, actions: 0 };
   private phase: SolveProgress['phase'] = 'reading';
+  private hasCalledSecondLane = false;
   private hasNews = false;
   private best: Solved | Unsolvable | undefined;
 
@@ -83,6 +84,11 @@ export class Findings {
     if (PHASES.indexOf(phase) < PHASES.indexOf(this.phase)) return;
     this.phase = phase;
     this.host.onProgress?.({ phase, message });
+  }
+
+  callSecondLane(): void {
+    if (!this.hasCalledSecondLane) this.host.onSecondLaneWanted?.();
+    this.hasCalledSecondLane = true;
   }
 
   /**

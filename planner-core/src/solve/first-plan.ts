@@ -17,6 +17,10 @@ import { planWithMargins } from './with-margins';
 const LEAD = 2_000_000;
 /** On a larger task the lead would go on the graph alone. */
 const MAX_FOR_LEAD = { operators: 6000, facts: 700 };
+/** On two cores, AltAlt^p gets the second to itself for this much work if its lead was not enough. */
+const OWN_CORE = 150_000_000;
+/** With more operators, a second copy of the graph would take too much memory. */
+const MAX_OPERATORS_FOR_OWN_CORE = 100_000;
 /** Up to this much work the task is so small that AltAlt^p's plan is shown as it is. */
 const SMALL_TASK_WORK = 100_000;
 /** Pruning may take as much work as all that came before it, within these limits. */
@@ -24,19 +28,27 @@ const PRUNING_WORK = { least: 1_000_000, most: 50_000_000 };
 
 /** Runs the engines until `findings` has a plan, which may come from the other lane. Gives false if there is none. */
 export function* findFirstPlan(context: GroundContext, engines: Engines): Work<boolean> {
-  const { relevant, options, budget, findings } = context;
-  const search = engines.search(deservesLead(relevant) ? LEAD : undefined);
+  const { relevant, options, lane, budget, findings } = context;
+  const lead = deservesLead(relevant) ? LEAD : undefined;
+  const ownCore = deservesCore(relevant) ? OWN_CORE : undefined;
+  const search = engines.search(lane === 'second' ? ownCore : lead);
   const workBefore = budget.work;
   while (!findings.solved) {
     const { done, value: outcome } = search.next();
+    if (!done && ownCore && lane === 'first' && budget.work - workBefore > (lead ?? 0))
+      findings.callSecondLane();
     if (!done) yield;
     else if (!outcome.plan) return false;
     else if (outcome.engine === 'forward' || outcome.engine === 'sat')
       yield* addSequence(context, outcome.engine, outcome.plan.flat());
     else {
       const spent = budget.work - workBefore;
+      // Beside the second lane, forward search has had its chance on the first.
       const mayBeBeaten =
-        options.engine === 'auto' && spent > SMALL_TASK_WORK && outcome.plan.length > findings.lowerBound;
+        options.engine === 'auto' &&
+        lane !== 'second' &&
+        spent > SMALL_TASK_WORK &&
+        outcome.plan.length > findings.lowerBound;
       const rival = mayBeBeaten
         ? yield* unlessLimited(rivalOf(outcome.plan, context, engines, spent))
         : undefined;
@@ -50,6 +62,10 @@ export function* findFirstPlan(context: GroundContext, engines: Engines): Work<b
 function deservesLead(task: GroundTask): boolean {
   const { operators, facts } = MAX_FOR_LEAD;
   return takes(ENGINES['altalt-p'], task) && task.operatorCount <= operators && task.factCount <= facts;
+}
+
+function deservesCore(task: GroundTask): boolean {
+  return takes(ENGINES['altalt-p'], task) && task.operatorCount <= MAX_OPERATORS_FOR_OWN_CORE;
 }
 
 interface Sequence {

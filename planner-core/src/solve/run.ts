@@ -27,6 +27,8 @@ export interface SolveHost extends Machine {
   onProgress?(progress: SolveProgress): void;
   /** The answer if the run were stopped now: called between slices that found a better plan, a higher bound or a smaller conflict. */
   onResult?(result: SolveResult): void;
+  /** Called at most once, in the first lane: AltAlt^p has to share that thread now, and could use the second. */
+  onSecondLaneWanted?(): void;
 }
 
 /** A solve that works in slices, so that its thread can hear messages between them. */

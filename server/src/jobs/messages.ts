@@ -34,6 +34,7 @@ export interface SolveOrder {
 export type Report =
   | { readonly kind: 'started' }
   | { readonly kind: 'progress'; readonly progress: SolveProgress }
+  | { readonly kind: 'second-lane-wanted' }
   | { readonly kind: 'memory'; readonly megabytes: number }
   | {
       readonly kind: 'result';

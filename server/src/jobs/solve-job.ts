@@ -16,10 +16,11 @@ import { type Fault, plansOf, type Report, type SolveOrder } from './messages';
 import type { Lease, Limits, WorkerPool } from './pool';
 
 /**
- * A second worker starts this long after the solve began, or after its first plan. Most are over by then,
- * and until then the spare core is better used for compiling the first worker's code.
+ * A second worker starts this long after the solve began, after the first asked for it, or after the first plan,
+ * whichever is soonest. Most solves are over by then, and until then the spare core is better used for compiling the
+ * first worker's code.
  */
-const SECOND_LANE_AFTER_MS = { start: 400, plan: 50 };
+const SECOND_LANE_AFTER_MS = { start: 400, wanted: 30, plan: 50 };
 
 type Cause = Pick<Limit, 'limit' | 'message'>;
 
@@ -40,7 +41,7 @@ export class SolveJob implements Job<SolveState> {
   private readonly limits: Limits;
   private readonly lanes = new Set<RunningLane>();
   private isSecondLaneDue: boolean;
-  private clearSecondLaneTimer?: () => void;
+  private readonly secondLaneTimers: (() => void)[] = [];
   private startedAt?: number;
   private firstPlanMs?: number;
   private progress: SolveProgress = { phase: 'reading', message: 'Reading the task' };
@@ -74,8 +75,8 @@ export class SolveJob implements Job<SolveState> {
   }
 
   private startSecondLaneIn(ms: number): void {
-    this.clearSecondLaneTimer?.();
-    this.clearSecondLaneTimer = this.pool.platform.after(ms, () => this.startSecondLane());
+    if (this.isSecondLaneDue)
+      this.secondLaneTimers.push(this.pool.platform.after(ms, () => this.startSecondLane()));
   }
 
   private startSecondLane(): void {
@@ -89,7 +90,10 @@ export class SolveJob implements Job<SolveState> {
       case 'started':
         lane.delayMs = this.elapsedMs();
         this.startedAt ??= this.pool.platform.now();
-        if (!this.clearSecondLaneTimer) this.startSecondLaneIn(SECOND_LANE_AFTER_MS.start);
+        this.startSecondLaneIn(SECOND_LANE_AFTER_MS.start);
+        break;
+      case 'second-lane-wanted':
+        this.startSecondLaneIn(SECOND_LANE_AFTER_MS.wanted);
         break;
       case 'progress':
         if (PHASES.indexOf(report.progress.phase) < PHASES.indexOf(this.progress.phase)) break;
@@ -166,7 +170,7 @@ export class SolveJob implements Job<SolveState> {
 
   private finish(cause?: Cause): void {
     this.isSecondLaneDue = false;
-    this.clearSecondLaneTimer?.();
+    for (const clear of this.secondLaneTimers) clear();
     for (const { lease } of this.lanes) lease.release();
     this.lanes.clear();
     this.resolve(this.state(cause));

@@ -13,9 +13,10 @@ import { Estimator } from '../../../planner-core/src/heuristics/estimator';
 import { RelaxedPlanner } from '../../../planner-core/src/heuristics/relaxed-plan';
 import { planOf } from '../../../planner-core/src/plan/plan';
 import { validatePlan } from '../../../planner-core/src/plan/validation/validate';
+import { startSolve } from '../../../planner-core/src/solve/solve';
 import { planWithinHorizons } from '../../../planner-core/src/tighten/first-plan';
 import { finish } from '../../../planner-core/src/work';
-import { files, ground, load, range, run, runSteadily, unlimited } from './harness';
+import { files, ground, load, machine, range, run, runSteadily, unlimited } from './harness';
 import { pddlOf, randomTask } from './random-tasks';
 import { propositional, tokens } from './tasks';
 
@@ -63,6 +64,21 @@ function tower(count) {
 }
 
 describe('the first plan', () => {
+  function inLane(lane, sources) {
+    let calls = 0;
+    const host = { ...machine, onSecondLaneWanted: () => calls++ };
+    const solving = startSolve({ ...sources, options: { improve: 0 } }, host, lane);
+    let result;
+    while (!result) result = solving.advance();
+    return { foundBy: result.foundBy, calls };
+  }
+
+  it('is sought by AltAlt^p alone on the second core, if its lead on the first is not enough', () => {
+    assert.equal(inLane('first', luggage(4)).calls, 0);
+    assert.equal(inLane('first', luggage(90)).calls, 1);
+    assert.deepEqual(inLane('second', luggage(90)), { foundBy: ['altalt-p'], calls: 0 });
+  });
+
   it("is AltAlt^p's where forward search has none shorter, however slow the machine is", () => {
     let now = 0;
     const { steps, foundBy } = run(luggage(24), { improve: 0, timeLimit: 1e6 }, { now: () => (now += 500) });

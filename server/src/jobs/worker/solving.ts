@@ -37,6 +37,7 @@ export async function runSolve(
   const solveHost: SolveHost = {
     ...host,
     onProgress: (progress) => host.post({ kind: 'progress', progress }),
+    onSecondLaneWanted: () => host.post({ kind: 'second-lane-wanted' }),
     onResult: (result) => host.post(reportOf(result, false)),
   };
   const run = startSolve(request, solveHost, lane);
