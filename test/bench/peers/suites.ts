@@ -18,7 +18,7 @@ const SUITE_OF_TABLE: Readonly<Record<string, Suite>> = {
     title: "The paper's domains",
     measure: 'steps',
     seconds: 5,
-    planners: ['first', 'warm', 'default', 'ff', 'madagascar', 'fast-downward', 'lpg-second'],
+    planners: ['first', 'warm', 'default', 'improve', 'ff', 'madagascar', 'fast-downward', 'lpg-second'],
   },
   breadth: { page: 'breadth', title: 'Other classical domains', ...FIRST_PLAN_IN_STEPS },
   hard: { page: 'hard', title: 'Large classical tasks', ...FIRST_PLAN_IN_STEPS },
