@@ -38,7 +38,7 @@ export const ERRANDS: Improver = {
 export const WHOLE_TASK: Improver = {
   takes: [],
   proves: ['steps'],
-  shares: { only: 8, first: 7, second: 2 },
+  shares: { only: 8, first: 10, second: 2 },
   run: searchWholeTask,
 };
 
@@ -100,7 +100,7 @@ const SHARES: Record<
   { firstRun: number; reruns: number; top: number; middle: number; bottom: number }
 > = {
   only: { firstRun: 6, reruns: 1, top: 4, middle: 2, bottom: 1 },
-  first: { firstRun: 10, reruns: 0, top: 4, middle: 2, bottom: 1 },
+  first: { firstRun: 24, reruns: 0, top: 4, middle: 2, bottom: 1 },
   second: { firstRun: 0, reruns: 1, top: 0, middle: 1, bottom: 0 },
 };
 
