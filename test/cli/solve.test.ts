@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { COUNT_UP, COUNTER, crates, PORTER } from '../jobs/tasks';
+import { COUNT_UP, COUNTER, crates, NEVER_PROVED, PORTER } from '../jobs/tasks';
 import { project } from './altalt';
 
 const ON_A_TERMINAL = { node: ['--require', join(__dirname, 'on-a-terminal.cjs')] };
 
 describe('altalt solve', () => {
   const { folder, start, run, json } = project({
-    'large.pddl': crates(30),
+    'large.pddl': NEVER_PROVED,
     'cut-off.pddl': crates(2).replace('(path quay shed)', ''),
     'typo.pddl': crates(2).replace('(at quay)', '(at quai)'),
     'counter.pddl': COUNTER,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Browser, Frame, Locator } from 'playwright-core';
-import { crates, PORTER } from '../jobs/tasks';
+import { NEVER_PROVED, PORTER } from '../jobs/tasks';
 import { newWindow } from './rig/browser';
 import { eventually } from './rig/eventually';
 import { type Host, root } from './rig/host';
@@ -288,7 +288,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
       const files = {
         '.vscode/settings.json': JSON.stringify({ 'altalt.improve': 600, 'altalt.timeLimit': 600 }),
         'porter/domain.pddl': PORTER,
-        'porter/problem.pddl': crates(30),
+        'porter/problem.pddl': NEVER_PROVED,
       };
       for (const [name, text] of Object.entries(files)) {
         fs.mkdirSync(path.dirname(path.join(machine.workspace, name)), { recursive: true });

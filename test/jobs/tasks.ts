@@ -18,7 +18,7 @@ export const PORTER = `; A porter with two hands carries crates between places.
     :effect (and (lies ?c ?p) (free ?h) (not (holds ?h ?c)))))
 `;
 
-/** Takes 2n − 1 steps for an even n. With many crates a plan comes at once, and its proof never. */
+/** Takes 2n − 1 steps for an even n. */
 export function crates(count: number): string {
   const names = Array.from({ length: count }, (_, index) => `c${index + 1}`);
   return `(define (problem move)
@@ -29,6 +29,9 @@ export function crates(count: number): string {
   (:goal (and ${names.map((name) => `(lies ${name} shed)`).join(' ')})))
 `;
 }
+
+/** A plan comes at once, and its proof never: symmetry would give one, but takes no goal with alternatives. */
+export const NEVER_PROVED = crates(30).replace('(:goal (and', '(:goal (and (or (at quay) (at shed))');
 
 const BITS = Array.from({ length: 40 }, (_, index) => `(b${index})`);
 

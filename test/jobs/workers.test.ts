@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { fromNowOn, thisThread } from '../../planner-core/src/library/machine';
 import { createJobs } from '../../server/src/jobs/create';
 import { nodePlatform } from '../../server/src/node/platform';
-import { COUNT_UP, COUNTER, crates, PORTER, taskFiles } from './tasks';
+import { COUNT_UP, COUNTER, crates, NEVER_PROVED, PORTER, taskFiles } from './tasks';
 
 const WORKER = join(__dirname, '../../dist/worker.js');
 const small = taskFiles(PORTER, crates(2));
-const large = taskFiles(PORTER, crates(30));
+const large = taskFiles(PORTER, NEVER_PROVED);
 const endless = taskFiles(COUNTER, COUNT_UP);
 
 describe('jobs in real workers', () => {

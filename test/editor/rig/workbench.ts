@@ -19,7 +19,7 @@ export class Workbench {
     // The palette closes when anything else takes the focus, as an editor that is being restored does.
     await eventually(async () => {
       await this.page.keyboard.press('F1');
-      await this.quickInput.fill(`>${command}`, ONE_TRY);
+      await this.fillQuickInput(`>${command}`);
       await this.choice(command).waitFor(ONE_TRY);
       await this.choice(command).click({ ...ONE_TRY, noWaitAfter: true });
     });
@@ -43,6 +43,19 @@ export class Workbench {
 
   get quickInput(): Locator {
     return this.page.locator('.quick-input-box input');
+  }
+
+  /** Playwright's `fill` types wherever the focus is by then, which may be in a file. */
+  private async fillQuickInput(text: string): Promise<void> {
+    await this.quickInput.waitFor(ONE_TRY);
+    await this.quickInput.evaluate(
+      (input: HTMLInputElement, value) => {
+        input.value = value;
+        input.dispatchEvent(new Event('input'));
+      },
+      text,
+      ONE_TRY,
+    );
   }
 
   choice(label: string): Locator {
