@@ -173,7 +173,7 @@ export function describeWindow(build: Build, { url, machine }: Host, browser: Br
     it('leads from an example to a plan in the walkthrough', async () => {
       await editor.run('View: Close All Editors');
       await editor.run('Welcome: Open Walkthrough');
-      await editor.quickInput.fill('Plan with PDDL');
+      await editor.fillQuickInput('Plan with PDDL');
       await editor.choice('Plan with PDDL').click();
       const take = async (name: string, button: string, effect: Locator): Promise<void> => {
         const step = editor.page.locator('.getting-started-step', { hasText: name });

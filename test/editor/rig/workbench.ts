@@ -46,7 +46,7 @@ export class Workbench {
   }
 
   /** Playwright's `fill` types wherever the focus is by then, which may be in a file. */
-  private async fillQuickInput(text: string): Promise<void> {
+  async fillQuickInput(text: string): Promise<void> {
     await this.quickInput.waitFor(ONE_TRY);
     await this.quickInput.evaluate(
       (input: HTMLInputElement, value) => {
