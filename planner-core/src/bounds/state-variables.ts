@@ -68,6 +68,7 @@ function growFrom(seed: number, task: GroundTask, achievers: IdLists, budget: Bu
   return [...values];
 }
 
+/** Nearly all achievers do, so this is tested without building the list of what they consume. */
 function consumesOneOf(
   values: ReadonlySet<number>,
   operator: number,

@@ -57,7 +57,7 @@ export function invariantsOf(schemas: Schemas, findings: readonly Finding[]): In
   return strongestOf(proved).map((finding) => invariantOf(schemas, finding));
 }
 
-/** Leaves out each finding than which another, about the same predicates, says more. */
+/** Drops a finding if another one about the same predicates says more. */
 export function strongestOf(findings: readonly Finding[]): Finding[] {
   const topicOf = ({ candidate }: Finding): string => [...candidate.parts.keys()].sort().join(' ');
   const byTopic = new Map<string, Finding[]>();
@@ -68,7 +68,10 @@ export function strongestOf(findings: readonly Finding[]): Finding[] {
   );
 }
 
-/** Where there is one truck, "one `(at _ _)` holds" is true too, but "each truck is at one place" is what is meant. */
+/**
+ * For two candidates about the same predicates. Where there is one truck, "one `(at _ _)` holds" is true too, but
+ * "each truck is at one place" is what is meant.
+ */
 function saysMore(one: Candidate, other: Candidate): boolean {
   if (one.ranges.length !== other.ranges.length) return one.ranges.length > other.ranges.length;
   return (

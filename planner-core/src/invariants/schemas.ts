@@ -50,7 +50,7 @@ const MOST_EFFECTS = 200;
 export class Schemas {
   readonly index: TaskIndex;
   readonly ranges: Ranges;
-  /** Less those with too many effects, whose predicates are open. */
+  /** The actions, except those with too many effects. */
   readonly all: Schema[] = [];
   readonly goal: Conditions;
   private readonly changers = new Map<string, Schema[]>();
@@ -92,7 +92,7 @@ export class Schemas {
     return this.ranges.of(term, [...quantified, ...action.parameters], needs);
   }
 
-  /** Whether more than `all` can change its atoms, as a timed literal that adds one does. Nothing is claimed of it. */
+  /** Whether a timed literal adds its atoms, or an action with too many effects changes them. Nothing is claimed of it. */
   isOpen(predicate: string): boolean {
     return this.open.has(predicate);
   }

@@ -43,7 +43,7 @@ export function* findFirstPlan(context: GroundContext, engines: Engines): Work<b
       yield* addSequence(context, outcome.engine, outcome.plan.flat());
     else {
       const spent = budget.work - workBefore;
-      // Beside the second lane, forward search has had its chance on the first.
+      // The second lane runs no rival: forward search has been running on the first all along.
       const mayBeBeaten =
         options.engine === 'auto' &&
         lane !== 'second' &&
